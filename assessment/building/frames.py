@@ -5,21 +5,28 @@ from typing import Any, Self
 
 from assessment.building.declared import Declared
 from assessment.building.frame_tables import Beams, Columns, FrameTables
-from assessment.building.layout import Layout, lay_out
+from assessment.building.layout import FrameMember, Layout, lay_out
 from assessment.building.quantities import require_known
+from assessment.building.structural import SectionNames, StructuralModel
 from assessment.core.errors import InputError
 
 _KINDS_WITH_CASES = ("snow", "wind", "temperature", "variable-ground", "accidental")
 
 
-class Frame(FrameTables):
+class Frame(FrameTables, StructuralModel):
     """A plane frame on a grid of lines and levels."""
 
     def layout(self) -> Layout:
         """The joints, members and loads that the tables stand for."""
         return lay_out(self)
 
-    def with_sections(self, sections: Mapping[str, tuple[str, str, str]]) -> Self:
+    def listed_members(self) -> tuple[FrameMember, ...]:
+        return self.layout().members
+
+    def with_patterns(self) -> Self:
+        return self if self.patterns else self.model_copy(update={"patterns": True})
+
+    def with_sections(self, sections: Mapping[str, SectionNames]) -> Self:
         """The frame with other sections (start, span, end) in the members whose ids are given."""
         columns, beams = list(self.columns), list(self.beams)
         for member in self.layout().members:

@@ -1,11 +1,13 @@
 """`[[members]]`: members whose forces are given, in the file or in a table."""
 
+from collections.abc import Mapping
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from assessment.building.declared import Declared
 from assessment.building.quantities import Name, plausible, require_known
+from assessment.building.structural import SectionNames, StructuralModel
 from assessment.core.errors import InputError
 from assessment.files.toml import Number, Schema
 
@@ -34,7 +36,7 @@ class Forces(Schema):
     """The torque, in kNm. It can raise a doubt."""
 
 
-class Member(Schema):
+class Member(StructuralModel):
     id: Name
     """The member's name, which must be unique in the building."""
     section: Name
@@ -71,8 +73,13 @@ class Member(Schema):
         usual = length_m if self.kind == "column" else None
         return self.buckling_length_m or usual, self.buckling_length_lateral_m or usual
 
-    def with_sections(self, sections: tuple[str, str, str]) -> Self:
-        start, span, end = sections
+    def listed_members(self) -> tuple[Self]:
+        return (self,)
+
+    def with_sections(self, sections: Mapping[str, SectionNames]) -> Self:
+        if self.id not in sections:
+            return self
+        start, span, end = sections[self.id]
         if self.forces:
             return self.model_copy(update={"section": span})
         return self.model_copy(update={"start_section": start, "section": span, "end_section": end})

@@ -1,11 +1,11 @@
 """The whole building file, and the references between its tables."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fnmatch import fnmatchcase
 from os import PathLike
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr
 
@@ -27,6 +27,7 @@ from assessment.building.schedules import Schedules, with_schedules
 from assessment.building.sections import Section
 from assessment.building.serviceability import Serviceability
 from assessment.building.stability import Equilibrium
+from assessment.building.structural import ListedMember, StructuralModel
 from assessment.building.tables import Tables
 from assessment.core.errors import InputError
 from assessment.files.kinds import Kind
@@ -106,6 +107,25 @@ class Building(Schema):
         """How the tables of members and sections were read."""
         return tuple(self._schedules.records)
 
+    @property
+    def structural_models(self) -> dict[str, tuple[StructuralModel, ...]]:
+        """The tables that have members, by their key in the file."""
+        entries = {key: table if isinstance(table, tuple) else (table,) for key, table in self}
+        return {key: own for key, own in entries.items() if own and isinstance(own[0], StructuralModel)}
+
+    def listed_members(self) -> list[ListedMember]:
+        """The members of every structural model."""
+        models = (model for own in self.structural_models.values() for model in own)
+        return [member for model in models for member in model.listed_members()]
+
+    def with_each_model(self, change: Callable[[StructuralModel], StructuralModel]) -> Self:
+        """A copy with `change` made to every structural model."""
+        update: dict[str, Any] = {}
+        for key, models in self.structural_models.items():
+            changed = tuple(map(change, models))
+            update[key] = changed if isinstance(getattr(self, key), tuple) else changed[0]
+        return self.model_copy(update=update)
+
 
 def load_building(path: Source) -> Building:
     """Read and validate the building file at `path`. Bad input raises `InputError`."""
@@ -157,9 +177,7 @@ def _check_names(building: Building) -> None:
 
 
 def member_ids(building: Building) -> list[str]:
-    """Of the members whose forces are given, and then of every frame."""
-    in_frames = (member.id for frame in building.frames for member in frame.layout().members)
-    return [*(member.id for member in building.members), *in_frames]
+    return [member.id for member in building.listed_members()]
 
 
 def _check_members(building: Building) -> None:

@@ -5,7 +5,6 @@ from typing import Any, NamedTuple, TypeVar
 
 from assessment.building.bars import Stirrups
 from assessment.building.detailing.members import MemberDetails
-from assessment.building.members import MemberKind
 from assessment.building.model import Building, matching_members
 
 ValueT = TypeVar("ValueT")
@@ -95,6 +94,5 @@ def _entries(
         yield entry, matching_members(entry.members, ids, place) if entry.members else ids
 
 
-def _kinds(building: Building) -> Mapping[str, MemberKind]:
-    in_frames = {member.id: member.kind for frame in building.frames for member in frame.layout().members}
-    return {member.id: member.kind for member in building.members} | in_frames
+def _kinds(building: Building) -> Mapping[str, str]:
+    return {member.id: member.kind for member in building.listed_members()}

@@ -1,8 +1,8 @@
 """From a building to the effects of its actions, whatever their source."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -12,20 +12,13 @@ from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.demand import remarks
 from assessment.demand.arrangements import AS_GIVEN
-from assessment.demand.effects import COMPONENTS, Demand, LateralForces, Place, SeismicDemand
-from assessment.demand.envelope import with_missed_patterns
-from assessment.demand.frames import frame_effects
-from assessment.demand.given import given_effects
-from assessment.demand.imported import imported_effects
+from assessment.demand.effects import COMPONENTS, Demand, Place
 from assessment.demand.inclined_bars import with_gravity_shear
 from assessment.demand.notes import Notes
 from assessment.demand.seismic import seismic_action
 from assessment.demand.seismic_doubts import possible_excesses
 from assessment.demand.seismic_remarks import on_earthquake
-from assessment.demand.shared_columns import with_shared_columns
-from assessment.demand.short_columns import with_short_columns
-from assessment.demand.structure import build_structure
-from assessment.mechanics.frame import Loads
+from assessment.demand.sources import sources_of
 
 
 def action_effects(building: Building) -> Demand:
@@ -42,55 +35,33 @@ def action_effects(building: Building) -> Demand:
 
 
 def _analyse(building: Building) -> Demand:
-    notes = Notes()
-    structures = [build_structure(building, frame) for frame in building.frames]
-    events = [name for name, action in building.actions.items() if action.kind == "seismic"]
-    earthquake = seismic_action(building, structures) if events else None
-
-    parts = []
-    lateral: dict[str, dict[str, LateralForces]] = defaultdict(dict)
-    for structure in structures:
-        seismic_loads: dict[str, Loads] = {}
-        if earthquake is not None:
-            for event in earthquake.events_on(structure):
-                seismic_loads[event], lateral[event][structure.frame.name] = earthquake.on_frame(
-                    structure, event
-                )
-        part = frame_effects(building, structure, seismic_loads, notes)
-        parts.append(with_missed_patterns(building, structure, part, notes))
-    parts = with_short_columns(building, structures, parts, notes)
-    if given := [member for member in building.members if member.forces]:
-        parts.append(given_effects(building, given, notes))
-    if building.tables is not None and building.tables.forces is not None:
-        listed = [member for member in building.members if not member.forces]
-        if not listed:
-            raise InputError(
-                "no member takes its forces from it; list them in `tables.members`", "tables.forces"
-            )
-        parts.append(imported_effects(building, building.tables, listed, notes))
-
-    seismic: dict[str, SeismicDemand] = {}
-    if earthquake is not None:
-        for event in events:
-            frames = lateral[event]
-            is_given = any(event in part.effects for part in parts[len(structures) :])
-            is_all_computed = not is_given and all(forces.computed for forces in frames.values())
-            seismic[event] = earthquake.demand(frames, is_all_computed=is_all_computed)
-        on_earthquake(earthquake, seismic, notes)
-    demand = with_gravity_shear(building, _joined(building, parts))
-    demand = with_shared_columns(building, demand, notes)
-    remarks.on_frames(building, structures, notes)
+    notes, sources = Notes(), sources_of(building)
+    parts = {source.key: source.parts(notes) for source in sources}
+    demand = with_gravity_shear(building, _joined(building, list(chain(*parts.values()))))
+    for source in sources:
+        others = [part for key, own in parts.items() if key != source.key for part in own]
+        demand = source.completed(demand, others, notes)
+    if not demand.seismic:
+        demand = _with_given_earthquake(building, demand, notes)
     remarks.on_actions(building, demand, notes)
     return replace(
         demand,
-        seismic=seismic,
-        possible_excesses=() if earthquake is None else tuple(possible_excesses(earthquake)),
         assumptions=tuple(notes.assumptions),
         not_checked=tuple(notes.not_checked),
         tables=tuple(notes.tables),
         warnings=tuple(notes.warnings),
         doubts=tuple(notes.doubts),
     )
+
+
+def _with_given_earthquake(building: Building, demand: Demand, notes: Notes) -> Demand:
+    """Where no source has described the earthquake, its forces are taken as given."""
+    if not any(action.kind == "seismic" for action in building.actions.values()):
+        return demand
+    earthquake = seismic_action(building, [])
+    seismic = {event: earthquake.demand({}, is_all_computed=False) for event in earthquake.events}
+    on_earthquake(earthquake, seismic, notes)
+    return replace(demand, seismic=seismic, possible_excesses=tuple(possible_excesses(earthquake)))
 
 
 def _joined(building: Building, parts: Sequence[Demand]) -> Demand:

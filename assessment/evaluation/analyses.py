@@ -14,6 +14,7 @@ from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.core.wording import phrase, tr
 from assessment.demand import Demand
+from assessment.demand.sources import FRAMES_AND_FORCES, Readable
 from assessment.evidence.basis import Basis
 
 if TYPE_CHECKING:
@@ -65,6 +66,8 @@ class Analysis:
     """False where its doubts stop only its own pass, and not the building's."""
     if_absent: Text | None = None
     """Listed as not checked when it does not run."""
+    reads: Readable = FRAMES_AND_FORCES
+    """The structural models that it can read. For any other it is listed as not checked."""
     is_slow: bool = False
     """`check_building`, which runs the others to find faults in the file, skips it."""
     is_seismic: bool = False

@@ -6,6 +6,7 @@ from assessment.evaluation.action_notes import action_assumptions
 from assessment.evidence.models import BORROWED
 from assessment.modes.notes import on_the_code
 from assessment.phases import Verification
+from assessment.phases.screening import unscreened
 
 _ALWAYS_UNCHECKED = (
     tr("Foundations and the ground."),
@@ -39,6 +40,7 @@ def not_checked(verification: Verification) -> list[Text]:
         *(note for note, applies in conditional if applies),
         *verification.demand.not_checked,
         *verification.not_checked,
+        *unscreened(building),
         *_ALWAYS_UNCHECKED,
     ]
 

@@ -10,6 +10,7 @@ from assessment.core.doubts import Doubt
 from assessment.core.outcome import Outcome
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
+from assessment.demand.sources import unread
 from assessment.evaluation.analyses import ANALYSES, Analysis, Setting, as_reported
 from assessment.evaluation.behaviour import judge_behaviour, pushover_doubts
 from assessment.evaluation.overturning import overturning_doubts
@@ -61,6 +62,7 @@ def run_parts(loaded: Building, verification: Verification, progress: Callable[[
         if (outcome := analysis.run(setting)) is not None:
             found[analysis.key] = outcome
             own_doubts += outcome.doubts if analysis.doubts_count else ()
+            setting.left_out.extend(unread(setting.building, analysis.name, analysis.reads))
         elif analysis.if_absent is not None:
             setting.left_out.append(analysis.if_absent)
 

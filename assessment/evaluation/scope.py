@@ -1,12 +1,13 @@
 """What a verdict covers, and the main things that it does not."""
 
 from dataclasses import dataclass
+from functools import reduce
 
 from assessment.core.text import Text
 from assessment.core.wording import capitalised, names, phrase, tr
+from assessment.demand.sources import sources_of
 from assessment.phases import Verification
 
-_FRAMES_NAMED = 4
 _NEVER_CHECKED = (
     tr("floors"),
     tr("walls"),
@@ -14,11 +15,6 @@ _NEVER_CHECKED = (
 )
 _BEYOND_D6 = (tr("accidents"), tr("earthquakes"))
 _NOT_CALCULATED = (tr("the members' resistances by Annex D"),)
-_KINDS = {
-    frozenset({"beam"}): tr("the beams"),
-    frozenset({"column"}): tr("the columns"),
-    frozenset({"beam", "column"}): tr("the beams and columns"),
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,40 +34,11 @@ def scope_of(verification: Verification) -> Scope:
     if not verification.checks:
         by_inspection = verification.basis.building.qualitative is not None
         return Scope(covers=None, leaves_out=_BEYOND_D6 if by_inspection else _NOT_CALCULATED)
-    covered = [*_frames(verification), *_other_members(verification)]
+    covered = [source.covers(verification.demand) for source in sources_of(verification.basis.building)]
     return Scope(
-        covers=covered[0] if len(covered) == 1 else phrase("{a}, and {b}", a=covered[0], b=covered[1]),
+        covers=reduce(lambda a, b: phrase("{a}, and {b}", a=a, b=b), covered),
         leaves_out=(*_NEVER_CHECKED, *_missing(verification)),
     )
-
-
-def _frames(verification: Verification) -> list[Text]:
-    places = [place for place in verification.demand.places if place.frame is not None]
-    if not places:
-        return []
-    frames = list(dict.fromkeys(str(place.frame) for place in places))
-    members = _KINDS[frozenset(place.kind for place in places)]
-    if len(frames) == 1:
-        words = tr("{members} of frame {frames}, in its plane")
-    elif len(frames) <= _FRAMES_NAMED:
-        words = tr("{members} of frames {frames}, each in its plane")
-    else:
-        words = tr("{members} of {count:,} frames, each in its plane")
-    return [words.format(members=members, frames=names(frames), count=len(frames))]
-
-
-def _other_members(verification: Verification) -> list[Text]:
-    members = verification.basis.building.members
-    if not members:
-        return []
-    if all(member.forces for member in members):
-        one = tr("the given cross-section of {name}")
-        many = tr("the {count:,} given cross-sections")
-    else:
-        one = tr("member {name}, under the forces given")
-        many = tr("the {count:,} members listed, under the forces given")
-    words = one if len(members) == 1 else many
-    return [words.format(name=members[0].id, count=len(members))]
 
 
 def _missing(verification: Verification) -> list[Text]:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from assessment.codes.en1998_3 import LOW_DUCTILITY_Q
 from assessment.demand import Demand, action_effects
+from assessment.demand.sources import sources_of
 from assessment.phases.screening.earthquake import scaled_frame
 from assessment.phases.verification import Verification, verify
 
@@ -16,11 +17,10 @@ def verified_with(verification: Verification, q_ductile: float) -> Verification:
     q_brittle = min(earthquake.q_brittle, LOW_DUCTILITY_Q)
     lowered = earthquake.model_copy(update={"q_ductile": q_ductile, "q_brittle": q_brittle})
     building = building.model_copy(update={"earthquake": lowered})
-    is_given = any(not forces.computed for each in demand.seismic.values() for forces in each.frames.values())
-    if building.members or is_given:
-        demand = _scaled(demand, earthquake.q_ductile / q_ductile, q_ductile, q_brittle)
-    else:
+    if all(source.follows_the_spectrum(demand) for source in sources_of(building)):
         demand = action_effects(building)
+    else:
+        demand = _scaled(demand, earthquake.q_ductile / q_ductile, q_ductile, q_brittle)
     return verify(
         building,
         last_phase=verification.last_phase,

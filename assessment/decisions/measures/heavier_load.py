@@ -2,9 +2,8 @@
 
 from assessment.building import Building
 from assessment.demand import Demand
-from assessment.demand.structure import build_structure
+from assessment.demand.sources import sources_of
 from assessment.demand.survey import design_factors
-from assessment.demand.sway import Sway
 from assessment.phases import Verification
 from assessment.phases.screening import screen
 
@@ -15,16 +14,14 @@ def with_imposed_load(building: Building, demand: Demand, factor: float) -> Dema
 
 
 def is_in_doubt_under(verification: Verification, factor: float) -> bool:
-    """Whether a heavier load raises a doubt, or makes a frame sway more than its effects allow for."""
+    """Whether a heavier load raises a doubt, or makes the building sway more than its effects allow for."""
     basis, building = verification.basis, verification.basis.building
     imposed = _imposed(building)
     factors = {
         name: each * factor if name in imposed else each for name, each in design_factors(building).items()
     }
-    for frame in building.frames:
-        sway = Sway.of(build_structure(building, frame), factors)
-        if sway is not None and sway.is_amplified:
-            return True
+    if not all(source.is_linear_under(factors) for source in sources_of(building)):
+        return True
     doubts = screen(basis, with_imposed_load(building, verification.demand, factor))
     return any(doubt.situation == "persistent" for doubt in doubts)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from assessment.building import Building, Source, as_building
 from assessment.building.deterioration import LoadTest
@@ -58,9 +59,7 @@ def lay_over(
     """`strains` spares analysing the same building again."""
     standing = as_it_stands(building)
     strains = strains or InitialStrains(standing)
-    frames = {frame.name: frame.layout().members for frame in building.frames}
-    names: _Sections = {member.id: list(member.sections) for member in building.members}
-    names |= {member.id: list(member.sections) for members in frames.values() for member in members}
+    names: _Sections = {member.id: list(member.sections) for member in building.listed_members()}
     sections, applied = dict(building.sections), []
     for number, measure in enumerate(measures, start=1):
         try:
@@ -73,17 +72,13 @@ def lay_over(
     }
     stiffened = {member for each in applied if changes_stiffness(each.measure) for member in each.members}
     altered = set(treated)
-    for members in frames.values():
-        if not stiffened.isdisjoint(ids := {member.id for member in members}):
+    for model in chain(*building.structural_models.values()):
+        if not stiffened.isdisjoint(ids := {member.id for member in model.listed_members()}):
             altered |= ids
     tests, voided = _tests_that_hold(building.load_tests, list(names), altered)
-    update = {
-        "sections": sections,
-        "members": tuple(m.with_sections(changed[m.id]) if m.id in changed else m for m in building.members),
-        "frames": tuple(frame.with_sections(changed) for frame in building.frames),
-        "load_tests": tests,
-    }
-    return Layered(building=standing.model_copy(update=update), applied=tuple(applied), voided_tests=voided)
+    built = standing.with_each_model(lambda model: model.with_sections(changed))
+    built = built.model_copy(update={"sections": sections, "load_tests": tests})
+    return Layered(building=built, applied=tuple(applied), voided_tests=voided)
 
 
 def _apply(
@@ -99,6 +94,7 @@ def _apply(
     chosen = matching_members(measure.members, names, f"{where}.members")
     members = [member for member in names if member in chosen]
     single = {member.id for member in standing.members if member.forces}
+    of_the_analysis = (*standing.structural_models.keys() - {"members"}, "tables", "earthquake")
     made: dict[tuple[str, float], str] = {}
     for member in members:
         for index, place in enumerate(PLACE_NAMES):
@@ -113,7 +109,7 @@ def _apply(
                     made[old, strain] = _unused(f"{old}+{measure.kind}", sections)
                     sections[made[old, strain]] = strengthened(sections[old], measure, strain)
             except InputError as error:
-                if error.file is not None or error.place.startswith(("frames", "tables", "earthquake")):
+                if error.file is not None or error.place.startswith(of_the_analysis):
                     raise
                 raise InputError(f"on section '{old}' of {member}: {error.cause}", where) from None
             names[member][index] = made[old, strain]

@@ -71,7 +71,8 @@ def describe(measure: Measure) -> Text:
 
 def assumptions(layered: Layered) -> Iterator[Text]:
     measures = [each.measure for each in layered.applied]
-    if layered.building.frames and any(map(changes_stiffness, measures)):
+    is_analysed = bool(layered.building.structural_models.keys() - {"members"})
+    if is_analysed and any(map(changes_stiffness, measures)):
         yield _REANALYSED
     if bonded := [measure for measure in measures if isinstance(measure, Bonding)]:
         if any(measure.initial_strain is None for measure in bonded):

@@ -1,9 +1,14 @@
 """Tests of what the checks take for granted. A screen reads the basis and effects, and yields doubts."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 
+from assessment.building import Building
 from assessment.core.doubts import Doubt
+from assessment.core.text import Text
+from assessment.core.wording import tr
 from assessment.demand import Demand
+from assessment.demand.sources import ANY_MODEL, FRAMES_AND_FORCES, Readable, unread
 from assessment.evidence.basis import Basis
 from assessment.phases.screening.angles import angle_doubts
 from assessment.phases.screening.debonding import cfrp_doubts
@@ -17,21 +22,38 @@ from assessment.phases.screening.slenderness import past_the_method, without_a_l
 from assessment.phases.screening.torsion import torsion_doubts
 from assessment.phases.screening.wind import wind_from_one_side
 
-Screen = Callable[[Basis, Demand], Iterable[Doubt]]
 
-SCREENS: list[Screen] = [
-    joint_shear,
-    short_members,
-    without_a_length,
-    past_the_method,
-    shared_column_doubts,
-    torsion_doubts,
-    punching_doubts,
-    cfrp_doubts,
-    angle_doubts,
-    wind_from_one_side,
-    without_patterns,
+@dataclass(frozen=True)
+class Screen:
+    run: Callable[[Basis, Demand], Iterable[Doubt]]
+    name: Text | None = None
+    """What is listed as not checked for a model that it cannot read. One that reads any model needs none."""
+    reads: Readable = ANY_MODEL
+    needs: str | None = None
+    """The kind of action without which it has nothing to test."""
+
+
+SCREENS = [
+    Screen(joint_shear, tr("the shear in joints"), FRAMES_AND_FORCES, needs="seismic"),
+    Screen(short_members, tr("short members"), FRAMES_AND_FORCES, needs="seismic"),
+    Screen(without_a_length),
+    Screen(past_the_method),
+    Screen(shared_column_doubts),
+    Screen(torsion_doubts),
+    Screen(punching_doubts, tr("punching under wide beams"), FRAMES_AND_FORCES),
+    Screen(cfrp_doubts),
+    Screen(angle_doubts),
+    Screen(wind_from_one_side, tr("wind from the other side"), FRAMES_AND_FORCES, needs="wind"),
+    Screen(without_patterns),
 ]
+
+
+def unscreened(building: Building) -> Iterator[Text]:
+    """What is not checked because its screen cannot read one of the building's models."""
+    kinds = {None, *(action.kind for action in building.actions.values())}
+    for each in SCREENS:
+        if each.name is not None and each.needs in kinds:
+            yield from unread(building, each.name, each.reads)
 
 
 def screen(basis: Basis, demand: Demand) -> Iterator[Doubt]:
@@ -41,4 +63,4 @@ def screen(basis: Basis, demand: Demand) -> Iterator[Doubt]:
 
 def _by_each(basis: Basis, demand: Demand) -> Iterator[Doubt]:
     for each in SCREENS:
-        yield from each(basis, demand)
+        yield from each.run(basis, demand)

@@ -1,6 +1,7 @@
-"""Frames whose file turns off the imposed load on alternate spans."""
+"""Models whose file turns off the imposed load on alternate spans."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase
@@ -15,11 +16,13 @@ def without_patterns(basis: Basis, demand: Demand) -> Iterator[Doubt]:
     """Members that would fail phase 1 with some spans unloaded (Anejo 19, 5.1.3)."""
     building = basis.building
     imposed = {name for name, action in building.actions.items() if action.kind == "imposed"}
-    if not imposed or all(frame.patterns for frame in building.frames):
+    models = chain(*building.structural_models.values())
+    without = [model for model in models if model.with_patterns() is not model]
+    if not imposed or not without:
         return
-    frames = tuple(frame.model_copy(update={"patterns": True}) for frame in building.frames)
-    patterned = action_effects(building.model_copy(update={"frames": frames}))
-    members = frozenset(place.member for place in demand.places if place.frame is not None)
+    patterned = action_effects(building.with_each_model(lambda model: model.with_patterns()))
+    members = frozenset(member.id for model in without for member in model.listed_members())
+    members |= {place.member for place in demand.places if place.frame is not None}
     tried, as_given = (
         utilisations(basis, each, members, MODES, "persistent")
         for each in (patterned.with_imposed_load(imposed, demand.imposed_factor), demand)

@@ -60,7 +60,7 @@ class TestInAnAssessment:
     @pytest.fixture
     def assessed(self, one_member, monkeypatch):
         def run(doubt, answers=None, M_knm=20):
-            monkeypatch.setattr(screening, "SCREENS", [lambda _basis, _demand: [doubt]])
+            monkeypatch.setattr(screening, "SCREENS", [screening.Screen(lambda _basis, _demand: [doubt])])
             forces = {"floor": {"M_knm": M_knm}, "use": {"M_knm": 10}}
             return assess(one_member(forces, justified=answers or {}))
 
@@ -107,7 +107,7 @@ class TestInAnAssessment:
 
     def test_the_line_that_the_console_offers_answers_it(self, fiable, cases, tmp_path, monkeypatch):
         doubt = replace(doubt_of({'Viga "Ñ", 2': 2.345}), kind="trial")
-        monkeypatch.setattr(screening, "SCREENS", [lambda _basis, _demand: [doubt]])
+        monkeypatch.setattr(screening, "SCREENS", [screening.Screen(lambda _basis, _demand: [doubt])])
         text = (cases / "beam.toml").read_text().replace('"cores.csv"', json.dumps(str(cases / "cores.csv")))
         (file := tmp_path / "b.toml").write_text(text)
         run = fiable("assess", file, "--out", tmp_path / "open")

@@ -101,7 +101,9 @@ def test_a_figure_that_is_no_number_is_the_worst_of_many():
 def test_the_last_phase_that_is_asked_for_decides_and_the_screens_still_count(
     one_member, monkeypatch, last_phase
 ):
-    monkeypatch.setattr(screening, "SCREENS", [lambda _basis, _demand: [doubt_of({"M1": 2})]])
+    monkeypatch.setattr(
+        screening, "SCREENS", [screening.Screen(lambda _basis, _demand: [doubt_of({"M1": 2})])]
+    )
     result = verify(one_member({"floor": {"M_knm": 20}}), last_phase=last_phase)
     assert (result.checks[0].passed_phases, result.verdict) == ((True,) * last_phase, "undetermined")
 
