@@ -67,7 +67,7 @@ def analyse(
         raise ModelError(f"the number of evaluations lies between 1 and the limit of {MAX_EVALUATIONS:,}")
     run = Run(int(seed), cov, int(max_evaluations), global_search, progress, executor)
     if engine == "openturns":
-        from reliability.second_opinion.methods import by_openturns
+        from reliability.second_opinion import by_openturns
 
         return by_openturns(problem, method, run)
     return METHODS[method](problem, run)

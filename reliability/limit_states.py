@@ -141,7 +141,7 @@ def _numbers(result: Any) -> Array:
 class CutSets:
     """A system that has a Python function among its components, or is too long for one expression."""
 
-    def __init__(self, components: Mapping[str, "LimitState"], cut_sets: Sequence[Sequence[str]]) -> None:
+    def __init__(self, components: Mapping[str, "Margin"], cut_sets: Sequence[Sequence[str]]) -> None:
         self._components = {name: components[name] for cut in cut_sets for name in cut}
         self._cut_sets = cut_sets
         self.names: tuple[str, ...] = tuple(
@@ -159,14 +159,15 @@ class CutSets:
         return [CutSets(self._components, [cut]) for cut in self._cut_sets]
 
 
-LimitState = Expression | Function | CutSets
+Margin = Expression | Function | CutSets
+"""A limit state that is ready to be evaluated."""
 
 
-def is_vectorised(g: LimitState) -> bool:
+def is_vectorised(g: Margin) -> bool:
     return isinstance(g, Expression) or g.vectorised
 
 
-def prepare(g: Definition, variables: Mapping[str, Distribution], vectorised: bool | None) -> LimitState:
+def prepare(g: Definition, variables: Mapping[str, Distribution], vectorised: bool | None) -> Margin:
     if isinstance(g, str):
         g = Expression(g)
     if isinstance(g, Expression):
@@ -180,7 +181,7 @@ def prepare(g: Definition, variables: Mapping[str, Distribution], vectorised: bo
     return Function(g, variables, vectorised)
 
 
-def join(components: Mapping[str, LimitState], cut_sets: Sequence[Sequence[str]]) -> LimitState:
+def join(components: Mapping[str, Margin], cut_sets: Sequence[Sequence[str]]) -> Margin:
     """One limit state for a system: the least, over its cut sets, of the largest of their components."""
     texts = {name: g.text for name, g in components.items() if isinstance(g, Expression)}
     if (

@@ -86,7 +86,7 @@ class Problem:
 
     def to_openturns(self) -> Any:
         """The failure event as an `openturns.ThresholdEvent`, whose function names its inputs."""
-        from reliability.second_opinion.conversion import failure_event
+        from reliability.openturns_model import failure_event
 
         self._require_single()
         return failure_event(self._space)
@@ -97,7 +97,7 @@ class Problem:
                 f"array parameters make this a batch of {self.shape[0]} problems: use form_batch"
             )
 
-    def _check_names(self, g: limit_states.LimitState, random: Mapping[str, Distribution]) -> None:
+    def _check_names(self, g: limit_states.Margin, random: Mapping[str, Distribution]) -> None:
         for name in g.names:
             if name not in self._variables:
                 known = {other.lower(): other for other in self._variables}

@@ -39,7 +39,9 @@ class Result:
     engine: str = "fiable"
     """"fiable" or "openturns"."""
     pf: float = math.nan
+    """The probability of failure."""
     beta: float = math.nan
+    """The reliability index, −Φ⁻¹(pf) (DB-SE C.9)."""
     cov: float | None = None
     """Of `pf`, where it is sampled."""
     pf_interval: tuple[float, float] | None = None

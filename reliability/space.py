@@ -20,7 +20,7 @@ from reliability.distributions import (
 )
 from reliability.distributions.foreign import Foreign
 from reliability.expressions import Expression
-from reliability.limit_states import LimitState, is_vectorised
+from reliability.limit_states import Margin, is_vectorised
 from reliability.search.surface import StandardGradient
 
 _BLOCK_VALUES = 2**20
@@ -36,7 +36,7 @@ class StandardSpace:
     columns; in a batch, `rows` names each column's problem, and None means one column for each.
     """
 
-    def __init__(self, variables: Mapping[str, Distribution], g: LimitState, links: Sequence[Link]) -> None:
+    def __init__(self, variables: Mapping[str, Distribution], g: Margin, links: Sequence[Link]) -> None:
         self.limit_state = g
         links = [link for link in links if not set(link.names).isdisjoint(g.names)]
         used = {*g.names, *(name for link in links for name in link.names)}
@@ -81,7 +81,7 @@ class StandardSpace:
         """A round number of evaluations that takes some seconds."""
         return int(float(f"{min(_MOST_EVALUATIONS, _DEFAULT_WORK / self.work):.1g}"))
 
-    def with_limit_state(self, g: LimitState) -> "StandardSpace":
+    def with_limit_state(self, g: Margin) -> "StandardSpace":
         """A component or a branch, on the same axes."""
         part = copy.copy(self)
         part.limit_state = g

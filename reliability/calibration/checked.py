@@ -17,7 +17,7 @@ from reliability.distributions.base import finite
 from reliability.distributions.foreign import as_distribution
 from reliability.errors import ModelError
 from reliability.expressions import Expression
-from reliability.limit_states import LimitState, System
+from reliability.limit_states import Margin, System
 from reliability.problem import Problem
 from reliability.space import StandardSpace
 
@@ -144,7 +144,7 @@ class CheckedGroup:
 
     def _compile(
         self, given: Sequence[Equation], scope: Mapping[str, Distribution], part: str
-    ) -> list[LimitState]:
+    ) -> list[Margin]:
         if not 1 <= len(given) <= MAX_EQUATIONS:
             raise self.error(f"needs from 1 to {MAX_EQUATIONS} expressions, not {len(given)}", part)
         compiled = []
@@ -168,7 +168,7 @@ def _hint(name: str, known: Mapping[str, object]) -> str:
     return f"; did you mean '{lowered[near[0]]}'?" if near else ""
 
 
-def _value(equation: LimitState, values: Mapping[str, Values]) -> Array:
+def _value(equation: Margin, values: Mapping[str, Values]) -> Array:
     if isinstance(equation, Expression):
         return equation.value(values)
     # A function is given flat arrays of one length, as it is in FORM.

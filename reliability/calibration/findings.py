@@ -72,12 +72,15 @@ SENTENCES: dict[Kind, str] = {
 @dataclass(frozen=True)
 class Finding:
     kind: Kind
+    """What was found; `SENTENCES` words each kind."""
     names: tuple[str, ...] = ()
     """The factors concerned, or the first few of the members."""
     more: int = 0
     """How many members there are beyond those named."""
     cause: str = ""
+    """Why members have no β, as a key of `CAUSES`; empty for other kinds."""
     value: float | None = None
+    """The difference in β, where simulation differs from FORM."""
 
     def __str__(self) -> str:
         names = ", ".join(self.names) + (f" and {self.more:,} more" if self.more else "")

@@ -16,12 +16,15 @@ class Members:
     """In the order of the groups and, within each, of its members. They are numbered from 1."""
 
     groups: tuple[str, ...]
+    """The groups' names."""
     group: Indices
     """Each member's position in `groups`."""
     values: Mapping[str, Array]
     """NaN for a member whose group has no such number."""
     weights: Array
+    """Each member's weight in D of C.34."""
     targets: Array
+    """Each member's target β."""
     labels: Sequence[str]
     """Empty texts where none was given."""
 

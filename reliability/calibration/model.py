@@ -35,9 +35,13 @@ class Factor:
     """A partial or combination factor. A `free` one starts at `value`, and stays from `lower` to `upper`."""
 
     value: float
+    """Its value, or the start of the search if it is free."""
     free: bool = field(default=False, kw_only=True)
+    """Whether the calibration may change it."""
     lower: float = field(default=0.0, kw_only=True)
+    """The least value that the search may give it."""
     upper: float = field(default=math.inf, kw_only=True)
+    """The greatest."""
 
     def __post_init__(self) -> None:
         if not math.isfinite(self.value):

@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.special import ndtr
 
 from reliability.arrays import Array, Indices
+from reliability.calibration.dataset import FORMAT, unused
 from reliability.calibration.deviation import Measure
 from reliability.calibration.findings import Finding
 from reliability.calibration.members import Members
@@ -32,6 +34,7 @@ class Evaluation:
     mean_beta: float
     """Weighted, as `std_beta` is. These and the extremes are over the members that count."""
     std_beta: float
+    """The standard deviation of the β."""
     min_beta: float
     """The least."""
     max_beta: float
@@ -107,7 +110,9 @@ class SimulationCheck:
     members: Indices
     """Their positions."""
     form_betas: Array
+    """Their β by FORM."""
     sampled_betas: Array
+    """Their β by importance sampling."""
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -119,19 +124,20 @@ class SimulationCheck:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Calibration:
-    """DB-SE C.7.2. With no free factor, `optimum` is `initial`.
-
-    `target_beta`, `measure`, `shortfall_weight` and `rounding` are those given to `calibrate`.
-    """
+    """DB-SE C.7.2. With no free factor, `optimum` is `initial`."""
 
     factors: Mapping[str, Factor]
     """As given, with their initial values and bounds."""
     members: Members = field(repr=False)
     """Each member's group, numbers, weight and target, in the order of the evaluations' arrays."""
     target_beta: float
+    """The target of the groups that have none of their own."""
     measure: Measure
+    """How a difference from the target counts in D."""
     shortfall_weight: float
+    """How many times a β below the target counts."""
     rounding: float | None
+    """The step to which the free factors were rounded, if any."""
     initial: Evaluation
     """With the factors as given."""
     optimum: Evaluation | None
@@ -141,6 +147,7 @@ class Calibration:
     simulation: SimulationCheck | None = field(repr=False)
     """FORM against importance sampling at the optimum; None without one."""
     warnings: tuple[Finding, ...]
+    """Reasons to doubt the optimum, or why there is none."""
 
     @property
     def status(self) -> Status:
@@ -183,6 +190,48 @@ class Calibration:
 
     def to_dataset(self) -> "xarray.Dataset":
         """Every member's results by stage, with the members' own numbers as coordinates."""
-        from reliability.calibration.dataset import calibration_dataset
+        return _dataset(self)
 
-        return calibration_dataset(self)
+
+def _dataset(calibration: Calibration) -> "xarray.Dataset":
+    """In types that NetCDF can hold."""
+    import xarray
+
+    members, stages = calibration.members, list(calibration.stages.values())
+    variables = list(calibration.initial.alphas)
+    each, by_variable = ("stage", "member"), ("stage", "variable", "member")
+    betas = np.array([stage.betas for stage in stages])
+    factors = np.array([list(stage.factors.values()) for stage in stages], dtype=float)
+    dataset = xarray.Dataset(
+        {
+            "beta": (each, betas, {"long_name": "reliability index by FORM"}),
+            "pf": (each, ndtr(-betas), {"long_name": "probability of failure, DB-SE C.9"}),
+            "parameter": (each, [s.parameters for s in stages], {"long_name": "root of the design equation"}),
+            "equation": (each, [s.equations for s in stages], {"long_name": "governing design equation"}),
+            "status": (each, np.array([s.status for s in stages]).astype(str)),
+            "alpha": (by_variable, [[s.alphas[name] for name in variables] for s in stages]),
+            "design_point": (by_variable, [[s.design_points[name] for name in variables] for s in stages]),
+            "factors": (("stage", "factor"), factors),
+            "deviation": ("stage", [s.deviation for s in stages], {"long_name": "D, DB-SE C.34"}),
+        },
+        coords={
+            "stage": list(calibration.stages),
+            "member": np.arange(1, len(members) + 1),
+            "variable": variables,
+            "factor": np.array(list(calibration.factors), dtype=str),
+            "group": ("member", np.array(members.groups)[members.group]),
+            "label": ("member", np.array(members.labels)),
+            "weight": ("member", members.weights),
+            "target_beta": ("member", members.targets),
+        },
+        attrs={
+            "format": FORMAT,
+            "status": str(calibration.status),
+            "measure": calibration.measure,
+            "shortfall_weight": calibration.shortfall_weight,
+            "warnings": "\n".join(map(str, calibration.warnings)),
+        },
+    )
+    for name, values in members.values.items():
+        dataset.coords[unused(name, dataset.variables)] = ("member", values)
+    return dataset

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from reliability.calibration.dataset import FORMAT, unused
 from reliability.calibration.deviation import Measure
 from reliability.calibration.findings import Finding
 from reliability.calibration.model import Factor, FormatError, Group
@@ -32,13 +33,21 @@ class SweepPoint:
     """The optimum at one point. Its numbers are NaN if it has none, and `warnings` say why."""
 
     at: Mapping[str, float]
+    """The value of each quantity that was swept."""
     factors: Mapping[str, float]
+    """The value of each factor, free or fixed."""
     deviation: float
+    """D of C.34."""
     mean_beta: float
+    """The weighted mean of the members' β."""
     std_beta: float
+    """Their weighted standard deviation."""
     min_beta: float
+    """The least β."""
     max_beta: float
+    """The greatest β."""
     warnings: tuple[Finding, ...]
+    """Reasons to doubt the optimum, or why there is none."""
 
     def to_dict(self) -> dict[str, Any]:
         return vars(self) | {"warnings": [str(warning) for warning in self.warnings]}
@@ -59,8 +68,6 @@ class Sweep:
     def to_dataset(self) -> "xarray.Dataset":
         """One dimension for each axis."""
         import xarray
-
-        from reliability.calibration.dataset import FORMAT, unused
 
         taken = {*_FIGURES, "factor", "factors", "warnings"}
         axes = {unused(name, taken): list(values) for name, values in self.axes.items()}

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
+from reliability import weighting
 from reliability.arrays import Array
 from reliability.run import Run
 from reliability.simulation.event import Event
@@ -56,8 +57,7 @@ class Mixture:
         if self.patches:
             narrow = np.array([patch.log_ratio(u) for patch in self.patches]) - np.log(len(self.patches))
             log_ratios = np.vstack([log_ratios, narrow]) - np.log(2)
-        largest = log_ratios.max(axis=0)
-        return np.exp(-largest) / np.exp(log_ratios - largest).sum(axis=0)
+        return weighting.weights(log_ratios)
 
     def hits(self, generator: np.random.Generator, size: int) -> tuple[Array, Array]:
         """Those of `size` points that are inside the event, and their levels."""
@@ -93,12 +93,7 @@ class Mixture:
         return mixture, estimate
 
     def _log_ratios(self, u: Array) -> Array:
-        """ln(share × density / standard density), (components, points)."""
-        squares, variances = (u * u).sum(axis=0), self.variances[:, None]
-        distances = squares - 2 * self.centres @ u + (self.centres**2).sum(axis=1)[:, None]
-        return (squares - distances / variances - len(u) * np.log(variances)) / 2 + np.log(self.shares)[
-            :, None
-        ]
+        return weighting.log_ratios(self.centres, self.shares, u, self.variances)
 
     def _refitted(self, u: Array, log_weights: Array) -> "Mixture":
         """One EM step from each point's weight in each component, shrunk where it rests on few points."""

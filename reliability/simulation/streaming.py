@@ -20,6 +20,7 @@ from scipy import special
 from reliability.arrays import Array
 from reliability.run import Run, generator_of
 from reliability.space import StandardSpace
+from reliability.weighting import standard_error
 
 _FEWEST_SAMPLES = 20
 _MOST_THREADS = 8
@@ -63,7 +64,7 @@ class Tally:
     def error(self) -> float:
         if self.count < 2:
             return math.inf
-        return math.sqrt(max(self.squares / self.count - self.mean**2, 0.0) / (self.count - 1))
+        return float(standard_error(self.mean, self.squares / self.count, self.count))
 
     @property
     def cov(self) -> float:

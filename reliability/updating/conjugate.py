@@ -52,9 +52,13 @@ class Belief:
     """
 
     mean: float = 0.0
+    """The best estimate of the mean, in the variable's unit."""
     n: float = 0.0
+    """How many results that estimate is worth."""
     std: float = 0.0
+    """The best estimate of the standard deviation, in the variable's unit."""
     dof: float = 0.0
+    """The degrees of freedom of that estimate."""
 
     def __post_init__(self) -> None:
         if not math.isfinite(self.mean + self.n + self.std + self.dof) or min(self.n, self.std, self.dof) < 0:

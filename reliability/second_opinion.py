@@ -1,4 +1,4 @@
-"""OpenTURNS's algorithms, with their results in our form."""
+"""The same problem solved by OpenTURNS's algorithms, with their results in our form."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,10 +8,10 @@ import openturns as ot
 
 from reliability.errors import ModelError
 from reliability.methods.estimates import ACCEPTABLE_COV, binomial_interval
+from reliability.openturns_model import failure_event
 from reliability.problem import Problem
 from reliability.results import DesignPoint, Result
 from reliability.run import Run
-from reliability.second_opinion.conversion import failure_event
 from reliability.status import Status
 
 Outcome = tuple[Status, dict[str, Any]]

@@ -1,1 +1,0 @@
-"""The same problem solved by OpenTURNS. Importing this package's modules imports it."""
