@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from assessment.building import parse_building
@@ -116,14 +117,21 @@ def test_an_earthquake_that_cannot_be_computed_is_refused(thesis, change, messag
 
 
 def test_the_grid_gives_the_avezzano_row(reference_data):
-    """From an independent script, with great-circle distances to the nodes 27638, 27639, 27860 and 27861."""
-    rows = site_hazard(reference_data("spettri2008.csv"), 42.041, 13.4397)
-    ag_g = [0.07460, 0.09815, 0.11586, 0.13469, 0.15513, 0.17984, 0.24771, 0.31846, 0.43628]
-    F0 = [2.402, 2.334, 2.318, 2.301, 2.295, 2.314, 2.363, 2.402, 2.437]
-    Tc_star = [0.272, 0.282, 0.289, 0.295, 0.310, 0.316, 0.339, 0.357, 0.374]
-    assert [row.ag_m_s2 / 9.81 for row in rows] == pytest.approx(ag_g, abs=6e-6)
-    assert [row.F0 for row in rows] == pytest.approx(F0, abs=6e-4)
-    assert [row.Tc_star_s for row in rows] == pytest.approx(Tc_star, abs=6e-4)
+    """The mean of the cell's four nodes, weighted by the inverse of their great-circle distances."""
+    grid = reference_data("spettri2008.csv")
+    nodes = pd.read_csv(grid, index_col="ID").loc[[27638, 27639, 27860, 27861]]
+    north, east = np.radians(nodes.LAT), np.radians(nodes.LON - 13.4397)
+    site = np.radians(42.041)
+    angles = np.arccos(np.sin(site) * np.sin(north) + np.cos(site) * np.cos(north) * np.cos(east))
+    ag, F0, Tc_star = (
+        np.average(nodes.filter(regex=rf"^T\d+{name}$"), axis=0, weights=1 / angles)
+        for name in ("ag", "F0", "Tc")
+    )
+    rows = site_hazard(grid, 42.041, 13.4397)
+    assert ag[6] / 10 == pytest.approx(0.24771, abs=6e-6)
+    assert [row.ag_m_s2 / 9.81 for row in rows] == pytest.approx(ag / 10, abs=5e-6)
+    assert [row.F0 for row in rows] == pytest.approx(F0, abs=5e-6)
+    assert [row.Tc_star_s for row in rows] == pytest.approx(Tc_star, abs=5e-6)
 
 
 def write_grid(path, scale=1.0):

@@ -1,6 +1,12 @@
-"""The beam over a support of docs/method.md. Expected values are from an independent FORM script."""
+"""The beam over a support of docs/method.md. The tests hold fiable to the values printed there.
 
+The β and α from the drawings are also worked out here by OpenTURNS, on a section written out by hand.
+"""
+
+import numpy as np
+import openturns as ot
 import pytest
+from scipy.optimize import brentq
 
 from assessment import parse_building
 from assessment.files.toml import read_toml
@@ -30,6 +36,54 @@ def test_drawings_only(tables, cases):
     alpha = (0.442, 0.272, 0.043, -0.631, -0.412, -0.373, -0.142, -0.031)
     assert [check.phase3.alpha[name] for name in VARIABLES] == pytest.approx(alpha, abs=0.002)
     assert (check.verdict, check.first_passing_phase) == ("inadequate", None)
+
+
+def moment_resistance_knm(fc, fy):
+    """EN 1992-1-1 3.1.7's parabola and rectangle: 17/21·fc over the depth x, acting at 99/238·x."""
+    areas, depths = np.array([1860, 1659]), np.array([270, 30])
+
+    def tensions(x):
+        return areas * np.clip(200_000 * 0.0035 * (depths - x) / x, -fy, fy)
+
+    x = brentq(lambda x: 17 / 21 * fc * 700 * x - tensions(x).sum(), 1, 270, xtol=1e-12)
+    return tensions(x) @ (depths - 99 / 238 * x) / 1e6
+
+
+def test_drawings_only_against_openturns(tables, cases):
+    def lognormal(mean, cov):
+        return ot.LogNormalMuSigma(mean, mean * cov).getDistribution()
+
+    def margin(point):
+        theta_R, fy, fc, theta_E, use, floor, theta_Q, own = point
+        return [theta_R * moment_resistance_knm(fc, fy) / (theta_E * (own + floor + theta_Q * use)) - 1]
+
+    use = 26.88 / 1.35
+    joint = ot.JointDistribution(
+        [
+            lognormal(1.03, 0.07),
+            lognormal(400 * 1.078, 0.045),
+            lognormal(25 * 1.125, 0.156),
+            lognormal(1, 0.1),
+            ot.GumbelMuSigma(use, 0.26 * use).getDistribution(),
+            ot.Normal(80.65, 8.065),
+            lognormal(1, 0.1),
+            ot.Normal(13.07 / 0.98, 0.05 * 13.07 / 0.98),
+        ]
+    )
+    solver = ot.AbdoRackwitz()
+    solver.setMaximumResidualError(1e-9)
+    solver.setMaximumConstraintError(1e-9)
+    solver.setStartingPoint(joint.getMean())
+    g = ot.CompositeRandomVector(ot.PythonFunction(8, 1, margin), ot.RandomVector(joint))
+    form = ot.FORM(solver, ot.ThresholdEvent(g, ot.Less(), 0.0))
+    form.run()
+    beta = form.getResult().getHasoferReliabilityIndex()
+    del tables["materials"]["concrete"]["tests"], tables["actions"]["floor"]["measured"]
+    tables["evaluation"]["remaining_life_years"] = 50
+    ours = bending(tables, cases).phase3
+    assert ours.beta == pytest.approx(beta, abs=0.002)
+    alpha = -np.array(form.getResult().getStandardSpaceDesignPoint()) / beta
+    assert [ours.alpha[name] for name in VARIABLES] == pytest.approx(alpha, abs=0.002)
 
 
 def test_with_cores_and_a_weighed_floor(tables, cases):

@@ -51,7 +51,7 @@ def plastic(period, strength, end=1.0):
     ],
 )
 def test_atc40_example_8_3_3_3(Ca, Cv, published, recomputed):
-    """`published` is ATC-40's graphical answer; `recomputed` is an independent script's."""
+    """`published` is ATC-40's graphical answer; `recomputed` is fiable's, held against change."""
     spectrum = Plateau(2.5 * Ca * G, Cv / (2.5 * Ca))
     terms = search(ATC40_CURVE, spectrum).targets()["capacity_spectrum_atc40"].terms
     assert (terms["Sd_m"], terms["Sa_m_s2"]) == pytest.approx(published, rel=0.03)

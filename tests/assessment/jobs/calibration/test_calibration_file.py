@@ -2,6 +2,7 @@ import json
 from pathlib import Path
 
 import numpy as np
+import openturns as ot
 import pytest
 import xarray
 
@@ -27,7 +28,7 @@ def edited(cases, tmp_path):
 
 
 def test_the_worked_example(fiable, cases):
-    # From an independent script; the mean is also that of the JCSS CodeCal 2.0 study, 3.78.
+    # The next test confirms these by OpenTURNS. The mean is also that of the JCSS CodeCal 2.0 study, 3.78.
     run = fiable("calibrate", cases / "calibration.toml", "--json")
     initial, optimum = run.json["initial"], run.json["optimum"]
     betas = initial["betas"]
@@ -38,6 +39,43 @@ def test_the_worked_example(fiable, cases):
         {"gamma_G": 1.181, "gamma_Q": 1.762, "gamma_M": 1.15}, abs=1e-3
     )
     assert run.json["rounded"]["factors"] == {"gamma_G": 1.2, "gamma_Q": 1.75, "gamma_M": 1.15}
+
+
+def worked_example_by_openturns(gamma_G, gamma_Q):
+    """The β of its thirty members, written out again with nothing of fiable."""
+
+    def lognormal(mean, cov):
+        return ot.LogNormalMuSigma(mean, mean * cov).getDistribution()
+
+    names = ["R", "Gs", "Gp", "Q", "tR", "tE", "tQ"]
+    strength, load = lognormal(1, 0.045), ot.GumbelMuSigma(1, 0.26).getDistribution()
+    thetas = [lognormal(1.03, 0.07), lognormal(1, 0.1), lognormal(1, 0.1)]
+    joint = ot.JointDistribution([strength, ot.Normal(1, 0.05), ot.Normal(1, 0.1), load, *thetas])
+    betas = []
+    for aQ in np.linspace(0.1, 0.7, 10):
+        for aG in (0.6, 0.8, 1.0):
+            design = (1 - aQ) * gamma_G * (aG * 0.98 + 1 - aG) + aQ * gamma_Q * 1.35
+            z = 1.15 * design / strength.computeQuantile(0.05)[0]
+            g = f"{z}*tR*R - tE*({1 - aQ}*({aG}*Gs + {1 - aG}*Gp) + {aQ}*tQ*Q)"
+            margin = ot.CompositeRandomVector(ot.SymbolicFunction(names, [g]), ot.RandomVector(joint))
+            solver = ot.AbdoRackwitz()
+            solver.setStartingPoint(joint.getMean())
+            form = ot.FORM(solver, ot.ThresholdEvent(margin, ot.Less(), 0.0))
+            form.run()
+            betas.append(form.getResult().getHasoferReliabilityIndex())
+    return np.array(betas)
+
+
+def test_the_worked_example_against_openturns(cases):
+    result = calibrate_file(cases / "calibration.toml").calibration
+    for stage in (result.initial, result.optimum):
+        factors = np.array([stage.factors["gamma_G"], stage.factors["gamma_Q"]])
+        betas = worked_example_by_openturns(*factors)
+        assert stage.betas == pytest.approx(betas, abs=1e-3)
+        assert stage.deviation == pytest.approx(np.square(betas - 3.8).sum(), abs=1e-3)
+    # One Gauss-Newton step on OpenTURNS's β leaves the optimum where it is.
+    slopes = [(worked_example_by_openturns(*(factors + step)) - betas) / 0.005 for step in 0.005 * np.eye(2)]
+    assert np.linalg.lstsq(np.transpose(slopes), 3.8 - betas)[0] == pytest.approx([0, 0], abs=1e-3)
 
 
 def test_the_six_mean_betas_that_codecal_publishes():
