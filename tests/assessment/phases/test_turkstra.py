@@ -1,4 +1,4 @@
-"""The buildings' closed form of Turkstra's rule is the general rule of `reliability.time`, for Gumbel laws."""
+"""The buildings' form of Turkstra's rule is that of `reliability.time`, for Gumbel laws."""
 
 from types import SimpleNamespace
 
