@@ -28,13 +28,17 @@ _Node = tuple[int, int]
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Joint:
     id: str
+    """The joint's name in results and messages."""
     line: str
+    """The name of its grid line."""
     level: int
     """0 at a column's base."""
     x_m: float
+    """Its position along the frame, in m."""
     z_m: float
+    """Its elevation, in m."""
     restraints: tuple[bool, bool, bool]
-    """x, z and rotation."""
+    """Whether a support holds it along x, along z and in rotation."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -42,24 +46,33 @@ class FrameMember:
     """It runs upwards or towards the last line. A column's bottom face looks towards the last line."""
 
     id: str
+    """The member's name in results and messages."""
     kind: MemberKind
+    """The kind of member."""
     grid: str
     """A column's line or a beam's bay."""
     level: int
     """A column lies below its level."""
     start: int
+    """The index of its first joint in `Layout.joints`."""
     end: int
-    """Indices into `Layout.joints`."""
+    """The index of its last joint in `Layout.joints`."""
     length_m: float
+    """Its length between joints, in m."""
     sections: tuple[str, str, str]
     """At the start, in the span and at the end."""
     support_zone: float
+    """The fraction of the length, at each end, that has the end's section."""
     hinges: tuple[bool, bool]
+    """Whether it is hinged at its start, and at its end."""
     stiffness_factor: float
+    """Cracked over gross stiffness, in bending and shear."""
     buckling_length_m: float | None
+    """In the frame's plane, in m, as the file states it. The analysis may find a longer one."""
     buckling_length_lateral_m: float | None
-    """These two are as the file states them. The analysis may find longer ones."""
+    """The same across the frame's plane, in m."""
     held_laterally: bool = False
+    """Whether a beam or a floor across the frame holds its top."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -67,7 +80,9 @@ class AppliedLoad:
     """One entry of `loads`, with the indices of the joints, or else the members, that it acts on."""
 
     load: Load
+    """The entry, as the file gives it."""
     targets: tuple[int, ...]
+    """Indices into `Layout.joints`, or else into `Layout.members`."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,6 +92,7 @@ class Layout:
     members: tuple[FrameMember, ...]
     """The columns line by line, then the beams level by level."""
     loads: tuple[AppliedLoad, ...]
+    """Each entry of the frame's `loads`, with what it acts on."""
 
     def spans(self) -> list[list[int]]:
         """Runs of beams from one column or support to the next, or to a free end."""

@@ -19,13 +19,17 @@ EXAMPLES = {
 @dataclass(frozen=True)
 class Grade:
     name: str
+    """The designation, as the codes write it."""
     kind: Kind
+    """The material."""
     strength_mpa: float
-    """f_ck of a cylinder, or f_yk."""
+    """The characteristic strength in MPa: f_ck of a cylinder, or f_yk."""
     kp_cm2: float | None = None
-    """The strength of a grade from before EHE (1998), as its own code gave it. These are unverified."""
+    """The strength in kp/cm² of a grade from before EHE (1998), as its own code gave it. Unverified."""
     ductility_class: DuctilityClass | None = None
+    """The class of a reinforcing steel (EN 1992-1-1:2004 Annex C), where the designation tells it."""
     plain: bool = False
+    """Whether the bars have no ribs."""
 
 
 def _old(

@@ -1,4 +1,4 @@
-"""The JCSS Probabilistic Model Code, part 3: priors for concrete, reinforcement and dimensions."""
+"""The JCSS Probabilistic Model Code, part 3, in its web edition: priors for materials and dimensions."""
 
 import math
 
@@ -11,7 +11,9 @@ CONCRETE_DOF = 10
 YIELD_STD_MPA = 30.0
 """Of reinforcement, whose mean is two of them above the nominal value (3.2)."""
 BAR_AREA_COV = 0.02
+"""The coefficient of variation of a bar's area (3.2)."""
 COVER_STD_MM = 10.0
+"""The standard deviation of the cover, in mm (3.10)."""
 _LAMBDA = 0.96
 _PLACING_COV = 0.06
 
@@ -19,9 +21,10 @@ _PLACING_COV = 0.06
 def concrete_in_situ(
     fck: float, *, precast: bool = False, age_days: float = 28
 ) -> tuple[float, float, float]:
-    """m′, n′ and s′ of the concrete in place: f_c = a₂·f_c0^λ·Y₁ (3.1), linear between the grades.
+    """JCSS 3.1: m′, n′ and s′ of the logarithm of the strength in place, in MPa, for a grade `fck`.
 
-    a₁, the loss under sustained load, is left out: a core's test does not show it.
+    The strength is f_c = a₂·f_c0^λ·Y₁, and the prior is linear between the grades. a₁, the loss under
+    sustained load, is left out: a core's test does not show it.
     """
     table = PRECAST if precast else READY_MIXED
     m, n, s = (float(np.interp(fck, list(table), column)) for column in zip(*table.values(), strict=True))
@@ -30,5 +33,5 @@ def concrete_in_situ(
 
 
 def size_std_mm(size_mm: float) -> float:
-    """The ordinary scatter of an external dimension (3.10)."""
+    """JCSS 3.10: the ordinary standard deviation of an external dimension, both in mm."""
     return min(4 + 0.006 * size_mm, 10.0)

@@ -1,4 +1,7 @@
-"""Torsion of a solid section as a thin-walled tube: EN 1992-1-1:2004 and Anejo 19, 6.3.2. In N and mm."""
+"""Torsion of a solid section as a thin-walled tube: EN 1992-1-1:2004 and Anejo 19 (2021), 6.3.2.
+
+Units are N, mm and MPa. A resistance is a positive number, whatever the sign of the torque.
+"""
 
 import math
 from typing import NamedTuple
@@ -13,8 +16,11 @@ _ANGLES_TRIED = 400
 
 class Tube(NamedTuple):
     t_ef: float
+    """The effective thickness of the wall, in mm."""
     A_k: float
+    """The area inside the wall's centre line, in mm²."""
     u_k: float
+    """The length of that line, in mm."""
 
 
 def tube(*, b: float, h: float, edge: float, is_round: bool = False) -> Tube:
@@ -25,7 +31,7 @@ def tube(*, b: float, h: float, edge: float, is_round: bool = False) -> Tube:
 
 
 def TRdc(wall: Tube, *, fck: float, gamma_c: float) -> float:
-    """6.3.2(5): the cracking torque, from eq. 6.26 with f_ctd = 0.7·f_ctm/γ_c."""
+    """6.3.2(5): the cracking torque in N·mm, from eq. 6.26 with f_ctd = 0.7·f_ctm/γ_c."""
     return 2 * wall.A_k * wall.t_ef * 0.7 * float(fctm(fck)) / gamma_c
 
 
@@ -38,9 +44,11 @@ def TRd(
     Asl_fyd: float,
     cotangents: tuple[float, float],
 ) -> float:
-    """Pure torsion at the best strut angle: the least of the stirrups, the bars (6.28) and the struts (6.30).
+    """6.3.2: the resistance to pure torsion in N·mm, at the best strut angle within `cotangents`.
 
-    `Asw_fywd_per_s` is of one leg, and `Asl_fyd` of all the longitudinal bars.
+    It is the least of the stirrups, the bars (eq. 6.28) and the struts (eq. 6.30). `Asw_fywd_per_s` is the
+    design force of one leg per length of member, in N/mm, and `Asl_fyd` that of all the longitudinal bars, in
+    N.
     """
     cot = np.geomspace(*cotangents, _ANGLES_TRIED)
     struts = nu(np.asarray(fck)) * fck / gamma_c * wall.t_ef * cot / (1 + cot**2)

@@ -29,6 +29,7 @@ class Doubt:
     kind: str
     """A short name in lower case, such as `torsion`."""
     situation: Literal["persistent", "accidental", "seismic"]
+    """The kind of design situation whose verdict it puts in doubt."""
     finding: Text
     """What the file shows, with its figures."""
     remedy: Text

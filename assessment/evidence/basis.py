@@ -45,12 +45,17 @@ class Knowledge:
 @dataclass(frozen=True, kw_only=True)
 class Basis:
     building: Building
+    """The building that is assessed."""
     models: ModelSet
+    """The probabilistic models, with the file's overrides."""
     target_beta: float
+    """The target reliability index."""
     years: float
-    """The remaining life."""
+    """The remaining life, in years."""
     life_safety: targets.LifeSafety
+    """The limits on the annual risk to people."""
     materials: Mapping[str, MaterialUpdate]
+    """What the tests show, for each material that has any."""
     strengths: Mapping[tuple[str, str | None], Estimate]
     """Updated, by material and zone. Every material has an entry for the zone None."""
     loads: Mapping[str, Estimate]

@@ -8,7 +8,11 @@ MM_A_YEAR = 0.0116
 
 
 def diameter_loss_mm(rate_ua_cm2: ArrayLike, years: float, attack_factor: float) -> NDArray[np.float64]:
-    """`attack_factor` is 2 for uniform corrosion, which takes both sides of the bar, and more for pitting."""
+    """The diameter that a bar loses in `years`, in mm, under a current density in µA/cm².
+
+    This is Faraday's law, and no clause of a code. `attack_factor` is 2 for uniform corrosion, which takes
+    both sides of the bar, and more for pitting.
+    """
     return attack_factor * MM_A_YEAR * max(years, 0.0) * np.asarray(rate_ua_cm2, dtype=float)
 
 

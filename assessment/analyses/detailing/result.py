@@ -32,17 +32,25 @@ class DetailingCheck:
     """One rule on one member, at the place where it is worst: `provided` `relation` `required`."""
 
     member: str
+    """The id of the member, or the name of whatever else is checked."""
     kind: str
     """beam, column, joint, wall, coupling beam, diaphragm, material or building."""
     place: str
+    """Where on the member the rule is worst. Empty for a rule on the whole member."""
     clause: str
+    """The number of the clause in INPRES-CIRSOC 103, part II."""
     item: str
     """The clause's letter, if it has one."""
     quantity: str
+    """The key of what is compared. `unit` gives its unit."""
     relation: Relation
+    """How `provided` must compare with `required`."""
     provided: float | bool | None
+    """What the member has, in `unit`. None where it is not known."""
     required: float | bool | None
+    """What the rule asks for, in `unit`. None where it cannot be worked out."""
     status: Status
+    """Whether the rule is met, or the data to tell are missing."""
     key: str | None = None
     """The key of the building file that would supply what is unknown."""
 

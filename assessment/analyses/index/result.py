@@ -19,17 +19,23 @@ class Element:
     """A column, a wall or a group of them, in one storey and direction."""
 
     name: str
+    """The id of the member, or the name of the group."""
     mode: Mode
+    """How it fails."""
     strength_kn: float
-    """Of all `count` together."""
+    """The horizontal strength of all `count` together, in kN."""
     F: float
+    """Its ductility index."""
     vital: bool
+    """Whether the storey counts as lost once it fails."""
     count: int = 1
+    """How many equal members it stands for."""
     Qmu_kn: float | None = None
+    """The shear at which one column reaches its strength in bending, in kN."""
     Qsu_kn: float | None = None
-    """These two are of each column."""
+    """The strength of one column in shear, in kN."""
     yield_drift: float | None = None
-    """Rmy. None in a wall."""
+    """Rmy, the drift at yield over the height. None in a wall."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,8 +43,11 @@ class Strengthening:
     """One brace, or one line of wall."""
 
     kind: Literal["brace", "wall"]
+    """Which of the two it is."""
     strength_kn: float
+    """The horizontal force that one of them resists, in kN."""
     F: float
+    """Its ductility index."""
     steps: Mapping[str, float]
     """The values on the way to its strength."""
 
@@ -46,30 +55,45 @@ class Strengthening:
 @dataclass(frozen=True, kw_only=True)
 class StoreyIndex:
     storey: int
+    """The storey's number, from 1 at the lowest."""
     direction: str
+    """The direction in plan that is rated."""
     weight_above_kn: float
+    """The weight that the storey carries, in kN."""
     phi: float
+    """φ, the factor for the storey's position in the height of the building."""
     C: float
+    """The strength index: the storey's strength over the weight that it carries."""
     F: float
+    """The ductility index that goes with C."""
     E0: float
     """φ·C·F. Where groups of unequal ductility combine, C gives their E0 at the highest F."""
     SD: float
+    """The irregularity index."""
     T: float
+    """The index of age and deterioration."""
     Is: float
+    """The seismic index, E0·SD·T. Like the other indices, it has no unit."""
     Iso: float
+    """The index that is required."""
     passes: bool | None
     """None where Is is a lower bound that falls short of Iso, which proves nothing."""
     F_strengthened: float
     """The F at which the three strengths below are taken."""
     required_strength_kn: float
+    """The storey shear at which Is would reach Iso, in kN."""
     existing_strength_kn: float
+    """The storey shear that the existing members give, in kN."""
     additional_strength_kn: float
-    """What the storey is shown to lack: zero unless it fails."""
+    """What the storey is shown to lack, in kN: zero unless it fails."""
     elements_needed: int | None = None
+    """How many braces or walls would make up that lack. None where none is described."""
     elements_placed: int | None = None
+    """How many of them the file places in this storey, if it places any."""
     C_after: float | None = None
+    """The strength index with the braces or walls that are placed, or else with those needed."""
     Is_after: float | None = None
-    """With the braces or walls that are placed, or else with those needed."""
+    """The seismic index with the same braces or walls."""
     is_lower_bound: bool = False
     """Another storey ends the pushover, or it stops short, so this one has not shown all that it can take."""
     failure_mode: str | None = None
@@ -79,6 +103,7 @@ class StoreyIndex:
     curve: tuple[tuple[float, float], ...] = ()
     """F and C at each F at which members fail, up to the first vital one."""
     members: tuple[Element, ...] = ()
+    """The columns and walls that give the storey its strength."""
 
     @property
     def ratio(self) -> float:

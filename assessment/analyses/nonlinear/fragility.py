@@ -14,7 +14,9 @@ class Hazard:
     """The annual rate at which each intensity is exceeded: linear in logarithms, between and beyond them."""
 
     intensities: Array
+    """Multiples of the design spectrum, in increasing order."""
     rates: Array
+    """How many times a year each is exceeded."""
 
     @classmethod
     def of_one_point(cls, rate: float, slope: float) -> "Hazard":
@@ -56,7 +58,9 @@ class Fragility:
     """The lognormal probability of passing a limit state, against the intensity of the earthquake."""
 
     median: float
+    """The multiple of the design spectrum at which that probability is one half."""
     dispersion: float
+    """The standard deviation of the logarithm of the intensity that passes the limit state."""
     capacity_dispersion: float
     """The part that the samples give; the rest is that from one ground motion to another."""
 
@@ -73,19 +77,25 @@ class Exceedance:
     annual_rate: float
     """The larger of the next two. In both, a sample that needs no earthquake fails within the year."""
     fitted_rate: float
+    """The rate per year from the lognormal `fragility`."""
     sampled_rate: float
-    """From each sample's own rate, which keeps a weak tail that the lognormal would miss."""
+    """The rate per year from each sample's own, which keeps a weak tail that a lognormal misses."""
     cov: float
     """Of `annual_rate`, from the number of samples. A Latin hypercube does somewhat better."""
     annual_pf: float
+    """The probability of passing the limit state in one year."""
     annual_beta: float
+    """The reliability index for one year."""
     years: float
+    """The period to which `beta` refers, in years."""
     beta: float
     """Over `years`."""
     share_without_earthquake: float
+    """The fraction of the samples that gravity alone takes past the limit state."""
     share_below_hazard: float
+    """The fraction of the earthquakes' rate that comes from below the tabulated hazard."""
     share_above_hazard: float
-    """These two are the parts of the earthquakes' rate that come from beyond the tabulated hazard."""
+    """The fraction of the earthquakes' rate that comes from above the tabulated hazard."""
 
 
 def exceedance(capacities: Array, hazard: Hazard, record_dispersion: float, years: float) -> Exceedance:

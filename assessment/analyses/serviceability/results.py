@@ -23,16 +23,19 @@ class ServiceCheck:
     """One criterion at one span, storey or floor, under its worst combination."""
 
     criterion: str
+    """What is limited: a deflection, a drift or a frequency, such as `integrity` or `storey_drift`."""
     member: str
     """A span's beams, a storey's worst column, or the frame."""
     value: float
+    """The deflection or the drift in mm, or the frequency in Hz."""
     limit: float
-    """In mm; a frequency is in Hz, and its limit is the least."""
+    """The greatest deflection or drift allowed, in mm, or the least frequency, in Hz."""
     combination: Mapping[str, float]
     """The factor on each variable action that is present."""
     beta: float | None = None
     """Of an irreversible state over the remaining life, where the search found it."""
     beta_required: float | None = None
+    """The β that `beta` must reach."""
 
     @property
     def utilisation(self) -> float:

@@ -15,11 +15,17 @@ class Balance:
     """Eq. 4.1 under the worst combination of one design situation."""
 
     name: Text
+    """What is balanced, such as overturning or sliding."""
     situation: SituationKind
+    """The kind of design situation."""
     event: str | None
+    """The accidental or seismic action that defines the situation, if there is one."""
     unit: Literal["kN", "kNm"]
+    """The unit of the two effects."""
     destabilising: float
+    """E_d,dst: the design effect of the actions that upset the body, in `unit`."""
     stabilising: float
+    """E_d,stb: the design effect of the actions that hold it, in `unit`."""
     factors: Mapping[str, tuple[float, float]]
     """On each action's destabilising part, and on its stabilising part."""
     lacks_footings: bool = False
@@ -47,9 +53,13 @@ class Uplift:
     """A support that has to hold the frame down, beyond the weight of its footing."""
 
     frame: str
+    """The name of the frame."""
     joint: str
+    """The id of the joint at the support."""
     situation: SituationKind
+    """The kind of design situation in which the pull is greatest."""
     force_kn: float
+    """That pull, in kN."""
 
 
 @dataclass(frozen=True, kw_only=True)

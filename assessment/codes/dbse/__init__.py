@@ -1,1 +1,1 @@
-"""CTE DB-SE, Seguridad estructural."""
+"""CTE DB-SE, Seguridad estructural, in its consolidated text of December 2019."""

@@ -20,7 +20,10 @@ Envelope = dict[str, tuple[float, float]]
 def persistent(
     gamma: Mapping[str, Gamma], psi: Mapping[str, Psi], concurrence: Concurrence = INDEPENDENT
 ) -> list[Combination]:
-    """Eq. 4.3. Actions in `psi` are variable, and each leads in turn; the others in `gamma` are permanent."""
+    """DB-SE 4.2.2, eq. 4.3: the combinations of a persistent or transient situation.
+
+    Actions in `psi` are variable, and each leads in turn. The others in `gamma` are permanent.
+    """
     permanent = {name: tuple(pair) for name, pair in gamma.items() if name not in psi}
     leading = {name: gamma[name].unfavourable for name in psi}
     accompanying = {name: gamma[name].unfavourable * psi[name].combination for name in psi}
@@ -30,7 +33,10 @@ def persistent(
 def accidental(
     action: str, permanent: list[str], psi: Mapping[str, Psi], concurrence: Concurrence = INDEPENDENT
 ) -> list[Combination]:
-    """Eq. 4.4. Every γ, of permanent actions too, is 1 if unfavourable and 0 if favourable (4.2.2.2)."""
+    """DB-SE 4.2.2, eq. 4.4: the combinations of the situation that the accidental `action` defines.
+
+    Every γ, of permanent actions too, is 1 if unfavourable and 0 if favourable (4.2.2.2).
+    """
     fixed = {action: (1.0,), **dict.fromkeys(permanent, (1.0, 0.0))}
     leading = {name: values.frequent for name, values in psi.items()}
     accompanying = {name: values.quasi_permanent for name, values in psi.items()}
@@ -40,7 +46,10 @@ def accidental(
 def seismic(
     action: str, permanent: list[str], psi: Mapping[str, Psi], concurrence: Concurrence = INDEPENDENT
 ) -> list[Combination]:
-    """Eq. 4.5, with each variable action also absent, since it can be favourable."""
+    """DB-SE 4.2.2, eq. 4.5: the combinations of the situation that the seismic `action` defines.
+
+    Each variable action is also taken as absent, since it can be favourable.
+    """
     fixed = dict.fromkeys([action, *permanent], (1.0,))
     variable = {name: (values.quasi_permanent, 0.0) for name, values in psi.items()}
     return _cross(_alternatives(fixed), _alternatives(variable), concurrence)

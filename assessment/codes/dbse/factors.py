@@ -9,13 +9,18 @@ HIGH_ALTITUDE_M = 1000
 
 class Gamma(NamedTuple):
     unfavourable: float
+    """The partial factor γ on an action that adds to the effect."""
     favourable: float
+    """The partial factor γ on an action that relieves it."""
 
 
 class Psi(NamedTuple):
     combination: float
+    """ψ₀, the combination value of a variable action over its characteristic value."""
     frequent: float
+    """ψ₁, the same for its frequent value."""
     quasi_permanent: float
+    """ψ₂, the same for its quasi-permanent value."""
 
 
 _VARIABLE = dict.fromkeys(VARIABLE_KINDS, Gamma(1.50, 0.0))
@@ -48,17 +53,20 @@ _IMPOSED = {
 
 
 def gamma_resistance(kind: str) -> Gamma:
-    """Table 4.1, resistance, in a persistent or transient situation."""
+    """DB-SE Table 4.1: γ of a `kind` of action, for resistance in a persistent or transient situation."""
     return _RESISTANCE[kind]
 
 
 def gamma_stability(kind: str) -> Gamma:
-    """Table 4.1, stability: `unfavourable` is the destabilising factor and `favourable` the stabilising."""
+    """DB-SE Table 4.1: γ for stability. `unfavourable` destabilises, and `favourable` stabilises."""
     return _STABILITY[kind]
 
 
 def psi(kind: str, *, category: str | None = None, altitude_m: float | None = None) -> Psi:
-    """Table 4.2. A roof of category F takes the category of the use that leads to it (note 1)."""
+    """DB-SE Table 4.2: ψ of a `kind` of action, by its `category` of use or, for snow, the altitude in m.
+
+    A roof of category F takes the category of the use that leads to it (note 1).
+    """
     if kind == "imposed" and category is not None:
         return _IMPOSED[category]
     if kind == "snow" and altitude_m is not None:

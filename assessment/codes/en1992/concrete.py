@@ -1,4 +1,4 @@
-"""Properties of concrete from its characteristic strength (Table 3.1)."""
+"""EN 1992-1-1:2004 Table 3.1: properties of concrete from `fck`, its characteristic strength in MPa."""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -8,12 +8,12 @@ FCTK_OVER_FCTM = 0.7
 
 
 def Ecm(fck: float) -> float:
-    """Secant modulus, MPa."""
+    """EN 1992-1-1:2004 Table 3.1: the secant modulus of elasticity, in MPa, with f_cm = f_ck + 8."""
     return 22_000 * ((fck + 8) / 10) ** 0.3
 
 
 def fctm(fck: ArrayLike) -> NDArray[np.float64]:
-    """Mean tensile strength, MPa."""
+    """EN 1992-1-1:2004 Table 3.1: the mean tensile strength, in MPa, as a positive number."""
     fck = np.asarray(fck, dtype=float)
     # The second expression starts 0.2% below the first; the floor spares sampled strengths that jump.
     ordinary = 0.3 * np.cbrt(np.minimum(fck, 50)) ** 2
@@ -21,7 +21,11 @@ def fctm(fck: ArrayLike) -> NDArray[np.float64]:
 
 
 def parabola_rectangle(fck: float) -> tuple[float, float, float]:
-    """Strain at the peak, ultimate strain and exponent of eq. 3.17. The table ends at 90 MPa."""
+    """EN 1992-1-1:2004 3.1.7, eq. 3.17: the strain at the peak, the ultimate strain and the exponent.
+
+    Strains are plain ratios, positive in compression. The values are those of Table 3.1, which ends at 90
+    MPa.
+    """
     if fck <= 50:
         return 0.002, 0.0035, 2.0
     fck = min(fck, 90)

@@ -16,9 +16,13 @@ class BetaHistory:
     """β of a corroding member's worst check if its life ended in each year."""
 
     member: str
+    """The member's id."""
     years: tuple[float, ...]
+    """The times at which β was found, in years from now."""
     betas: tuple[float | None, ...]
+    """β at each of those times. None where no number can be trusted."""
     required: tuple[float | None, ...]
+    """The β that is required at each of those times."""
     year_below_required: float | None
     """The first whole year, from now, at whose end β is too low.
 

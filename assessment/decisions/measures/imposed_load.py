@@ -29,9 +29,11 @@ class ImposedLoadLimit:
     factor: float | None
     """On every imposed action of the file. None if the building is inadequate even without them."""
     governing_member: str | None
+    """The id of the member that sets the limit, if a member does."""
     is_bound: bool
     """The search stopped at `factor`, which is still adequate."""
     stability_governs: bool = False
+    """Whether the building's stability sets the limit, and not a member."""
 
 
 def largest_imposed_load(

@@ -16,9 +16,11 @@ _HIGH_UTILISATION = 0.9
 @dataclass(frozen=True, kw_only=True)
 class Inspection:
     what: Text
+    """What is to be inspected."""
     members: tuple[str, ...]
     """Empty for the whole building."""
     interval_years: float
+    """The time between two inspections, in years."""
 
 
 _UNPROVEN = tr("Cracks, deflection and crushing in members not shown to be adequate, until they are remedied")

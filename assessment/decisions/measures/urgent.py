@@ -10,10 +10,15 @@ class UrgentMember:
     """An inadequate member whose annual risk is past C.6."""
 
     member: str
+    """The member's id."""
     mode: str
+    """The failure mode of its worst check."""
     situation: str
+    """The kind of design situation of that check."""
     annual_pf: float
+    """The probability that the check fails in one year."""
     ductile: bool
+    """Whether large deformations would warn of the failure (D.5.1.2)."""
 
 
 def urgent_members(verification: Verification) -> tuple[UrgentMember, ...]:

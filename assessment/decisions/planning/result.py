@@ -18,6 +18,7 @@ class Prospect:
     """One campaign, and what may come of it."""
 
     label: Text
+    """The campaign, in words."""
     tests: Mapping[str, int]
     """How many tests in all, by material or action."""
     chance: float
@@ -33,10 +34,13 @@ class CheckProspect:
     """One failing check, and the campaign most likely to clear it."""
 
     check: Check
+    """The check, as it stands before any further test."""
     shortfall: float
     """The β that it lacks."""
     campaign: Text
+    """The label of that campaign."""
     chance: float
+    """The probability that the check passes after it."""
 
     def to_dict(self) -> dict[str, Any]:
         where = {key: getattr(self.check, key) for key in ("member", "place", "mode", "situation")}

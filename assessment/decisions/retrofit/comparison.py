@@ -21,7 +21,9 @@ class Change:
     """The worst check of one member, mode and situation, before and after."""
 
     before: Check
+    """The check on the building as it stands."""
     after: Check
+    """The check with the retrofit built."""
     is_treated: bool
     """Some measure applies to the member."""
 

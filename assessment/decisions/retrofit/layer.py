@@ -22,10 +22,13 @@ class Applied:
     """One measure, and what it was found to apply to."""
 
     measure: Measure
+    """The `[[retrofit]]` entry."""
     members: tuple[str, ...]
+    """The ids of the members that it applies to."""
     before: tuple[Section, ...]
     """The distinct sections that it met."""
     initial_strains: tuple[float, ...]
+    """The strains of the faces when they were bonded, positive in tension."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -43,8 +43,11 @@ class Size:
     number: int
     """Its position in the file, from 1."""
     members: tuple[str, ...]
+    """The ids of the members that it applies to."""
     status: Status
+    """Whether a size was found, none is needed, or none is enough."""
     given: Jacket | Bonding
+    """The measure as the file gives it."""
     measure: Jacket | Bonding | None
     """The least that is adequate; the largest that was tried if none is; None if it is not needed."""
     governing: Check

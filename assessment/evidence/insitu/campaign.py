@@ -19,8 +19,9 @@ class Campaign:
     """One entry for each place. NaN is what was not measured there."""
 
     names: tuple[str, ...]
+    """The label of each place."""
     strengths_mpa: NDArray[np.float64]
-    """With the core corrections, if any were asked for."""
+    """The strength at each place, in MPa, with the core corrections if any were asked for."""
     zones: tuple[str, ...]
     """Empty texts where the tests name no zones."""
     readings: Mapping[str, NDArray[np.float64]] = field(default_factory=dict)
@@ -28,9 +29,13 @@ class Campaign:
     corrections: tuple[float, ...] = ()
     """The factor that each corrected core was multiplied by."""
     least_diameter_mm: float | None = None
+    """The diameter of the thinnest core, in mm, where diameters are given."""
     sources: tuple[Source, ...] = ()
+    """What was read from each file."""
     notes: tuple[Text, ...] = ()
+    """What the reader should know about how the results were read."""
     warnings: tuple[Text, ...] = ()
+    """What the reader should check in them."""
 
     @property
     def cored(self) -> NDArray[np.bool_]:

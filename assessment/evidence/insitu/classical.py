@@ -26,9 +26,13 @@ class Rule:
     """The outcome of one rule. Where it gives no value, `remark` says why."""
 
     name: Text
+    """The rule, with its standard."""
     k: float | None
+    """How many standard deviations below the mean the value lies. None in a rule that has no such factor."""
     fck_mpa: float | None
+    """The characteristic strength, in MPa, or None where the rule gives none."""
     remark: Text
+    """How the value was found, or why there is none."""
 
 
 def apply_rules(campaign: Campaign, kind: str, sigma_mpa: float | None) -> dict[str, Rule]:

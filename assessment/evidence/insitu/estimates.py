@@ -11,14 +11,15 @@ from reliability.updating import Belief
 @dataclass(frozen=True, kw_only=True)
 class StrengthEstimate:
     characteristic_mpa: float
-    """The 25% posterior quantile of the 5% fractile; the grade where nothing was tested."""
+    """In MPa: the 25% posterior quantile of the 5% fractile, or the grade if nothing was tested."""
     distribution: Distribution
     """Predictive, in MPa: it holds the statistical uncertainty."""
     belief: Belief | None = None
     """About the logarithm. For a sampled model, the one that has the same lower tail."""
     cores: int = 0
+    """The number of cores or specimens that it rests on."""
     places: int = 0
-    """With a core or an indirect reading."""
+    """The number of places with a core or an indirect reading."""
 
     @classmethod
     def from_belief(cls, belief: Belief, cores: int) -> Self:

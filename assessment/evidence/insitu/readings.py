@@ -23,7 +23,9 @@ class Calibration:
     """How one kind of reading goes with the cores taken at the same places."""
 
     pairs: int
+    """The number of places that have both a reading and a core."""
     places: int
+    """The number of places that have a reading."""
     correlation: float
     """Of the logarithms."""
 

@@ -23,10 +23,15 @@ class SampledModel:
     """Of the logarithm of the strength. Nothing is drawn until `sample` is called."""
 
     campaign: Campaign
+    """The results of the tests."""
     prior: Belief
+    """What was believed about the logarithm of the strength before them."""
     conversion: float
+    """The factor that every result is multiplied by."""
     least_std: float
+    """The least standard deviation of the logarithm that an estimate may have."""
     seed: int
+    """The seed of the sampler."""
 
     @property
     def zones(self) -> list[str]:

@@ -37,8 +37,11 @@ _ROWS_NAMED = 8
 @dataclass(frozen=True)
 class LeftOut:
     row: int
+    """The number of the row, as a spreadsheet shows it."""
     label: str
+    """The name of its specimen."""
     reason: Text
+    """Why it was not used."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,11 +49,17 @@ class Source:
     """What was read from one file."""
 
     file: Path
+    """The file's path."""
     sheet: str | None
+    """The sheet that was read. None in a text file."""
     column: str
+    """The heading of the column of results."""
     unit: str
+    """The unit in which they were read."""
     n: int
+    """The number of results that were read."""
     left_out: tuple[LeftOut, ...]
+    """The rows that were not used, each with its reason."""
     tables: tuple[TableRecord, ...] = ()
     """How the table of results was read, and then the file's other tables."""
 

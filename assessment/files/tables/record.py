@@ -19,9 +19,11 @@ _RUNS_NAMED = 8
 @dataclass(frozen=True)
 class ColumnRead:
     heading: str
+    """The heading, as the file writes it."""
     position: int
     """From 1."""
     meaning: Text
+    """What the column was taken for."""
     unit: str | None
     """That in which its numbers were read."""
 
@@ -29,7 +31,9 @@ class ColumnRead:
 @dataclass(frozen=True)
 class Omission:
     what: Text
+    """The rows or columns that were not read."""
     reason: Text
+    """Why they were not."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,20 +41,27 @@ class TableRecord:
     """One table of a file, whether it was read or not."""
 
     file: Path
+    """The file's path."""
     sheet: str | None
+    """The name of the sheet. None in a text file."""
     ordinal: int | None = None
     """Its place from 1 among the tables of its sheet or text file; None if it is the only one."""
     title: str
+    """The title above the table. Empty if it has none."""
     purpose: Text
     """What the table was read as; or, where no column was read, why not."""
     rows: str
     """Those of its data, numbered as a spreadsheet shows them: "4–9"."""
     rows_read: int
+    """How many of those rows were used."""
     across: bool = False
     """Its records lie in columns, so `rows` counts those."""
     columns: tuple[ColumnRead, ...] = ()
+    """The columns that were read, and what each was taken for."""
     left_out: tuple[Omission, ...] = ()
+    """What was not read, and why."""
     notes: tuple[Text, ...] = ()
+    """Anything else that was assumed in reading it."""
 
     @property
     def is_read(self) -> bool:

@@ -35,17 +35,25 @@ _FILE_KEYS = {
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Definition:
     file: Path
+    """The path of the calibration file."""
     name: Text
+    """The calibration's name, or else the file's."""
     caveats: tuple[Text, ...]
+    """What the file wants every reader of the result to know."""
     groups: tuple[Group, ...]
+    """The groups of members that the factors must serve."""
     factors: Mapping[str, Factor]
+    """The partial factors, by name."""
     options: Mapping[str, Any]
     """`target_beta`, `measure` and `shortfall_weight`, as `calibrate` and `sweep` take them."""
     rounding: float
+    """The step to which the calibrated factors are rounded."""
     sweep: Mapping[str, Array]
+    """The values to try for each factor that is swept."""
     load_ratio: str | None
     """The number of the members that the report draws β against."""
     tables: CalibrationFile
+    """The file, as it was validated."""
 
 
 def load_calibration(path: str | PathLike[str]) -> Definition:

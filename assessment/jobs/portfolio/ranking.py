@@ -22,9 +22,13 @@ class Entry:
     """One building. The member, mode, situation and β are those of its worst check."""
 
     rank: int | None = None
+    """Its position in the ranking, from 1 for the first to attend to. None if it is not ranked."""
     file: str
+    """The name of its building file."""
     name: str | None = None
+    """The building's name."""
     verdict: Literal["adequate", "inadequate", "undetermined", "error"]
+    """The building's verdict, or `error` where it could not be assessed."""
     verdict_before_retrofit: str | None = None
     """Where the file has a retrofit. The rest of the row is with it built."""
     beta_shortfall: float | None = None
@@ -32,17 +36,29 @@ class Entry:
     is_over_iso: float | None = None
     """The least of any storey and direction, where the file asks for the seismic index."""
     index_rank: int | None = None
+    """Its position by `is_over_iso`, from 1 for the lowest."""
     member: str | None = None
+    """The id of the member that has the worst check."""
     mode: str | None = None
+    """The failure mode of that check."""
     situation: str | None = None
+    """The kind of design situation of that check."""
     beta: float | None = None
+    """The reliability index of that check, where phase 3 found one."""
     beta_required: float | None = None
+    """The reliability index that it must reach."""
     utilisation: float | None = None
+    """The design effect of that check over its design resistance."""
     members: int | None = None
+    """The number of members that were checked."""
     members_not_adequate: int | None = None
+    """How many of them are inadequate or undetermined."""
     headline: Text | None = None
+    """The conclusion, in one sentence."""
     caveats: tuple[Text, ...] = ()
+    """What qualifies that conclusion."""
     error: str | None = None
+    """Why it could not be assessed, where the verdict is `error`."""
 
     def stored(self) -> dict[str, Any]:
         """With its sentences in every language, for `restore`."""

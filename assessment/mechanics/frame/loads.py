@@ -25,12 +25,15 @@ class Loads:
     """
 
     on_joints: Array
-    """(cases, joints, 3)."""
+    """(cases, joints, 3): the forces along x and z in kN, and the anticlockwise moment in kN·m."""
     members: Indices = field(default_factory=lambda: np.zeros(0, np.intp))
+    """(terms,): the index of the member that each term loads."""
     start_m: Array = field(default_factory=lambda: np.zeros(0))
+    """(terms,): where each term starts, in m from the start of its member."""
     orders: Indices = field(default_factory=lambda: np.zeros(0, np.intp))
+    """(terms,): whether each is a `POINT`, a `STEP` or a `RAMP`."""
     intensities: Array
-    """(cases, terms, 2)."""
+    """(cases, terms, 2): along x and z, in kN, kN/m or kN/m² by the term's order."""
 
     @classmethod
     def at_joints(cls, frame: PlaneFrame, joints: ArrayLike, forces: ArrayLike) -> Self:

@@ -15,18 +15,21 @@ class PlaneFrame:
     """Joint j has the degrees of freedom 3j, 3j + 1 and 3j + 2: x, z and rotation."""
 
     joint_names: tuple[str, ...]
+    """The name of each joint, for messages."""
     coordinates_m: Array
-    """(joints, 2)."""
+    """(joints, 2): x and z, in m."""
     restraints: NDArray[np.bool_]
-    """(joints, 3)."""
+    """(joints, 3): whether a support holds each degree of freedom."""
     ends: Indices
     """(members, 2): the start and end joints."""
     hinges: NDArray[np.bool_]
     """(members, 2): no moment passes at the start, at the end."""
     EA_kn: Array
+    """(members,): the axial stiffness, in kN."""
     EI_knm2: Array
+    """(members,): the stiffness in bending, in kN·m²."""
     GAs_kn: Array
-    """Infinite for no shear deformation."""
+    """(members,): the stiffness in shear, in kN. It is infinite for no shear deformation."""
 
     @cached_property
     def lengths_m(self) -> Array:

@@ -14,11 +14,13 @@ from assessment.mechanics.frame.model import PlaneFrame
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Solution:
     frame: PlaneFrame
+    """The frame that was solved."""
     loads: Loads
+    """The load cases that it was solved for."""
     displacements: Array
-    """(cases, joints, 3): m, m and rad."""
+    """(cases, joints, 3): along x and z in m, and the anticlockwise rotation in rad."""
     end_forces: Array
-    """(cases, members, 6): what the joints exert on each member, in its local axes."""
+    """(cases, members, 6): what the joints exert on each member, in its local axes, in kN and kN·m."""
 
     @property
     def reactions(self) -> Array:

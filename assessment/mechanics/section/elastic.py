@@ -21,7 +21,7 @@ class Transformed:
     area_in_crack: Array
 
     def uncracked(self) -> tuple[float, float]:
-        """Depth of the neutral axis and second moment of area."""
+        """The depth of the neutral axis in mm, and the second moment of area in mm⁴."""
         axis = self._moment(0.0, 1, cracked=False) / self._moment(0.0, 0, cracked=False)
         return axis, self._moment(axis, 2, cracked=False)
 
@@ -48,7 +48,10 @@ class Transformed:
 
 
 def greatest_tension(sections: Sections, blocks: int, N: Array, M: Array, M_lateral: Array) -> Array:
-    """In MPa, on the gross outline that the first `blocks` blocks make. Forces are in N and mm."""
+    """The greatest elastic stress, in MPa, on the gross outline that the first `blocks` blocks make.
+
+    N is in newtons and the moments in N·mm. The stress and N are positive in tension.
+    """
     if sections.is_round:
         area = np.pi * sections.height**2 / 4
         return (N + 8 * np.hypot(M, M_lateral) / sections.height) / area

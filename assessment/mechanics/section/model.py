@@ -23,7 +23,10 @@ def take(batch: BatchT, index: Indices) -> BatchT:
 
 @dataclass(frozen=True)
 class Curve:
-    """Parabola-rectangle: σ = f·[1 − (1 − ε/peak)^exponent] up to `peak`, then f up to `ultimate`."""
+    """The parabola-rectangle of EN 1992-1-1:2004 3.1.7, eq. 3.17, with strains positive in compression.
+
+    The stress is f·[1 − (1 − ε/peak)^exponent] up to `peak`, and then f up to `ultimate`.
+    """
 
     peak: float = 0.002
     ultimate: float = 0.0035
@@ -38,20 +41,32 @@ class Blocks:
     """
 
     width: Array
+    """The width of each block, in mm."""
     top: Array
+    """The depth of its top, in mm."""
     bottom: Array
+    """The depth of its bottom, in mm."""
     strength: Array
+    """Its greatest compressive stress, in MPa."""
 
 
 @dataclass(frozen=True)
 class Bars:
-    """Elastic-plastic points, with no strain limit, symmetric about the vertical axis: (bars, m)."""
+    """Elastic-plastic points with no strain limit, as in EN 1992-1-1:2004 3.2.7(2) b: (bars, m).
+
+    They are symmetric about the vertical axis.
+    """
 
     area: Array
+    """The area of each, in mm²."""
     depth: Array
+    """Its distance from the top face, in mm."""
     offset: Array
+    """Its distance from the vertical axis, in mm, with a sign."""
     strength: Array
+    """Its yield stress, in MPa."""
     modulus: Array
+    """Its modulus of elasticity, in MPa."""
 
 
 @dataclass(frozen=True)
@@ -59,8 +74,11 @@ class Sheets:
     """Elastic in tension alone, from the strain at which they were bonded: (sheets, m)."""
 
     stiffness: Array
+    """The area of each times its modulus, in N."""
     depth: Array
+    """Its distance from the top face, in mm."""
     initial_strain: Array
+    """The strain of the concrete when it was bonded, positive in tension."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +92,7 @@ class Limits:
 
 @dataclass(frozen=True)
 class Sections:
-    """Depths are from the top face, and moments are about `centroid`."""
+    """Lengths are in mm. Depths are from the top face, and moments are about the depth `centroid`."""
 
     curve: Curve
     is_round: bool

@@ -17,10 +17,11 @@ class State:
     """A plane of strain in equilibrium with a given N. NaN where the section cannot carry that N."""
 
     moment: Array
+    """In N·mm, positive where it compresses the top face."""
     curvature: Array
-    """Its size, per millimetre."""
+    """The size of the curvature, in 1/mm."""
     neutral_axis: Array
-    """From the compressed face, and no deeper than the section."""
+    """Its depth from the compressed face, in mm, and no more than the section's."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,10 @@ class _Level:
 
 
 def ultimate_state(sections: Sections, N: Array, sign: Array) -> State:
-    """The greatest (sign 1) or least (sign −1) moment that goes with N."""
+    """The greatest (`sign` 1) or least (`sign` −1) moment that goes with N (EN 1992-1-1:2004 6.1).
+
+    N is in newtons, positive in tension.
+    """
     pull, pull_moment, push, push_moment = poles(sections)
     size, zero = pull - push, np.zeros_like(N)
     _, rows, _ = falling_root(

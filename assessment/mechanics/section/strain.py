@@ -1,7 +1,8 @@
 """The planes of strain at which a section fails when bent one way, and the forces that they give.
 
-One number t orders them. From 0 (pure tension) to 1 it is the depth of the neutral axis, with the ultimate
-strain at the top; from 1 to 2 (pure compression) the plane turns about the fibre that is at the peak strain.
+They are those of EN 1992-1-1:2004 6.1, Figure 6.1, and one number t orders them. From 0 (pure tension) to 1
+it is the depth of the neutral axis, with the ultimate strain at the top; from 1 to 2 (pure compression) the
+plane turns about the fibre that is at the peak strain. Forces are in N, positive in tension.
 """
 
 from dataclasses import dataclass

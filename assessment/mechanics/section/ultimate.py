@@ -1,4 +1,8 @@
-"""Resistance to N and one or two moments that grow together, along their load ray."""
+"""Resistance to N and one or two moments that grow together, along their load ray.
+
+This is the method of EN 1992-1-1:2004 and Anejo 19 (2021), 6.1. N is in newtons, positive in tension. Moments
+are in N·mm, and M is positive where it compresses the top face.
+"""
 
 from dataclasses import dataclass
 
