@@ -13,6 +13,7 @@ from pydantic import (
 )
 
 from assessment.core.errors import InputError
+from assessment.core.languages import LANGUAGES
 from assessment.core.text import Text, Versions
 from assessment.files.hints import suggestion
 from assessment.files.toml import Number
@@ -41,8 +42,8 @@ def _as_text(words: Any) -> Text:
         return words
     if isinstance(words, str):
         return Text.verbatim(words)
-    is_bilingual = isinstance(words, dict) and set(words) == {"en", "es"}
-    if is_bilingual and all(isinstance(version, str) for version in words.values()):
+    is_translated = isinstance(words, dict) and {"en", "es"} <= set(words) <= set(LANGUAGES)
+    if is_translated and all(isinstance(version, str) for version in words.values()):
         return Versions(dict(words))
     raise ValueError('should be a text, or one in each language: { en = "...", es = "..." }')
 
@@ -51,8 +52,8 @@ _STRING = {"type": "string"}
 _BILINGUAL = {
     "type": "object",
     "properties": {
-        "en": _STRING | {"description": "The text in English."},
-        "es": _STRING | {"description": "The text in Spanish."},
+        language: _STRING | {"description": f"The text in {LANGUAGES[language].name}."}
+        for language in sorted(LANGUAGES)
     },
     "required": ["en", "es"],
     "additionalProperties": False,

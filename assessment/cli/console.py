@@ -12,16 +12,17 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from assessment.cli.spelling import as_printed
+from assessment.core.languages import LANGUAGES
 from assessment.files.output import strict_json
 
 if TYPE_CHECKING:
     from assessment.core.doubts import Doubt
 
-
-class Language(StrEnum):
-    es = "es"
-    en = "en"
-
+    class Language(StrEnum):
+        en = "en"
+else:
+    # Typer takes an option's choices from an enumeration, and mypy cannot read one made at run time.
+    Language = StrEnum("Language", list(LANGUAGES))
 
 LanguageOption = Annotated[Language, typer.Option("--lang", help="Language of the report.")]
 LastPhaseOption = Annotated[

@@ -3,16 +3,15 @@
 import math
 import re
 
-from assessment.core.languages import Language
+from assessment.core.languages import LANGUAGES, Language
 
 NO_VALUE = "—"
 _EXPONENT = re.compile(r"e([+-]\d+)$")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _NEGATIVE_ZERO = re.compile(r"^-(?=[0.,]*%?$)")
-# Spanish groups thousands with a narrow space, as a point there reads as a decimal point abroad.
 _SEPARATORS = {
-    "en": str.maketrans({"-": "−"}),
-    "es": str.maketrans({"-": "−", ".": ",", ",": "\u202f", "%": "\u00a0%"}),
+    language: str.maketrans({"-": "−", ".": its.decimal, ",": its.thousands, "%": its.percent})
+    for language, its in LANGUAGES.items()
 }
 
 

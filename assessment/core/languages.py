@@ -5,14 +5,34 @@ The source holds each sentence once, in English. `data/locale` has a gettext cat
 
 import gettext
 import io
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Literal, get_args
 
 from assessment.core.resources import data_folder
 
-Language = Literal["es", "en"]
-LANGUAGES: tuple[Language, ...] = get_args(Language)
+Language = str
+"""A key of `LANGUAGES`: a two-letter code of ISO 639-1."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conventions:
+    """What a language needs besides its catalogue."""
+
+    name: str
+    """In English."""
+    proofing: str
+    """The tag by which a word processor checks its spelling."""
+    decimal: str = "."
+    thousands: str = ","
+    percent: str = "%"
+
+
+LANGUAGES: dict[Language, Conventions] = {
+    # Spanish groups thousands with a narrow space, as a point there reads as a decimal point abroad.
+    "es": Conventions(name="Spanish", proofing="es-ES", decimal=",", thousands="\u202f", percent="\u00a0%"),
+    "en": Conventions(name="English", proofing="en-GB"),
+}
 SOURCE_LANGUAGE: Language = "en"
 
 

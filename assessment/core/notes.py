@@ -18,10 +18,10 @@ _CHECKSUM_DIGITS = 4
 
 def note_to_dict(kind: str, text: Text) -> dict[str, Any]:
     """An entry of `notes[]`. `kind` is the key of the list that also has its sentence."""
-    template, values = _first_sentence(text) or (None, {})
+    message, values = _first_sentence(text) or (None, {})
     return {
         "kind": kind,
-        "id": OWN_WORDS if template is None else note_id(template),
+        "id": OWN_WORDS if message is None else message.note_id or note_id(message.english),
         "text": text.en,
         "values": {name: _plain(value) for name, value in values.items()},
     }
@@ -39,13 +39,13 @@ def note_id(template: str) -> str:
     return "-".join([*[word for word in words if word.isascii()][:_WORDS_IN_ID], checksum])
 
 
-def _first_sentence(text: Value) -> tuple[str, Mapping[str, Value]] | None:
-    """The first entry of the catalogue in a text, as its English template and its values."""
+def _first_sentence(text: Value) -> tuple[Message, Mapping[str, Value]] | None:
+    """The first entry of the catalogue in a text, and its values."""
     match text:
-        case Message(english):
-            return english, {}
-        case Filled(Message(english), values):
-            return english, values
+        case Message():
+            return text, {}
+        case Filled(Message() as message, values):
+            return message, values
         case Filled(_, values):
             # A formula such as "{name}: {note}" only labels a sentence, so the label is one more value.
             for name, value in values.items():

@@ -21,15 +21,29 @@ class Noted:
     warnings: tuple[Text, ...] = ()
     """What a reader must know before relying on the result."""
     not_checked: tuple[Text, ...] = ()
-    """What the result does not cover."""
+    """What the result does not cover. This is the scope of an analysis."""
 
     def notes_to_dict(self) -> dict[str, Any]:
         """The notes as JSON: a list of English sentences for each kind, and all of them in `notes`."""
-        by_kind = {kind: getattr(self, kind) for kind in self.NOTE_KINDS}
         return {
-            **{kind: [text.en for text in texts] for kind, texts in by_kind.items()},
-            "notes": [note_to_dict(kind, text) for kind, texts in by_kind.items() for text in texts],
+            **{kind: [text.en for text in getattr(self, kind)] for kind in self.NOTE_KINDS},
+            "notes": [note_to_dict(kind, text) for kind in self.NOTE_KINDS for text in getattr(self, kind)],
         }
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class PlainlyNoted(Noted):
+    """A result that was released with its assumptions under the name `notes`, as plain sentences."""
+
+    @property
+    def notes(self) -> tuple[Text, ...]:
+        """The same as `assumptions`."""
+        return self.assumptions
+
+    def notes_to_dict(self) -> dict[str, Any]:
+        """As for any result, but the notes with their ids are in `note_entries`."""
+        document = super().notes_to_dict()
+        return document | {"notes": document["assumptions"], "note_entries": document["notes"]}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -4,7 +4,7 @@ import re
 import string
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -44,6 +44,10 @@ class Text(ABC):
     def format(self, /, **values: "Value") -> "Text":
         """Fill a template that `tr` gave. Users' words are only ever values, so any other text refuses."""
         raise TypeError(f"{self!r} is not a template")
+
+    def with_id(self, note_id: str, /) -> "Text":
+        """A reworded sentence, which as a note keeps the id that it was released with."""
+        raise TypeError(f"{self!r} is not a sentence of the catalogue")
 
     def versions(self) -> dict[str, str]:
         """The plain text in every language, from which `Versions` makes it again."""
@@ -97,6 +101,8 @@ class Message(Text):
     context: str | None = None
     plural: tuple[str, int] | None = None
     """The English for more than one, and how many there are."""
+    note_id: str | None = None
+    """Its id as a note, where that is not the one that its words give."""
 
     def runs(self, language: Language) -> tuple[Run, ...]:
         catalogue = translations(language)
@@ -109,6 +115,9 @@ class Message(Text):
     def format(self, /, **values: Value) -> Text:
         return Filled(self, values)
 
+    def with_id(self, note_id: str, /) -> "Message":
+        return replace(self, note_id=note_id)
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Filled(Text):
@@ -119,6 +128,11 @@ class Filled(Text):
 
     def runs(self, language: Language) -> tuple[Run, ...]:
         return _merged(list(self._pieces(language)))
+
+    def with_id(self, note_id: str, /) -> Text:
+        if isinstance(self.template, str):
+            return super().with_id(note_id)
+        return replace(self, template=self.template.with_id(note_id))
 
     def _pieces(self, language: Language) -> Iterator[Run]:
         template = self.template if isinstance(self.template, str) else self.template.say(language)

@@ -16,9 +16,9 @@ _OPENINGS = {
     "undetermined": tr("Undetermined", context="of safety"),
 }
 _STATES = {
-    "adequate": tr("adequate", context="without the retrofit"),
+    "adequate": tr("adequate"),
     "inadequate": tr("inadequate"),
-    "undetermined": tr("undetermined", context="without the retrofit"),
+    "undetermined": tr("undetermined"),
 }
 
 

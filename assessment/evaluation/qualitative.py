@@ -1,8 +1,10 @@
 """The qualitative evaluation (DB-SE D.6), from the engineer's own findings."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from assessment.building import Building
+from assessment.core.outcome import Outcome, PlainlyNoted
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.core.wording import names, phrase, tr
@@ -57,15 +59,21 @@ _CALCULATION_DECIDES = tr("The members were calculated, and the calculation give
 
 
 @dataclass(frozen=True, kw_only=True)
-class QualitativeEvaluation:
+class QualitativeEvaluation(PlainlyNoted, Outcome):
     """It decides only where there is nothing to calculate, and never says "inadequate"."""
 
     conditions: tuple[tuple[str, Text, bool], ...]
     """Clause, condition, and whether the engineer found it met."""
     capacity: Verdict
     serviceability: Verdict
-    notes: tuple[Text, ...]
-    warnings: tuple[Text, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.capacity
+
+    def to_dict(self) -> dict[str, Any]:
+        own = {key: getattr(self, key) for key in ("conditions", "capacity", "serviceability", "verdict")}
+        return own | self.notes_to_dict()
 
 
 def evaluate_qualitatively(building: Building, *, is_calculated: bool) -> QualitativeEvaluation | None:
@@ -90,5 +98,5 @@ def evaluate_qualitatively(building: Building, *, is_calculated: bool) -> Qualit
         conditions=conditions,
         capacity="adequate" if meets("D.6.1") and not has_event else "undetermined",
         serviceability="adequate" if meets("D.6.2") else "undetermined",
-        notes=(*[_NOT_FOR_ACCIDENTS] * has_event, *[_CALCULATION_DECIDES] * is_calculated),
+        assumptions=(*[_NOT_FOR_ACCIDENTS] * has_event, *[_CALCULATION_DECIDES] * is_calculated),
     )

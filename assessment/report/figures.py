@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal
 
-from assessment.core.languages import Language
+from assessment.core.languages import LANGUAGES, Language
 from assessment.core.text import Words, runs
 from assessment.core.wording import number
 from assessment.report import palette
@@ -115,9 +115,11 @@ def render_figure(figure: Figure, language: Language, kind: Literal["svg", "png"
 def _localise_ticks(axis: Any, language: Language) -> None:
     from matplotlib import ticker
 
-    class DecimalComma(ticker.ScalarFormatter):
+    decimal = LANGUAGES[language].decimal
+
+    class LocalDecimals(ticker.ScalarFormatter):
         def __call__(self, value: float, position: int | None = None) -> str:
-            return super().__call__(value, position).replace(".", ",")
+            return super().__call__(value, position).replace(".", decimal)
 
     if isinstance(axis.get_major_formatter(), ticker.LogFormatter):
         # Matplotlib's own logarithmic labels are formulas, which are switched off.
@@ -126,8 +128,8 @@ def _localise_ticks(axis: Any, language: Language) -> None:
             axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
         axis.set_major_formatter(lambda value, _: _logarithmic_label(value, language))
         axis.set_minor_formatter(ticker.NullFormatter())
-    elif language == "es" and type(axis.get_major_formatter()) is ticker.ScalarFormatter:
-        axis.set_major_formatter(DecimalComma())
+    elif decimal != "." and type(axis.get_major_formatter()) is ticker.ScalarFormatter:
+        axis.set_major_formatter(LocalDecimals())
 
 
 def _logarithmic_label(value: float, language: Language) -> str:

@@ -10,7 +10,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Cm, Pt, RGBColor
 
-from assessment.core.languages import Language
+from assessment.core.languages import LANGUAGES, Language
 from assessment.core.text import Run
 from assessment.report import palette
 from assessment.report.characters import printable
@@ -18,7 +18,6 @@ from assessment.report.document import Tone
 
 TEXT_WIDTH_CM = 17.0
 HEADING_SIZES_PT = (14, 11.5, 10, 10)
-_PROOFING = {"en": "en-GB", "es": "es-ES"}
 
 
 def element(tag: str, children: str = "", **attributes: object) -> Any:
@@ -48,7 +47,7 @@ def blank_report(language: Language) -> Any:
     page = file.sections[0]
     page.page_width, page.page_height = Cm(21), Cm(29.7)
     page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Cm(2)
-    file.styles.element.xpath("w:docDefaults//w:lang")[0].set(qn("w:val"), _PROOFING[language])
+    file.styles.element.xpath("w:docDefaults//w:lang")[0].set(qn("w:val"), LANGUAGES[language].proofing)
     _paragraph_styles(file.styles)
     _table_styles(file.styles)
     _number_headings(file)

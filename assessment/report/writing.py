@@ -2,10 +2,10 @@
 
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING
 
 from assessment.core.errors import InputError
-from assessment.core.languages import Language
+from assessment.core.languages import LANGUAGES, Language
 from assessment.files.inputs import inputs_of
 from assessment.files.output import Content
 from assessment.files.runs import write_run
@@ -42,8 +42,8 @@ def report_files(
     from assessment.report.html import render_html
     from assessment.report.outline import report_document
 
-    if language not in get_args(Language):
-        raise InputError(f"should be 'es' or 'en', not {language!r}", "language")
+    if language not in LANGUAGES:
+        raise InputError(f"should be {' or '.join(map(repr, LANGUAGES))}, not {language!r}", "language")
     document = report_document(assessment)
     contents: dict[str, Content] = {
         "report.html": render_html(document, language),

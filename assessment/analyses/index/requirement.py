@@ -25,7 +25,7 @@ def required_index(
     earthquake = building.earthquake
     period_s = earthquake.period_s if earthquake else None
     if terms.Iso is not None:
-        return terms.Iso, tr("given", context="value")
+        return terms.Iso, tr("given")
     if terms.site is not None:
         # The file need have no seismic action, and so the demand no period.
         modelled = (

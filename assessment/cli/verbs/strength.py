@@ -10,6 +10,7 @@ import typer
 from assessment.cli.console import JsonOption, SeedOption, figure, print_json, print_notes, print_table
 from assessment.cli.tables_read import print_tables_read
 from assessment.core.errors import InputError
+from assessment.core.languages import LANGUAGES
 from assessment.files.inputs import guarding, refuse_inputs
 
 if TYPE_CHECKING:
@@ -74,7 +75,7 @@ def strength(
     diagnostics: Annotated[bool, typer.Option("--diagnostics", help="R-hat, ESS, predictive check.")] = False,
     netcdf: Annotated[Path | None, _option("FILE", "Save the posterior for ArviZ.")] = None,
     html: Annotated[Path | None, _option("FILE", "Save a page with the tables and plots.")] = None,
-    lang: Annotated[str, _option("es|en", "The page's language; es unless given.")] = "es",
+    lang: Annotated[str, _option("|".join(LANGUAGES), "The page's language; es unless given.")] = "es",
     seed: SeedOption = 0,
     as_json: JsonOption = False,
 ) -> None:
@@ -82,8 +83,8 @@ def strength(
     from assessment.evidence.insitu import evaluate_strength
     from assessment.files.output import plain
 
-    if lang not in ("es", "en"):
-        raise InputError(f"should be es or en, not {lang!r}", "--lang")
+    if lang not in LANGUAGES:
+        raise InputError(f"should be {' or '.join(LANGUAGES)}, not {lang!r}", "--lang")
     with guarding(files):
         refuse_inputs(filter(None, (netcdf, html)))
     options = _given(
@@ -166,7 +167,7 @@ def _write_page(update: "MaterialUpdate", path: Path, name: str, lang: str) -> N
 
     section = chapter(name, update)
     section = replace(section, blocks=[*section.blocks, *tables_read(_tables(update))])
-    page = chapter_page(name, section, "es" if lang == "es" else "en", warnings=update.warnings)
+    page = chapter_page(name, section, lang, warnings=update.warnings)
     write_files({path: page})
 
 

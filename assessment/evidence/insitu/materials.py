@@ -117,7 +117,7 @@ def update_material(material: Material, implicit_ratio: Lognormal, *, seed: int 
         table_mpa=estimated and estimated * tests.conversion / tests.gamma_rd,
         calibrations=calibrations,
         outliers=outliers,
-        notes=(*campaign.notes, *remarks.about_the_caution(prior.update(logs), belief, logs)),
+        assumptions=(*campaign.notes, *remarks.about_the_caution(prior.update(logs), belief, logs)),
         warnings=tuple(warnings),
     )
 

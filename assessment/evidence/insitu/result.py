@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from assessment.core.errors import InputError
-from assessment.core.text import Text
+from assessment.core.outcome import PlainlyNoted
 from assessment.evidence.insitu import posterior
 from assessment.evidence.insitu.classical import Rule
 from assessment.evidence.insitu.estimates import StrengthEstimate
@@ -27,7 +27,7 @@ class Outlier:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class MaterialUpdate:
+class MaterialUpdate(PlainlyNoted):
     """A material's strength after its tests. With no tests it is the grade, with the implicit model."""
 
     kind: str
@@ -56,10 +56,6 @@ class MaterialUpdate:
     """How each kind of indirect reading was related to the strength."""
     outliers: tuple[Outlier, ...] = ()
     """The results that stand apart from the rest."""
-    notes: tuple[Text, ...] = ()
-    """What was assumed in reading and evaluating the tests."""
-    warnings: tuple[Text, ...] = ()
-    """What a reader must know before relying on the strength."""
 
     @property
     def zones(self) -> tuple[str, ...]:
@@ -128,7 +124,7 @@ class MaterialUpdate:
                 "sources": self.sources,
             }
         adopted = self.estimate().characteristic_mpa
-        return plain({**document, "adopted_mpa": adopted, "notes": self.notes, "warnings": self.warnings})
+        return plain({**document, "adopted_mpa": adopted, **self.notes_to_dict()})
 
     @cached_property
     def _groups(self) -> dict[str, Any]:

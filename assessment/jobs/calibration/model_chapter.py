@@ -60,7 +60,7 @@ def _equations(groups: Sequence[Group]) -> Facts:
     for group in groups:
         design = phrase("Design equation for {z}", z=group.parameter)
         lines = [(design, str(text)) for text in group.equations]
-        lines += [(tr("Limit state", context="function"), str(text)) for text in group.limit_states]
+        lines += [(tr("Limit state function"), str(text)) for text in group.limit_states]
         lines += [(tr("Factor"), f"{name} = {factor}") for name, factor in group.aliases.items()]
         lines += [(tr("Correlation"), _correlation(pair)) for pair in group.dependence]
         for line in lines:
@@ -89,7 +89,7 @@ def _variables(groups: Sequence[Group]) -> Table:
         tr("Distribution"),
         tr("Mean"),
         tr("Standard deviation"),
-        tr("Characteristic", context="of a value"),
+        tr("Characteristic"),
     ]
     order = list(dict.fromkeys(row[0] for row in users))
     rows = [[*row, _among(users[row], groups)] for row in sorted(users, key=lambda row: order.index(row[0]))]

@@ -194,7 +194,7 @@ def _sensitivities(final: Evaluation) -> Table:
     ]
     return Table(
         tr("Sensitivity factors α over the members (C.6.3)"),
-        ["Variable", tr("Least"), tr("Mean", context="of a value"), tr("Greatest")],
+        ["Variable", tr("Least"), tr("Mean"), tr("Greatest")],
         rows,
         note=tr(
             "At the optimum, where there is one. Table C.3 takes 0.8 and 0.32 for resistances, and −0.7 and "

@@ -20,7 +20,7 @@ _MOST_SPECTRA = 2
 _DUCTILITY = tr("Ductility factor")
 _PERIOD_SOURCES = {
     "formula": tr("the code's formula"),
-    "stated": tr("given", context="value"),
+    "stated": tr("given"),
     "model": tr("the model's"),
     "plateau": tr("end of the plateau"),
 }
@@ -236,7 +236,7 @@ def _forces(action: str, demand: SeismicDemand) -> list[Block]:
             )
         )
     if not all(frame.computed for frame in demand.frames.values()):
-        notes.append(tr("The engineer gives the forces.", context="loads"))
+        notes.append(tr("The engineer gives the seismic forces."))
     if (most := max((frame.amplification for frame in demand.frames.values()), default=1.0)) > 1:
         notes.append(phrase("The effects are amplified by 1/(1 − θ), up to {most:.2f}.", most=most))
     caption = phrase(

@@ -99,7 +99,7 @@ def _summary(result: PushoverResult) -> Table:
             formula("V~max~ (kN)"),
             *figures.METHOD_NAMES.values(),
             tr("Limit"),
-            tr("Set by", context="cause"),
+            tr("Set by"),
             "ζ",
             terms.RESULT,
         ],

@@ -22,7 +22,7 @@ def qualitative(findings: Findings) -> list[Block]:
         return []
     table = Table(
         tr("Conditions of D.6, as the engineer found them."),
-        [terms.CLAUSE, tr("Condition"), tr("Met", context="of a condition")],
+        [terms.CLAUSE, tr("Condition"), tr("Met")],
         [[clause, condition, _FOUND[is_met]] for clause, condition, is_met in result.conditions],
     )
     conclusions = Facts(

@@ -74,7 +74,7 @@ def _rates(result: RiskResult) -> Table:
             tr("Median"),
             tr("Dispersion"),
             tr("Annual rate"),
-            tr("CoV", context="in a narrow column"),
+            tr("CoV"),
             tr("Annual β"),
             phrase("β, {years:g} years", years=result.limit_states["collapse"].years),
             tr("Extrapolated"),

@@ -67,7 +67,7 @@ def _counts(findings: Findings) -> Table:
                 rows.append([name, mode.title, number(len(checks), ","), *counts, result_cell(checks)])
     header: list[Words] = [terms.SITUATION, terms.MODE, tr("Checks")]
     header += [phrase("Failing, phase\u00a0{n}", n=phase + 1) for phase in phases]
-    header += [tr("Undetermined", context="of checks")] if has_undetermined else []
+    header += [tr("Undetermined")] if has_undetermined else []
     return Table(
         tr("Number of checks, by phase."),
         [*header, terms.RESULT],

@@ -69,3 +69,10 @@ def test_the_result_has_each_note_in_its_list_and_in_notes(one_member):
     assert by_id[
         note_id("Unconfirmed: the run stopped at phase {phase}, which can pass what phase 3 fails.")
     ]["values"] == {"phase": 1}
+
+
+def test_a_reworded_sentence_keeps_the_id_that_it_is_given():
+    before = note(phrase("Only {n} cores.", n=2))
+    after = note(phrase("There are just {n} cores.", n=2).with_id(before["id"]))
+    assert after == {**before, "text": "There are just 2 cores."}
+    assert note(tr("Just {n}.").with_id("kept").format(n=2))["id"] == "kept"
