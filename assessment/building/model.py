@@ -15,6 +15,7 @@ from assessment.building.designations import with_grades_named, with_kinds
 from assessment.building.detailing import DetailingTables
 from assessment.building.deterioration import Corrosion, LoadTest, MemberPatterns
 from assessment.building.earthquake import Earthquake
+from assessment.building.elements import element_ids
 from assessment.building.evaluation import Answer, Evaluation, ModelOverride, Qualitative, ReportText
 from assessment.building.frames import Frame
 from assessment.building.index import Index
@@ -181,7 +182,7 @@ def member_ids(building: Building) -> list[str]:
 
 
 def _check_members(building: Building) -> None:
-    ids = member_ids(building)
+    ids = [*member_ids(building), *element_ids(building)]
     if len(ids) > MAX_MEMBERS:
         raise InputError(f"{len(ids):,} members are past the limit of {MAX_MEMBERS:,}", "frames")
     for name, count in Counter(frame.name for frame in building.frames).items():

@@ -2,16 +2,19 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, Protocol, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from assessment.building.members import MemberKind
+from assessment.building.sections import Section
 from assessment.core.arrays import Array
 from assessment.core.doubts import Doubt
 from assessment.core.outcome import Noted
 from assessment.core.text import Text
+from assessment.demand.element import Element
 from assessment.files.tables import TableRecord
 
 if TYPE_CHECKING:
@@ -30,13 +33,17 @@ FORCES = (*COMPONENTS, TORQUE)
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Place:
-    """A stretch of a member with one section. A check there takes the worst of its stations."""
+    """A stretch of a member or of an element with one section. A check takes the worst of its stations."""
 
     member: str
+    """The id of the member or of the element."""
     name: str
     """`start`, `span` or `end`; `section` where the forces of one cross-section are given."""
     section: str
-    kind: MemberKind
+    kind: str
+    """`beam`, `column`, or the name of its element's kind."""
+    element: Element | None = None
+    """None in a beam or a column, whose section is the file's."""
     frame: str | None = None
     length_m: float | None = None
     buckling_length_m: float | None = None
@@ -50,6 +57,10 @@ class Place:
     """How many stations follow its own, from beyond its ends, because cracks shift their moment onto it."""
     shifted_past_cot: tuple[float, ...] = ()
     """Where the stirrups decide that count: for each such station, the cot θ past which cracks reach it."""
+
+    def section_among(self, sections: Mapping[str, Section]) -> Section:
+        """Its section as drawn. `sections` are the file's."""
+        return sections[self.section] if self.element is None else self.element.section
 
     @property
     def stations_with_shift(self) -> slice:
@@ -231,7 +242,9 @@ class Demand(Noted):
     """The characteristic effects of the actions. Forces are in kN, moments in kNm and distances in m."""
 
     places: tuple[Place, ...]
-    """Each stretch of a member that is checked, with its stations."""
+    """Each stretch of a beam or a column that is checked, with its stations."""
+    element_places: tuple[Place, ...] = ()
+    """Those of the joints, slab supports and other elements. Their stations follow the members'."""
     x_m: Array
     """The distance of each station from the start of its member."""
     effects: Mapping[str, Array]
@@ -254,6 +267,16 @@ class Demand(Noted):
     """By what factor each frame's seismic forces may be greater. They are doubts if it would then fail."""
     imposed_factor: float = 1.0
     """On the file's imposed loads, in these effects."""
+
+    @cached_property
+    def all_places(self) -> tuple[Place, ...]:
+        """The members' and then the elements'. The phases number places in this order."""
+        return self.places + self.element_places
+
+    @property
+    def member_station_count(self) -> int:
+        """How many stations come before the elements'."""
+        return self.element_places[0].stations.start if self.element_places else len(self.x_m)
 
     def with_imposed_load(self, actions: Collection[str], factor: float) -> Self:
         """With the effects of the imposed `actions` multiplied."""

@@ -8,7 +8,7 @@ from assessment.demand.notes import Notes
 
 
 def on_actions(building: Building, demand: Demand, notes: Notes) -> None:
-    for name, action in building.actions.items() if demand.places else ():
+    for name, action in building.actions.items() if demand.all_places else ():
         if not (demand.effects[name].any() or name in demand.torques):
             if action.kind in ("seismic", "accidental"):
                 raise InputError("acts on no member, so its situation cannot be checked", f"actions.{name}")

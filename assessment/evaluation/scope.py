@@ -1,10 +1,11 @@
 """What a verdict covers, and the main things that it does not."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import reduce
 
 from assessment.core.text import Text
-from assessment.core.wording import capitalised, names, phrase, tr
+from assessment.core.wording import capitalised, formula, names, phrase, tr
 from assessment.demand.sources import sources_of
 from assessment.phases import Verification
 
@@ -35,10 +36,20 @@ def scope_of(verification: Verification) -> Scope:
         by_inspection = verification.basis.building.qualitative is not None
         return Scope(covers=None, leaves_out=_BEYOND_D6 if by_inspection else _NOT_CALCULATED)
     covered = [source.covers(verification.demand) for source in sources_of(verification.basis.building)]
+    covered += _elements(verification)
     return Scope(
         covers=reduce(lambda a, b: phrase("{a}, and {b}", a=a, b=b), covered),
         leaves_out=(*_NEVER_CHECKED, *_missing(verification)),
     )
+
+
+def _elements(verification: Verification) -> list[Text]:
+    kinds = {place.member: place.element.kind for place in verification.demand.all_places if place.element}
+    counts = [
+        formula("{count:,} {things}", count=count, things=kind.title if count == 1 else kind.plural)
+        for kind, count in Counter(kinds.values()).items()
+    ]
+    return [names(counts)] if counts else []
 
 
 def _missing(verification: Verification) -> list[Text]:

@@ -25,15 +25,11 @@ def short_lap_doubts(verification: Verification, pushed: "PushoverResult | None"
     )
     figures: dict[str, float] = {}
     for check in verification.checks:
-        lap, section = laps.get(check.member), building.sections[check.section]
-        if (check.situation, check.mode) != ("seismic", "bending") or check.place == "span":
+        lap = laps.get(check.member)
+        if (check.situation, check.mode) != ("seismic", "bending") or check.place == "span" or lap is None:
             continue
-        if (
-            check.frame in settled
-            or lap is None
-            or lap.length_mm is None
-            or (lap.distance_mm or 0) >= section.h_mm
-        ):
+        section = building.sections[check.section]
+        if check.frame in settled or lap.length_mm is None or (lap.distance_mm or 0) >= section.h_mm:
             continue
         # A jacket or a cage clamps the old laps.
         if section.core is not None or section.angles is not None:

@@ -75,7 +75,7 @@ def check_building(source: Building | Source) -> FileSummary:
         raise error.in_file(building.file) from None
     return FileSummary(
         name=building.name,
-        members=len({place.member for place in demand.places}),
+        members=len({place.member for place in demand.all_places}),
         checks=checks,
         tables=tables,
         warnings=(*(doubt.sentence for doubt in still_open(doubts)), *demand.warnings, *basis.warnings),

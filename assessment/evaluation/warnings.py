@@ -54,7 +54,7 @@ def warnings(verification: Verification) -> list[Text]:
     def is_undeclared_column(check: Check) -> bool:
         return check.member in undeclared and check.resistance_model == "theta_R_compression"
 
-    missed = {(place.member, place.name): place.missed_share for place in verification.demand.places}
+    missed = {(place.member, place.name): place.missed_share for place in verification.demand.all_places}
 
     def may_fail_under_another_pattern(check: Check) -> bool:
         if (check.verdict, check.mode, check.situation) != ("adequate", "bending", "persistent"):

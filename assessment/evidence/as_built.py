@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Protocol
 
 from assessment.building import Building
+from assessment.building.elements import element_ids
 from assessment.building.model import matching_members
 from assessment.building.sections import Section
 from assessment.core.errors import InputError
@@ -14,11 +15,38 @@ from assessment.evidence.changes import AS_DRAWN, Changes
 from assessment.evidence.geometry import Geometry, real_geometry
 
 
+class OfElement(Protocol):
+    """What the builder reads of an element that is neither a beam nor a column."""
+
+    @property
+    def section(self) -> Section: ...
+
+    @property
+    def hosts(self) -> tuple[str, ...]: ...
+
+
 class OfMember(Protocol):
-    """Whatever belongs to a member, such as a place that is checked."""
+    """Whatever belongs to a member or to an element, such as a place that is checked."""
 
     @property
     def member(self) -> str: ...
+
+    @property
+    def section(self) -> str: ...
+
+    @property
+    def element(self) -> OfElement | None: ...
+
+
+def nameable(building: Building, places: Iterable[OfMember]) -> list[str]:
+    """What zones, corrosion and load tests may name: the members, and the elements that the file lists."""
+    members = dict.fromkeys(place.member for place in places if place.element is None)
+    return [*members, *element_ids(building)]
+
+
+def owners(place: OfMember) -> tuple[str, ...]:
+    """The ids under which the file speaks of that place."""
+    return (place.element and place.element.hosts) or (place.member,)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,11 +61,8 @@ class AsBuilt:
     zone: str | None
     corrosion: int | None
     """The index of its entry in the building's `corrosion`."""
-
-    @property
-    def section(self) -> Section:
-        """As drawn."""
-        return self.basis.building.sections[self.name]
+    section: Section
+    """As drawn."""
 
     @property
     def is_as_drawn(self) -> bool:
@@ -47,7 +72,7 @@ class AsBuilt:
     @cached_property
     def geometry(self) -> Geometry:
         """The random variables of its survey and its corrosion."""
-        return real_geometry(self.basis.building, self.name, self.corrosion)
+        return real_geometry(self.basis.building, self.name, self.corrosion, self.section)
 
     @cached_property
     def changes(self) -> Changes:
@@ -99,20 +124,33 @@ class AsBuiltSections:
     """Gives each member its zone and its corrosion. `places` must cover every member of the building."""
 
     def __init__(self, basis: Basis, places: Iterable[OfMember]) -> None:
-        building, members = basis.building, list(dict.fromkeys(place.member for place in places))
+        building, members = basis.building, nameable(basis.building, places)
         self._basis = basis
         self.zone_of = _assign(building.zones, members, "zones.{}")
         _check_zones(basis)
         entries = {str(number): entry.members for number, entry in enumerate(building.corrosion, start=1)}
         numbers = _assign(entries, members, "corrosion[{}].members")
         self._corrosion_of = {member: int(number) - 1 for member, number in numbers.items()}
-        self._known: dict[tuple[str, str | None, int | None], AsBuilt] = {}
+        self._known: dict[tuple[int, str, str | None, int | None], AsBuilt] = {}
 
     def of(self, member: str, section: str) -> AsBuilt:
         """The section with that name, as it is in that member."""
-        key = section, self.zone_of.get(member), self._corrosion_of.get(member)
+        drawn = self._basis.building.sections[section]
+        return self._built(section, self.zone_of.get(member), self._corrosion_of.get(member), drawn)
+
+    def at(self, place: OfMember) -> AsBuilt:
+        """The section of that place, in a member or in an element."""
+        if place.element is None:
+            return self.of(place.member, place.section)
+        ids = owners(place)
+        zone = next((self.zone_of[each] for each in ids if each in self.zone_of), None)
+        corrosion = next((self._corrosion_of[each] for each in ids if each in self._corrosion_of), None)
+        return self._built(place.section, zone, corrosion, place.element.section)
+
+    def _built(self, name: str, zone: str | None, corrosion: int | None, drawn: Section) -> AsBuilt:
+        key = id(drawn), name, zone, corrosion
         if key not in self._known:
-            self._known[key] = AsBuilt(self._basis, *key)
+            self._known[key] = AsBuilt(self._basis, name, zone, corrosion, drawn)
         return self._known[key]
 
 

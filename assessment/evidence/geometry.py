@@ -58,11 +58,11 @@ class Geometry:
         return Changes(**changes)
 
 
-def real_geometry(building: Building, section_name: str | None, corrosion: int | None) -> Geometry:
-    """Of a section under the corrosion entry with that index."""
-    if section_name is None:
-        return Geometry()
-    section = building.sections[section_name].original
+def real_geometry(
+    building: Building, name: str, corrosion: int | None, drawn: Section | None = None
+) -> Geometry:
+    """Of the file's section of that name, or of an element's `drawn` one, under that corrosion entry."""
+    section = (drawn or building.sections[name]).original
     variables = {}
     if section.measured is not None:
         for key, estimate in update_dimensions(section.measured, section).items():
@@ -74,7 +74,7 @@ def real_geometry(building: Building, section_name: str | None, corrosion: int |
         variables[LOSS] = Estimate(1.0, Lognormal(1.0, cov=entry.loss_cov))
     if entry.rate_ua_cm2 is not None:
         variables[RATE] = Estimate(entry.rate_ua_cm2, Lognormal(entry.rate_ua_cm2, cov=entry.rate_cov))
-    return Geometry(variables, _corroding(entry, section, section_name, f"corrosion[{corrosion + 1}]"))
+    return Geometry(variables, _corroding(entry, section, name, f"corrosion[{corrosion + 1}]"))
 
 
 def _corroding(entry: Corrosion, section: Section, name: str, place: str) -> _Corroding:

@@ -23,14 +23,13 @@ _FAMILIES: dict[str, Callable[..., Distribution]] = {
     "gumbel": Gumbel,
 }
 _FROM_THE_FILE = tr("The building file")
-_LATER_ROWS = (
-    "prestress",
-    "temperature",
-    "variable-ground",
-    "theta_Q_temperature",
-    "theta_Q_variable-ground",
+_REQUIRED_ROWS = (
+    *("concrete", "rebar", "steel", "cfrp"),
+    *("self-weight", "permanent", "earth-pressure", "water", "imposed", "snow", "wind"),
+    *("theta_Q_imposed", "theta_Q_snow", "theta_Q_wind", "theta_E"),
+    *("theta_R_bending", "theta_R_compression", "theta_R_shear"),
 )
-"""A model set that was stored before these rows existed must still open."""
+"""Those of the first release. A model set that lacks any later row takes the shipped one, and still opens."""
 BORROWED = tr("fiable's own set, since the file's has no such row")
 
 
@@ -71,11 +70,11 @@ def load_models(path: Path | None = None, overrides: Mapping[str, ModelOverride]
     models = shipped if path is None else load_toml(path, ModelSet, Kind.MODEL_SET)
     for name, row in models.rows.items():
         _check_row(name, row, shipped, "rows", path)
-    if missing := [name for name in shipped.rows if name not in (*models.rows, *_LATER_ROWS)]:
+    if missing := [name for name in _REQUIRED_ROWS if name not in models.rows]:
         raise InputError(f"a model set needs every row; it lacks {', '.join(missing)}", "rows", path)
     rows = dict(models.rows)
-    for name in _LATER_ROWS:
-        rows.setdefault(name, shipped.rows[name].model_copy(update={"source": BORROWED}))
+    for name, row in shipped.rows.items():
+        rows.setdefault(name, row.model_copy(update={"source": BORROWED}))
     for name, override in (overrides or {}).items():
         _check_name(name, shipped, "models", None)
         changes = {key: value for key, value in override if value is not None}

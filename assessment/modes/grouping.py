@@ -16,17 +16,24 @@ from assessment.modes.stack import Stack, kind_of
 def resistances(building: Building, places: Sequence[Place], mode: str) -> list[tuple[Resistance, Indices]]:
     """Each resistance to a mode, with the index in `places` of each of its rows, wherever it applies."""
     failure = failure_mode(mode)
-    kinds = {name: kind_of(building.sections[name]) for name in {place.section for place in places}}
-    groups: dict[Hashable, list[int]] = defaultdict(list)
-    for index, place in enumerate(places):
-        if failure.applies_at(place):
-            groups[kinds[place.section]].append(index)
+    sections = {
+        index: place.section_among(building.sections)
+        for index, place in enumerate(places)
+        if failure.is_checked_at(place)
+    }
+    # Many places share one section, and comparing sections by value is slow.
+    kinds = {key: kind_of(each) for key, each in {id(each): each for each in sections.values()}.items()}
+    groups: dict[tuple[Hashable, tuple[str, ...]], list[int]] = defaultdict(list)
+    for index, section in sections.items():
+        element = places[index].element
+        groups[kinds[id(section)], element.other_materials if element else ()].append(index)
     found: list[tuple[Resistance, Indices]] = []
-    for indices in groups.values():
+    for (_, other_materials), indices in groups.items():
         own = [places[index] for index in indices]
-        numbers = {name: number for number, name in enumerate(dict.fromkeys(place.section for place in own))}
-        stack = Stack([building.sections[name] for name in numbers], building.materials)
-        rows = np.array([numbers[place.section] for place in own], dtype=np.intp)
+        distinct = {id(sections[index]): sections[index] for index in indices}
+        numbers = {key: number for number, key in enumerate(distinct)}
+        stack = Stack(list(distinct.values()), building.materials, other_materials)
+        rows = np.array([numbers[id(sections[index])] for index in indices], dtype=np.intp)
         resistance = failure.resistance(stack, rows, own, building.evaluation)
         found.append((resistance, np.array(indices, dtype=np.intp)))
     return found

@@ -1,15 +1,15 @@
 """A failure mode: all that the phases, the decisions and the report need to know of one way of failing."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from assessment.building.evaluation import Evaluation
-from assessment.building.members import MemberKind
 from assessment.core.arrays import Array, Indices
 from assessment.core.text import Text
 from assessment.demand.effects import COMPONENTS, FORCES, TORQUE, Demand, Place
+from assessment.demand.element import ElementKind
 from assessment.modes.resistance import Resistance
 from assessment.modes.stack import Stack
 
@@ -35,14 +35,17 @@ class FailureMode:
     hogging, say. The weights bring the forces to one unit. A force of weight 0 only changes the resistance.
     """
     resistance_model: str
-    """The row of the model set that gives θ_R."""
+    """The row of the model set that gives θ_R. Its name starts with `theta_R_`."""
     compressed_model: str | None = None
     """The row that takes its place in a member in compression, if there is one."""
     is_brittle: bool
     """Whether it never gives warning (DB-SE D.5.1.2). If it may, the resistance says when."""
-    remedies: Mapping[MemberKind, Text]
-    """The works that a report suggests for a beam and for a column that fail so."""
+    remedies: Mapping[str, Text] = field(default_factory=dict)
+    """The works that a report suggests, by the kind of the place. An element's kind has its own besides."""
+    element: ElementKind | None = None
+    """The kind of element that fails so. None stands for beams and columns."""
     applies_at: Callable[[Place], bool] = _everywhere
+    """Narrows the places of that kind at which it is checked."""
     takes_shifted_moments: bool = False
     """Whether a place also bears the moments that inclined cracks shift onto it (EN 1992-1-1 9.2.1.3)."""
     is_in_pushover: bool = False
@@ -75,6 +78,18 @@ class FailureMode:
     def side_weights(self) -> Array:
         """The weights of `components`, as a column."""
         return np.array([[self.forces.get(name, 0.0)] for name in self.components])
+
+    def is_checked_at(self, place: Place) -> bool:
+        """A mode of beams and columns reaches an element only if the element's kind asks for it."""
+        kind = None if place.element is None else place.element.kind
+        is_of_kind = kind == self.element or (kind is not None and self.name in kind.member_modes)
+        return is_of_kind and self.applies_at(place)
+
+    def remedy(self, place: Place) -> Text:
+        """The works that a report suggests where it fails there."""
+        if place.element is None:
+            return self.remedies[place.kind]
+        return self.remedies.get(place.kind, place.element.kind.remedy)
 
     def stations(self, place: Place) -> slice:
         """The stations at which it is checked there."""

@@ -27,10 +27,13 @@ def kind_of(section: Section) -> Hashable:
 
 
 class Stack:
-    def __init__(self, sections: Sequence[Section], materials: Mapping[str, Material]) -> None:
+    def __init__(
+        self, sections: Sequence[Section], materials: Mapping[str, Material], others: Sequence[str] = ()
+    ) -> None:
+        """`others` are materials that a mode reads besides those of the sections."""
         first = sections[0]
         self.sections, self.materials = sections, materials
-        self.names = first.material_names
+        self.names = tuple(dict.fromkeys((*first.material_names, *others)))
         self.concrete, self.core_concrete = first.concrete, first.core and first.core.concrete
         self.is_round = first.shape == "circle"
         self.steels = [name for name in self.names if isinstance(materials[name], Steel)]

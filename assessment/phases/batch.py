@@ -35,7 +35,7 @@ class Batch:
 
     @cached_property
     def places(self) -> list[Place]:
-        return [self.demand.places[index] for index in self.group.places.tolist()]
+        return [self.demand.all_places[index] for index in self.group.places.tolist()]
 
     @cached_property
     def phase1(self) -> Utilisations:

@@ -27,7 +27,7 @@ class Group:
     rows: Indices
     """Each check's row in `resistance`."""
     places: Indices
-    """Each check's place in the demand."""
+    """Each check's index in the demand's `all_places`."""
     first_station: Indices
     station_count: Indices
     zone: str | None
@@ -121,11 +121,15 @@ def check_groups(basis: Basis, demand: Demand, members: frozenset[str] | None = 
     building = basis.building
     as_built = AsBuiltSections(basis, demand.places)
     chosen = np.array(
-        [index for index, place in enumerate(demand.places) if members is None or place.member in members],
+        [
+            index
+            for index, place in enumerate(demand.all_places)
+            if members is None or place.member in members
+        ],
         dtype=np.intp,
     )
-    places = [demand.places[index] for index in chosen]
-    sections = [as_built.of(place.member, place.section) for place in places]
+    places = [demand.all_places[index] for index in chosen]
+    sections = [as_built.at(place) for place in places]
     # In one zone, all the sections that are as drawn have the same variables.
     conditions = [each.zone if each.is_as_drawn else each for each in sections]
     for mode in MODES:

@@ -13,6 +13,7 @@ from assessment.building.deterioration import LoadTest
 from assessment.building.model import matching_members
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.demand.effects import FORCES
+from assessment.evidence.as_built import nameable, owners
 from assessment.phases.batch import Batch
 from assessment.phases.comparison import Comparison, Form
 from assessment.phases.groups import worst_cases
@@ -43,11 +44,11 @@ def _tests(batch: Batch) -> list[tuple[LoadTest, Indices]]:
     tests = batch.basis.building.load_tests
     if not tests or batch.situation.event is not None:
         return []
-    known = [place.member for place in batch.demand.places]
+    known = nameable(batch.basis.building, batch.demand.places)
     found = []
     for number, test in enumerate(tests, start=1):
         members = matching_members(test.members, known, f"load_tests[{number}].members")
-        found.append((test, np.flatnonzero([place.member in members for place in batch.places])))
+        found.append((test, np.flatnonzero([members.issuperset(owners(place)) for place in batch.places])))
     return found
 
 

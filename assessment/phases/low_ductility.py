@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from assessment.building.elements import element_ids
 from assessment.codes.en1998_3 import LOW_DUCTILITY_Q
 from assessment.demand import Demand, action_effects
 from assessment.demand.sources import sources_of
@@ -17,7 +18,8 @@ def verified_with(verification: Verification, q_ductile: float) -> Verification:
     q_brittle = min(earthquake.q_brittle, LOW_DUCTILITY_Q)
     lowered = earthquake.model_copy(update={"q_ductile": q_ductile, "q_brittle": q_brittle})
     building = building.model_copy(update={"earthquake": lowered})
-    if all(source.follows_the_spectrum(demand) for source in sources_of(building)):
+    has_given_elements = any(element_ids(building))
+    if not has_given_elements and all(source.follows_the_spectrum(demand) for source in sources_of(building)):
         demand = action_effects(building)
     else:
         demand = _scaled(demand, earthquake.q_ductile / q_ductile, q_ductile, q_brittle)

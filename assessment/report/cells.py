@@ -104,7 +104,7 @@ def situation_title(situation: Situation, among: Sequence[Situation]) -> Text:
 
 def check_name(check: Check | LoadTestResult) -> Text:
     """`CD2, start, bending`; the place is left out where the member is a single section."""
-    place = [] if check.place == "section" else [terms.PLACES[check.place]]
+    place = [] if check.place == "section" else [terms.place_name(check.place)]
     return join([check.member, *place, terms.mode_name(check.mode)])
 
 

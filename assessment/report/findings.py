@@ -105,7 +105,7 @@ class Findings:
         return sorted(chosen[:_MOST_DETAILED], key=lambda check: order.index(situation_of(check)))
 
     def as_built(self, check: Check) -> AsBuilt:
-        return self._sections.of(check.member, check.section)
+        return self._sections.at(self.place(check))
 
     @cached_property
     def _sections(self) -> AsBuiltSections:
@@ -120,4 +120,4 @@ class Findings:
 
     @cached_property
     def _places(self) -> dict[tuple[str, str], Place]:
-        return {(place.member, place.name): place for place in self.demand.places}
+        return {(place.member, place.name): place for place in self.demand.all_places}

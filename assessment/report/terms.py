@@ -2,6 +2,7 @@
 
 from assessment.core.text import Text
 from assessment.core.wording import formula, tr
+from assessment.demand.element_sources import ELEMENTS
 from assessment.modes import failure_mode
 from assessment.report.document import Cell, Tone
 
@@ -61,6 +62,11 @@ ACTION_KINDS = {
     "accidental": tr("accidental", context="of an action"),
     "seismic": tr("earthquake"),
 }
+
+
+def place_name(name: str) -> Text:
+    """Of a place in a member, or in an element of any kind."""
+    return next((kind.places[name] for kind in ELEMENTS if name in kind.places), None) or PLACES[name]
 
 
 def mode_name(mode: str) -> Text:

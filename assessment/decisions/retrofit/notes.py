@@ -89,6 +89,7 @@ def warnings(layered: Layered, checks: Sequence[Check]) -> Iterator[Text]:
             check.member
             for check in checks
             if (check.situation, check.mode) == ("seismic", "bending")
+            and check.section in building.sections
             and building.sections[check.section].laminates
         ]
         if bonded and earthquake.q_ductile > earthquake.q_brittle:

@@ -54,7 +54,7 @@ def magnified(demand: Demand) -> Demand | None:
     if not all(map(math.isfinite, scales.values())):
         return None
     at_stations = np.ones(len(demand.x_m))
-    for place in demand.places:
+    for place in demand.all_places:
         at_stations[place.stations] = scales.get(place.frame or "", 1.0)
     return replace(
         demand,
@@ -74,7 +74,7 @@ def scaled_frame(frame: SolvedFrame, events: Iterable[str], scale: float) -> Sol
 
 
 def _holds(basis: Basis, demand: Demand, frames: Mapping[str, float]) -> bool:
-    members = frozenset(place.member for place in demand.places if place.frame in frames)
+    members = frozenset(place.member for place in demand.all_places if place.frame in frames)
     return all(
         (Batch(basis, demand, group, Situation("seismic", event)).phase1.value <= 1).all()
         for group in check_groups(basis, demand, members)

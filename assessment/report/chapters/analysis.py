@@ -3,6 +3,7 @@
 from assessment.core.text import Words
 from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.evidence.models import ModelRow
+from assessment.modes import MODES
 from assessment.report import terms
 from assessment.report.cells import situation_name
 from assessment.report.chapters.earthquake import earthquake
@@ -20,13 +21,8 @@ _COMBINATIONS = {
 _MODEL_ROWS: dict[str, Words] = {
     **terms.MATERIAL_KINDS,
     **{kind: words for kind, words in terms.ACTION_KINDS.items() if kind not in ("accidental", "seismic")},
-    "theta_Q_imposed": phrase("θ~Q~, imposed load"),
-    "theta_Q_snow": phrase("θ~Q~, snow"),
-    "theta_Q_wind": phrase("θ~Q~, wind"),
     "theta_E": phrase("θ~E~, action effects"),
-    "theta_R_bending": phrase("θ~R~, bending"),
     "theta_R_compression": phrase("θ~R~, compression"),
-    "theta_R_shear": phrase("θ~R~, shear"),
 }
 _STANDINGS = {
     "verified": Cell(tr("verified")),
@@ -95,7 +91,17 @@ def _models(findings: Findings) -> list[Block]:
     return [Section(tr("Probabilistic models"), [Paragraph(opening), table])]
 
 
+def _model_name(row: str) -> Words:
+    """A θ_R takes the name of the first mode that reads it, and a θ_Q that of its action."""
+    if row in _MODEL_ROWS:
+        return _MODEL_ROWS[row]
+    if row.startswith("theta_Q_"):
+        return formula("θ~Q~, {action}", action=terms.ACTION_KINDS[row.removeprefix("theta_Q_")])
+    titles = (mode.title for mode in MODES if row in (mode.resistance_model, mode.compressed_model))
+    return formula("θ~R~, {mode}", mode=next(titles, row.removeprefix("theta_R_")))
+
+
 def _model_row(name: str, row: ModelRow, source: int) -> list[Words | Cell]:
     distribution = "Gumbel" if row.distribution == "gumbel" else row.distribution
     spread = [number(row.bias, ".3f"), number(row.cov, ".3f")]
-    return [_MODEL_ROWS[name], distribution, *spread, _STANDINGS[row.standing], f"[{source}]"]
+    return [_model_name(name), distribution, *spread, _STANDINGS[row.standing], f"[{source}]"]

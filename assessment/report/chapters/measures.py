@@ -147,7 +147,7 @@ def _works(findings: Findings) -> list[Block]:
 
 
 def _remedy(findings: Findings, check: Check) -> Text:
-    means = failure_mode(check.mode).remedies[findings.place(check).kind]
+    means = failure_mode(check.mode).remedy(findings.place(check))
     if findings.as_built(check).corrosion is None:
         return means
     return phrase("stop the corrosion and repair; if that is not enough, {means}", means=means)

@@ -30,7 +30,7 @@ def member_table(
     if len({situation_of(check) for check in checks}) > 1:
         columns.append((terms.SITUATION, [situation_name(situation_of(one), situations) for one in checks]))
     if any(check.place != "section" for check in checks):
-        columns.append((terms.PLACE, [terms.PLACES[check.place] for check in checks]))
+        columns.append((terms.PLACE, [terms.place_name(check.place) for check in checks]))
     marks = ["*" * (one.ductile and (situation_of(one), one.member) in findings.brittle) for one in checks]
     failures = [
         join([terms.DUCTILITY[one.ductile], mark], "") for one, mark in zip(checks, marks, strict=True)

@@ -108,7 +108,7 @@ def _within_reach(plan: Plan) -> Table:
         [
             [
                 found.check.member,
-                terms.PLACES.get(found.check.place, found.check.place),
+                terms.place_name(found.check.place),
                 terms.mode_name(found.check.mode),
                 terms.SITUATIONS[found.check.situation],
                 number(found.shortfall, ".2f"),

@@ -8,6 +8,9 @@ from assessment.building.sections import Section as CrossSection
 from assessment.core.digits import NO_VALUE
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, names, number, phrase, tr
+from assessment.demand.element import Element
+from assessment.demand.element_sources import ELEMENTS
+from assessment.demand.sources import sources_of
 from assessment.report import palette, terms
 from assessment.report.cells import counted
 from assessment.report.chapters.maps import worst_frames
@@ -25,31 +28,17 @@ _FACES = {"top": tr("top"), "bottom": tr("bottom")}
 
 
 def structure(findings: Findings) -> list[Block]:
-    places = findings.demand.places
+    places = findings.demand.all_places
     if not places:
         return []
     kinds: Counter[str] = Counter({place.member: place.kind for place in places}.values())
     plurals = {"beam": tr("beams"), "column": tr("columns", context="member")}
-    members = names(
-        [counted(kinds[kind], terms.KINDS[kind], plurals[kind]) for kind in plurals if kinds[kind]]
-    )
+    words = {kind: (terms.KINDS[kind], plural) for kind, plural in plurals.items()}
+    words |= {kind.name: (kind.title, kind.plural) for kind in ELEMENTS}
+    members = names([counted(kinds[kind], *words[kind]) for kind in words if kinds[kind]])
     frames = findings.demand.frames
     sentences = [phrase("The evaluation covers {members} of reinforced concrete.", members=members)]
-    if frames:
-        one, many = tr("plane frame"), tr("plane frames")
-        sentences.append(
-            phrase(
-                "Forces come from the analysis of {frames} {listed}.",
-                frames=one if len(frames) == 1 else many,
-                listed=names([frame.name for frame in frames]),
-            )
-        )
-    if given := len({place.member for place in places if place.frame is None}):
-        partly = phrase(
-            "The engineer gives those of {members}.", members=counted(given, tr("member"), tr("members"))
-        )
-        wholly = tr("The engineer gives the forces.")
-        sentences.append(partly if frames else wholly)
+    sentences += [source.origin(findings.demand) for source in sources_of(findings.building)]
     drawings = [
         _drawing(View.of(*worst, tallest_cm=7.5))
         for worst in worst_frames(findings, findings.ranked, _FRAMES)
@@ -57,7 +46,9 @@ def structure(findings: Findings) -> list[Block]:
     if len(drawings) < len(frames):
         sentences.append(tr("The figures show the frames with the worst checks."))
     retrofitted = [] if findings.assessment.retrofit is None else [Note(_RETROFITTED)]
-    return [Paragraph(join(sentences, " ")), *retrofitted, *drawings, _sections(findings)]
+    tables = [_sections(findings)] if findings.demand.places else []
+    tables += [_elements(findings)] if findings.demand.element_places else []
+    return [Paragraph(join(sentences, " ")), *retrofitted, *drawings, *tables]
 
 
 def _drawing(view: View) -> Figure:
@@ -96,7 +87,8 @@ def _sections(findings: Findings) -> Table:
     members: dict[str, dict[str, None]] = defaultdict(dict)
     for place in findings.demand.places:
         members[place.section][place.member] = None
-    shown = set(list(dict.fromkeys(check.section for check in findings.ranked))[:ROWS_SHOWN])
+    of_members = (check for check in findings.ranked if findings.place(check).element is None)
+    shown = set(list(dict.fromkeys(check.section for check in of_members))[:ROWS_SHOWN])
     rows = [
         [
             name,
@@ -123,6 +115,28 @@ def _sections(findings: Findings) -> Table:
         note=tr("Depths are from the top face to the bars' axis."),
         total=len(members),
     )
+
+
+def _elements(findings: Findings) -> Table:
+    """Those that are alike share a row, and the worst come first."""
+    alike: dict[tuple[Text, Text, tuple[str, ...]], dict[str, None]] = defaultdict(dict)
+    for place in map(findings.place, findings.ranked):
+        if (element := place.element) is not None:
+            materials = tuple(dict.fromkeys((*element.section.material_names, *element.other_materials)))
+            alike[element.kind.title, element_words(element), materials][place.member] = None
+    rows: list[list[Words]] = [
+        [kind, words, join(materials), names(ids, 6)] for (kind, words, materials), ids in alike.items()
+    ]
+    return Table(
+        tr("Other elements. Dimensions in mm."),
+        [tr("Element"), tr("Description"), tr("Materials"), terms.MEMBERS],
+        rows[:ROWS_SHOWN],
+        total=len(rows),
+    )
+
+
+def element_words(element: Element) -> Text:
+    return element.description or join([shape_words(element.section), bars_words(element.section)], "; ")
 
 
 def shape_words(section: CrossSection) -> Text:
