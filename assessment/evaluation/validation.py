@@ -6,7 +6,7 @@ from typing import Any
 from assessment.building import Building, Source, as_building
 from assessment.core.doubts import answered, still_open
 from assessment.core.errors import InputError
-from assessment.core.text import Text
+from assessment.core.outcome import Noted
 from assessment.decisions.retrofit.layer import apply_retrofit, as_it_stands
 from assessment.demand import Demand, action_effects
 from assessment.evaluation.rehearsal import rehearse_combinations, rehearse_parts
@@ -23,8 +23,11 @@ NOTHING_TO_ASSESS = "has nothing to assess: give `members`, `frames` or `qualita
 
 
 @dataclass(frozen=True, kw_only=True)
-class FileSummary:
-    """What `check_building` finds in a valid file."""
+class FileSummary(Noted):
+    """What `check_building` finds in a valid file.
+
+    Its `warnings` are the open doubts and the warnings that are known before the phases run.
+    """
 
     name: str
     """The building's name."""
@@ -32,8 +35,6 @@ class FileSummary:
     """How many members would be checked."""
     checks: int
     """How many checks an assessment would make."""
-    warnings: tuple[Text, ...]
-    """The open doubts and the warnings that are known before the phases run."""
     tables: tuple[TableRecord, ...] = ()
     """How each table that the file names was read."""
 
@@ -42,7 +43,7 @@ class FileSummary:
             "format": FORMAT,
             "valid": True,
             **vars(self),
-            "warnings": [str(note) for note in self.warnings],
+            **self.notes_to_dict(),
             "tables": plain(self.tables),
         }
 
