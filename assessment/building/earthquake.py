@@ -1,132 +1,23 @@
 """`[earthquake]`: the site's spectrum, the behaviour factors and the seismic weights."""
 
+from dataclasses import replace
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, StrictBool, model_validator
 
 from assessment.building.declared import Declared
 from assessment.building.frame_tables import Coordinate
 from assessment.building.quantities import Fraction, Name, plausible, require_known
-from assessment.codes.en1998 import recommended
+from assessment.building.seismic_codes.code import NoSite, Period, ReturnPeriod, SeismicCode, SiteAction
+from assessment.building.seismic_codes.registry import Site
 from assessment.core.errors import InputError
-from assessment.files.toml import FilePath, Number, Schema
+from assessment.files.toml import Number, Schema
 
 _USUAL_Q, _LARGEST_Q = 1.5, 8
 _MU_LETTERS = ("\N{GREEK SMALL LETTER MU}", "\N{MICRO SIGN}")
 
 BehaviourFactor = Annotated[Number, Field(ge=1, le=_LARGEST_Q)]
-AccelerationG = Annotated[Number, plausible(0.005, 1.2, "g")]
-ReturnPeriod = Annotated[Number, plausible(1, 100_000, "years")]
-Period = Annotated[Number, plausible(0.01, 10, "s")]
-
-
-class HazardRow(Schema):
-    """The site parameters of NTC 2008 3.2 for one return period, on rock."""
-
-    return_period_years: ReturnPeriod
-    """The return period of this row, in years."""
-    ag_m_s2: Annotated[Number, plausible(0.05, 12, "m/s2")]
-    """The peak ground acceleration on rock, in m/s²."""
-    F0: Annotated[Number, Field(ge=2.0, le=4.0)]
-    """The greatest amplification of the spectrum, F₀."""
-    Tc_star_s: Annotated[Number, plausible(0.05, 1.0, "s")]
-    """The period T_C* at which the spectrum's plateau ends on rock, in s."""
-
-
-class Ntc2008Site(Schema):
-    code: Literal["ntc2008"]
-    """The seismic code: Italy's NTC 2008."""
-    soil: Literal["A", "B", "C", "D", "E"]
-    """The category of the subsoil."""
-    topography: Literal["T1", "T2", "T3", "T4"] = "T1"
-    """The topographic category."""
-    relative_height: Annotated[Number, Field(ge=0, le=1)] = 1.0
-    """The site's height on the slope: 0 at its foot and 1 at its crest."""
-    nominal_life_years: Annotated[Number, plausible(5, 200, "years")] = 50.0
-    """The nominal life V_N, in years. With `use_class`, it gives the return period."""
-    use_class: Literal["I", "II", "III", "IV"] = "II"
-    """The class of use, which multiplies the nominal life."""
-    limit_state: Literal["SLV", "SLC"] = "SLV"
-    """The limit state of the design action: life safety (SLV) or collapse (SLC)."""
-    hazard: tuple[HazardRow, ...] | None = None
-    """The site's parameters at return periods on each side of the design one, in place of `grid`."""
-    grid: FilePath | None = None
-    """The path of the national table of hazard, which is read at the site's coordinates."""
-    latitude_deg: Annotated[Number, Field(ge=-90, le=90)] | None = None
-    """The site's latitude, in degrees, for `grid`."""
-    longitude_deg: Annotated[Number, Field(ge=-180, le=180)] | None = None
-    """The site's longitude, in degrees, for `grid`."""
-
-    @model_validator(mode="after")
-    def _has_one_hazard(self) -> Self:
-        located = [value is not None for value in (self.grid, self.latitude_deg, self.longitude_deg)]
-        if any(located) if self.hazard is not None else not all(located):
-            raise ValueError("give either `hazard`, or `grid` with `latitude_deg` and `longitude_deg`")
-        if self.hazard is not None and not self.hazard:
-            raise ValueError("`hazard` needs at least one row")
-        for first, second in pairwise(self.hazard or ()):
-            if second.return_period_years <= first.return_period_years or second.ag_m_s2 <= first.ag_m_s2:
-                raise ValueError("in `hazard`, the return period and ag must both increase from row to row")
-        return self
-
-
-class En1998Site(Schema):
-    """S and the corner periods are the recommended ones unless given, as a national annex may."""
-
-    code: Literal["en1998"]
-    """The seismic code: EN 1998-1."""
-    agR_g: AccelerationG
-    """The reference peak acceleration on ground of type A, in g."""
-    ground: Literal["A", "B", "C", "D", "E"]
-    """The ground type."""
-    spectrum_type: Literal[1, 2] = 1
-    """The type of the elastic spectrum."""
-    importance_factor: Annotated[Number, Field(ge=0.5, le=2.5)] = 1.0
-    """The importance factor γ_I, which multiplies `agR_g`."""
-    S: Annotated[Number, Field(ge=0.5, le=3)] | None = None
-    """The soil factor, in place of the recommended one."""
-    TB_s: Period | None = None
-    """The period at which the plateau starts, in s, in place of the recommended one."""
-    TC_s: Period | None = None
-    """The period at which the plateau ends, in s, in place of the recommended one."""
-    TD_s: Period | None = None
-    """The period at which constant displacement starts, in s, in place of the recommended one."""
-    lower_bound: Annotated[Number, Field(ge=0, le=1)] = 0.2
-    """The factor β: the design spectrum is never below β·a_g."""
-
-    @property
-    def shape(self) -> tuple[float, float, float, float]:
-        """S, T_B, T_C and T_D."""
-        S, TB, TC, TD = recommended(self.spectrum_type, self.ground)
-        return self.S or S, self.TB_s or TB, self.TC_s or TC, self.TD_s or TD
-
-    @model_validator(mode="after")
-    def _corners_are_in_order(self) -> Self:
-        _, TB, TC, TD = self.shape
-        if not TB < TC < TD:
-            raise ValueError(
-                f"the corner periods must increase: TB, TC and TD are {TB:g}, {TC:g} and {TD:g} s"
-            )
-        return self
-
-
-class Ncse02Site(Schema):
-    code: Literal["ncse02"]
-    """The seismic code: Spain's NCSE-02."""
-    ab_g: AccelerationG
-    """The basic seismic acceleration a_b, in g."""
-    K: Annotated[Number, Field(ge=1, le=1.5)] = 1.0
-    """The site's coefficient of contribution."""
-    C: Annotated[Number, Field(ge=1, le=2)]
-    """The coefficient of the ground."""
-    importance: Literal["normal", "special"] = "normal"
-    """The building's importance, which gives the coefficient of risk ρ."""
-    soft_soil_plateau: StrictBool = True
-    """Where C > 1.8 the spectrum does not fall beyond T_B."""
-
-
-Site = Annotated[Ntc2008Site | En1998Site | Ncse02Site, Field(discriminator="code")]
 
 
 class Earthquake(Schema):
@@ -165,9 +56,20 @@ class Earthquake(Schema):
     """The design action's return period, in years. NTC 2008 computes its own."""
 
     @property
+    def code(self) -> SeismicCode:
+        """The rules of the site's seismic code."""
+        return self.site or NoSite()
+
+    def site_action(self, damping_percent: float | None = None) -> SiteAction:
+        """The site's spectrum and hazard, with the file's damping unless another is given."""
+        damping = damping_percent or self.damping_percent
+        action = self.code.action(damping_percent=damping, hazard_slope=self.hazard_slope)
+        return replace(action, return_period_years=self.return_period_years or action.return_period_years)
+
+    @property
     def q_symbol(self) -> str:
         """The behaviour factor's name in the site's code."""
-        return "μ" if self.mu is not None or isinstance(self.site, Ncse02Site) else "q"
+        return self.code.q_symbol if self.mu is None else "μ"
 
     @model_validator(mode="before")
     @classmethod
@@ -194,8 +96,8 @@ class Earthquake(Schema):
                 raise ValueError("`levels_m` needs `weights_kn` with one weight for each level")
             if any(second <= first for first, second in pairwise(self.levels_m)):
                 raise ValueError("`levels_m` must increase: they are elevations, not storey heights")
-        if self.return_period_years is not None and isinstance(self.site, Ntc2008Site):
-            raise ValueError("NTC 2008 takes the return period from `nominal_life_years` and `use_class`")
+        if self.return_period_years is not None:
+            self.code.refuse_return_period()
         return self
 
     def check_references(self, declared: Declared) -> None:

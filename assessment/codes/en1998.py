@@ -35,12 +35,18 @@ _RECOMMENDED = {
 
 
 def recommended(spectrum_type: int, ground: str) -> tuple[float, float, float, float]:
-    """S, T_B, T_C and T_D of Tables 3.2 and 3.3."""
+    """The soil factor S, and the corner periods T_B, T_C and T_D in s (EN 1998-1:2004 Tables 3.2 and 3.3)."""
     return _RECOMMENDED[spectrum_type][ground]
 
 
 @dataclass(frozen=True)
 class Spectrum:
+    """The horizontal spectrum (EN 1998-1:2004 3.2.2).
+
+    `ag` is the design acceleration on rock, in m/s², and `S` the soil factor. The corner periods are in s,
+    and `lower_bound` is β.
+    """
+
     ag: float
     S: float
     TB: float
@@ -51,17 +57,22 @@ class Spectrum:
     clause = "EN 1998-1 3.2.2"
 
     def elastic(self, period_s: ArrayLike) -> Array:
-        """Eqs. 3.2 to 3.6."""
+        """The elastic acceleration S_e, in m/s² (EN 1998-1:2004 eqs. 3.2 to 3.6)."""
         eta = max(math.sqrt(10 / (5 + self.damping_percent)), 0.55)
         return self._ordinates(np.asarray(period_s, float), 1.0, 2.5 * eta)
 
     def design(self, period_s: ArrayLike, q: float) -> Array:
-        """Eqs. 3.13 to 3.16."""
+        """The design acceleration S_d, in m/s² (EN 1998-1:2004 eqs. 3.13 to 3.16)."""
         T = np.asarray(period_s, float)
         least = np.where(self.corner_period_s <= T, self.lower_bound * self.ag, 0.0)
         return np.maximum(self._ordinates(T, 2 / 3, 2.5 / q), least)
 
+    def modal(self, period_s: ArrayLike, q: float) -> Array:
+        """The modes take the design spectrum, in m/s²."""
+        return self.design(period_s, q)
+
     def parameters(self) -> dict[str, float]:
+        """The values that define it, by symbol and unit."""
         return {
             "ag_m_s2": self.ag,
             "S": self.S,
@@ -76,25 +87,36 @@ class Spectrum:
 
 
 def return_period(importance_factor: float, k: float) -> float:
-    """2.1(4), note: the return period at which the action is γ_I times the reference one."""
+    """The return period, in years, at which the action is γ_I times the reference one.
+
+    EN 1998-1:2004 2.1(4), note. The rate of exceedance falls as the acceleration to the power −k.
+    """
     return REFERENCE_RETURN_PERIOD_YEARS * importance_factor**k
 
 
 def longest_static_period(TC: float) -> float:
-    """Eq. 4.4."""
+    """The longest period, in s, for the lateral-force method (EN 1998-1:2004 eq. 4.4)."""
     return min(4 * TC, 2.0)
 
 
 def mass_factor(T1: float, TC: float, storeys: int) -> float:
-    """λ of eq. 4.5."""
+    """The factor λ on the base shear, with both periods in s (EN 1998-1:2004 eq. 4.5)."""
     return 0.85 if storeys > 2 and T1 <= 2 * TC else 1.0
 
 
 def irregular_behaviour_factor(q: float) -> float:
-    """4.2.3.1(7): 0.8·q for a building that is not regular in elevation, but not below 1.5 (5.2.2.2)."""
+    """The q of a building that is not regular in elevation (EN 1998-1:2004 4.2.3.1(7)).
+
+    It is 0.8·q, but not below the 1.5 of 5.2.2.2.
+    """
     return min(q, max(0.8 * q, 1.5))
 
 
 def drift_sensitivity(*, P: Array, dr: Array, V: Array, h: Array) -> Array:
-    """θ, eq. 4.28; NTC 2008 eq. 7.3.2 is the same. Zero in a storey that takes no shear."""
+    """The sensitivity θ of a storey to second-order effects (EN 1998-1:2004 eq. 4.28).
+
+    NTC 2008 eq. 7.3.2 is the same. The weight above `P`, positive downwards, and the shear `V` are in kN. The
+    true drift `dr` and the height `h` are in m. The signs of `V` and `dr` do not count, and θ is zero in a
+    storey that takes no shear.
+    """
     return np.divide(P * np.abs(dr), np.abs(V) * h, out=np.zeros_like(P), where=np.abs(V) * h > 1e-9)

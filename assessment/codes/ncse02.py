@@ -12,6 +12,8 @@ RHO = {"normal": 1.0, "special": 1.3}
 RETURN_PERIOD_YEARS = 500.0
 FLOORS_BELOW, HEIGHT_BELOW_M = 20, 60.0
 """3.5.1: the limits of the simplified method."""
+LARGEST_MU = 4.0
+"""3.7.3.1: the μ of very high ductility."""
 LASTING_SNOW_MASS_FRACTION = 0.5
 """3.2: of snow that lies more than 30 days a year."""
 
@@ -20,12 +22,15 @@ _MASS_FRACTIONS = {"A": 0.5, "A2": 1.0, "B": 0.6, "C": 0.6, "D": 0.6, "E": 0.6, 
 
 
 def imposed_mass_fraction(category: str, subcategory: str | None = None) -> float:
-    """NCSE-02 3.2: the part of an imposed load that counts as mass. Storerooms (A2) count as stores."""
+    """The part of an imposed load that counts as mass (NCSE-02 3.2).
+
+    Storerooms (A2) count as stores.
+    """
     return _MASS_FRACTIONS.get(subcategory or category, _MASS_FRACTIONS[category])
 
 
 def S(C: float, rho_ab_g: float) -> float:
-    """2.2: the soil's amplification, with ρ·a_b in g."""
+    """The soil's amplification, from its coefficient C and ρ·a_b in g (NCSE-02 2.2)."""
     if rho_ab_g >= 0.4:
         return 1.0
     return C / 1.25 + 3.33 * max(rho_ab_g - 0.1, 0.0) * (1 - C / 1.25)
@@ -33,6 +38,12 @@ def S(C: float, rho_ab_g: float) -> float:
 
 @dataclass(frozen=True)
 class Spectrum:
+    """The horizontal spectrum (NCSE-02 2.2 to 2.5).
+
+    `ab_g` is the basic acceleration in g, `K` the coefficient of contribution, `C` that of the ground and
+    `rho` that of risk.
+    """
+
     ab_g: float
     K: float
     C: float
@@ -43,38 +54,46 @@ class Spectrum:
 
     @property
     def ac(self) -> float:
-        """2.2."""
+        """The design ground acceleration a_c = S·ρ·a_b, in m/s² (NCSE-02 2.2)."""
         return S(self.C, self.rho * self.ab_g) * self.rho * self.ab_g * G_M_S2
 
     @property
     def TA(self) -> float:
+        """The period at which the plateau starts, in s (NCSE-02 2.3)."""
         return self.K * self.C / 10
 
     @property
     def corner_period_s(self) -> float:
-        """T_B."""
+        """The period T_B at which the plateau ends, in s (NCSE-02 2.3)."""
         return self.K * self.C / 2.5
 
     @property
     def nu(self) -> float:
-        """2.5."""
+        """The factor ν for a damping other than 5% (NCSE-02 2.5)."""
         return (5 / self.damping_percent) ** 0.4
 
     def elastic(self, period_s: ArrayLike) -> Array:
-        """a_c·α(T) of 2.3, with the damping of 2.5."""
+        """The elastic acceleration a_c·α(T), in m/s² (NCSE-02 2.3, with the damping of 2.5)."""
         T = np.asarray(period_s, float)
         return self.ac * (1 + (2.5 * self.nu - 1) * np.minimum(T / self.TA, 1)) * self._fall(T)
 
     def design(self, period_s: ArrayLike, q: float) -> Array:
-        """a_c·α·β of 3.7.3, with the ductility μ as `q`. The plateau runs back to T = 0."""
+        """The acceleration a_c·α·β of the simplified method, in m/s² (NCSE-02 3.7.3).
+
+        `q` is the ductility μ. The plateau runs back to T = 0.
+        """
         return self.ac * 2.5 * self.nu / q * self._fall(np.asarray(period_s, float))
 
     def modal(self, period_s: ArrayLike, mu: float) -> Array:
-        """a_c·α_i of 3.6.2.2, in m/s². Below T_A it runs to a_c, since a stiff mode follows the ground."""
+        """The acceleration a_c·α_i of a mode, in m/s² (NCSE-02 3.6.2.2).
+
+        Below T_A it runs to a_c, since a stiff mode follows the ground.
+        """
         rise = np.minimum(np.asarray(period_s, float) / self.TA, 1)
         return self.ac + (self.design(period_s, mu) - self.ac) * rise
 
     def parameters(self) -> dict[str, float]:
+        """The values that define it, by symbol and unit."""
         site = {"ab_g": self.ab_g, "K": self.K, "C": self.C, "rho": self.rho}
         return {**site, "ac_m_s2": self.ac, "TA_s": self.TA, "TB_s": self.corner_period_s}
 
@@ -85,12 +104,16 @@ class Spectrum:
 
 
 def fundamental_period(floors: int) -> float:
-    """3.7.2.2, for concrete frames without walls."""
+    """The period, in s, of concrete frames without walls (NCSE-02 3.7.2.2)."""
     return 0.09 * floors
 
 
 def storey_forces(spectrum: Spectrum, TF: float, mu: float, weights: Array, heights: Array) -> Array:
-    """3.7.3 and 3.7.4: the forces that give the root sum of squares of the modes' storey shears."""
+    """The lateral force at each floor, in kN (NCSE-02 3.7.3 and 3.7.4).
+
+    They give the root sum of squares of the modes' storey shears. `TF` is the fundamental period in s,
+    `weights` are in kN, and `heights` are in m above the base, from the lowest floor.
+    """
     modes = 1 if TF <= 0.75 else 2 if TF <= 1.25 else 3
     # A building has no more modes than floors.
     odd = 2 * np.arange(min(modes, len(weights)))[:, None] + 1

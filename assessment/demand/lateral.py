@@ -6,13 +6,11 @@ from typing import Self
 import numpy as np
 
 from assessment.building.earthquake import Earthquake
-from assessment.codes import en1998, ncse02, ntc2008
+from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array
 from assessment.core.text import Text
-from assessment.core.wording import phrase, tr
 from assessment.demand.effects import PeriodSource
 from assessment.demand.levels import LIGHT, Levels
-from assessment.demand.site import CodeSpectrum
 
 # Periods whose accelerations differ by less than this are as good as one another.
 _SAME_ACCELERATION = 1 + 1e-9
@@ -21,7 +19,7 @@ _SAME_ACCELERATION = 1 + 1e-9
 @dataclass(frozen=True, kw_only=True)
 class LateralMethod:
     earthquake: Earthquake
-    spectrum: CodeSpectrum | None
+    spectrum: Spectrum | None
     heights_m: Array
     """Of each level, above the base."""
     weights_kn: Array
@@ -33,7 +31,7 @@ class LateralMethod:
     def of(
         cls,
         earthquake: Earthquake,
-        spectrum: CodeSpectrum | None,
+        spectrum: Spectrum | None,
         levels: Levels,
         weights_kn: Array,
         held_m: Array,
@@ -41,10 +39,9 @@ class LateralMethod:
         """With the file's period, or else the code's. Supports hold the floors at the elevations `held_m`."""
         heights, period = levels.elevations_m - levels.base_m, earthquake.period_s
         storeys = _storeys(levels, weights_kn, held_m)
-        if period is None and storeys and isinstance(spectrum, ncse02.Spectrum):
-            period = ncse02.fundamental_period(storeys)
-        elif period is None and storeys:
-            period = ntc2008.fundamental_period(float(heights[weights_kn > 0].max()))
+        if period is None and storeys:
+            height = float(heights[weights_kn > 0].max())
+            period = earthquake.code.fundamental_period_s(storeys=storeys, height_m=height)
         return cls(
             earthquake=earthquake,
             spectrum=spectrum,
@@ -85,10 +82,7 @@ class LateralMethod:
         spectrum, stated = self.spectrum, self.earthquake.mass_factor
         if spectrum is None or self.period_s is None:
             return stated
-        if isinstance(spectrum, ncse02.Spectrum):
-            return 1.0
-        code = ntc2008 if isinstance(spectrum, ntc2008.Spectrum) else en1998
-        return max(code.mass_factor(self.period_s, spectrum.corner_period_s, self.storeys), stated or 0.0)
+        return max(self.earthquake.code.mass_factor(spectrum, self.period_s, self.storeys), stated or 0.0)
 
     def forces_kn(self, q: float) -> Array:
         """At each level."""
@@ -97,36 +91,25 @@ class LateralMethod:
         if spectrum is None or period is None or factor is None or not heavy.any():
             return forces
         weights, heights = self.weights_kn[heavy], self.heights_m[heavy]
-        if isinstance(spectrum, ncse02.Spectrum):
-            forces[heavy] = ncse02.storey_forces(spectrum, period, q, weights, heights)
-        else:
-            forces[heavy] = ntc2008.storey_forces(self.acceleration(q), weights, heights, factor)
+        forces[heavy] = factor * self.earthquake.code.storey_forces_kn(spectrum, period, q, weights, heights)
         return forces
 
     def displacement_factor(self) -> float:
         """From the displacements of the linear analysis to the true ones."""
         spectrum, q = self.spectrum, self.earthquake.q_ductile
-        if isinstance(spectrum, ntc2008.Spectrum) and self.period_s is not None:
-            return ntc2008.displacement_factor(q, self.period_s, spectrum.corner_period_s)
-        return q
+        if spectrum is None or self.period_s is None:
+            return q
+        return self.earthquake.code.displacement_factor(spectrum, self.period_s, q)
 
     def limits_passed(self, model_period_s: float | None) -> list[Text]:
         """Why the building is too tall or too flexible for the method, if it is."""
-        spectrum, height = self.spectrum, self.heights_m.max(initial=0.0)
+        spectrum, height = self.spectrum, float(self.heights_m.max(initial=0.0))
         if spectrum is None:
             return []
-        if isinstance(spectrum, ncse02.Spectrum):
-            is_tall = self.storeys >= ncse02.FLOORS_BELOW or height >= ncse02.HEIGHT_BELOW_M
-            return [tr("it has 20 storeys, or 60 m, or more")] * int(is_tall)
-        longest = en1998.longest_static_period(spectrum.corner_period_s)
-        if isinstance(spectrum, ntc2008.Spectrum):
-            longest = ntc2008.longest_static_period(spectrum)
-        reasons = []
-        if (period := max(self.period_s or 0.0, model_period_s or 0.0)) > longest:
-            reasons.append(phrase("its period is long ({T:.2f} s > {most:.2f} s)", T=period, most=longest))
-        if height > ntc2008.TALLEST_FOR_PERIOD_M:
-            reasons.append(tr("it is over 40 m high"))
-        return reasons
+        period = max(self.period_s or 0.0, model_period_s or 0.0)
+        return self.earthquake.code.limits_passed(
+            spectrum, period_s=period, storeys=self.storeys, height_m=height
+        )
 
 
 def _storeys(levels: Levels, weights_kn: Array, held_m: Array) -> int:

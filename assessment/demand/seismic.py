@@ -8,6 +8,7 @@ import numpy as np
 
 from assessment.building import Building
 from assessment.building.earthquake import Earthquake
+from assessment.building.seismic_codes.code import SiteAction
 from assessment.codes import en1998
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
@@ -16,7 +17,6 @@ from assessment.demand.effects import LateralForces, SeismicDemand
 from assessment.demand.lateral import LateralMethod
 from assessment.demand.masses import joint_weights_kn, seismic_masses
 from assessment.demand.shaking import Shaking
-from assessment.demand.site import SiteAction, site_action
 from assessment.demand.storeys import Storeys
 from assessment.demand.structure import Structure
 from assessment.demand.weights import SeismicWeights, seismic_weights
@@ -156,7 +156,7 @@ def second_order_factor(theta: float) -> float:
 
 def seismic_action(building: Building, structures: Sequence[Structure]) -> SeismicAction:
     earthquake = building.earthquake or Earthquake()
-    site, weights = site_action(earthquake), seismic_weights(building, structures)
+    site, weights = earthquake.site_action(), seismic_weights(building, structures)
     directions = {
         key: Shaking(direction=key, earthquake=earthquake, spectrum=site.spectrum, weights=weights)
         for key in weights.carried

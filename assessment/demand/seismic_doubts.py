@@ -13,7 +13,6 @@ from assessment.demand.effects import SeismicDemand
 from assessment.demand.levels import LIGHT, LOWEST_STOREY_M, from_above
 from assessment.demand.regularity import ABRUPT
 from assessment.demand.seismic import SeismicAction
-from assessment.demand.site import site_action
 from assessment.demand.weight_doubts import greater_forces, weight_doubts
 
 _USUAL_DAMPING_PERCENT = 5.0
@@ -139,7 +138,7 @@ def _on_damping(action: SeismicAction) -> Iterator[Doubt]:
     earthquake, spectrum = action.earthquake, action.site.spectrum
     if earthquake.damping_percent <= _USUAL_DAMPING_PERCENT:
         return
-    usual = site_action(earthquake.model_copy(update={"damping_percent": _USUAL_DAMPING_PERCENT})).spectrum
+    usual = earthquake.site_action(_USUAL_DAMPING_PERCENT).spectrum
     assert spectrum is not None
     assert usual is not None
     factor = float(usual.elastic(usual.corner_period_s) / spectrum.elastic(usual.corner_period_s))

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from assessment.building.earthquake import En1998Site, Ncse02Site, Ntc2008Site
 from assessment.codes.en1998 import LARGEST_AMPLIFIED_THETA
 from assessment.core.text import Text
 from assessment.core.wording import join, names, number, phrase, tr
@@ -53,7 +52,6 @@ def _on_behaviour(action: SeismicAction, notes: Notes) -> None:
 
 
 def _on_hazard(action: SeismicAction, demand: SeismicDemand, notes: Notes) -> None:
-    site = action.earthquake.site
     if demand.hazard_is_assumed:
         notes.assumptions.append(
             phrase(
@@ -68,22 +66,7 @@ def _on_hazard(action: SeismicAction, demand: SeismicDemand, notes: Notes) -> No
         notes.assumptions.append(
             phrase("The site's hazard is extrapolated beyond a return period of {years} years.", years=years)
         )
-    if isinstance(site, Ntc2008Site) and site.soil not in "AC":
-        notes.assumptions.append(
-            phrase(
-                "The coefficients of soil {soil} are those of NTC 2018, taken to be the same in 2008.",
-                soil=site.soil,
-            )
-        )
-    elif isinstance(site, Ncse02Site | En1998Site):
-        code = "NCSE-02" if isinstance(site, Ncse02Site) else "EN 1998-1"
-        notes.assumptions.append(
-            phrase(
-                "The spectrum of {code} follows secondary sources, and was not compared with the "
-                "official text.",
-                code=code,
-            )
-        )
+    notes.assumptions += action.earthquake.code.spectrum_remarks()
 
 
 def _changed_values(action: SeismicAction, directions: Mapping[str, DirectionDemand]) -> Iterator[Text]:
@@ -146,11 +129,7 @@ def _method(
             "The levels at {elevations} m count as landings, not as storeys.",
             elevations=names(number(z) for z in landings.tolist()),
         )
-    if isinstance(action.earthquake.site, Ncse02Site):
-        yield tr(
-            "The seismic masses take the fractions of NCSE-02 3.2, read in a transcription. It does not name "
-            "garages or roofs, which take ψ₂, and snow counts above 1,000 m. `mass_fractions` changes them."
-        )
+    yield from action.earthquake.code.mass_remarks()
     if stiff := [forces.frame for forces in computed if "stiffness" in forces.sources]:
         yield phrase(
             "With the floors tied, {frames} take by their stiffness more than their weight or share gives "

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from assessment.building.earthquake import Earthquake
-from assessment.codes import en1998, ncse02
+from assessment.codes import en1998
+from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array
 from assessment.core.text import Text
 from assessment.core.wording import phrase
@@ -15,7 +16,6 @@ from assessment.demand.effects import DirectionDemand, ShearSource
 from assessment.demand.lateral import LateralMethod
 from assessment.demand.levels import from_above
 from assessment.demand.regularity import Irregularity, irregularities
-from assessment.demand.site import CodeSpectrum
 from assessment.demand.tied import TiedFrames
 from assessment.demand.weights import CarriedWeights, SeismicWeights
 from assessment.mechanics.frame.vibration import Modes
@@ -33,7 +33,7 @@ class Shaking:
 
     direction: str
     earthquake: Earthquake
-    spectrum: CodeSpectrum | None
+    spectrum: Spectrum | None
     weights: SeismicWeights
 
     @property
@@ -201,10 +201,9 @@ class Shaking:
         modes, spectrum = self._modes, self.spectrum
         assert modes is not None
         assert spectrum is not None
-        ordinates = spectrum.modal if isinstance(spectrum, ncse02.Spectrum) else spectrum.design
         return [
             modes.combined(from_above(forces), self.earthquake.damping_percent)
-            for forces in self._tied.modal_forces(modes, ordinates(modes.periods_s, q))
+            for forces in self._tied.modal_forces(modes, spectrum.modal(modes.periods_s, q))
         ]
 
     def _above_base(self, frame: CarriedWeights, values: Array) -> Array:

@@ -10,8 +10,8 @@ from assessment.building.grades import is_ribbed
 from assessment.building.pushover import Pushover
 from assessment.building.short_columns import short_columns
 from assessment.building.stated import clear_lengths_m
-from assessment.codes import ncse02
 from assessment.codes.en1998_3 import LOW_DUCTILITY_Q
+from assessment.codes.ntc2008 import G_M_S2
 from assessment.core.doubts import Doubt
 from assessment.core.errors import InputError, NoResultError
 from assessment.core.text import Text
@@ -30,8 +30,6 @@ Push = Callable[[Pushover], "PushoverResult"]
 _LATERAL_SHEAR = COMPONENTS.index("V_lateral_kn")
 _MUCH_OF_IT = 0.3
 """A shear across a column above this part of that along it comes from shaking in the other direction."""
-_LARGEST_MU = 4.0
-"""NCSE-02 3.7.3.1: very high ductility."""
 _MILD_ZONES, _MILD_GROUND_G = (1, 2), 0.2
 """The laxer rules of these zones of INPRES-CIRSOC 103 earn nothing where the ground shakes more than this."""
 
@@ -120,9 +118,9 @@ def _against_detailing(verification: Verification, detailing: "Detailing | None"
     if any(getattr(building.materials[steel], "ductility_class", None) == "A" for steel in steels):
         return _CLASS_A
     for each in demand.seismic.values():
-        if isinstance(each.spectrum, ncse02.Spectrum) and each.q_ductile > _LARGEST_MU:
-            return _PAST_NCSE02
-        ground_g = float(each.spectrum.elastic(0.0)) / ncse02.G_M_S2 if each.spectrum else 0.0
+        if objection := (building.earthquake or Earthquake()).code.objection_to(each.q_ductile):
+            return objection
+        ground_g = float(each.spectrum.elastic(0.0)) / G_M_S2 if each.spectrum else 0.0
         if detailing.zone in _MILD_ZONES and ground_g > _MILD_GROUND_G:
             return _MILD_RULES.format(zone=detailing.zone, ground=ground_g)
     clear = clear_lengths_m(building)
@@ -219,7 +217,6 @@ _NO_DETAILING = tr("The file has no `[detailing]`.")
 _OVERCLAIMED = tr("The detailing breaks its rules on ductility, or lacks data for them.")
 _PLAIN_BARS = tr("No detailing of plain bars supports it.")
 _CLASS_A = tr("No detailing of bars of ductility class A supports it.")
-_PAST_NCSE02 = tr("NCSE-02 gives no detailing a μ above 4.")
 _MILD_RULES = tr(
     "The detailing was checked by the rules of zone {zone}, which are not for a ground acceleration of "
     "{ground:.2f} g."

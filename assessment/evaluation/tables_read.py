@@ -1,8 +1,6 @@
 """The record of every table that a building file names."""
 
-from assessment.building.earthquake import Ntc2008Site
 from assessment.demand.effects import Demand
-from assessment.demand.hazard_grid import grid_tables
 from assessment.evidence.basis import Basis
 from assessment.evidence.insitu.surveys import survey_tables
 from assessment.files.tables import TableRecord
@@ -20,9 +18,8 @@ def tables_read(basis: Basis, demand: Demand) -> tuple[TableRecord, ...]:
     for section in building.sections.values():
         if section.original.measured is not None:
             records += survey_tables(section.original.measured, section.original)
-    site = building.earthquake.site if building.earthquake else None
-    if isinstance(site, Ntc2008Site) and site.grid is not None:
-        records += grid_tables(site.grid)
+    if building.earthquake is not None:
+        records += building.earthquake.code.tables_read()
     if building.pushover is not None and building.pushover.curve is not None:
         from assessment.analyses.nonlinear.imported import curve_tables
 

@@ -10,7 +10,6 @@ from assessment.building import Building, load_building
 from assessment.building.sections import Section
 from assessment.codes import ntc2008, truss45
 from assessment.decisions.retrofit import apply_retrofit
-from assessment.demand.site import site_action
 from assessment.jobs.examples import example_path
 from assessment.mechanics.section.model import Bars, Blocks, Curve, Sections
 from assessment.mechanics.section.states import ultimate_state
@@ -47,9 +46,9 @@ def actions(building: Building) -> list[Line]:
     weights, levels = np.array([storey] * 3 + [tower]), STOREYS_M.cumsum()
 
     quake = building.earthquake
-    slv = site_action(quake).spectrum
+    slv = quake.site_action().spectrum
     damage = quake.site.model_copy(update={"limit_state": "SLD"})
-    sld = site_action(quake.model_copy(update={"site": damage})).spectrum
+    sld = quake.model_copy(update={"site": damage}).site_action().spectrum
     T1 = ntc2008.fundamental_period(levels[-1])
     Sd = float(slv.design(T1, 3.12))
     forces = ntc2008.storey_forces(Sd, weights, levels, 1.0)

@@ -12,7 +12,6 @@ from assessment.core.text import Text
 from assessment.core.wording import phrase, tr
 from assessment.demand import Demand
 from assessment.demand.shaking import Shaking
-from assessment.demand.site import site_action
 from assessment.demand.weights import SeismicWeights
 
 _DAMPING_PERCENT = 5.0
@@ -38,7 +37,7 @@ def required_index(
     if earthquake is not None:
         # F already stands for all the damping of yielding.
         damping = min(earthquake.damping_percent, _DAMPING_PERCENT)
-        spectrum = site_action(earthquake.model_copy(update={"damping_percent": damping})).spectrum
+        spectrum = earthquake.site_action(damping).spectrum
     if spectrum is None:
         raise InputError("give `Iso`, an NTDS 94 `site`, or a spectrum in `[earthquake.site]`", "index")
     period_s = next((each.period_s for each in demand.seismic.values()), period_s)

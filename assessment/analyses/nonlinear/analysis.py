@@ -24,10 +24,10 @@ from assessment.analyses.nonlinear.results import (
 from assessment.building import Building, Source, as_building
 from assessment.building.grades import warnings_on_grades
 from assessment.building.pushover import Pushover
+from assessment.codes.spectrum import Spectrum
 from assessment.core.doubts import Doubt, answered
 from assessment.core.errors import InputError
 from assessment.decisions.retrofit.layer import apply_retrofit, as_it_stands
-from assessment.demand.effects import Spectrum
 from assessment.mechanics.pushover import Curves, End
 from assessment.phases.joints import JointShear
 from assessment.phases.shared_doubts import shared_doubts

@@ -9,10 +9,10 @@ from assessment.analyses.nonlinear.targets import Oscillator
 from assessment.building import Building
 from assessment.building.pushover import ImportedCurve, Pushover
 from assessment.codes import n2
+from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
 from assessment.core.wording import tr
-from assessment.demand.effects import Spectrum
 from assessment.files.tables import (
     Account,
     Column,

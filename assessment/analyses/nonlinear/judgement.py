@@ -16,8 +16,8 @@ from assessment.analyses.nonlinear.targets import (
 )
 from assessment.building import Building
 from assessment.building.pushover import LimitState, Method, Pushover
-from assessment.demand.effects import Spectrum
-from assessment.demand.site import SiteAction, site_action
+from assessment.building.seismic_codes.code import SiteAction
+from assessment.codes.spectrum import Spectrum
 from assessment.mechanics.pushover import Curves
 
 NO_CAPACITY_M = 1e-9
@@ -31,7 +31,7 @@ def site_of(building: Building) -> SiteAction | None:
     if earthquake is None or earthquake.site is None:
         return None
     damping = min(earthquake.damping_percent, _DAMPING_PERCENT)
-    return site_action(earthquake.model_copy(update={"damping_percent": damping}))
+    return earthquake.site_action(damping)
 
 
 def end_of_curve(curve: Curves, ending: Ending) -> Limit:

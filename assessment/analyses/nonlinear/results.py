@@ -9,12 +9,12 @@ from assessment.analyses.nonlinear.targets import CLAUSES, Oscillator, Target
 from assessment.building.layout import FrameMember, Joint
 from assessment.building.members import MemberKind
 from assessment.building.pushover import HingeModel, LimitState, Method
+from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.outcome import Outcome
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, verdict_of
-from assessment.demand.effects import Spectrum
 from assessment.files.output import plain
 from assessment.files.toml import FORMAT
 

@@ -11,8 +11,8 @@ from assessment.analyses.nonlinear.draws import Draws
 from assessment.analyses.nonlinear.model import PushModel
 from assessment.analyses.nonlinear.results import LIMIT_STATES
 from assessment.analyses.nonlinear.targets import USABLE_STRENGTH, intensities
+from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array
-from assessment.demand.effects import Spectrum
 from assessment.mechanics.pushover import Curves, End, HingeLaws, push
 
 BLOCK = 50

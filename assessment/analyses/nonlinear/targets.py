@@ -16,8 +16,8 @@ from assessment.analyses.nonlinear.assembly import GRAVITY_M_S2
 from assessment.building.pushover import Method
 from assessment.codes import atc40, fema440, n2
 from assessment.codes.asce41 import coefficients
+from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array
-from assessment.demand.effects import Spectrum
 from assessment.mechanics.pushover import Curves
 
 USABLE_STRENGTH = 0.8

@@ -12,9 +12,9 @@ from assessment.analyses.nonlinear.results import Drawing, Push, State
 from assessment.analyses.nonlinear.targets import atc40_spectrum
 from assessment.building.layout import Layout
 from assessment.building.pushover import LimitState
+from assessment.codes.spectrum import Spectrum
 from assessment.core.text import Text
 from assessment.core.wording import formula, phrase, tr
-from assessment.demand.effects import Spectrum
 from assessment.report import palette
 from assessment.report.figures import Canvas
 from assessment.report.frames import draw_frame, ends_m

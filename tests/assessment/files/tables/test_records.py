@@ -8,11 +8,11 @@ import pytest
 from assessment import assess
 from assessment.analyses.nonlinear.imported import curve_tables
 from assessment.building.pushover import ImportedCurve
+from assessment.building.seismic_codes.hazard_grid import grid_tables
 from assessment.building.specimens import LoadSurvey
 from assessment.codes.ntc2008 import RETURN_PERIODS_YEARS
 from assessment.core.errors import InputError
 from assessment.core.text import Versions
-from assessment.demand.hazard_grid import grid_tables
 from assessment.evidence.insitu.surveys import survey_tables
 from assessment.files.tables import Account, not_read, read_table, read_tables
 from assessment.files.tables.description import describe

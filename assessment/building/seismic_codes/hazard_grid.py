@@ -2,16 +2,19 @@
 
 import math
 from os import PathLike
+from typing import Annotated
 
 import numpy as np
+from pydantic import Field
 
-from assessment.building.earthquake import HazardRow
+from assessment.building.quantities import plausible
+from assessment.building.seismic_codes.code import ReturnPeriod
 from assessment.codes import ntc2008
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
 from assessment.core.wording import phrase, tr
 from assessment.files.tables import Account, Table, TableRecord, choose_table, read_tables
-from assessment.files.toml import validate
+from assessment.files.toml import Number, Schema, validate
 
 _EXPECTED = ("ID", "LON", "LAT", "T475ag")
 _LONGITUDE, _LATITUDE = ("LON", "longitude"), ("LAT", "latitude")
@@ -22,6 +25,19 @@ _EARTH_RADIUS_KM = 6371.0
 _LARGEST_CELL_KM = 10.0
 # The grid's a_g at 2475 years runs from 0.5 to 6.3 in g/10, so a copy in g lies wholly below this.
 _LEAST_PEAK_IN_TENTHS = 0.65
+
+
+class HazardRow(Schema):
+    """The site parameters of NTC 2008 3.2 for one return period, on rock."""
+
+    return_period_years: ReturnPeriod
+    """The return period of this row, in years."""
+    ag_m_s2: Annotated[Number, plausible(0.05, 12, "m/s2")]
+    """The peak ground acceleration on rock, in m/s²."""
+    F0: Annotated[Number, Field(ge=2.0, le=4.0)]
+    """The greatest amplification of the spectrum, F₀."""
+    Tc_star_s: Annotated[Number, plausible(0.05, 1.0, "s")]
+    """The period T_C* at which the spectrum's plateau ends on rock, in s."""
 
 
 def site_hazard(
