@@ -24,7 +24,11 @@ DIAMETER_RANGE_MM = (45, 160)
 def core_factor(
     f_core: float, diameter_mm: float, length_mm: float, moisture: str, factors: Mapping[str, float] = FACTORS
 ) -> float:
-    """F_l/d · F_dia · F_mc · F_d, for a core that is "as-received", "soaked" or "air-dried"."""
+    """The factor F_l/d·F_dia·F_mc·F_d on a core's strength `f_core`, in MPa.
+
+    ACI 214.4R (unverified: its edition and clause were not seen). `moisture` is "as-received", "soaked" or
+    "air-dried".
+    """
     state, sizes = moisture.replace("-", "_"), (50, 100, 150)
     loss = max(factors[f"slenderness_{state}"] - factors["slenderness_per_mpa"] * f_core, 0.0)
     F_ld = 1 - loss * max(2 - length_mm / diameter_mm, 0.0) ** 2

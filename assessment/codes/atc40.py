@@ -13,7 +13,11 @@ _LEAST_REDUCTION = {"A": (0.33, 0.50), "B": (0.44, 0.56), "C": (0.56, 0.67)}
 
 
 def effective_damping(dy: Array, ay: Array, d: Array, a: Array, behaviour: Behaviour) -> Array:
-    """β_eff in per cent, eq. 8-8 and Table 8-1, at the point (d, a) of a bilinear that yields at (dy, ay)."""
+    """The damping β_eff, in per cent, at the point (d, a) of a bilinear that yields at (dy, ay).
+
+    ATC-40 (1996) eq. 8-8 and Table 8-1. Spectral displacements are in m and accelerations in m/s², all
+    positive.
+    """
     # A loop holds no more than the rectangle around it, which the formula exceeds once strength is lost.
     loop = np.clip((ay * d - dy * a) / (a * d), 0.0, 1.0)
     beta0 = 63.7 * loop
@@ -26,7 +30,10 @@ def effective_damping(dy: Array, ay: Array, d: Array, a: Array, behaviour: Behav
 
 
 def spectral_reduction(beta_eff: Array, behaviour: Behaviour) -> tuple[Array, Array]:
-    """SR_A and SR_V, eqs. 8-9 and 8-10 within Table 8-2."""
+    """The factors SR_A and SR_V on the spectrum, for a damping in per cent.
+
+    ATC-40 (1996) eqs. 8-9 and 8-10, within Table 8-2.
+    """
     least_a, least_v = _LEAST_REDUCTION[behaviour]
     log = np.log(beta_eff)
     return np.maximum((3.21 - 0.68 * log) / 2.12, least_a), np.maximum((2.31 - 0.41 * log) / 1.65, least_v)

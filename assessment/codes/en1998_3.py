@@ -26,7 +26,11 @@ SHEAR_LOSS_DUCTILITY_LIMIT = 5.0
 
 
 def yield_rotation(phi_y: Array, Lv: Array, av_z: Array, h: Array, db: Array, fy: Array, fc: Array) -> Array:
-    """θy, eq. A.10b. `av_z` is the lever arm if shear cracking comes before yield, and else zero."""
+    """The chord rotation at yield θy, in rad (EN 1998-3:2005 eq. A.10b).
+
+    The curvature `phi_y` is in 1/m, and the strengths in MPa. The shear span `Lv`, the depth `h` and the
+    bars' diameter `db` are in m. `av_z` is the lever arm if shear cracking comes before yield, and else zero.
+    """
     flexure = phi_y * (Lv + av_z) / 3
     return flexure + 0.0014 * (1 + 1.5 * h / Lv) + phi_y * db * fy / (8 * np.sqrt(fc))
 
@@ -34,7 +38,11 @@ def yield_rotation(phi_y: Array, Lv: Array, av_z: Array, h: Array, db: Array, fy
 def ultimate_rotation(
     *, nu: Array, omega: Array, omega_c: Array, fc: Array, slenderness: Array, confinement: Array
 ) -> Array:
-    """θum, eq. A.1 with no diagonal bars. `slenderness` is Lv/h and `confinement` is α·ρsx·fyw/fc."""
+    """The ultimate chord rotation θum, in rad, with no diagonal bars (EN 1998-3:2005 eq. A.1).
+
+    `nu` is N/(b·h·fc), positive in compression, with `fc` in MPa. `omega` and `omega_c` are the mechanical
+    ratios of the bars in tension and in compression. `slenderness` is Lv/h and `confinement` is α·ρsx·fyw/fc.
+    """
     bars = np.maximum(0.01, omega_c) / np.maximum(0.01, omega)
     # The tests behind the formula have no members in tension, and none more slender than this.
     shape = np.minimum(slenderness, 9.0) ** 0.35
@@ -42,20 +50,27 @@ def ultimate_rotation(
 
 
 def confinement_effectiveness(s: Array | float, b0: Array, h0: Array) -> Array:
-    """α, eq. A.2, for a hoop that restrains its four corner bars only."""
+    """The effectiveness α of hoops that restrain their four corner bars only (EN 1998-3:2005 eq. A.2).
+
+    Their spacing `s` and the sides of the core are in m.
+    """
     along = np.maximum(1 - s / (2 * b0), 0) * np.maximum(1 - s / (2 * h0), 0)
     return along * np.maximum(1 - 2 * (b0**2 + h0**2) / (6 * b0 * h0), 0)
 
 
 def lap_factor(lap_diameters: Array | float) -> Array:
-    """Circolare 2019 C8.7.2.3.2: on θum, for ribbed bars lapped in the hinge over this many diameters."""
+    """The factor on θum for ribbed bars lapped in the hinge over this many diameters.
+
+    Circolare 2019 C8.7.2.3.2.
+    """
     return 0.025 * np.minimum(40.0, lap_diameters)
 
 
 def circolare_plain_bar_factor(lap_diameters: float, *, hooks: bool) -> float:
-    """Circolare 2019 eq. C8.7.2.4: on θum, for plain bars. `lap_diameters` is infinite if they run through.
+    """The factor on θum for plain bars (Circolare 2019 eq. C8.7.2.4).
 
-    It leaves out the factor for the want of seismic detailing. A lap with no hooks has no capacity.
+    `lap_diameters` is infinite if they run through. The factor for the want of seismic detailing is left out.
+    A lap with no hooks has no capacity.
     """
     if math.isinf(lap_diameters):
         return 1.0
@@ -63,9 +78,10 @@ def circolare_plain_bar_factor(lap_diameters: float, *, hooks: bool) -> float:
 
 
 def plain_bar_factor(lap_diameters: float) -> float:
-    """A.3.2.2(5) as corrected in 2010 (recalled, not verified): on θum, for plain bars with hooked laps.
+    """The factor on θum for plain bars with hooked laps.
 
-    It includes the factor for the want of seismic detailing. `lap_diameters` is infinite if there is no lap.
+    EN 1998-3:2005 A.3.2.2(5), as corrected in 2010; recalled, not verified. It includes the factor for the
+    want of seismic detailing. `lap_diameters` is infinite if there is no lap.
     """
     if math.isinf(lap_diameters):
         return 0.8
@@ -83,9 +99,10 @@ def shear_resistance(
     rho_tot: Array,
     Vw: Array,
 ) -> tuple[Array, Array]:
-    """Eq. A.12 in two parts: that of the axial load, and that which cycles wear down.
+    """The cyclic shear resistance in MN: the part of the axial load, and that which cycles wear down.
 
-    V_R is the first plus (1 − 0.05·min(5, μ_pl)) times the second.
+    EN 1998-3:2005 eq. A.12. V_R is the first plus (1 − 0.05·min(5, μ_pl)) times the second. `N`, positive in
+    compression, and the stirrups' `Vw` are in MN, lengths in m and `fc` in MPa.
     """
     arch = (h - x) / (2 * Lv) * np.clip(N, 0.0, 0.55 * fc * Ac)
     concrete = 0.16 * np.maximum(0.5, 100 * rho_tot) * (1 - 0.16 * np.minimum(5, Lv / h))
@@ -93,14 +110,21 @@ def shear_resistance(
 
 
 def compression_depth(N: Array, h: Array, Ac: Array, fc: Array) -> Array:
-    """x for eq. A.12, by the Circolare 2019 C8.7.2.3.5."""
+    """The depth x of the compressed zone for eq. A.12, in m (Circolare 2019 C8.7.2.3.5).
+
+    `N` is in MN and positive in compression.
+    """
     return np.minimum(0.25 + 0.85 * np.maximum(N, 0.0) / (fc * Ac), 1.0) * h
 
 
 def web_crushing(
     *, N: Array, h: Array, Lv: Array, Ac: Array, fc: Array, rho_tot: Array, bw_z: Array
 ) -> Array:
-    """V_R,max of a column with Lv/h ≤ 2 before it yields, eq. A.16; infinite for a longer one."""
+    """The shear V_R,max, in MN, that crushes a column with Lv/h ≤ 2 before it yields.
+
+    EN 1998-3:2005 eq. A.16. It is infinite for a longer one. `N` is in MN and positive in compression, and
+    `bw_z` is in m².
+    """
     diagonal = np.arctan(h / Lv / 2)
     factors = (1 + 1.35 * np.maximum(N, 0.0) / (fc * Ac)) * (1 + 45 * rho_tot)
     crushing = 4 / 7 * factors * np.sqrt(np.minimum(fc, 40.0)) * bw_z * np.sin(2 * diagonal)

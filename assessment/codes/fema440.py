@@ -6,14 +6,17 @@ from assessment.core.arrays import Array
 
 
 def period_ratio(mu: Array) -> Array:
-    """T_eff/T_0, eqs. 6-10 to 6-12. The branches do not meet at a ductility of 4 or 6.5."""
+    """The ratio T_eff/T_0 at the ductility `mu` (FEMA 440 (2005) eqs. 6-10 to 6-12).
+
+    6-10 to 6-12. The branches do not meet at a ductility of 4 or 6.5.
+    """
     m = np.maximum(mu - 1, 0.0)
     large = 1 + 0.89 * (np.sqrt(m / (1 + 0.05 * (m - 1))) - 1)
     return np.select([mu < 4, mu <= 6.5], [1 + 0.20 * m**2 - 0.038 * m**3, 1.28 + 0.13 * m], large)
 
 
 def effective_damping(mu: Array, *, beta0: float = 5.0) -> Array:
-    """β_eff in per cent, eqs. 6-4 to 6-6."""
+    """The damping β_eff, in per cent, at the ductility `mu` (FEMA 440 (2005) eqs. 6-4 to 6-6)."""
     m = np.maximum(mu - 1, 0.0)
     x = 0.64 * np.maximum(m, 5.5)
     large = 19 * (x - 1) / x**2 * period_ratio(mu) ** 2
@@ -21,10 +24,16 @@ def effective_damping(mu: Array, *, beta0: float = 5.0) -> Array:
 
 
 def damping_coefficient(beta_eff: Array) -> Array:
-    """B, eq. 6-17: the spectrum for 5% is divided by it."""
+    """The coefficient B that divides the spectrum for 5%, with the damping in per cent.
+
+    FEMA 440 (2005) eq. 6-17.
+    """
     return 4 / (5.6 - np.log(beta_eff))
 
 
 def modification_factor(T_eff: Array, T_sec: Array) -> Array:
-    """M, eq. 6-14: scales accelerations so that the demand meets the capacity curve at the secant period."""
+    """The factor M on the accelerations, with both periods in s (FEMA 440 (2005) eq. 6-14).
+
+    With it, the demand meets the capacity curve at the secant period.
+    """
     return (T_eff / T_sec) ** 2

@@ -15,39 +15,53 @@ MAX_BRACE_SLENDERNESS = 58.0
 
 
 def storey_factor(storey: int, storeys: int) -> float:
-    """φ = (n + 1)/(n + i), by which E0 = φ·C·F (5.2.2)."""
+    """The factor φ = (n + 1)/(n + i), by which E0 = φ·C·F; the lowest storey is 1 (HOKYO guide 5.2.2)."""
     return (storeys + 1) / (storeys + storey)
 
 
 def required_strength(Iso: float, weight: float, *, phi: float, F: float, SD: float, T: float) -> float:
-    """5.2.2: the storey shear at which Is = Iso, in the unit of `weight`."""
+    """The storey shear at which Is = Iso, in the unit of `weight` (HOKYO guide 5.2.2)."""
     return Iso * weight / (phi * F * SD * T)
 
 
 def limit_slenderness(fy: float, E: float) -> float:
-    """Λ of 5.2.3 (1) a."""
+    """The limit slenderness Λ of a steel brace, with `fy` and `E` in MPa (HOKYO guide 5.2.3 (1) a)."""
     return sqrt(pi**2 * E / (0.6 * fy))
 
 
 def buckling_stress(slenderness: float, fy: float, E: float) -> float:
-    """5.2.3 (1) a up to Λ, and beyond it Euler's stress, which the guide's parabola meets there."""
+    """The compressive stress at which a brace buckles, in MPa and positive (HOKYO guide 5.2.3 (1) a).
+
+    Beyond Λ it is Euler's stress, which the guide's parabola meets there.
+    """
     ratio = slenderness / limit_slenderness(fy, E)
     return (1 - 0.4 * ratio**2) * fy if ratio <= 1 else 0.6 * fy / ratio**2
 
 
 def brace_strength(area: float, fy: float, compression_stress: float, angle_deg: float) -> float:
-    """5.2.3 (1) a: the horizontal strength of two diagonals, one in tension and one in compression."""
+    """The horizontal strength, in N, of two diagonals, one in tension and one in compression.
+
+    HOKYO guide 5.2.3 (1) a. `area` is that of one, in mm². Both stresses are in MPa and positive, and the
+    angle is from the horizontal.
+    """
     return cos(radians(angle_deg)) * area * (fy + compression_stress)
 
 
 def shear_stress(
     *, pt_percent: float, fc: float, shear_span_ratio: float, pw_fy: float, sigma_0: float
 ) -> float:
-    """Qsu/(b·j) of 5.2.3 (2) a, for a wall that acts with its columns. `pw_fy` is p_se·σ_wy."""
+    """The shear strength Qsu/(b·j), in MPa, of a wall that acts with its columns (HOKYO guide 5.2.3 (2) a).
+
+    `pw_fy` is p_se·σ_wy, and `sigma_0` the axial stress, positive in compression. Both are in MPa, as is
+    `fc`.
+    """
     concrete = 0.053 * pt_percent**0.23 * (18 + fc) / (shear_span_ratio + 0.12)
     return concrete + 0.85 * sqrt(pw_fy) + 0.1 * sigma_0
 
 
 def panel_stress(pw: float, fy: float, fc: float) -> float:
-    """wQsu/(t·l) of 5.2.3 (2) b, for a panel by itself."""
+    """The shear strength wQsu/(t·l), in MPa, of a panel by itself with the steel ratio `pw`.
+
+    HOKYO guide 5.2.3 (2) b.
+    """
     return max(pw * fy, fc / 20 + 0.5 * pw * fy)

@@ -82,25 +82,28 @@ class Column(NamedTuple):
 
 
 def concrete_factor(fc: float, c: Constants) -> float:
-    """β_c, on the first level's stresses."""
+    """The factor β_c on the shear stresses, for `fc` in MPa (JBDPA 2001, first level; unverified)."""
     ratio = fc / c.reference_fc_mpa
     return min(ratio, sqrt(ratio))
 
 
 def column_stress(h0_over_D: float, c: Constants) -> float:
-    """τ of the first level."""
+    """The shear stress τ that a column resists, in MPa (JBDPA 2001, first level; unverified)."""
     if h0_over_D <= c.short_ratio:
         return c.tau_short_column_mpa
     return c.tau_slender_column_mpa if h0_over_D > c.slender_ratio else c.tau_column_mpa
 
 
 def wall_stress(boundary_columns: int, c: Constants) -> float:
-    """τ of the first level."""
+    """The shear stress τ that a wall resists, in MPa (JBDPA 2001, first level; unverified)."""
     return c.tau_wall_mpa * (1 + boundary_columns)
 
 
 def ultimate_moment(column: Column, N: float) -> float:
-    """Mu, in its three ranges of N; 0 beyond the axial limits."""
+    """The ultimate moment Mu of a column, in N·mm (JBDPA 2001, second level; unverified).
+
+    `N` is in N and positive in compression. Mu is zero beyond the axial limits.
+    """
     D, squash = column.D, column.b * column.D * column.fc
     steel = 0.8 * column.at_fy * D
     if N < 0:
@@ -112,7 +115,10 @@ def ultimate_moment(column: Column, N: float) -> float:
 
 
 def shear_strength(column: Column, N: float, shear_span: float, c: Constants) -> float:
-    """Qsu. The effective depth is D less 50 mm."""
+    """The shear strength Qsu of a column, in N (JBDPA 2001, second level; unverified).
+
+    `N` is in N and positive in compression, and `shear_span` in mm. The effective depth is D less 50 mm.
+    """
     stress = hokyo.shear_stress(
         pt_percent=column.pt_percent,
         fc=column.fc,
@@ -124,12 +130,16 @@ def shear_strength(column: Column, N: float, shear_span: float, c: Constants) ->
 
 
 def member_yield_drift(h0_over_D: float) -> float:
-    """cRmy."""
+    """The drift cRmy at which a column yields, in rad (JBDPA 2001, second level; unverified)."""
     return R250 + (R150 - R250) * min(max(h0_over_D - 2, 0.0), 1.0)
 
 
 def member_ultimate_drift(column: Column, N: float, h0: float, Qmu: float, Qsu: float, c: Constants) -> float:
-    """cRmu of a column that yields in bending."""
+    """The ultimate drift cRmu, in rad, of a column that yields in bending.
+
+    JBDPA 2001, second level; unverified. `N`, positive in compression, and both strengths are in N. The clear
+    height `h0` is in mm.
+    """
     is_close = column.spacing <= c.close_hoops_mm
     margin = c.margin_close_hoops if is_close else c.margin_wide_hoops
     low, high = (0.25, 0.5) if is_close else (0.2, 0.4)
@@ -144,12 +154,15 @@ def member_ultimate_drift(column: Column, N: float, h0: float, Qmu: float, Qsu: 
 
 
 def shear_failure_drift(Rmy: float, Qsu_over_Qmu: float) -> float:
-    """Rsu."""
+    """The drift Rsu at which a column fails in shear, in rad (JBDPA 2001, second level; unverified)."""
     return max(Rmy * (Qsu_over_Qmu - 0.3) / 0.7, R250)
 
 
 def ductility_index(drift: float, c: Constants) -> float:
-    """F of a column that fails at this storey drift, by the modified equal-energy rule beyond yield."""
+    """The index F of a column that fails at this storey drift, in rad (JBDPA 2001, second level; unverified).
+
+    Beyond yield it follows the modified equal-energy rule.
+    """
     if drift < R150:
         return 1 + (F_YIELD - 1) * (max(drift, R250) - R250) / (R150 - R250)
     mu = drift / R150
@@ -157,9 +170,10 @@ def ductility_index(drift: float, c: Constants) -> float:
 
 
 def column_share(F: float, Rmy: float, overstrength: float, c: Constants) -> float:
-    """α: the part of a column's strength that acts when the storey reaches F.
+    """The part α of a column's strength that acts when the storey reaches F.
 
-    `overstrength` is Qmu over that strength, so it is above 1 in a column that fails in shear.
+    JBDPA 2001, second level; unverified. `overstrength` is Qmu over that strength, so it is above 1 in a
+    column that fails in shear.
     """
     if F >= 1:
         drift = R250 + (R150 - R250) * (F - 1) / (F_YIELD - 1)
@@ -169,11 +183,18 @@ def column_share(F: float, Rmy: float, overstrength: float, c: Constants) -> flo
 
 
 def wall_share(F: float, c: Constants) -> float:
+    """The part α of a wall's strength that acts when the storey reaches F.
+
+    JBDPA 2001, second level; unverified.
+    """
     return 1.0 if F >= 1 else c.alpha_brittle_wall
 
 
 def irregularity_index(grades: Mapping[str, str], *, first_level: bool) -> float:
-    """SD from grades a, b or c. An item left out is regular, and no `basement` is grade c."""
+    """The index SD, from grades a, b or c (JBDPA 2001, unverified).
+
+    An item left out is regular, and no `basement` is grade c.
+    """
     items = (
         1 - (1 - _GRADES[grade]) * IRREGULARITY_RANGES[item][0 if first_level else 1]
         for item, grade in grades.items()
@@ -183,5 +204,5 @@ def irregularity_index(grades: Mapping[str, str], *, first_level: bool) -> float
 
 
 def time_index(age_years: float) -> float:
-    """T from age alone."""
+    """The index T, from age alone (JBDPA 2001, first level; unverified)."""
     return 0.8 if age_years >= 30 else 0.9 if age_years >= 20 else 1.0

@@ -17,9 +17,14 @@ FRAME_PERIOD_FACTOR = 0.073
 
 
 def period(height_m: float, Ct: float = FRAME_PERIOD_FACTOR) -> float:
+    """The period C_t·h^0.75, in s (NTDS 94 (El Salvador, 1994); unverified, and its clause is not known)."""
     return Ct * height_m**0.75
 
 
 def elastic_coefficient(T: float, *, A: float, I: float, Co: float, To: float) -> float:
-    """The static method's Cs with R = 1: S_a·I in g, with T held between To and 6·To."""
+    """The static method's C_s with R = 1, which is S_a·I in g.
+
+    NTDS 94 (El Salvador, 1994); unverified, and its clause is not known. The period `T`, in s, is held
+    between To and 6·To.
+    """
     return A * I * Co * (To / min(max(T, To), 6 * To)) ** (2 / 3)

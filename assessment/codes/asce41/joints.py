@@ -18,17 +18,20 @@ _GAMMA = np.array([[[10, 12], [6, 8], [4, 4]], [[15, 20], [12, 15], [8, 8]]], dt
 
 
 def gamma(kind: ArrayLike, *, conforming: ArrayLike, transverse_beams: ArrayLike) -> Array:
-    """γ of Table 10-12, for an `INTERIOR`, `EXTERIOR` or `KNEE` joint."""
+    """The factor γ of an `INTERIOR`, `EXTERIOR` or `KNEE` joint (ASCE 41-17 Table 10-12)."""
     return _GAMMA[np.asarray(conforming, int), np.asarray(kind, int), np.asarray(transverse_beams, int)]
 
 
 def ties_conform(spacing: ArrayLike, hc: ArrayLike) -> NDArray[np.bool_]:
-    """Table 10-12, note: ties within the joint, no further apart than half the column's depth `hc`."""
+    """Whether a joint's ties are no further apart than half the column's depth `hc`, in m.
+
+    ASCE 41-17 Table 10-12, note.
+    """
     return np.asarray(spacing) <= np.asarray(hc) / 2
 
 
 def effective_area(bc: ArrayLike, hc: ArrayLike, bb: ArrayLike, eccentricity: ArrayLike = 0.0) -> Array:
-    """A_j of 10.4.2.3.2, in m²: the column's depth `hc` times the joint's width.
+    """The area A_j, in m²: the column's depth `hc` times the joint's width (ASCE 41-17 10.4.2.3.2).
 
     That is the least of the column's width `bc`, the beam's width `bb` plus `hc`, and twice the distance from
     the beam's axis to the nearer side of the column.
@@ -38,7 +41,7 @@ def effective_area(bc: ArrayLike, hc: ArrayLike, bb: ArrayLike, eccentricity: Ar
 
 
 def shear_strength(gamma: ArrayLike, fc: ArrayLike, Aj: ArrayLike) -> Array:
-    """V_J = 0.083·γ·√fc·A_j of eq. 10-4, in kN, for concrete of normal weight."""
+    """The strength V_J = 0.083·γ·√fc·A_j, in kN, for concrete of normal weight (ASCE 41-17 eq. 10-4)."""
     return 1e3 * 0.083 * np.multiply(gamma, np.sqrt(fc)) * np.asarray(Aj, dtype=float)
 
 

@@ -21,18 +21,27 @@ LAPPED_FRACTION = 0.5
 
 
 def design_strength(fck: float) -> float:
-    """β_R, linear between grades and constant above H-47."""
+    """The design strength β_R, in MPa, linear between grades and constant above H-47.
+
+    CIRSOC 201 (1982), unverified.
+    """
     return float(np.interp(fck, _GRADES_MPA, _DESIGN_STRENGTHS_MPA))
 
 
 def anchorage_diameters(fck: float, beta_S: float) -> float:
-    """l_0/d_s of a ribbed bar (18.5.2.1): β_S/(4·1.75·τ)."""
+    """The anchorage l_0/d_s = β_S/(4·1.75·τ) of a ribbed bar, with strengths in MPa.
+
+    CIRSOC 201 (1982), 18.5.2.1; unverified.
+    """
     bond = float(np.interp(fck, _GRADES_MPA, _BOND_STRESSES_MPA))
     return beta_S / (7 * bond)
 
 
 def lap_coefficient(bar_diameter: float, lapped_fraction: float) -> float:
-    """α_e of Table 26, for laps that are close to each other."""
+    """The factor α_e for close laps of bars of this diameter, in mm.
+
+    CIRSOC 201 (1982), Table 26; unverified.
+    """
     thin, thick = (
         (1.2, 1.4) if lapped_fraction <= 0.2 else (1.4, 1.8) if lapped_fraction <= 0.5 else (1.6, 2.2)
     )
@@ -40,10 +49,13 @@ def lap_coefficient(bar_diameter: float, lapped_fraction: float) -> float:
 
 
 def flexural_tensile_strength(fck: float) -> float:
-    """For the cracking moment of 8.6 b, where a high value is the cautious one."""
+    """The tensile strength in bending, in MPa (CIRSOC 201 (1982), unverified).
+
+    It gives the cracking moment of INPRES-CIRSOC 103-II 8.6 b, where a high value is the cautious one.
+    """
     return 0.45 * fck ** (2 / 3)
 
 
 def min_topping(clear_rib_distance: float) -> float:
-    """21.2.2.1: the least topping of a ribbed slab."""
+    """The least topping of a ribbed slab, in mm (CIRSOC 201 (1982), 21.2.2.1; unverified)."""
     return max(clear_rib_distance / 10, 50.0)

@@ -14,55 +14,70 @@ MIN_EDGE_BARS = 2
 
 
 def min_thickness(Z: float) -> float:
-    """With diagonal bars: 6.4.3."""
+    """The least thickness of a beam with diagonal bars, in mm (INPRES-CIRSOC 103-II (1991) 6.4.3)."""
     return 200 / Z
 
 
 def conventional_stress_limit(fck: float, l: float, d: float) -> float:
-    """6.11.2.1 a: from this τ_ou on, the beam needs diagonal bars."""
+    """The τ_ou, in MPa, from which the beam needs diagonal bars (INPRES-CIRSOC 103-II (1991) 6.11.2.1 a)."""
     return 0.15 * root_strength(fck) * l / d
 
 
 def conventional_steel_limit(beta_R: float, beta_S: float, l: float, d: float) -> float:
-    """6.11.2.1 b: from this ratio of top or bottom steel on, it needs them too."""
+    """The ratio of top or bottom steel from which the beam needs diagonal bars.
+
+    INPRES-CIRSOC 103-II (1991) 6.11.2.1 b.
+    """
     return 0.3 * l * sqrt(beta_R) / (d * beta_S)
 
 
 def diagonal_shear_strength(A_d: float, beta_S: float, angle_deg: float) -> float:
-    """6.11.2.2 solved for the shear, which 6.3.3 b passes to the walls."""
+    """The shear, in kN, that the diagonals carry and that 6.3.3 b passes to the walls.
+
+    INPRES-CIRSOC 103-II (1991) 6.11.2.2, solved for the shear.
+    """
     return 2 * A_d * beta_S * sin(radians(angle_deg)) / 1e3
 
 
 def min_diagonal_area(Q_u: float, beta_S: float, angle_deg: float) -> float:
-    """A_d of 6.11.2.2, in each direction."""
+    """The least area A_d of each diagonal, in mm², for a shear in kN.
+
+    INPRES-CIRSOC 103-II (1991) 6.11.2.2.
+    """
     return Q_u / diagonal_shear_strength(1.0, beta_S, angle_deg)
 
 
 def max_diagonal_tie_spacing(bar_diameter: float) -> float:
-    """6.11.2.2."""
+    """The greatest spacing of the diagonals' ties, in mm (INPRES-CIRSOC 103-II (1991) 6.11.2.2)."""
     return min(6 * bar_diameter, 100.0)
 
 
 def min_diagonal_anchorage(l_0: float) -> float:
-    """6.11.2.2."""
+    """The least anchorage of the diagonals, in mm (INPRES-CIRSOC 103-II (1991) 6.11.2.2)."""
     return 1.5 * l_0
 
 
 def min_cage_width(d: float) -> float:
-    """6.11.2.2 asks for "about" a fifth of the depth, which is read as no less than nine tenths of that."""
+    """The least width of a diagonal's cage, in mm (INPRES-CIRSOC 103-II (1991) 6.11.2.2).
+
+    The article asks for "about" a fifth of the depth, which is read as no less than nine tenths of that.
+    """
     return 0.9 * 0.20 * d
 
 
 def min_mesh_area(beta_S: float) -> float:
-    """mm²/m on each side, each way (6.11.2.2): Ø8 at 10 cm, or Ø10 at 10 cm in steel below 420 MPa."""
+    """The least mesh on each side and each way, in mm²/m (INPRES-CIRSOC 103-II (1991) 6.11.2.2).
+
+    It is Ø8 at 10 cm, or Ø10 at 10 cm in steel below 420 MPa.
+    """
     return bar_area(8 if beta_S >= REFERENCE_YIELD_MPA else 10) * 1e3 / 100
 
 
 def max_mesh_spacing(beta_S: float) -> float:
-    """6.11.2.2."""
+    """The greatest spacing of the mesh, in mm (INPRES-CIRSOC 103-II (1991) 6.11.2.2)."""
     return 150.0 if beta_S >= REFERENCE_YIELD_MPA else 100.0
 
 
 def min_edge_bar_diameter(beta_S: float) -> float:
-    """6.11.2.2."""
+    """The least diameter of the top and bottom bars, in mm (INPRES-CIRSOC 103-II (1991) 6.11.2.2)."""
     return 16.0 if beta_S >= REFERENCE_YIELD_MPA else 20.0

@@ -18,54 +18,76 @@ ANCHORAGE_BEND_DEG = 90.0
 
 
 def bar_area(diameter: float) -> float:
+    """The area of a round bar, in mm², from its diameter in mm."""
     return pi * diameter**2 / 4
 
 
 def zone_factor(zone: int) -> float:
-    """Z of 1.2, Table 1."""
+    """The factor Z of a seismic zone (INPRES-CIRSOC 103-II (1991) 1.2, Table 1)."""
     return {1: 1.25, 2: 1.15, 3: 1.05, 4: 1.00}[zone]
 
 
 def min_concrete_strength(*, one_storey_group_b: bool) -> float:
-    """4.2: H-17, or H-13 in one-storey buildings of group B."""
+    """The least concrete strength, in MPa: H-17, or H-13 in one-storey buildings of group B.
+
+    INPRES-CIRSOC 103-II (1991) 4.2.
+    """
     return 13.0 if one_storey_group_b else 17.0
 
 
 def max_actual_yield(nominal: float) -> float:
-    """4.2."""
+    """The greatest real yield stress of the bars, in MPa (INPRES-CIRSOC 103-II (1991) 4.2)."""
     return 1.3 * nominal
 
 
 def weaker_steel_factor(beta_S: float) -> float:
-    """5.6.1.3.4 and 7.5: minimum areas grow in proportion for steel weaker than 420 MPa."""
+    """The factor on minimum areas of steel weaker than 420 MPa.
+
+    INPRES-CIRSOC 103-II (1991) 5.6.1.3.4 and 7.5.
+    """
     return max(1.0, REFERENCE_YIELD_MPA / beta_S)
 
 
 def max_beam_compression(A_b: float, beta_R: float) -> float:
-    """5.1: up to this design compression a member is a beam, and above it a column."""
+    """The design compression, in kN, up to which a member is a beam and not a column.
+
+    INPRES-CIRSOC 103-II (1991) 5.1.
+    """
     return 0.12 * A_b * beta_R / 1e3
 
 
 def specific_compression(N_u: float, A_b: float, beta_R: float) -> float:
-    """n*_u of 5.6.2.5.2 and 6.6.3.2.1."""
+    """The ratio n*_u, with `N_u` in kN and positive in compression.
+
+    INPRES-CIRSOC 103-II (1991) 5.6.2.5.2 and 6.6.3.2.1.
+    """
     return N_u * 1e3 / (A_b * beta_R)
 
 
 def min_relative_eccentricity(zone: int) -> float:
-    """e/d of 5.4.1, Table 3."""
+    """The least ratio e/d of eccentricity to depth (INPRES-CIRSOC 103-II (1991) 5.4.1, Table 3)."""
     return {1: 0.10, 2: 0.12, 3: 0.15, 4: 0.20}[zone]
 
 
 def min_hook_length(hoop_diameter: float) -> float:
-    """Of hoops and crossties: 5.6.1.4.1 b, 5.6.2.5.3 c and 6.9.2.2.5."""
+    """The least hook of a hoop or crosstie, in mm.
+
+    INPRES-CIRSOC 103-II (1991) 5.6.1.4.1 b, 5.6.2.5.3 c and 6.9.2.2.5.
+    """
     return 10 * hoop_diameter
 
 
 def min_anchorage_tail(l_0: float, bar_diameter: float) -> float:
-    """The straight part after the bend: 5.6.1.3.6 a and 5.6.2.4.4."""
+    """The least straight length after the bend, in mm.
+
+    INPRES-CIRSOC 103-II (1991) 5.6.1.3.6 a and 5.6.2.4.4.
+    """
     return max(0.85 * l_0, 25 * bar_diameter)
 
 
 def min_lap_length(l_0: float, bar_diameter: float, *, alpha_e: float, alpha_1: float = 1.0) -> float:
-    """5.6.1.3.7 b. Columns take alpha_1 = 1 (5.6.2.4.3 c)."""
+    """The least lap, in mm (INPRES-CIRSOC 103-II (1991) 5.6.1.3.7 b).
+
+    Columns take alpha_1 = 1 (5.6.2.4.3 c).
+    """
     return max(alpha_1 * alpha_e * l_0, 30 * bar_diameter, 400.0)

@@ -8,25 +8,31 @@ REMAINING_PRESTRESS = 0.9
 
 
 def max_ductility(*, partial: bool) -> float:
-    """μ of 8.2."""
+    """The greatest global ductility μ (INPRES-CIRSOC 103-II (1991) 8.2)."""
     return 3.0 if partial else 2.5
 
 
 def max_frequent_strain(at_stressing: float, proportional_limit: float) -> float:
-    """8.3: in a frequent earthquake a tendon may reach either of these."""
+    """The greatest tensile strain of a tendon in a frequent earthquake (INPRES-CIRSOC 103-II (1991) 8.3)."""
     return max(at_stressing, proportional_limit)
 
 
 def may_be_unbonded(*, partial: bool, rebar_share: float, tendon_depths: tuple[float, ...], d: float) -> bool:
-    """8.4, for beams: bars give 80% of the bending strength, and the tendons are in the middle third."""
+    """Whether a beam's tendons may be unbonded (INPRES-CIRSOC 103-II (1991) 8.4).
+
+    Bars must give 80% of the bending strength, and the tendons lie in the middle third of the depth, in mm.
+    """
     return partial and rebar_share >= 0.80 and all(d / 3 <= depth <= 2 * d / 3 for depth in tendon_depths)
 
 
 def max_neutral_axis(d: float, *, confined: bool) -> float:
-    """8.6 a. `confined` is a hinge with the hoops of a column's end."""
+    """The greatest depth of the neutral axis, in mm (INPRES-CIRSOC 103-II (1991) 8.6 a).
+
+    `confined` is a hinge with the hoops of a column's end.
+    """
     return (0.35 if confined else 0.25) * d
 
 
 def min_ultimate_moment(cracking_moment: float) -> float:
-    """8.6 b."""
+    """The least ultimate moment, in the unit of the cracking one (INPRES-CIRSOC 103-II (1991) 8.6 b)."""
     return 1.25 * cracking_moment
