@@ -3,13 +3,14 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, Protocol, Self
+from typing import TYPE_CHECKING, Any, Literal, Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from assessment.building.members import MemberKind
 from assessment.building.sections import Section
+from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array
 from assessment.core.doubts import Doubt
 from assessment.core.outcome import Noted
@@ -90,24 +91,6 @@ class Outline:
     @property
     def needs_only_its_ends(self) -> bool:
         return self.kind == "column" and not self.is_loaded and len(set(self.sections)) == 1
-
-
-class Spectrum(Protocol):
-    """A site's horizontal spectrum, in m/s²."""
-
-    @property
-    def corner_period_s(self) -> float:
-        """The end of the plateau: T_C, which NCSE-02 calls T_B."""
-
-    @property
-    def clause(self) -> str: ...
-
-    def elastic(self, period_s: ArrayLike) -> Array: ...
-
-    def design(self, period_s: ArrayLike, q: float) -> Array: ...
-
-    def parameters(self) -> dict[str, float]:
-        """By the code's symbol, with its unit."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -65,7 +65,7 @@ def tables():
     rebuild()
     tables = tomllib.loads(example_path("thesis").read_text(encoding="utf-8"))
     del tables["format"]
-    tables["materials"] = {name: {k: v for k, v in each.items() if k != "tests"} for name, each in tables["materials"].items()}
+    del tables["materials"]["concrete"]["tests"]
     site = {"code": "flat", "plateau_m_s2": 0.981}
     yield tables | {"earthquake": {"site": site, "q_ductile": 2, "weights_kn": [3000] * 4}}
     SEISMIC_CODES.remove(FlatSite)
@@ -74,7 +74,7 @@ def tables():
 
 def test_its_rules_reach_the_forces_and_the_report(tables, tmp_path):
     result = assess(parse_building(tables), options=False, last_phase=1)
-    (demand,) = result.demand.seismic.values()
+    (demand,) = result.verification.demand.seismic.values()
     assert demand.forces_kn.sum() == pytest.approx(0.9 * 0.1 / 2 * 12_000)
     assert demand.directions["x"].untested_period_s == pytest.approx(0.4)
     assert demand.design_return_period_years == 1000
