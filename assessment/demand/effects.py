@@ -37,19 +37,25 @@ class Place:
     """A stretch of a member or of an element with one section. A check takes the worst of its stations."""
 
     member: str
-    """The id of the member or of the element."""
+    """The member's id."""
     name: str
     """`start`, `span` or `end`; `section` where the forces of one cross-section are given."""
     section: str
+    """The name of its cross-section."""
     kind: str
-    """`beam`, `column`, or the name of its element's kind."""
+    """The kind of member."""
     element: Element | None = None
     """None in a beam or a column, whose section is the file's."""
     frame: str | None = None
+    """The name of its frame. None for a member that belongs to none."""
     length_m: float | None = None
+    """The length of the whole member, in m, where it is known."""
     buckling_length_m: float | None = None
+    """The member's buckling length in its plane of bending, in m, where it has one."""
     buckling_length_lateral_m: float | None = None
+    """The same across that plane, in m."""
     stations: slice
+    """Which stations of the demand's arrays are its own."""
     missed_share: float = 0.0
     """What imposed load on other spans than those of the patterns would add to the design moment."""
     gravity_shear_signs: tuple[int, ...] = (1, -1)
@@ -74,15 +80,25 @@ class Outline:
     """A member whose forces are known from `from_m` to `to_m`."""
 
     id: str
+    """The member's name in results and messages."""
     kind: MemberKind
+    """The kind of member."""
     frame: str | None = None
+    """The name of its frame. None for a member that belongs to none."""
     length_m: float
+    """Its whole length, in m."""
     from_m: float
+    """Where its known forces begin, in m from its start."""
     to_m: float
+    """Where they end, in m from its start."""
     sections: tuple[str, str, str]
+    """The names of its sections at the start, in the span and at the end."""
     support_zone: float
+    """The fraction of the length, at each end, that has the end's section."""
     buckling_length_m: float | None
+    """Its buckling length in its plane of bending, in m, where it has one."""
     buckling_length_lateral_m: float | None
+    """The same across that plane, in m."""
     is_loaded: bool
     """Across its axis, or at a point. Otherwise its forces are linear, and worst at the ends of a place."""
     knots_m: Sequence[float] = ()
@@ -98,7 +114,9 @@ class LateralForces:
     """The lateral-force method on one frame, with q for ductile modes. Arrays have one value a level."""
 
     frame: str
+    """The frame's name."""
     elevations_m: Array
+    """The elevation of each level, in m."""
     weights_kn: Array
     """The frame's part of the seismic weight."""
     forces_kn: Array
@@ -122,18 +140,25 @@ class DirectionDemand:
     carried_kn: float
     """That of their own loads."""
     storeys: int
+    """The number of storeys that sway."""
     period_s: float | None
+    """The fundamental period that is used, in s."""
     period_source: PeriodSource
+    """Where that period comes from."""
     untested_period_s: float | None
     """The file's, or else that of the code's formula."""
     model_period_s: float | None
+    """The fundamental period of the frames' own model, in s."""
     mass_factor: float | None
+    """λ, the factor on the mass in the lateral-force method."""
     base_shear_kn: float
     """Of the lateral-force method, on `weight_kn`."""
     periods_s: Array
+    """The periods of the first modes, in s."""
     modal_masses: Array
-    """The periods of the first modes, and the part of the mass that each moves."""
+    """The fraction of the mass that each of those modes moves."""
     irregularities: tuple[Text, ...]
+    """What makes the frames irregular in height, if anything does."""
     modal_reasons: tuple[Text, ...]
     """Why the shears of a modal analysis count too, if they do."""
 
@@ -143,24 +168,35 @@ class SeismicDemand:
     brittle_scale: float
     """The demand on a brittle mode over the stored effects, which are those for ductile modes."""
     return_periods_years: Array
+    """The return periods at which the hazard is tabulated, in years."""
     sa_ratios: Array
     """S_a(T₁) at each return period over its design value. Increasing; at least two."""
     dispersion: float
+    """The standard deviation of the logarithm of the effect, at a given intensity."""
     design_return_period_years: float
+    """The return period of the design earthquake, in years."""
     hazard_is_assumed: bool
     """The ratios come from an assumed slope, and not from the site's own table."""
     q_ductile: float
+    """The behaviour factor for ductile modes."""
     q_brittle: float
+    """The behaviour factor for brittle modes."""
     q_symbol: str = "q"
+    """The symbol that the seismic code uses for that factor."""
     spectrum: Spectrum | None = None
+    """The site's spectrum, where the file gives one."""
     period_s: float | None = None
+    """The fundamental period T₁, in s, where the forces are computed."""
     mass_factor: float | None = None
-    """λ."""
+    """λ, the factor on the mass in the lateral-force method."""
     elevations_m: Array | None = None
+    """The elevation of each level, in m, where the file gives the whole building's weights."""
     weights_kn: Array | None = None
+    """The whole building's seismic weight at each of those levels, in kN."""
     forces_kn: Array | None = None
-    """These three are of the whole building, where the file gives its weights."""
+    """The lateral force on the whole building at each of those levels, in kN."""
     frames: Mapping[str, LateralForces] = field(default_factory=dict)
+    """The lateral forces on each frame, by its name."""
     directions: Mapping[str, DirectionDemand] = field(default_factory=dict)
     """`period_s` and `mass_factor` are those of the one with the greater acceleration."""
     mass_fractions: Mapping[str, float] = field(default_factory=dict)
@@ -176,11 +212,17 @@ class SolvedFrame:
     """A frame under every arrangement of every action, each a load case of `solution`."""
 
     name: str
+    """The frame's name."""
     direction: str
+    """Its direction in plan."""
     layout: "Layout"
+    """Its joints, members and loads, as the file describes them."""
     model: "PlaneFrame"
+    """Its geometry and stiffness, as the solver takes them."""
     loads: "Loads"
+    """The loads of every case."""
     solution: "Solution"
+    """The displacements and forces of every case."""
     cases: Mapping[str, Mapping[Text, int]]
     """The index of each load case, by action and arrangement. An action with no load here is absent."""
 
@@ -215,7 +257,9 @@ class ImportedForces:
     """The members of a force table, and their forces anywhere along them."""
 
     members: tuple[Outline, ...]
+    """The members that the table gives forces for."""
     effects_at: EffectsAt
+    """Gives each action's effects at points along them, in kN and kN·m."""
     partial_actions: frozenset[str] = frozenset()
     """Those whose first arrangement leaves out some load case, and so may not be the full load."""
 

@@ -65,7 +65,9 @@ class QualitativeEvaluation(PlainlyNoted, Outcome):
     conditions: tuple[tuple[str, Text, bool], ...]
     """Clause, condition, and whether the engineer found it met."""
     capacity: Verdict
+    """What the conditions show about the capacity to carry load."""
     serviceability: Verdict
+    """What they show about fitness for service."""
 
     @property
     def verdict(self) -> Verdict:

@@ -30,11 +30,17 @@ class Event:
     """A hinge yields, drops to its residual strength, or is lost. A failure in shear is a drop."""
 
     kind: Literal["yield", "drop", "loss"]
+    """Which of the three happens."""
     member: str
+    """The id of the member that has the hinge."""
     place: Part
+    """Where on the member the hinge is."""
     mode: Mode
+    """The kind of failure that the hinge stands for."""
     displacement_m: float
+    """The displacement of the control level when it happens, in m."""
     base_shear_kn: float
+    """The base shear when it happens, in kN."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,10 +48,13 @@ class Limit:
     """The point of the curve at which a limit state is passed."""
 
     displacement_m: float
+    """The displacement of the control level at that point, in m."""
     cause: Literal["member", "loss of strength", "end of the curve", "given"]
     """At the `end of the curve` nothing has failed, so the limit is only known to lie beyond."""
     member: str | None = None
+    """The member that passes the limit state first, where a member is the cause."""
     mode: Mode | None = None
+    """How that member fails."""
     intensity: float | None = None
     """The multiple of the design spectrum whose target, by N2, is this displacement."""
 
@@ -53,20 +62,29 @@ class Limit:
 @dataclass(frozen=True, kw_only=True)
 class HingeState:
     member: str
+    """The id of the member that has the hinge."""
     place: Part
+    """Where on the member the hinge is."""
     x_m: float
+    """Its distance from the start of the member, in m."""
     mode: Mode
+    """The kind of failure that the hinge stands for."""
     state: State
+    """How far it has gone: elastic, yielded, or past a limit state."""
     deformation: float
-    """Plastic rotation; in shear, with the slip over the length; under axial force, the mean strain."""
+    """Plastic rotation in rad; in shear, with the slip over the length; if axial, the mean strain."""
     limits: Mapping[LimitState, float]
+    """The deformation at which it passes each limit state, in the unit of `deformation`."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class MemberAcceptance:
     member: str
+    """The member's id."""
     kind: MemberKind
+    """The kind of member."""
     storey: int
+    """The number of its storey, from 1 at the lowest."""
     hinge: HingeState
     """The member's worst."""
     shear_ratio: float
@@ -80,20 +98,31 @@ class Storey:
     """A storey up to the point at which the frame passes the limit state of collapse."""
 
     storey: int
+    """The storey's number, from 1 at the lowest."""
     top_m: float
+    """The elevation of its top, in m."""
     height_m: float
+    """Its height, in m."""
     weight_above_kn: float
+    """The seismic weight that it carries, in kN."""
     shear_kn: float
+    """The greatest shear that it takes, in kN."""
     yield_drift_m: float
+    """The drift at which it is taken to yield, in m."""
     ultimate_drift_m: float
+    """Its drift at the limit state of collapse, in m."""
     ductility: float
+    """The ultimate drift over the drift at yield."""
     failure_mode: Literal[
         "column shear", "column axial", "column bending", "beam shear", "beam bending", "elastic"
     ]
     """An elastic storey has not shown its strength: `shear_kn` is then only a lower bound."""
     governs: bool
+    """Whether this is the storey in which the frame fails."""
     drifts_m: Array
+    """Its drift at each point of the curve, in m."""
     shears_kn: Array
+    """Its shear at each point of the curve, in kN."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -101,20 +130,31 @@ class Push:
     """One capacity curve. Displacements are those of the control level, from its place under gravity."""
 
     direction: str
+    """The direction in plan."""
     pattern: Literal["modal", "uniform", "imported"]
+    """How the lateral load is spread over the height, or `imported` for another program's curve."""
     sense: int
+    """1 for a push in the positive sense, and −1 for one in the negative sense."""
     displacement_m: Array
+    """The displacement at each point of the curve, in m."""
     base_shear_kn: Array
+    """The base shear at each point of the curve, in kN."""
     ending: Ending
+    """Why the curve stops where it does."""
     ultimate_m: float
     """Beyond it, the base shear stays below 80% of its peak or the curve has ended."""
     oscillator: Oscillator
+    """The single-degree system that stands for the frames under this pattern."""
     targets: Mapping[Method, Target]
+    """The target displacement by each method."""
     target_m: float | None
     """Of the deciding method. None with no spectrum, or no performance point."""
     limits: Mapping[LimitState, Limit]
+    """Where the curve passes each limit state."""
     acceptable: bool | None
+    """Whether the target is within the limit state that is asked for. None where that is not known."""
     events: tuple[Event, ...] = ()
+    """What happens to the hinges along the curve, in order."""
     checked_at_m: float | None = None
     """Where `members` and `hinges` were read: the target, or the end of the curve if that comes first."""
     members: tuple[MemberAcceptance, ...] = ()
@@ -122,6 +162,7 @@ class Push:
     hinges: tuple[HingeState, ...] = ()
     """Those that are no longer elastic."""
     storeys: tuple[Storey, ...] = ()
+    """The shear, the drift and the mode of failure of each storey."""
 
     @property
     def peak_kn(self) -> float:
@@ -135,7 +176,9 @@ class Push:
 @dataclass(frozen=True, kw_only=True, eq=False)
 class NaturalMode:
     period_s: float
+    """The period, in s."""
     mass_ratio: float
+    """The fraction of the mass that the mode moves."""
     shape: Array
     """By level, with a largest value of 1."""
 
@@ -145,23 +188,33 @@ class Drawing:
     """The frames that were pushed. A member's ends are indices into `joints`."""
 
     joints: tuple[Joint, ...]
+    """The joints of all the frames."""
     frame_of_joint: tuple[str, ...]
+    """The name of the frame that each joint belongs to."""
     members: tuple[FrameMember, ...]
+    """The members of all the frames."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Direction:
     name: str
+    """The direction in plan."""
     frames: tuple[str, ...]
+    """The names of the frames that are pushed together."""
     elevations_m: Array
+    """The elevation of each level that sways, in m, the lowest first."""
     weights_kn: Array
-    """These two have a value for each level that sways, the lowest first."""
+    """The seismic weight of each of those levels, in kN."""
     control_level: int
+    """The level whose displacement the capacity curves show, from 1 among those that sway."""
     modes: tuple[NaturalMode, ...]
+    """The first modes of vibration, from the longest period."""
     main_mode: int = 1
     """From 1: the mode that moves the control level most, and gives the modal pattern."""
     pushes: tuple[Push, ...]
+    """One capacity curve for each pattern of load and each sense."""
     drawing: Drawing | None = None
+    """The geometry of the frames. None for a curve that was imported."""
 
     def to_dict(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "drawing"}
@@ -172,10 +225,13 @@ class OtherHinges:
     """What the hinge model that was not chosen finds on the same frames. It does not decide."""
 
     hinges: HingeModel
+    """The name of that hinge model."""
     acceptable: bool | None
+    """Whether the frames would be acceptable by it. None where it cannot tell."""
     intensity: float | None
     """The multiple of the design spectrum that takes its governing push to the limit state."""
     disagrees: bool
+    """Whether its conclusion differs from that of the chosen model."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

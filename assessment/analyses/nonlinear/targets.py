@@ -39,13 +39,17 @@ class Oscillator:
     """The single-degree system that stands for a frame under one load pattern."""
 
     mass_t: float
+    """m*, the equivalent mass of the pattern's shape, in t."""
     participation: float
-    """m* and Γ of the pattern's shape."""
+    """Γ of that shape: the control level's displacement over the oscillator's."""
     total_mass_t: float
+    """The whole mass that sways, in t."""
     storeys: int
+    """The number of storeys up to the control level."""
     first_mode_participation: float
+    """Γ of the first mode's shape, whatever the pattern."""
     period_s: float
-    """Of the first mode."""
+    """The period of the first mode, in s."""
     torsion_factor: float
     """On the target displacement."""
 
@@ -58,8 +62,9 @@ class Oscillator:
 @dataclass(frozen=True, kw_only=True)
 class Target:
     method: Method
+    """The method that found it."""
     displacement_m: float | None
-    """Of the control level. None where a capacity spectrum has no performance point."""
+    """That of the control level, in m. None where a capacity spectrum has no performance point."""
     on_curve: bool
     """False if the frame collapses, or its curve ends, before the target."""
     terms: Mapping[str, float]

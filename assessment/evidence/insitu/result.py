@@ -23,7 +23,9 @@ from reliability.updating import Belief, Sample
 @dataclass(frozen=True)
 class Outlier:
     name: str
+    """The label of the specimen."""
     strength_mpa: float
+    """Its strength, in MPa."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
