@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from assessment.building import Building
+from assessment.building.quantities import require_known
 from assessment.core.arrays import Array
 from assessment.core.text import Text
 from assessment.demand.arrangements import AS_GIVEN
@@ -17,6 +18,9 @@ def joined(building: Building, parts: Sequence[Demand]) -> Demand:
     places: list[Place] = []
     offset = 0
     for part in parts:
+        # The effects of a misspelt action would be lost.
+        for action in (*part.effects, *part.torques):
+            require_known(action, building.actions, "action", "actions")
         places += [
             replace(place, stations=slice(place.stations.start + offset, place.stations.stop + offset))
             if offset

@@ -45,6 +45,9 @@ def demand_of(loaded: LoadedElement, building: Building, members: Demand) -> Dem
     for action, forces in loaded.forces.items():
         if unknown := forces.keys() - FORCES:
             raise ValueError(f"'{loaded.id}' has {sorted(unknown)}; the forces are {', '.join(FORCES)}")
+        if 1 in map(np.ndim, forces.values()):
+            # One row would stand for every arrangement, and so an earthquake would never reverse.
+            raise ValueError(f"each force of '{loaded.id}' must be a number or (arrangements, stations)")
         names: tuple[Text, ...] = (AS_GIVEN,)
         if any(map(np.ndim, forces.values())):
             names = loaded.arrangements.get(action) or members.arrangements[action]

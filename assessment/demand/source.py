@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from assessment.building import Building
+from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.wording import listed, phrase
 from assessment.demand.effects import Demand
@@ -40,7 +41,8 @@ class EffectSource(ABC):
         """The last word on the whole building's `demand`. `others` are the parts of the other sources."""
         own = [place for place in demand.places if place.member in self.member_ids]
         if names := listed(sorted(self.member_ids - {place.member for place in own})):
-            notes.not_checked.append(phrase("{names}: no forces were found.", names=names))
+            # The headline would claim these members, so a note is not enough.
+            raise InputError(f"no forces were found for {names}", self.key)
         for name, action in self.building.actions.items():
             is_loaded = any(demand.effects[name][..., place.stations].any() for place in own)
             if action.kind in ("wind", "seismic") and not is_loaded:

@@ -1,7 +1,7 @@
 """What a verdict rests on: its assumptions, the method's own choices, and what was not checked."""
 
 from assessment.core.text import Text
-from assessment.core.wording import formula, join, phrase, tr
+from assessment.core.wording import formula, join, names, phrase, tr
 from assessment.evaluation.action_notes import action_assumptions
 from assessment.evidence.models import BORROWED
 from assessment.modes.notes import on_the_code
@@ -40,9 +40,16 @@ def not_checked(verification: Verification) -> list[Text]:
         *(note for note, applies in conditional if applies),
         *verification.demand.not_checked,
         *verification.not_checked,
+        *_elements_without_a_check(verification),
         *unscreened(building),
         *_ALWAYS_UNCHECKED,
     ]
+
+
+def _elements_without_a_check(verification: Verification) -> list[Text]:
+    checked = {check.member for check in verification.checks}
+    left = [place.member for place in verification.demand.element_places if place.member not in checked]
+    return [phrase("{names}: no failure mode applies.", names=names(left))] if left else []
 
 
 def assumptions(verification: Verification) -> list[Text]:

@@ -144,8 +144,13 @@ class AsBuiltSections:
             return self.of(place.member, place.section)
         ids = owners(place)
         zone = next((self.zone_of[each] for each in ids if each in self.zone_of), None)
-        corrosion = next((self._corrosion_of[each] for each in ids if each in self._corrosion_of), None)
+        entries = [self._corrosion_of[each] for each in ids if each in self._corrosion_of]
+        corrosion = max(entries, key=self._severity, default=None)
         return self._built(place.section, zone, corrosion, place.element.section)
+
+    def _severity(self, number: int) -> tuple[float, float, float]:
+        entry = self._basis.building.corrosion[number]
+        return entry.section_loss, entry.stirrup_loss or 0.0, entry.rate_ua_cm2 or 0.0
 
     def _built(self, name: str, zone: str | None, corrosion: int | None, drawn: Section) -> AsBuilt:
         key = id(drawn), name, zone, corrosion

@@ -8,6 +8,7 @@ import numpy as np
 from assessment.building.evaluation import Evaluation
 from assessment.core.arrays import Array, Indices
 from assessment.core.text import Text
+from assessment.core.wording import tr
 from assessment.demand.effects import COMPONENTS, FORCES, TORQUE, Demand, Place
 from assessment.demand.element import ElementKind
 from assessment.modes.resistance import Resistance
@@ -88,7 +89,7 @@ class FailureMode:
     def remedy(self, place: Place) -> Text:
         """The works that a report suggests where it fails there."""
         if place.element is None:
-            return self.remedies[place.kind]
+            return self.remedies.get(place.kind, tr("strengthening"))
         return self.remedies.get(place.kind, place.element.kind.remedy)
 
     def stations(self, place: Place) -> slice:

@@ -11,8 +11,11 @@ MODES: list[FailureMode] = [BENDING, SHEAR]
 
 def failure_mode(name: str) -> FailureMode:
     """The mode of that name. Any other name is an `InputError`."""
-    for mode in MODES:
-        if mode.name == name:
-            return mode
+    found = [mode for mode in MODES if mode.name == name]
+    if len(found) > 1:
+        # The second would silently take the first one's resistance.
+        raise ValueError(f"{len(found)} failure modes are registered as '{name}'")
+    if found:
+        return found[0]
     known = ", ".join(mode.name for mode in MODES)
     raise InputError(f"'{name}' is no failure mode; the modes are {known}", "mode")

@@ -6,6 +6,7 @@ from itertools import chain
 
 from assessment.building import Building, Source, as_building
 from assessment.building.deterioration import LoadTest
+from assessment.building.elements import element_ids
 from assessment.building.model import matching_members
 from assessment.building.retrofit import PLACE_NAMES, Bonding, Cage, Cut, Jacket, Measure
 from assessment.building.sections import Section
@@ -78,7 +79,7 @@ def lay_over(
     for model in chain(*building.structural_models.values()):
         if not stiffened.isdisjoint(ids := {member.id for member in model.listed_members()}):
             altered |= ids
-    tests, voided = _tests_that_hold(building.load_tests, list(names), altered)
+    tests, voided = _tests_that_hold(building.load_tests, [*names, *element_ids(building)], altered)
     built = standing.with_each_model(lambda model: model.with_sections(changed))
     built = built.model_copy(update={"sections": sections, "load_tests": tests})
     return Layered(building=built, applied=tuple(applied), voided_tests=voided)

@@ -143,3 +143,16 @@ def test_a_model_with_no_source_is_refused():
     SOURCES.remove(Statics)
     with pytest.raises(InputError, match="no source of effects"):
         check_building(with_bracket())
+
+
+def test_a_member_with_no_forces_is_refused(monkeypatch):
+    monkeypatch.setattr(Statics, "parts", lambda self, notes: [])
+    beside = {"id": "M", "section": "S", "forces": {"floor": {"M_knm": 1}}}
+    with pytest.raises(InputError, match="no forces were found for K"):
+        assess(with_bracket(900, members=[beside]), last_phase=1)
+
+
+def test_effects_under_an_action_that_the_file_lacks_are_refused():
+    bracket = {"id": "K", "section": "S", "length_m": 2, "tip_kn": {"floor": 5, "uso": 500}}
+    with pytest.raises(InputError, match="there is no action 'uso'"):
+        assess(with_bracket(bracket=bracket), last_phase=1)

@@ -284,3 +284,33 @@ def test_a_model_set_that_lacks_the_row_takes_the_shipped_one_and_says_so(on_cor
     result = assess(on_corbels(40, evaluation={"model_set": str(tmp_path / "stored.toml")}))
     assert result.verification.basis.models.rows["theta_R_tie"].bias == 1.1
     assert any("lacks theta_R_tie" in note.en for note in result.assumptions)
+
+
+def test_a_mode_with_no_remedy_still_gets_its_report(one_member):
+    (place,) = verify(twisted(one_member, 15, 15), last_phase=1).demand.places
+    assert replace(TWISTING, remedies={}).remedy(place).en == "strengthening"
+
+
+def test_an_element_that_no_mode_checks_is_not_claimed(one_member, monkeypatch):
+    monkeypatch.setitem(ELEMENTS, CORBEL, corbels)
+    result = assess(twisted(one_member, 1, 1), last_phase=1, options=False)
+    assert "corbel" not in result.headline.en
+    assert "M1/section: no failure mode applies." in [note.en for note in result.not_checked]
+
+
+def test_an_element_takes_the_worst_corrosion_of_its_hosts(on_corbels, monkeypatch):
+    element = Element(kind=CORBEL, section=TIE, details=0.25, hosts=("A", "B"))
+    shared = LoadedElement(id="M1/section", element=element, forces={"floor": {"V_kn": 40}})
+    monkeypatch.setitem(ELEMENTS, CORBEL, lambda *_: [shared])
+    forces = {"floor": {"M_knm": 1}, "use": {"M_knm": 1}}
+    members = [{"id": name, "section": "main", "forces": forces} for name in "AB"]
+    corrosion = [{"members": ["A"], "section_loss": 0.02}, {"members": ["B"], "section_loss": 0.4}]
+    check = tie_check(on_corbels(0, members=members, corrosion=corrosion), last_phase=1)
+    assert check.phase1.utilisation == pytest.approx(1.35 * 20 / (0.6 * F_RD_KN))
+
+
+def test_one_row_of_forces_cannot_stand_for_every_arrangement(on_corbels, monkeypatch):
+    flat = LoadedElement(id="C", element=Element(kind=CORBEL, section=TIE), forces={"use": {"V_kn": [40]}})
+    monkeypatch.setitem(ELEMENTS, CORBEL, lambda *_: [flat])
+    with pytest.raises(ValueError, match="a number or"):
+        verify(on_corbels(40), last_phase=1)
