@@ -47,8 +47,7 @@ def next_steps(
         for number, doubt in enumerate(doubts, start=1)
         if not doubt.justified
     ]
-    if parts.verdict_of("stability") in ("inadequate", "undetermined"):
-        steps.append(_STABILISE)
+    steps += parts.remedies()
     if verdict == "undetermined" and parts.verdict_of("pushover") == "inadequate":
         steps.append(_RECONCILE)
     if imposed_load is not None and imposed_load.factor and imposed_load.factor < 1:
@@ -105,9 +104,6 @@ _BUILD_RETROFIT = tr(
     "Design and build the retrofit (D.8.3). Until then the building is not shown to be adequate."
 )
 _EXTEND_RETROFIT = tr("The proposed retrofit is not shown to be enough: extend it before it is built.")
-_STABILISE = tr(
-    "Secure the building's stability: survey its foundations, and add weight or anchorage where they lack it."
-)
 _RECONCILE = tr(
     "The pushover fails where the linear analysis passes: lower the behaviour factor, or strengthen what "
     "fails first."

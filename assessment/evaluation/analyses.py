@@ -62,6 +62,8 @@ class Analysis:
     """What the headline must add to a pass of the members, given the outcome."""
     weight: Callable[[Any], Verdict] | None = None
     """What the outcome counts as in the building's verdict. Without it, it counts as the members do."""
+    remedy: Text | None = None
+    """The next step where it counts as the members do, and is not met. Without it, a general one is given."""
     doubts_count: bool = True
     """False where its doubts stop only its own pass, and not the building's."""
     if_absent: Text | None = None
@@ -187,6 +189,10 @@ ANALYSES = [
         name=tr("stability"),
         run=lambda setting: check_stability(setting.building, setting.demand),
         objections=_stability_objections,
+        remedy=tr(
+            "Secure the building's stability: survey its foundations, and add weight or anchorage where they "
+            "lack it."
+        ),
         if_absent=tr("Stability against overturning and sliding (4.2.1)."),
     ),
     Analysis(

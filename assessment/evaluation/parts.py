@@ -10,6 +10,7 @@ from assessment.core.doubts import Doubt
 from assessment.core.outcome import Outcome
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
+from assessment.core.wording import phrase
 from assessment.demand.sources import unread
 from assessment.evaluation.analyses import ANALYSES, Analysis, Setting, as_reported
 from assessment.evaluation.behaviour import judge_behaviour, pushover_doubts
@@ -49,6 +50,21 @@ class Parts:
         for each, outcome in sorted(self._ran(), key=lambda pair: pair[0].weight is not None):
             if each.weight is None or of_members == "adequate":
                 yield from each.objections(outcome)
+
+    def remedies(self) -> Iterator[Text]:
+        """A next step for each analysis that counts as the members do, and is not met."""
+        for each, outcome in self._ran():
+            if each.weight is None and outcome.verdict != "adequate":
+                yield each.remedy or phrase("Resolve what is not met in this check: {name}.", name=each.name)
+
+    @property
+    def at_one_load(self) -> list[Verdict]:
+        """The verdicts that count, and that the search for the largest imposed load does not find again."""
+        return [
+            outcome.verdict
+            for each, outcome in self._ran()
+            if each.weight is None and not each.is_seismic and each.key != "stability"
+        ]
 
     def _ran(self) -> list[tuple[Analysis, Outcome]]:
         return [(each, self.results[each.key]) for each in ANALYSES if each.key in self.results]

@@ -100,7 +100,9 @@ def _assess(
         plan_campaigns(verification, seed=seed) if options and verification.verdict == "inadequate" else None
     )
     is_stable = partial(is_stable_under, verification.basis.building, verification.demand)
-    imposed_load = largest_imposed_load(verification, is_stable, doubts) if options else None
+    imposed_load = (
+        largest_imposed_load(verification, is_stable, doubts, parts.at_one_load) if options else None
+    )
     # Until a retrofit is built, the danger is that of the building as it stands.
     urgent = urgent_members(today)
     steps = advice.next_steps(

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 from assessment.core.doubts import Doubt, still_open
+from assessment.core.verdicts import Verdict
 from assessment.decisions.measures.heavier_load import is_in_doubt_under, with_imposed_load
 from assessment.phases import Check, Verification, verify
 from assessment.phases.reliance import may_rely
@@ -40,16 +41,18 @@ def largest_imposed_load(
     verification: Verification,
     is_stable: Callable[[float], bool] = lambda _factor: True,
     doubts: Collection[Doubt] = (),
+    at_one_load: Collection[Verdict] = (),
 ) -> ImposedLoadLimit | None:
     """None where there is no imposed load, or while a doubt on the persistent situation is open.
 
     `is_stable` says whether the building keeps its equilibrium under a factor on the imposed loads.
-    `doubts` are those of other analyses, beside the verification's own.
+    `doubts` are those of other analyses, beside the verification's own. `at_one_load` are the verdicts of
+    analyses known only under the file's load. They admit no heavier load, and none at all unless they pass.
     """
     building = verification.basis.building
     checks = [check for check in verification.checks if check.situation == "persistent"]
     persistent = [doubt for doubt in (*verification.doubts, *doubts) if doubt.situation == "persistent"]
-    if not checks or still_open(persistent):
+    if not checks or still_open(persistent) or set(at_one_load) - {"adequate"}:
         return None
     if not any(action.kind == "imposed" for action in building.actions.values()):
         return None
@@ -58,7 +61,7 @@ def largest_imposed_load(
     concerned = {check.member for check in checks if not _is_clear(check)} if failing else None
     watched = _worst_members(checks)
     # An answer to a doubt covers its figures under the file's loads, and no more.
-    largest = STEPS if persistent else round(LARGEST_FACTOR * STEPS)
+    largest = STEPS if persistent or at_one_load else round(LARGEST_FACTOR * STEPS)
     low, high = (-1, STEPS) if failing else (STEPS, largest + 1)
     governing = failing[0].member if failing else None
     trial = STEPS, _least_margin(checks)

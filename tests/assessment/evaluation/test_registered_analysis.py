@@ -36,7 +36,7 @@ def assess_with(one_member, monkeypatch):
             if_absent=words("No fire."),
         )
         ANALYSES.append(fire)
-        return assess(one_member({"floor": {"M_knm": 20}}), last_phase=1, options=False)
+        return assess(one_member({"floor": {"M_knm": 20}, "use": {"M_knm": 20}}), last_phase=1)
 
     chapters = SimpleNamespace(chapter=lambda _: Section("The chapter on fire", []))
     monkeypatch.setitem(sys.modules, "assessment.report.chapters.fire", chapters)
@@ -66,3 +66,15 @@ def test_it_is_listed_as_not_checked_where_it_does_not_run(assess_with):
     document = assess_with(None).to_dict()
     assert document["fire"] is None
     assert "No fire." in document["not_checked"]
+
+
+@pytest.mark.parametrize("verdict", ["inadequate", "undetermined"])
+def test_where_it_is_not_met_there_is_a_next_step_and_no_admitted_load(assess_with, verdict):
+    measures = assess_with(Fire(verdict=verdict)).measures
+    assert "fire resistance" in measures.next_steps[0].en
+    assert measures.imposed_load is None
+
+
+def test_its_pass_admits_no_heavier_load_than_it_was_given(assess_with):
+    assert assess_with(None).measures.imposed_load.factor > 2
+    assert assess_with(Fire(verdict="adequate")).measures.imposed_load.factor == 1
