@@ -28,7 +28,6 @@ __all__ = [
 ]
 
 Consequences = Literal["negligible", "small", "moderate", "large"]
-CostOfSafety = Literal["high", "moderate", "low"]
 
 TABLE_C1: Mapping[float, float] = MappingProxyType(
     {1e-1: 1.3, 1e-2: 2.3, 1e-3: 3.1, 1e-4: 3.7, 1e-5: 4.2, 1e-6: 4.7, 1e-7: 5.2}

@@ -109,6 +109,5 @@ class Cfrp(_Tested):
         return self.ffk_mpa
 
 
-Rebar = Steel
 _OfAKind = Annotated[Concrete | Steel | Cfrp, Field(discriminator="kind")]
 Material = Annotated[_OfAKind, BeforeValidator(with_kind, json_schema_input_type=_OfAKind | str)]

@@ -86,4 +86,5 @@ _CODES: dict[CodeName, ConcreteCode] = {
 
 def concrete_code(name: CodeName, shear_model: ShearModel | None = None) -> ConcreteCode:
     """The code, with another's rule for shear if one is named."""
-    return replace(_CODES[name], shear=SHEAR_RULES[shear_model or name])
+    code = _CODES[name]
+    return code if shear_model is None else replace(code, shear=SHEAR_RULES[shear_model])
