@@ -7,6 +7,7 @@ import numpy as np
 
 from assessment.codes.en1992.concrete import fctm
 from assessment.core.arrays import Array
+from assessment.core.working import step
 
 GREATEST_SLENDERNESS = 100.0
 """43.1.2: approximate methods end here, and a nonlinear analysis is needed."""
@@ -21,10 +22,10 @@ def minimum_eccentricity(h: Array) -> Array:
 
 def Vu1(*, fck: Array, gamma_c: Array, b0: Array, d: Array, sigma_cd: Array) -> Array:
     """44.2.3.1, struts at 45° and vertical stirrups. `sigma_cd` leaves out what compressed bars carry."""
-    fcd = fck / gamma_c
+    fcd = _fcd(fck, gamma_c)
     ratio = np.maximum(sigma_cd / fcd, 0)
-    K = np.clip(np.minimum(1 + ratio, 2.5 * (1 - ratio)), 0, 1.25)
-    return K * np.clip(0.9 - fck / 200, 0.5, 0.6) * fcd * b0 * d / 2
+    K = step("K", np.clip(np.minimum(1 + ratio, 2.5 * (1 - ratio)), 0, 1.25), "", "44.2.3.1")
+    return step("V~u1~", K * np.clip(0.9 - fck / 200, 0.5, 0.6) * fcd * b0 * d / 2, "N", "44.2.3.1")
 
 
 def Vu2_without_stirrups(
@@ -33,7 +34,8 @@ def Vu2_without_stirrups(
     """44.2.3.2.1.2, a region cracked in bending."""
     fcv, xi = np.minimum(fck, 60), _xi(d)
     stress = np.maximum(0.18 * xi * _steel_term(As, b0, d, fcv), 0.075 * xi * np.sqrt(xi * fcv)) / gamma_c
-    return np.maximum(stress + _axial_term(sigma_cd, fck / gamma_c), 0) * b0 * d
+    stress = step("τ~u2~", stress, "MPa", "44.2.3.2.1.2") + _axial_term(sigma_cd, _fcd(fck, gamma_c))
+    return step("V~u2~", np.maximum(stress, 0) * b0 * d, "N", "44.2.3.2.1.2")
 
 
 def Vcu(*, fck: Array, gamma_c: Array, b0: Array, d: Array, As: Array, sigma_cd: Array) -> Array:
@@ -42,22 +44,27 @@ def Vcu(*, fck: Array, gamma_c: Array, b0: Array, d: Array, As: Array, sigma_cd:
     Tension steepens the cracks, so β < 1. Compression flattens them; β = 1 is kept, since struts along the
     cracks have β = 1 and a greater V_su.
     """
-    cot_crack = np.sqrt(np.clip(1 + sigma_cd / fctm(fck), 0.25, 1))
+    cot_crack = step("cot θ~e~", np.sqrt(np.clip(1 + sigma_cd / fctm(fck), 0.25, 1)), "", "44.2.3.2.2")
     stress = 0.15 / gamma_c * _xi(d) * _steel_term(As, b0, d, np.minimum(fck, 100))
-    return np.maximum(stress + _axial_term(sigma_cd, fck / gamma_c), 0) * b0 * d / (2 - cot_crack)
+    stress = step("τ~cu~", stress, "MPa", "44.2.3.2.2") + _axial_term(sigma_cd, _fcd(fck, gamma_c))
+    return step("V~cu~", np.maximum(stress, 0) * b0 * d / (2 - cot_crack), "N", "44.2.3.2.2")
 
 
 def Vsu(*, d: Array, Asw_fywd_per_s: Array) -> Array:
     """44.2.3.2.2, struts at 45°, vertical stirrups and z = 0.9·d."""
-    return 0.9 * d * Asw_fywd_per_s
+    return step("V~su~", 0.9 * d * Asw_fywd_per_s, "N", "44.2.3.2.2")
+
+
+def _fcd(fck: Array, gamma_c: Array) -> Array:
+    return step("f~cd~", fck / gamma_c, "MPa", "39.4")
 
 
 def _xi(d: Array) -> Array:
-    return np.minimum(1 + np.sqrt(200 / d), 2)
+    return step("ξ", np.minimum(1 + np.sqrt(200 / d), 2), "", "44.2.3.2.1.2")
 
 
 def _steel_term(As: Array, b0: Array, d: Array, fcv: Array) -> Array:
-    return np.cbrt(100 * np.minimum(As / (b0 * d), 0.02) * fcv)
+    return np.cbrt(100 * step("ρ~l~", np.minimum(As / (b0 * d), 0.02), "", "44.2.3.2.1.2") * fcv)
 
 
 def _axial_term(sigma_cd: Array, fcd: Array) -> Array:

@@ -14,6 +14,7 @@ import numpy as np
 from assessment.codes import ce2021, ehe08, truss45
 from assessment.codes.en1992 import shear as en1992
 from assessment.core.arrays import Array
+from assessment.core.working import step
 
 ShearModel = Literal["ce2021", "ehe08", "en1992", "truss45"]
 
@@ -72,7 +73,7 @@ def _by_ehe08(web: Web) -> Array:
 
 
 def _by_truss45(web: Web) -> Array:
-    fcd = web.fck / web.gamma_c
+    fcd = step("f~cd~", web.fck / web.gamma_c, "MPa", "4.1.2.1.1.1")
     struts = _struts(web, lambda sigma: truss45.VRcd(fcd=fcd, bw=web.b, d=web.d, sigma_cp=sigma), web.sigma)
     return np.minimum(truss45.VRsd(d=web.d, Asw_fywd_per_s=web.ties_at_45_degrees), struts)
 

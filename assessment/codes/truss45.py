@@ -3,18 +3,20 @@
 import numpy as np
 
 from assessment.core.arrays import Array
+from assessment.core.working import step
 
 
 def VRsd(*, d: Array, Asw_fywd_per_s: Array) -> Array:
     """Eq. 4.1.18: the stirrups."""
-    return 0.9 * d * Asw_fywd_per_s
+    return step("V~Rsd~", 0.9 * d * Asw_fywd_per_s, "N", "4.1.2.1.3.2")
 
 
 def VRcd(*, fcd: Array, bw: Array, d: Array, sigma_cp: Array | float = 0.0) -> Array:
     """Eq. 4.1.19: the struts, under a mean compression `sigma_cp` on the gross section."""
-    return 0.9 * d * bw * alpha_c(sigma_cp / fcd) * 0.5 * fcd / 2
+    return step("V~Rcd~", 0.9 * d * bw * alpha_c(sigma_cp / fcd) * 0.5 * fcd / 2, "N", "4.1.2.1.3.2")
 
 
 def alpha_c(ratio: Array) -> Array:
     """By σ_cp/f_cd: 1 with no compression, 1.25 from 0.25 to 0.5, and 0 at 1."""
-    return np.interp(ratio, [0, 0.25, 0.5, 1], [1, 1.25, 1.25, 0])
+    rising_then_falling = np.minimum(1 + np.maximum(ratio, 0), 2.5 * (1 - ratio))
+    return step("α~c~", np.clip(rising_then_falling, 0, 1.25), "", "4.1.2.1.3.2")

@@ -7,6 +7,7 @@ with the bottom face in tension. Each way of solving returns the utilisation, an
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -15,11 +16,13 @@ from assessment.codes.concrete_code import ConcreteCode
 from assessment.codes.en1992.concrete import fctm
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.wording import tr
+from assessment.core.working import given, step
 from assessment.demand.effects import Place
 from assessment.mechanics.section.elastic import greatest_tension
 from assessment.mechanics.section.model import Sections, take
 from assessment.mechanics.section.ultimate import Failure, biaxial_failure, uniaxial_failure
-from assessment.modes import notes
+from assessment.modes import bending_working, notes
+from assessment.modes.bows import ColumnBow
 from assessment.modes.columns import Columns
 from assessment.modes.mode import FailureMode
 from assessment.modes.off_centre import off_centre_utilisation
@@ -112,18 +115,33 @@ class Bending(Resistance):
         sections = self._stack.build(batch, self._stack.points)
         if not self._columns.buckles[rows].any():
             return _with_or_without_cfrp(sections, lambda some: biaxial_failure(some, N, M, M_lateral))
+        return self._bowed(rows, forces, batch, sections)[:2]
+
+    def _bowed(
+        self, rows: Indices, forces: Array, batch: Batch, sections: Sections
+    ) -> tuple[Array, Mask, list[Array]]:
+        """The worse way to bow, and also the most that each of its two bows may count."""
+        N, _, M, _, M_lateral = forces
         ways, bows = self._columns.pairs_of_bows(rows, forces, batch, sections)
         utilisation, yields = _with_or_without_cfrp(
             take(sections, ways), lambda some: biaxial_failure(some, N[ways], M[ways], M_lateral[ways], bows)
         )
         worst = _greatest_of_each(utilisation, ways)
-        return utilisation[worst], yields[worst]
+        return utilisation[worst], yields[worst], [bow.most[worst] for bow in bows]
 
     def _circle(self, rows: Indices, N: Array, M: Array, batch: Batch) -> tuple[Array, Mask]:
-        """N with the resultant moment M and, in a column, N alone at the least eccentricity (6.1(4)).
+        """The worst of a round section's failures."""
+        utilisation, yields = np.zeros(len(N)), np.ones(len(N), dtype=bool)
+        for failure in self._circle_failures(rows, N, M, batch):
+            yields = np.where(failure.utilisation > utilisation, failure.steel_yields, yields)
+            utilisation = np.maximum(utilisation, failure.utilisation)
+        return utilisation, yields
 
-        The rotation of the bars in a round section is not known. A bar is tried at the tension face, then a
-        gap between bars, and the lower resistance is kept.
+    def _circle_failures(self, rows: Indices, N: Array, M: Array, batch: Batch) -> list[Failure]:
+        """N with the resultant moment M and then, in a column, N alone at the least eccentricity (6.1(4)).
+
+        The rotation of the bars in a round section is not known. A bar is tried at the tension face, and then
+        a gap between bars.
         """
         columns, failures = self._columns, []
         for rings in (self._stack.layers, self._stack.turned_rings):
@@ -135,11 +153,55 @@ class Bending(Resistance):
                 failures.append(uniaxial_failure(sections, N, 0 * M, replace(bow, least=least)))
             else:
                 failures.append(uniaxial_failure(sections, N, M))
-        utilisation, yields = np.zeros(len(N)), np.ones(len(N), dtype=bool)
-        for failure in failures:
-            yields = np.where(failure.utilisation > utilisation, failure.steel_yields, yields)
-            utilisation = np.maximum(utilisation, failure.utilisation)
-        return utilisation, yields
+        return failures
+
+    def _working(self, rows: Indices, forces: Array, batch: Batch) -> Any:
+        """The design strengths, and then the failure."""
+        strengths = [
+            bending_working.design_strength(self._stack.materials[name].kind, name, batch)
+            for name in self.materials
+        ]
+        return bending_working.after(strengths, self._traced_failure(rows, forces, batch))
+
+    def _traced_failure(self, rows: Indices, forces: Array, batch: Batch) -> Any:
+        """Of the failure that governs: N with its moments, or else N alone off centre."""
+        stack, columns, (N, _, M, _, M_lateral) = self._stack, self._columns, forces
+        utilisation, most = self._failure(rows, forces, batch)[0].item(), [np.inf, np.inf]
+        is_biaxial = not stack.is_round and self._is_biaxial(rows, forces, batch).item()
+        sections = stack.build(batch, stack.points if is_biaxial else stack.layers)
+        if stack.is_round:
+            forces = np.array([N, 0 * N, np.hypot(M, M_lateral), 0 * N, 0 * N])
+            failures = self._circle_failures(rows, N, forces[2], batch)
+            with_moments = np.max([each.utilisation for each in failures[:: len(failures) // 2]])
+        elif is_biaxial and columns.buckles[rows].item():
+            with_moments, _, most = self._bowed(rows, forces, batch, sections)
+        else:
+            with_moments = (self._biaxial if is_biaxial else self._uniaxial)(rows, forces, batch)[0]
+        bows = [self._traced_bow(rows, batch, lateral=lateral) for lateral in (False, True)]
+        article = self._code.bending_article
+        if utilisation > with_moments:
+            clause = self._code.eccentricity_article
+            least = [
+                step(f"e~0{mark}~", columns.least_eccentricity(given(symbol, size)), "mm", clause)
+                for mark, symbol, size in (("", "h", sections.height), (",lat", "b", sections.width))
+            ]
+            return bending_working.off_centre(N.item(), utilisation, least, bows, clause)
+        bows = [
+            bow and (bow if limit == np.inf else replace(bow, most=given("|M/N|", limit)))
+            for bow, limit in zip(bows, most, strict=True)
+        ]
+        return bending_working.with_moments(
+            forces, utilisation, sections, bows, article, is_biaxial=is_biaxial
+        )
+
+    def _traced_bow(self, rows: Indices, batch: Batch, *, lateral: bool) -> ColumnBow | None:
+        """That of one row, with its working; None if it does not buckle that way."""
+        stack, columns = self._stack, self._columns
+        buckles = columns.buckles_laterally if lateral else columns.buckles_in_plane
+        if not buckles[rows].item() or (lateral and stack.is_round):
+            return None
+        sections = stack.build(batch, stack.layers if stack.is_round else stack.points)
+        return columns.bow(rows, batch, sections, lateral=lateral, named=given)
 
     def _cracking(self, rows: Indices, forces: Array, batch: Batch) -> Array:
         """The greatest tension in the uncracked section over f_ctm, with the moments of the bows."""

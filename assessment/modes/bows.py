@@ -4,12 +4,15 @@ The method is that of nominal curvature, EN 1992-1-1:2004 5.8.8, which CE Anejo 
 lengths in mm and strengths in MPa.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from assessment.codes.en1992 import slenderness
 from assessment.core.arrays import Array, Indices, Mask
+from assessment.core.working import step
 from assessment.mechanics.section.model import Sections, take
 
 # The code's step at the limit slenderness is spread over the loads just below it, so that a reliability
@@ -40,8 +43,8 @@ class ColumnBow:
 
     def eccentricity(self, compression: Array) -> Array:
         """The signed e_i + K_r·e_2 under a positive `compression`, wherever that makes the column slender."""
-        n = compression / self.squash
-        slender = np.clip((n / self.n_slender - _ONSET) / (1 - _ONSET), 0, 1)
+        n = step("n", compression / self.squash, "", "5.8.3.1(1)")
+        slender = step("k~λ~", np.clip((n / self.n_slender - _ONSET) / (1 - _ONSET), 0, 1), "", "5.8.3.1(1)")
         bow = self.imperfection + self.deflection * slenderness.Kr(n=n, omega=self.omega)
         return self.sign * np.maximum(np.minimum(slender * bow, self.most), self.least)
 
@@ -58,11 +61,13 @@ def column_bow(
     slenderness_ratio: Array,
     phi_ef: Array,
     lateral: bool,
+    named: Callable[[str, Array], Any] = lambda _symbol, value: value,
 ) -> ColumnBow:
     """A positive bow in the plane of M or, if `lateral`, across it.
 
     `concrete` is A_c, f_ck and f_cd. `l0` is the buckling length, and the bow is nil where it is zero.
     `slenderness_ratio` is λ of eq. 5.14, and `phi_ef` the effective creep ratio of 5.8.4.
+    With `working.given` for `named`, the bow of one row records its working.
     """
     (area, fck, fcd), bars = concrete, sections.bars
     depth, lever = (
@@ -73,19 +78,23 @@ def column_bow(
     # Eq. 5.35: half the depth, plus the radius of gyration of the bars.
     d = depth / 2 + np.sqrt((shares * lever**2).sum(axis=0))
     eps_yd = np.where(steel > 0, (shares * bars.strength / bars.modulus).sum(axis=0), sections.curve.peak)
-    omega = (bars.area * bars.strength).sum(axis=0) / (area * fcd)
+    area, fck, fcd = named("A~c~", area), named("f~ck~", fck), named("f~cd~", fcd)
+    l0, slenderness_ratio, phi_ef = named("l~0~", l0), named("λ", slenderness_ratio), named("φ~ef~", phi_ef)
+    yielding = named("ΣA~s~f~yd~", (bars.area * bars.strength).sum(axis=0))
+    omega = step("ω", yielding / (area * fcd), "", "5.8.3.1(1)")
     creep = slenderness.Kphi(fck=fck, slenderness=slenderness_ratio, phi_ef=phi_ef)
     # The limit slenderness goes as 1/√n, so its value at n = 1 gives the n at which it is reached.
     at_unit_n = slenderness.lambda_lim(n=np.ones(1), omega=omega, phi_ef=phi_ef)
+    at_unit_n = step("λ~lim~√n", at_unit_n, "", "5.8.3.1(1)")
     return ColumnBow(
         sign=np.ones_like(l0),
         least=np.zeros_like(l0),
         most=np.full_like(l0, np.inf),
         imperfection=slenderness.imperfection(l0),
-        deflection=slenderness.e2(l0=l0, d=d, eps_yd=eps_yd, K=creep),
+        deflection=slenderness.e2(l0=l0, d=named("d", d), eps_yd=named("ε~yd~", eps_yd), K=creep),
         squash=area * fcd,
         omega=omega,
-        n_slender=(at_unit_n / np.maximum(slenderness_ratio, 1e-6)) ** 2,
+        n_slender=step("n~lim~", (at_unit_n / np.maximum(slenderness_ratio, 1e-6)) ** 2, "", "5.8.3.1(1)"),
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from math import sqrt
+from typing import Any
 
 import numpy as np
 
@@ -68,8 +69,10 @@ class Columns:
         """e_0 of 6.1(4) for a section of that depth, or zero if the file turns it off."""
         return self._code.minimum_eccentricity(depth) * self.minimum_eccentricity
 
-    def bow(self, rows: Indices, batch: Batch, sections: Sections, *, lateral: bool) -> ColumnBow:
-        """The positive bow in the plane of M or, if `lateral`, across it."""
+    def bow(
+        self, rows: Indices, batch: Batch, sections: Sections, *, lateral: bool, **options: Any
+    ) -> ColumnBow:
+        """The positive bow in the plane of M or, if `lateral`, across it. `options` are `column_bow`'s."""
         return column_bow(
             sections,
             self._stack.concrete_of(batch),
@@ -77,6 +80,7 @@ class Columns:
             slenderness_ratio=self.slenderness[int(lateral), rows],
             phi_ef=self._creep[batch.sections],
             lateral=lateral,
+            **options,
         )
 
     def bow_with(self, M: Array, rows: Indices, batch: Batch, sections: Sections) -> ColumnBow:

@@ -9,6 +9,8 @@ import numpy as np
 from assessment.codes.en1992.concrete import FCTK_OVER_FCTM
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.text import Text
+from assessment.core.wording import tr
+from assessment.core.working import Step, given, solved, step, steps_of
 from assessment.demand.effects import FORCES
 from assessment.evidence.changes import AS_DRAWN, Changes
 from assessment.modes.stack import Stack
@@ -94,6 +96,31 @@ class Resistance(ABC):
         utilisation, yields = self.solve(rows, forces, batch)
         cracks = self._cracking(rows, _in_n_and_mm(forces), batch) > FCTK_OVER_FCTM
         return ~yields | (cracks & self._fails_on_cracking(rows, forces, batch, utilisation))
+
+    def trace(
+        self,
+        row: int,
+        forces: Array,
+        strengths: Mapping[str, Any],
+        *,
+        gamma: Mapping[str, float] | None = None,
+        changes: Changes | None = None,
+    ) -> tuple[Step, ...]:
+        """The working of `utilisation` for one row, whose `forces` are one value each. It ends with u."""
+        rows = np.array([row])
+        batch = self._batch(rows, strengths, gamma, changes)
+        utilisation = self._working(rows, _in_n_and_mm(forces[:, None]), batch)
+        if (monolithic := self._stack.monolithic[batch.sections].item()) != 1:
+            utilisation = step("u~jacket~", utilisation / given("k~mono~", monolithic))
+        return steps_of(utilisation)
+
+    def _working(self, rows: Indices, forces: Array, batch: Batch) -> Any:
+        """The utilisation of one row as a `working.Quantity`, under forces in N and mm.
+
+        A mode fills it by calling its own formulas with `working.given` values.
+        """
+        utilisation = self._failure(rows, forces, batch)[0]
+        return solved("u", utilisation, "", "", tr("the demand over the resistance"))
 
     def compression_ratio(self, rows: Indices, forces: Array, strengths: Mapping[str, Any]) -> Array:
         """−N/(A_c·f_c) on the section as drawn."""

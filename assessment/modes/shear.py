@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from assessment.codes.en1992.shear import LEAST_SHARE_OF_STIRRUPS, Inclined
 from assessment.codes.shear_rules import ShearRule, Web
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.wording import tr
+from assessment.core.working import given, step
 from assessment.demand.effects import Place
 from assessment.evidence.changes import Changes
 from assessment.modes import notes, webs
@@ -21,6 +23,17 @@ from assessment.modes.stack import Stack
 from assessment.modes.table import Batch, Table, choose
 
 _CODE_GAMMA_S = 1.15
+_SYMBOLS = {
+    "fck": "f~ck~",
+    "gamma_c": "γ~c~",
+    "b": "b~w~",
+    "d": "d",
+    "As": "A~sl~",
+    "ties": "(A~sw~f~ywd~/s)",
+    "sigma": "σ~cp~",
+    "sigma_on_concrete": "σ′~cd~",
+    "V": "|V~Ed~|",
+}
 
 
 class Shear(Resistance):
@@ -39,6 +52,13 @@ class Shear(Resistance):
         self, rows: Indices, batch: Batch, N: Array, V: Array, M: Array, *, lateral: bool
     ) -> Array:
         """In N, before a jacket's monolithic factor. M says which face is in tension."""
+        web, has_bars = self._web(rows, batch, N, V, lateral=lateral)
+        by_face = self._rule.resistance(web) * has_bars.any(axis=0)
+        weaker = np.where(has_bars > 0, by_face, by_face.max(axis=0)).min(axis=0)
+        return _near_no_moment(np.where(M > 0, by_face[0], by_face[1]), weaker, V, M, web.d[0])
+
+    def _web(self, rows: Indices, batch: Batch, N: Array, V: Array, *, lateral: bool) -> tuple[Web, Array]:
+        """The web with the bottom and then the top face in tension, and whether each face has bars."""
         chords, ties = self._lateral_tables if lateral else self._tables
         width, d, As, has_bars = chords.draw(batch)
         area, fck, fcd = self._stack.concrete_of(batch)
@@ -59,11 +79,7 @@ class Shear(Resistance):
             sigma_on_concrete=on_concrete,
             V=np.abs(V),
         )
-        by_face = self._rule.resistance(web) * has_bars.any(axis=0)
-        # Within d/2 of a point of no moment either face may crack, so the weaker one takes over there.
-        weaker = np.where(has_bars > 0, by_face, by_face.max(axis=0)).min(axis=0)
-        certainty = np.abs(M) / np.maximum(np.maximum(np.abs(M), np.abs(V) * web.d[0] / 2), 1e-300)
-        return weaker + certainty * (np.where(M > 0, by_face[0], by_face[1]) - weaker)
+        return web, has_bars
 
     def _failure(self, rows: Indices, forces: Array, batch: Batch) -> tuple[Array, Mask]:
         N, V, M, V_lateral, M_lateral = forces
@@ -72,6 +88,30 @@ class Shear(Resistance):
             across = _ratio(V_lateral, self.resistance(rows, batch, N, V_lateral, M_lateral, lateral=True))
             utilisation = np.hypot(utilisation, across)
         return utilisation, np.zeros(len(rows), dtype=bool)
+
+    def _working(self, rows: Indices, forces: Array, batch: Batch) -> Any:
+        N, V, M, V_lateral, M_lateral = forces
+        ratios = []
+        for mark, shear, moment in (("", V, M), (",lat", V_lateral, M_lateral)):
+            if shear.item():
+                resistance = self._traced(rows, batch, N, shear, moment, lateral=bool(mark))
+                ratios.append(given(f"|V~Ed{mark}~|", np.abs(shear)) / step(f"V~Rd{mark}~", resistance, "N"))
+        if not ratios:
+            return super()._working(rows, forces, batch)
+        return step("u", np.hypot(*ratios) if len(ratios) > 1 else ratios[0])
+
+    def _traced(self, rows: Indices, batch: Batch, N: Array, V: Array, M: Array, *, lateral: bool) -> Any:
+        """`resistance` for one row, with its working."""
+        web, has_bars = self._web(rows, batch, N, V, lateral=lateral)
+        if not has_bars.any():
+            return given("0", 0)
+        by_face = self._rule.resistance(web)[:, 0]
+        face, weaker = int(not M.item() > 0), int(np.where(has_bars[:, 0] > 0, by_face, np.inf).argmin())
+        own, other = (self._rule.resistance(_one_face(web, each)) for each in (face, weaker))
+        if np.isclose(self.resistance(rows, batch, N, V, M, lateral=lateral), by_face[face], rtol=1e-12):
+            return own
+        own, other = step("V~Rd,face~", own, "N"), step("V~Rd,weaker~", other, "N")
+        return _near_no_moment(own, other, given("V~Ed~", V), given("M~Ed~", M), given("d", web.d[0]))
 
     def _inclined(self, rows: Indices, batch: Batch, V: Array, tie_force: Array) -> tuple[Inclined, ...]:
         """Inclined bars run along the cracks of a shear that reverses, and carry none of it."""
@@ -120,6 +160,25 @@ class Shear(Resistance):
 
         sections = self._stack.sections
         return Table(sections, partial(webs.chords, lateral=lateral)), Table(sections, ties, blank=(0, 0))
+
+
+def _near_no_moment(own: Array, weaker: Array, V: Array, M: Array, d: Array) -> Array:
+    """Within d/2 of a point of no moment either face may crack, so the weaker one takes over there."""
+    certainty = np.abs(M) / np.maximum(np.maximum(np.abs(M), np.abs(V) * d / 2), 1e-300)
+    return weaker + certainty * (own - weaker)
+
+
+def _one_face(web: Web, face: int) -> Web:
+    """The web of one row with that face in tension, as quantities that record their working."""
+    inclined = tuple(
+        Inclined(given(f"p~{number}~", pull), given(f"cot α~{number}~", cot_alpha))
+        for number, (pull, cot_alpha) in enumerate(web.inclined, start=1)
+    )
+    values = {
+        name: given(symbol, np.broadcast_to(getattr(web, name), (2, 1))[face])
+        for name, symbol in _SYMBOLS.items()
+    }
+    return Web(inclined=inclined, **values)
 
 
 def _ratio(demand: Array, resistance: Array) -> Array:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from assessment.core.arrays import Array
+from assessment.core.working import step
 
 STRUT_COTANGENTS = (1.0, 2.5)
 """Eq. 6.7N: the least and the greatest cot θ."""
@@ -27,10 +28,13 @@ class Inclined(NamedTuple):
 
 def VRdc(*, fck: Array, gamma_c: Array, bw: Array, d: Array, Asl: Array, sigma_cp: Array) -> Array:
     """Eq. 6.2, within the limit of eq. 6.5. Tension can cancel it, but never makes it negative."""
-    fcd, k = fck / gamma_c, np.minimum(1 + np.sqrt(200 / d), 2)
-    rho = np.minimum(Asl / (bw * d), 0.02)
-    stress = np.maximum(0.18 / gamma_c * k * np.cbrt(100 * rho * fck), 0.035 * k * np.sqrt(k * fck))
-    return np.clip(stress + 0.15 * np.minimum(sigma_cp, 0.2 * fcd), 0, 0.5 * nu(fck) * fcd) * bw * d
+    fcd = step("f~cd~", fck / gamma_c, "MPa", "3.1.6")
+    k = step("k", np.minimum(1 + np.sqrt(200 / d), 2), "", "6.2.2(1)")
+    rho = step("ρ~l~", np.minimum(Asl / (bw * d), 0.02), "", "6.2.2(1)")
+    least = step("v~min~", 0.035 * k * np.sqrt(k * fck), "MPa", "6.2.2(1)")
+    stress = step("v~c~", np.maximum(0.18 / gamma_c * k * np.cbrt(100 * rho * fck), least), "MPa", "6.2.2(1)")
+    pressed = np.clip(stress + 0.15 * np.minimum(sigma_cp, 0.2 * fcd), 0, 0.5 * nu(fck) * fcd)
+    return step("V~Rd,c~", pressed * bw * d, "N", "6.2.2(1), 6.2.2(6)")
 
 
 def VRd(
@@ -49,7 +53,7 @@ def VRd(
     kinds share the struts, which carry their joint pull times 1 + cot²θ. The flattest kind earns most for
     what it takes, so it is used first: `inclined` is in that order, and the vertical stirrups come last.
     """
-    strut = bw * nu(fck) * fck / gamma_c
+    strut = step("p~strut~", bw * nu(fck) * fck / gamma_c, "N/mm", "6.2.3(3)")
     used: Array = np.zeros_like(strut)
     along: Array = np.zeros_like(strut)
     for pull, cot_alpha in (*inclined, Inclined(Asw_fywd_per_s, np.zeros(()))):
@@ -57,8 +61,10 @@ def VRd(
         steepest = np.maximum(np.hypot(1, cot_alpha) - cot_alpha, cotangents[0])
         taken = np.clip(strut / (1 + steepest**2) - used, 0, pull)
         used, along = used + taken, along + taken * cot_alpha
-    cot_theta = np.minimum(np.sqrt(strut / np.maximum(used, 1e-30) - 1), cotangents[1])
-    return LEVER_ARM * d * (used * cot_theta + along)
+    used = step("p~used~", used, "N/mm", "6.2.3(3)")
+    balanced = np.sqrt(strut / np.maximum(used, 1e-30) - 1)
+    cot_theta = step("cot θ", np.minimum(balanced, cotangents[1]), "", "6.2.3(2)")
+    return step("V~Rd,s~", LEVER_ARM * d * (used * cot_theta + along), "N", "6.2.3(3)")
 
 
 def shift(*, d: float, cot_theta: float) -> float:
@@ -68,4 +74,4 @@ def shift(*, d: float, cot_theta: float) -> float:
 
 def nu(fck: Array) -> Array:
     """Eq. 6.6N, held at its value for 90 MPa beyond it, where a sampled strength can lie."""
-    return 0.6 * (1 - np.minimum(fck, 90) / 250)
+    return step("ν", 0.6 * (1 - np.minimum(fck, 90) / 250), "", "6.2.2(6)")

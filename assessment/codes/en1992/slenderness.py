@@ -3,6 +3,7 @@
 import numpy as np
 
 from assessment.core.arrays import Array
+from assessment.core.working import step
 
 NEGLIGIBLE_SECOND_ORDER = 0.1
 """5.8.2(6): second-order effects below this part of the first-order ones may be left out."""
@@ -15,7 +16,7 @@ def minimum_eccentricity(h: Array) -> Array:
 
 def imperfection(l0: Array) -> Array:
     """5.2(9): the eccentricity l0/400."""
-    return l0 / 400
+    return step("e~i~", l0 / 400, "mm", "5.2(9)")
 
 
 def lambda_lim(*, n: Array, omega: Array, phi_ef: Array) -> Array:
@@ -25,17 +26,17 @@ def lambda_lim(*, n: Array, omega: Array, phi_ef: Array) -> Array:
 
 def Kr(*, n: Array, omega: Array) -> Array:
     """Eq. 5.36, with n_bal = 0.4."""
-    return np.clip((1 + omega - n) / (0.6 + omega), 0, 1)
+    return step("K~r~", np.clip((1 + omega - n) / (0.6 + omega), 0, 1), "", "5.8.8.3(3)")
 
 
 def Kphi(*, fck: Array, slenderness: Array, phi_ef: Array) -> Array:
     """Eq. 5.37."""
-    return np.maximum(1 + (0.35 + fck / 200 - slenderness / 150) * phi_ef, 1)
+    return step("K~φ~", np.maximum(1 + (0.35 + fck / 200 - slenderness / 150) * phi_ef, 1), "", "5.8.8.3(4)")
 
 
 def e2(*, l0: Array, d: Array, eps_yd: Array, K: Array) -> Array:
     """Eqs. 5.33 and 5.34, the deflection by nominal curvature with c = 10. `K` is Kr·Kφ."""
-    return K * eps_yd / (0.45 * d) * l0**2 / 10
+    return step("e~2~", K * eps_yd / (0.45 * d) * l0**2 / 10, "mm", "5.8.8.2(3), 5.8.8.3(1)")
 
 
 def magnification(share: float) -> float:
