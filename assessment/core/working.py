@@ -48,6 +48,11 @@ class Step:
     """Empty for a ratio."""
     clause: str
 
+    @property
+    def digits(self) -> Text:
+        """`value` as later lines quote it."""
+        return _digits(self.value)
+
 
 @dataclass(frozen=True, eq=False)
 class Quantity(NDArrayOperatorsMixin):

@@ -17,12 +17,12 @@ KIND = "assessment"
 _DECIMALS = 5
 
 
-def json_chunks(head: Mapping[str, Any], checks: Iterable[Check]) -> Iterator[str]:
+def json_chunks(head: Mapping[str, Any], checks: Iterable[Mapping[str, Any]]) -> Iterator[str]:
     """The document as JSON, one check a line: a large building's would not fit in memory twice."""
     encode = json.JSONEncoder(allow_nan=False, separators=(",", ":")).encode
     yield encode(head).removesuffix("}") + ',"checks":['
     for number, check in enumerate(checks):
-        yield (",\n" if number else "\n") + encode(check_document(check))
+        yield (",\n" if number else "\n") + encode(check)
     yield "\n]}\n"
 
 
@@ -49,6 +49,20 @@ def head_document(verification: Verification, verdict: Verdict, headline: Text) 
         "systems": verification.systems,
         "load_tests": verification.load_tests,
     }
+
+
+def check_documents(verification: Verification) -> Iterator[dict[str, Any]]:
+    """Every check. Those that govern also have their `terms` and `trace` in phases 1 and 2."""
+    governing = set(map(id, verification.ranking.detailed))
+    for check in verification.checks:
+        document = check_document(check)
+        for number, phase in enumerate(
+            (check.phase1, check.phase2) if id(check) in governing else (), start=1
+        ):
+            if phase is not None:
+                working = {"terms": phase.terms, "trace": verification.trace(check, number)}
+                document[f"phase{number}"] |= plain(working)
+        yield document
 
 
 def check_document(check: Check) -> dict[str, Any]:

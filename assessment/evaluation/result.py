@@ -10,7 +10,7 @@ from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.decisions.measures import BetaHistory, ImposedLoadLimit, Inspection, UrgentMember
 from assessment.evaluation.analyses import as_reported
-from assessment.evaluation.document import check_document, head_document, json_chunks
+from assessment.evaluation.document import check_documents, head_document, json_chunks
 from assessment.evaluation.qualitative import QualitativeEvaluation
 from assessment.evaluation.scope import Scope
 from assessment.evaluation.tables import checks_dataset, checks_frame
@@ -115,11 +115,11 @@ class Assessment(Outcome):
 
     def to_dict(self) -> dict[str, Any]:
         """What `result.json` holds."""
-        return self._without_checks() | {"checks": [check_document(check) for check in self.checks]}
+        return self._without_checks() | {"checks": list(check_documents(self.verification))}
 
     def json_chunks(self) -> Iterator[str]:
         """The same as JSON text, in pieces."""
-        return json_chunks(self._without_checks(), self.checks)
+        return json_chunks(self._without_checks(), check_documents(self.verification))
 
     def _without_checks(self) -> dict[str, Any]:
         unwritten = ("building", "verification", "reasons", "analyses", *self.NOTE_KINDS)

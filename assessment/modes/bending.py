@@ -155,6 +155,10 @@ class Bending(Resistance):
                 failures.append(uniaxial_failure(sections, N, M))
         return failures
 
+    def _cite(self, article: str) -> str:
+        """Every code takes its rules for slenderness from chapter 5 of EN 1992-1-1."""
+        return self._code.cite(article) if article.startswith("5.") else f"{self._code.title} {article}"
+
     def _working(self, rows: Indices, forces: Array, batch: Batch) -> Any:
         """The design strengths, and then the failure."""
         strengths = [

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -112,7 +113,12 @@ class Resistance(ABC):
         utilisation = self._working(rows, _in_n_and_mm(forces[:, None]), batch)
         if (monolithic := self._stack.monolithic[batch.sections].item()) != 1:
             utilisation = step("u~jacket~", utilisation / given("k~mono~", monolithic))
-        return steps_of(utilisation)
+        lines = steps_of(utilisation)
+        return tuple(replace(line, clause=self._cite(line.clause) if line.clause else "") for line in lines)
+
+    def _cite(self, article: str) -> str:
+        """The clause of a step in full, where its formula gives only the article's number."""
+        return article
 
     def _working(self, rows: Indices, forces: Array, batch: Batch) -> Any:
         """The utilisation of one row as a `working.Quantity`, under forces in N and mm.
@@ -163,4 +169,6 @@ class Resistance(ABC):
             utilisation[block], ductile[block] = self._failure(
                 rows[block], forces[:, block], batch.take(block)
             )
+        # A negative ratio is a resistance below zero or a force that kept its sign. It is not "no demand".
+        utilisation[utilisation < 0] = np.nan
         return utilisation / self._stack.monolithic[batch.sections], ductile

@@ -89,6 +89,10 @@ class Shear(Resistance):
             utilisation = np.hypot(utilisation, across)
         return utilisation, np.zeros(len(rows), dtype=bool)
 
+    def _cite(self, article: str) -> str:
+        standard, _ = self._rule.clause.rsplit(" ", 1)
+        return f"{standard} {article}"
+
     def _working(self, rows: Indices, forces: Array, batch: Batch) -> Any:
         N, V, M, V_lateral, M_lateral = forces
         ratios = []

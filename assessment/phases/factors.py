@@ -60,16 +60,21 @@ def material_gamma(building: Building, name: str, situation: Situation) -> float
     return material.gamma if is_raised else min(material.gamma, code_gamma(building, name, situation))
 
 
+def code_action_factors(building: Building) -> dict[str, Gamma]:
+    """Table 4.1, for the persistent situation."""
+    return {
+        name: action.gamma
+        for name, action in building.actions.items()
+        if action.is_permanent or action.is_variable
+    }
+
+
 def code_factors(basis: Basis, group: Group, situation: Situation) -> Factors:
     """Table 4.1, and each material's own factor (D.5.2.1)."""
     building = basis.building
     return Factors(
         {name: material_gamma(building, name, situation) for name in group.resistance.materials},
-        {
-            name: action.gamma
-            for name, action in building.actions.items()
-            if action.is_permanent or action.is_variable
-        },
+        code_action_factors(building),
     )
 
 

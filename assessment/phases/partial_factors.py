@@ -1,5 +1,6 @@
 """The check with partial factors, E_d ≤ R_d (DB-SE eq. 4.2): phases 1 and 2, and the strict design."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,11 +9,12 @@ from assessment.core.arrays import Array, Indices
 from assessment.demand import Demand
 from assessment.demand.effects import FORCES
 from assessment.evidence.basis import Basis, Knowledge
+from assessment.evidence.estimate import Estimate
 from assessment.phases.factors import Factors
 from assessment.phases.groups import Group, worst_cases
 from assessment.phases.results import FactorCheck
 from assessment.phases.situations import Cases, Situation, load_cases
-from assessment.phases.trace import Trace
+from assessment.phases.trace import TermTable
 
 _LATERAL = [FORCES.index("V_lateral_kn"), FORCES.index("M_lateral_knm")]
 ZERO_DEMAND = 1e-9
@@ -46,16 +48,16 @@ class Utilisations:
             return np.ones(len(self.value))
         return seismic_scales[self.cases.arrangements[self.case, -1], self.station]
 
-    def _trace(self, unscaled: Demand, kept: list[int], seismic_scale: Array) -> Trace:
+    def _terms(self, unscaled: Demand, kept: list[int], seismic_scale: Array) -> TermTable:
         """Of the forces in the rows `kept`."""
         cases = replace(self.cases, demand=unscaled)
         effects = [
             cases.unit_effects(column, self.station, self.case)[kept].T
             for column in range(len(cases.actions))
         ]
-        scales = np.tile(_load_scales(cases, self.knowledge), (len(self.value), 1))
+        scales = np.tile(load_scales(cases, self.knowledge.loads), (len(self.value), 1))
         scales[:, -1] *= seismic_scale  # An earthquake is the last action.
-        return Trace(
+        return TermTable(
             actions=cases.actions,
             forces=tuple(FORCES[row] for row in kept),
             factors=cases.factors[self.case],
@@ -82,7 +84,7 @@ class Utilisations:
         is_plane = not self.forces[_LATERAL].any()
         kept = [row for row in range(len(self.forces)) if not (is_plane and row in _LATERAL)]
         scales = self.scales(seismic_scales)
-        trace = self._trace(unscaled, kept, scales)
+        table = self._terms(unscaled, kept, scales)
         return [
             FactorCheck(
                 utilisation=value,
@@ -90,11 +92,11 @@ class Utilisations:
                 combination=described[case][0],
                 arrangements=described[case][1],
                 x_m=x_m,
-                forces=dict(zip(trace.forces, forces, strict=True)),
+                forces=dict(zip(table.forces, forces, strict=True)),
                 seismic_scale=scale,
                 c20_holds=holds,
-                trace=trace,
-                trace_row=row,
+                term_table=table,
+                term_row=row,
             )
             for row, value, case, x_m, forces, scale, holds in zip(
                 range(len(self.value)),
@@ -113,17 +115,15 @@ def representative_strengths(knowledge: Knowledge) -> dict[str, float]:
     return {name: strength.representative for name, strength in knowledge.strengths.items()}
 
 
-def _load_scales(cases: Cases, knowledge: Knowledge) -> list[float]:
+def load_scales(cases: Cases, loads: Mapping[str, Estimate]) -> list[float]:
     """Each action's representative value over its nominal one. Only a surveyed load's is not 1."""
-    return [
-        knowledge.loads[name].representative if name in knowledge.loads else 1.0 for name in cases.actions
-    ]
+    return [loads[name].representative if name in loads else 1.0 for name in cases.actions]
 
 
 def design_effects(cases: Cases, knowledge: Knowledge, station: Indices, case: Indices) -> Array:
     """(forces, m), with each action at its representative value times its factor in the case."""
     forces = np.zeros((cases.demand.effects[cases.actions[0]].shape[1], len(station)))
-    for column, scale in enumerate(_load_scales(cases, knowledge)):
+    for column, scale in enumerate(load_scales(cases, knowledge.loads)):
         forces += cases.factors[case, column] * scale * cases.unit_effects(column, station, case)
     return forces
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
-from assessment.phases.trace import Term, Trace
+from assessment.phases.trace import Term, TermTable
 
 Mode = str
 """The name of a failure mode in `assessment.modes.MODES`."""
@@ -34,14 +34,14 @@ class FactorCheck:
     """The further factor on the seismic action's effect, where a brittle failure takes the brittle q."""
     c20_holds: bool | None = None
     """Phase 2 in a persistent situation: whether Table C.3's α may be used (eq. C.20)."""
-    trace: Trace = field(repr=False, compare=False)
+    term_table: TermTable = field(repr=False, compare=False)
     """Shared with the checks that were computed with it. `terms` reads it."""
-    trace_row: int = field(repr=False, compare=False)
+    term_row: int = field(repr=False, compare=False)
 
     @property
     def terms(self) -> tuple[Term, ...]:
         """Each action's part in `forces`."""
-        return self.trace.terms(self.trace_row)
+        return self.term_table.terms(self.term_row)
 
     @property
     def resistance(self) -> dict[str, float]:

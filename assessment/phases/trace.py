@@ -21,7 +21,7 @@ class Term:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Trace:
+class TermTable:
     """The terms of many checks, one row each. They share it, since a building may have 100,000."""
 
     actions: tuple[str, ...]

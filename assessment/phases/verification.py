@@ -1,6 +1,6 @@
 """The three phases of DB-SE D.5.2, for every member, place, mode and situation."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -10,12 +10,14 @@ from assessment.core.doubts import Doubt, answered, unless_doubted
 from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
+from assessment.core.working import Step
 from assessment.demand import Demand, action_effects
 from assessment.evidence.basis import Basis, establish_basis
 from assessment.modes import MODES
 from assessment.phases.batch import Batch
 from assessment.phases.groups import check_groups
 from assessment.phases.probabilistic import phase3
+from assessment.phases.ranking import Ranking
 from assessment.phases.reliance import reliance_doubts
 from assessment.phases.results import (
     Check,
@@ -26,6 +28,7 @@ from assessment.phases.results import (
     SystemReliability,
     VariableInfo,
 )
+from assessment.phases.revisit import revisit
 from assessment.phases.screening import screen
 from assessment.phases.situations import design_situations
 from assessment.phases.struts import with_steepest_struts
@@ -79,6 +82,24 @@ class Verification:
         if self.verdict_of_checks != "adequate":
             return self.verdict_of_checks  # Which spares the screens.
         return unless_doubted("adequate", self.doubts)
+
+    @cached_property
+    def ranking(self) -> Ranking:
+        return Ranking(self.basis.building, self.checks)
+
+    def trace(self, check: Check, phase: int = 1) -> tuple[Step, ...]:
+        """The working of the resistance of one of `checks` in `phase` 1 or 2, down to its utilisation."""
+        result = {1: check.phase1, 2: check.phase2}.get(phase)
+        if result is None:
+            raise InputError(f"only phases 1 and 2 have a trace, and only if they ran; not {phase}", "phase")
+        key = check.member, check.place, check.mode, check.situation, check.event, phase
+        if key not in self._traces:
+            self._traces[key] = revisit(self.basis, self.demand, check).trace(result)
+        return self._traces[key]
+
+    @cached_property
+    def _traces(self) -> dict[Hashable, tuple[Step, ...]]:
+        return {}
 
     @cached_property
     def systems(self) -> tuple[SystemReliability, ...]:

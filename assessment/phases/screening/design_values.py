@@ -8,6 +8,8 @@ import numpy as np
 from assessment.core.arrays import Array, Indices
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
+from assessment.phases.factors import code_action_factors
+from assessment.phases.partial_factors import load_scales
 from assessment.phases.situations import Situation, load_cases
 
 
@@ -56,15 +58,10 @@ class Combinations:
 
 def combinations(basis: Basis, demand: Demand, situation: Situation) -> Combinations:
     """With the factors of phase 1, and an earthquake as a brittle failure takes it."""
-    building = basis.building
-    gamma = {
-        name: each.gamma for name, each in building.actions.items() if each.is_permanent or each.is_variable
-    }
-    cases = load_cases(building, demand, situation, gamma)
-    scales = {name: load.representative for name, load in basis.loads.items()}
+    cases = load_cases(basis.building, demand, situation, code_action_factors(basis.building))
+    multipliers = cases.factors * load_scales(cases, basis.loads)
     if situation.kind == "seismic" and situation.event is not None:
-        scales[situation.event] = demand.seismic[situation.event].brittle_scale
-    multipliers = cases.factors * [scales.get(name, 1.0) for name in cases.actions]
+        multipliers[:, cases.actions.index(situation.event)] *= demand.seismic[situation.event].brittle_scale
     return Combinations(cases.actions, multipliers, cases.arrangements)
 
 

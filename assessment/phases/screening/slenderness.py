@@ -15,11 +15,10 @@ from assessment.demand import Demand, Place
 from assessment.demand.survey import design_factors
 from assessment.evidence.basis import Basis
 from assessment.modes.columns import is_column, slenderness_of
-from assessment.phases.batch import COMPRESSION_THRESHOLD, Batch
-from assessment.phases.groups import check_groups
+from assessment.phases.batch import COMPRESSION_THRESHOLD
 from assessment.phases.results import SituationKind
-from assessment.phases.screening.trials import utilisations
-from assessment.phases.situations import Situation, design_situations
+from assessment.phases.screening.trials import by_place, utilisations
+from assessment.phases.situations import design_situations
 
 USUAL_STOREY_M = 3.0
 """The length at which a member that gives none is tried."""
@@ -103,13 +102,15 @@ def without_a_length(basis: Basis, demand: Demand) -> Iterator[Doubt]:
         return
     places = tuple(_as_column(place) if place.member in suspects else place for place in demand.places)
     tried = replace(demand, places=places)
-    found: dict[SituationKind, dict[str, float]] = {}
-    for situation in design_situations(basis.building):
-        figures = found.setdefault(situation.kind, {})
-        as_given, as_columns = (_utilisations(basis, each, suspects, situation) for each in (demand, tried))
-        for index in np.flatnonzero(as_columns > np.maximum(_NOTICEABLE * as_given, 1)).tolist():
-            member = places[index].member
-            figures[member] = max(float(as_columns[index]), figures.get(member, 0.0))
+    found: dict[SituationKind, dict[str, float]] = {
+        each.kind: {} for each in design_situations(basis.building)
+    }
+    as_given, as_columns = (by_place(basis, each, suspects) for each in (demand, tried))
+    for place in places:
+        for situation in design_situations(basis.building) if place.member in suspects else ():
+            key, figures = (situation, place.member, place.name), found[situation.kind]
+            if as_columns[key] > max(_NOTICEABLE * as_given[key], 1):
+                figures[place.member] = max(as_columns[key], figures.get(place.member, 0.0))
     for kind, figures in found.items():
         if figures:
             yield Doubt(
@@ -179,12 +180,3 @@ def _credible_lengths_m(place: Place) -> list[float | None]:
     least_m = _BOTH_ENDS_FIXED * (place.length_m or 0.0)
     stated = place.buckling_length_m, place.buckling_length_lateral_m
     return [length if length and length >= least_m else None for length in stated]
-
-
-def _utilisations(basis: Basis, demand: Demand, members: frozenset[str], situation: Situation) -> Array:
-    """Of phase 1 in bending at every place, and zero at those of other members."""
-    found = np.zeros(len(demand.places))
-    for group in check_groups(basis, demand, members):
-        if group.mode == "bending":
-            found[group.places] = Batch(basis, demand, group, situation).phase1.value
-    return found

@@ -9,7 +9,7 @@ from assessment.modes.bending import BENDING
 from assessment.phases.batch import Batch
 from assessment.phases.groups import check_groups
 from assessment.phases.results import SituationKind
-from assessment.phases.situations import design_situations
+from assessment.phases.situations import Situation, design_situations
 
 Utilisations = dict[tuple[SituationKind, str], float]
 """The greatest of each member, by kind of situation."""
@@ -24,13 +24,28 @@ def utilisations(
     modes: Collection[FailureMode] = (BENDING,),
     only: SituationKind | None = None,
 ) -> Utilisations:
-    situations = [each for each in design_situations(basis.building) if only in (None, each.kind)]
     worst: Utilisations = {}
+    for (situation, member, _), value in by_place(basis, demand, members, modes, only).items():
+        key = situation.kind, member
+        worst[key] = max(value, worst.get(key, 0.0))
+    return worst
+
+
+def by_place(
+    basis: Basis,
+    demand: Demand,
+    members: frozenset[str],
+    modes: Collection[FailureMode] = (BENDING,),
+    only: SituationKind | None = None,
+) -> dict[tuple[Situation, str, str], float]:
+    """The greatest utilisation over `modes`, by situation, member and place."""
+    situations = [each for each in design_situations(basis.building) if only in (None, each.kind)]
+    worst: dict[tuple[Situation, str, str], float] = {}
     for group in check_groups(basis, demand, members):
         for situation in situations if group.failure_mode in modes else ():
             batch = Batch(basis, demand, group, situation)
             for place, value in zip(batch.places, batch.phase1.value.tolist(), strict=True):
-                key = situation.kind, place.member
+                key = situation, place.member, place.name
                 worst[key] = max(value, worst.get(key, 0.0))
     return worst
 

@@ -1,76 +1,15 @@
 """N–M diagrams of the governing sections, with every combination that they were checked for."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from assessment.core.arrays import Array
 from assessment.core.wording import join, tr
-from assessment.demand.effects import COMPONENTS
-from assessment.phases.batch import Batch
-from assessment.phases.diagrams import every_combination
-from assessment.phases.groups import check_groups
-from assessment.phases.partial_factors import representative_strengths
+from assessment.phases.diagrams import interaction
 from assessment.phases.results import Check
 from assessment.report import palette, terms
 from assessment.report.cells import situation_name
 from assessment.report.document import Block, Figure
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings, is_loaded, situation_of
-
-_N, _M, _LATERAL = (COMPONENTS.index(name) for name in ("N_kn", "M_knm", "M_lateral_knm"))
-_RAYS = 240
-_MOST_DEMANDS = 400
-
-
-@dataclass(frozen=True)
-class Interaction:
-    """Each array is (2, points): M and N."""
-
-    boundary: Array
-    demands: Array
-    worst: Array
-    is_biaxial: bool
-    """M is then the resultant, in the plane of the worst demand."""
-
-
-def interaction(findings: Findings, check: Check) -> Interaction:
-    """The boundary comes from the check's own resistance, so a point is outside exactly when it fails."""
-    demand, place = findings.demand, findings.place(check)
-    group, row = next(
-        (group, row)
-        for group in check_groups(findings.basis, demand, frozenset([check.member]))
-        for index, row in zip(group.places, group.rows, strict=True)
-        if group.mode == "bending" and demand.places[index] is place
-    )
-    strengths, changes = representative_strengths(group.updated), group.updated.representative_changes
-    gamma = {name: check.phase1.factors[name] for name in strengths}
-
-    worst = np.array([check.phase1.forces.get(name, 0.0) for name in COMPONENTS])
-    plane = np.zeros(len(COMPONENTS))
-    plane[[_M, _LATERAL]] = worst[[_M, _LATERAL]] if worst[_LATERAL] else (1, 0)
-    plane *= (-1 if plane[_M] < 0 else 1) / np.linalg.norm(plane)
-
-    # Rays are spread evenly over a diagram whose M is about a quarter of the depth times its N.
-    angles = np.linspace(0, 2 * np.pi, _RAYS + 1)
-    lever_m = findings.building.sections[check.section].h_mm / 4e3
-    rays = np.array([lever_m * np.cos(angles), np.sin(angles)])
-    forces = plane[:, None] * rays[0]
-    forces[_N] = rays[1]
-    used = group.resistance.utilisation(
-        np.full(len(angles), row), forces, strengths, gamma=gamma, changes=changes
-    )
-
-    stations = np.r_[place.stations_with_shift]
-    batch = Batch(findings.basis, demand, group, situation_of(check))
-    effects = next(every_combination(batch, stations)).reshape(len(plane), -1)
-    demands = np.unique(np.round([effects[_M], effects[_N]], 1), axis=1)
-    return Interaction(
-        boundary=rays / used,
-        demands=demands[:, : 0 if worst[_LATERAL] else None : -(-demands.shape[1] // _MOST_DEMANDS)],
-        worst=np.array([[plane @ worst], [worst[_N]]]),
-        is_biaxial=bool(worst[_LATERAL]),
-    )
 
 
 def _chosen(findings: Findings) -> list[Check]:
@@ -110,7 +49,7 @@ def interaction_figure(findings: Findings) -> list[Block]:
 
 
 def _panel(canvas: Canvas, findings: Findings, check: Check, at: tuple[int, int, int]) -> None:
-    diagram = interaction(findings, check)
+    diagram = interaction(findings.basis, findings.demand, check)
     moment = tr("Resultant M (kN·m)") if diagram.is_biaxial else "M (kN·m)"
     axes = canvas.axes(moment, "N (kN)", at=at)
     place = [] if check.place == "section" else [terms.PLACES[check.place]]

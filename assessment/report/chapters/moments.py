@@ -1,18 +1,14 @@
 """Envelopes of the design bending moment on the frames."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from assessment.core.arrays import Array
 from assessment.core.wording import number, phrase, tr
-from assessment.demand.effects import COMPONENTS, SolvedFrame
-from assessment.phases.batch import Batch
-from assessment.phases.diagrams import every_combination
-from assessment.phases.groups import check_groups
-from assessment.phases.situations import Situation
+from assessment.demand.effects import SolvedFrame
+from assessment.phases.diagrams import Envelope, moment_envelopes
 from assessment.report import palette
 from assessment.report.cells import situation_title
 from assessment.report.chapters.maps import worst_frames
@@ -21,7 +17,6 @@ from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
 from assessment.report.frames import MEMBERS_LABELLED, View, draw_label, ends_m
 
-_MOMENT = COMPONENTS.index("M_knm")
 _PANELS, _FRAMES = 2, 2
 _REACH = 0.27
 """The largest moment is drawn this share of a usual member's length from its axis."""
@@ -31,31 +26,10 @@ _FILLS = {"beam": f"{palette.SKY}66", "column": f"{palette.AMBER}44"}
 _LABELLED_SHARE = 0.2
 _LABEL_GAP_CM = np.array([0.6, 0.3])
 
-Envelope = tuple[Array, Array, Array]
-"""x along a member, and the least and the greatest moment there."""
-
 
 def moments(findings: Findings) -> list[Block]:
     figures = [_figure(findings, *worst) for worst in worst_frames(findings, findings.ranked, _FRAMES)]
     return [Section(tr("Bending moments"), figures)] if figures else []
-
-
-def envelopes(findings: Findings, situation: Situation, members: Sequence[str]) -> dict[str, Envelope]:
-    """Over every combination, at the stations where the members are checked."""
-    basis, demand, wanted = findings.basis, findings.demand, frozenset(members)
-    least, greatest = np.full(len(demand.x_m), np.inf), np.full(len(demand.x_m), -np.inf)
-    for group in check_groups(basis, demand, wanted):
-        if group.mode == "bending":
-            at = group.stations
-            for effects in every_combination(Batch(basis, demand, group, situation), at):
-                least[at] = np.minimum(least[at], effects[_MOMENT].min(axis=0))
-                greatest[at] = np.maximum(greatest[at], effects[_MOMENT].max(axis=0))
-    stations: dict[str, list[int]] = defaultdict(list)
-    for place in demand.places:
-        if place.member in wanted:
-            stations[place.member] += range(place.stations.start, place.stations.stop)
-    along = {member: sorted(own, key=lambda station: demand.x_m[station]) for member, own in stations.items()}
-    return {member: (demand.x_m[own], least[own], greatest[own]) for member, own in along.items()}
 
 
 def _figure(findings: Findings, frame: SolvedFrame, worst: str) -> Figure:
@@ -71,7 +45,12 @@ def _figure(findings: Findings, frame: SolvedFrame, worst: str) -> Figure:
         for panel, situation in enumerate(situations, start=1):
             axes = view.draw(canvas, panel, title=situation_title(situation, every), width=1.1)
             _draw_envelopes(
-                canvas, axes, view, envelopes(findings, situation, [member.id for member in view.members])
+                canvas,
+                axes,
+                view,
+                moment_envelopes(
+                    findings.basis, findings.demand, situation, [member.id for member in view.members]
+                ),
             )
 
     caption = phrase(

@@ -57,8 +57,32 @@ def _sheet(findings: Findings, check: Check) -> Section:
         situation=situation_name(situation_of(check), list(findings.by_situation)),
         verdict=terms.VERDICTS[check.verdict],
     )
-    blocks: list[Block] = [Facts(inputs), _effects(findings, check), phase_results(findings, check)]
+    blocks: list[Block] = [
+        Facts(inputs),
+        _effects(findings, check),
+        _trace(findings, check),
+        phase_results(findings, check),
+    ]
     return Section(title, blocks, anchor=findings.anchor(check))
+
+
+def _trace(findings: Findings, check: Check) -> Table:
+    rows: list[list[Words]] = [
+        [
+            line.symbol,
+            line.formula,
+            line.numbers or "",
+            formula("{value}\u00a0{unit}" if line.unit else "{value}", value=line.digits, unit=line.unit),
+            line.clause,
+        ]
+        for line in findings.verification.trace(check)
+    ]
+    return Table(
+        tr("The resistance in phase 1, step by step."),
+        [tr("Symbol"), tr("Formula"), tr("With its numbers"), tr("Value"), tr("Clause")],
+        rows,
+        limit=len(rows),
+    )
 
 
 def _materials(findings: Findings, check: Check) -> Text:

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from assessment.building.frames import Frame
+from assessment.phases.diagrams import interaction
 from assessment.phases.situations import Situation
-from assessment.report.chapters.interaction import interaction
-from assessment.report.chapters.moments import envelopes
+from assessment.phases.diagrams import moment_envelopes
 from assessment.report.findings import Findings
 from assessment.report.frames import MEMBERS_LABELLED, neighbourhood
 
@@ -31,7 +31,7 @@ def test_the_actions_of_every_check_add_up_to_its_design_effects(assessed_thesis
 def test_the_n_m_diagram_gives_each_checks_utilisation(assessed_thesis):
     findings = Findings(assessed_thesis)
     for check in [check for check in assessed_thesis.checks if check.mode == "bending"][::9]:
-        diagram = interaction(findings, check)
+        diagram = interaction(findings.basis, findings.demand, check)
         assert reach(diagram) == pytest.approx(check.phase1.utilisation, rel=0.02)
         assert np.abs(diagram.demands - diagram.worst).sum(axis=0).min() < 0.11
 
@@ -41,7 +41,7 @@ def test_a_biaxial_diagram_lies_in_the_plane_of_its_demand(assess_beam):
     assessment = assess_beam(
         last_phase=1, members=[{"id": "P", "section": "support", "kind": "column", "forces": forces}]
     )
-    diagram = interaction(Findings(assessment), assessment.checks[0])
+    diagram = interaction(assessment.verification.basis, assessment.verification.demand, assessment.checks[0])
     assert abs(diagram.worst[0, 0]) == pytest.approx(1.35 * 100)
     assert reach(diagram) == pytest.approx(assessment.checks[0].phase1.utilisation, rel=0.02)
 
@@ -57,7 +57,8 @@ def test_the_envelope_of_a_simple_span_is_its_closed_form(assess_beam, read_repo
         "loads": [{"action": "floor", "q_kn_m": 10}, {"action": "use", "q_kn_m": 4}],
     }
     assessment = assess_beam(last_phase=1, members=[], frames=[frame])
-    x, least, greatest = envelopes(Findings(assessment), Situation("persistent"), ["AB1"])["AB1"]
+    found = assessment.verification
+    x, least, greatest = moment_envelopes(found.basis, found.demand, Situation("persistent"), ["AB1"])["AB1"]
     assert least == pytest.approx(0.8 * 10 * x * (6 - x) / 2, abs=1e-6)
     assert greatest == pytest.approx((1.35 * 10 + 1.5 * 4) * x * (6 - x) / 2, abs=1e-6)
     (label,) = read_report(assessment).drawn("envelopes").axes[0].texts

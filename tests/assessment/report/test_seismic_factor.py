@@ -3,7 +3,7 @@
 import pytest
 
 from assessment import assess
-from assessment.report.chapters.interaction import interaction
+from assessment.phases.diagrams import interaction
 from assessment.report.findings import Findings
 
 
@@ -19,4 +19,4 @@ def test_the_worked_table_adds_up_and_the_diagram_has_its_points(cases, name, mo
         assert sum(part.factor * part.scale * part.characteristic[force] for part in parts) == pytest.approx(
             value
         )
-    assert set(interaction(findings, check).demands[0]) == moments
+    assert set(interaction(findings.basis, findings.demand, check).demands[0]) == moments
