@@ -1,4 +1,4 @@
-"""The lines of a bending check's trace, for one row. Forces come in N and N·mm, and are shown in kN and kN·m."""
+"""The trace of one row in bending. Forces come in N and N·mm, and are shown in kN and kN·m."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -48,7 +48,7 @@ def with_moments(
     details = []
     for axis, (bow, mark) in enumerate(zip(bows, ("", ",lat"), strict=True)):
         if bow is not None and N < 0:
-            added = step(f"e~add{mark}~", bow.eccentricity(given("|N~Rd~|", -N)), "mm", "5.8.8.2(1)")
+            added = step(f"e~add{mark}~", bow.eccentricity(1000 * given("|N~Rd~|", -N / 1e3)), "mm", "5.8.8.2(1)")
             total = (
                 given(f"|M~Rd{mark}~|", abs(totals[axis]) / 1e6) + given("|N~Rd~|", -N / 1e3) * added / 1000
             )
@@ -66,7 +66,7 @@ def off_centre(N: float, utilisation: float, least: Sequence[Any], bows: Sequenc
     if not 0 < utilisation < np.inf:
         return solved("u", utilisation, "", clause, _OFF_CENTRE)
     resisted = solved("N~Rd,0~", N / utilisation / 1e3, "kN", clause, _OFF_CENTRE)
-    push = given("|N~Rd,0~|", -N / utilisation)
+    push = 1000 * given("|N~Rd,0~|", -N / utilisation / 1e3)
     eccentricities = [
         own if bow is None else step(f"e{mark}", replace(bow, least=own).eccentricity(push), "mm", clause)
         for own, bow, mark in zip(least, bows, ("", "~lat~"), strict=True)

@@ -80,12 +80,12 @@ def column_bow(
     eps_yd = np.where(steel > 0, (shares * bars.strength / bars.modulus).sum(axis=0), sections.curve.peak)
     area, fck, fcd = named("A~c~", area), named("f~ck~", fck), named("f~cd~", fcd)
     l0, slenderness_ratio, phi_ef = named("l~0~", l0), named("λ", slenderness_ratio), named("φ~ef~", phi_ef)
-    yielding = named("ΣA~s~f~yd~", (bars.area * bars.strength).sum(axis=0))
+    yielding = named("ΣA~s~·f~yd~", (bars.area * bars.strength).sum(axis=0))
     omega = step("ω", yielding / (area * fcd), "", "5.8.3.1(1)")
     creep = slenderness.Kphi(fck=fck, slenderness=slenderness_ratio, phi_ef=phi_ef)
     # The limit slenderness goes as 1/√n, so its value at n = 1 gives the n at which it is reached.
     at_unit_n = slenderness.lambda_lim(n=np.ones(1), omega=omega, phi_ef=phi_ef)
-    at_unit_n = step("λ~lim~√n", at_unit_n, "", "5.8.3.1(1)")
+    at_unit_n = step("λ~lim,n=1~", at_unit_n, "", "5.8.3.1(1)")
     return ColumnBow(
         sign=np.ones_like(l0),
         least=np.zeros_like(l0),

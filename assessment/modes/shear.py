@@ -29,7 +29,7 @@ _SYMBOLS = {
     "b": "b~w~",
     "d": "d",
     "As": "A~sl~",
-    "ties": "(A~sw~f~ywd~/s)",
+    "ties": "(A~sw~·f~ywd~/s)",
     "sigma": "σ~cp~",
     "sigma_on_concrete": "σ′~cd~",
     "V": "|V~Ed~|",

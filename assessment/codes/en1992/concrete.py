@@ -14,7 +14,7 @@ def Ecm(fck: float) -> float:
 
 def fctm(fck: ArrayLike) -> NDArray[np.float64]:
     """EN 1992-1-1:2004 Table 3.1: the mean tensile strength, in MPa, as a positive number."""
-    fck = np.asarray(fck, dtype=float)
+    fck = np.add(fck, 0.0)  # As `np.asarray`, but a traced quantity stays one.
     # The second expression starts 0.2% below the first; the floor spares sampled strengths that jump.
     ordinary = 0.3 * np.cbrt(np.minimum(fck, 50)) ** 2
     return np.where(fck <= 50, ordinary, np.maximum(2.12 * np.log1p((fck + 8) / 10), ordinary))

@@ -142,7 +142,8 @@ def _compressions_mpa(basis: Basis, demand: Demand) -> Array:
         if building.actions[name].kind != "prestress":
             push += factors.get(name, 1.0) * np.maximum(-effects[:, 0].min(axis=0), 0)
     areas = {name: section.area_mm2 for name, section in building.sections.items()}
-    greatest = np.maximum.reduceat(push, [place.stations.start for place in demand.places])
+    of_members = push[: demand.member_station_count]
+    greatest = np.maximum.reduceat(of_members, [place.stations.start for place in demand.places])
     return 1e3 * greatest / np.array([areas[place.section] for place in demand.places])
 
 

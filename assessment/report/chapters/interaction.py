@@ -16,7 +16,7 @@ def _chosen(findings: Findings) -> list[Check]:
     """The worst column and the worst beam."""
     worst: dict[str, Check] = {}
     for check in findings.ranked:
-        if check.mode == "bending" and is_loaded(check):
+        if check.mode == "bending" and is_loaded(check) and findings.place(check).element is None:
             worst.setdefault(findings.place(check).kind, check)
     return list(worst.values())
 

@@ -35,13 +35,8 @@ def worked_checks(findings: Findings) -> list[Block]:
 
 
 def _sheet(findings: Findings, check: Check) -> Section:
-    section = findings.building.sections[check.section]
-    description = [shape_words(section), bars_words(section)]
-    if failure_mode(check.mode).uses_stirrups:
-        stirrups = stirrups_words(section)
-        description.append(phrase("stirrups {stirrups}", stirrups=stirrups))
     inputs: list[tuple[Words, Words]] = [
-        (terms.SECTION, formula("{name}: {what}", name=check.section, what=join(description, "; "))),
+        (terms.SECTION, formula("{name}: {what}", name=check.section, what=_description(findings, check))),
         (tr("Materials"), _materials(findings, check)),
         (
             tr("Resistance"),
@@ -81,8 +76,20 @@ def _trace(findings: Findings, check: Check) -> Table:
         tr("The resistance in phase 1, step by step."),
         [tr("Symbol"), tr("Formula"), tr("With its numbers"), tr("Value"), tr("Clause")],
         rows,
+        note=tr("Lengths are in mm, areas in mm², and strengths and stresses in MPa."),
         limit=len(rows),
     )
+
+
+def _description(findings: Findings, check: Check) -> Text:
+    place = findings.place(check)
+    if place.element is not None and place.element.description is not None:
+        return place.element.description
+    section = place.section_among(findings.building.sections)
+    parts = [shape_words(section), bars_words(section)]
+    if failure_mode(check.mode).uses_stirrups:
+        parts.append(phrase("stirrups {stirrups}", stirrups=stirrups_words(section)))
+    return join(parts, "; ")
 
 
 def _materials(findings: Findings, check: Check) -> Text:

@@ -4,9 +4,8 @@ import numpy as np
 import pytest
 
 from assessment.building.frames import Frame
-from assessment.phases.diagrams import interaction
+from assessment.phases.diagrams import interaction, moment_envelopes
 from assessment.phases.situations import Situation
-from assessment.phases.diagrams import moment_envelopes
 from assessment.report.findings import Findings
 from assessment.report.frames import MEMBERS_LABELLED, neighbourhood
 

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+import tomllib
 
 import pytest
 
@@ -30,7 +31,9 @@ def assert_traces_hold(verification, every=1):
             for line in trace:
                 symbols.add(line.symbol.en)
                 if line.numbers is not None and not re.search(r"/0(?![.\d])", line.numbers.en):
-                    assert worked_out(line.numbers.en) == pytest.approx(line.value, rel=0.01, abs=0.005), line
+                    # Four digits are printed, and a bar beside the neutral axis takes their difference.
+                    close = pytest.approx(line.value, rel=0.005, abs=0.2 if line.unit == "kN" else 1e-3)
+                    assert worked_out(line.numbers.en) == close, line
     return symbols
 
 
@@ -46,9 +49,12 @@ def test_the_thesis_frame(assessed_thesis):
     ("model", "symbol"), [("ce2021", "cot θ"), ("en1992", "V_Rd,c"), ("ehe08", "V_cu"), ("truss45", "α_c")]
 )
 @pytest.mark.parametrize("moment", [-60, 2])
-def test_each_rule_of_shear(assess_beam, model, symbol, moment):
+def test_each_rule_of_shear(assess_beam, cases, model, symbol, moment):
     forces = {"N_kn": -200, "V_kn": 60, "M_knm": moment, "V_lateral_kn": 10}
-    result = assess_beam(last_phase=1, members=[member(forces)], evaluation={"shear_model": model})
+    section = tomllib.loads((cases / "beam.toml").read_text(encoding="utf-8"))["sections"]["support"]
+    sections = {"support": section | {"stirrups": {"diameter_mm": 8, "spacing_mm": 150, "legs": 4}}}
+    terms = {"shear_model": model}
+    result = assess_beam(last_phase=1, members=[member(forces)], sections=sections, evaluation=terms)
     assert {symbol, "V_Rd,lat"} <= assert_traces_hold(result.verification)
 
 
