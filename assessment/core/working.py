@@ -171,4 +171,4 @@ def _written(name: str, parts: list[tuple[Text, int]]) -> tuple[Text, int]:
         template = "{a}²" if parts[1][0].en == "2" else "{a}^{b}"
         return formula(template, a=bound(0, _ATOM), b=bound(1, _ATOM)), _POWER
     # A semicolon parts the arguments, as Spanish has a decimal comma.
-    return formula("{f}({a})", f=_CALLS.get(name, name), a=join([text for text, _ in parts], "; ")), _ATOM
+    return formula("{f}({a})", f=_CALLS.get(name, name), a=join([text for text, _ in parts], "; ")), _POWER

@@ -170,7 +170,7 @@ class Bending(Resistance):
     def _traced_failure(self, rows: Indices, forces: Array, batch: Batch) -> Any:
         """Of the failure that governs: N with its moments, or else N alone off centre."""
         stack, columns, (N, _, M, _, M_lateral) = self._stack, self._columns, forces
-        utilisation, most = self._failure(rows, forces, batch)[0].item(), [np.inf, np.inf]
+        utilisation, most = self._failure(rows, forces, batch)[0].item(), [np.array([np.inf])] * 2
         is_biaxial = not stack.is_round and self._is_biaxial(rows, forces, batch).item()
         sections = stack.build(batch, stack.points if is_biaxial else stack.layers)
         if stack.is_round:

@@ -48,7 +48,9 @@ def with_moments(
     details = []
     for axis, (bow, mark) in enumerate(zip(bows, ("", ",lat"), strict=True)):
         if bow is not None and N < 0:
-            added = step(f"e~add{mark}~", bow.eccentricity(1000 * given("|N~Rd~|", -N / 1e3)), "mm", "5.8.8.2(1)")
+            added = step(
+                f"e~add{mark}~", bow.eccentricity(1000 * given("|N~Rd~|", -N / 1e3)), "mm", "5.8.8.2(1)"
+            )
             total = (
                 given(f"|M~Rd{mark}~|", abs(totals[axis]) / 1e6) + given("|N~Rd~|", -N / 1e3) * added / 1000
             )
