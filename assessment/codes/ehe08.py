@@ -1,6 +1,8 @@
-"""EHE-08. Units are N, mm and MPa, and `sigma_cd` is positive in compression.
+"""EHE-08, the Spanish concrete code of 2008. Units are N, mm and MPa.
 
-The shear formulas were checked against the XC finite-element program, not against the official text.
+`sigma_cd` is the mean design stress on the section, positive in compression. `b0` is the width of the web,
+`d` its effective depth and `As` the area of the bars in tension. The shear formulas were checked against the
+XC finite-element program, not against the official text.
 """
 
 import numpy as np
@@ -10,18 +12,21 @@ from assessment.core.arrays import Array
 from assessment.core.working import step
 
 GREATEST_SLENDERNESS = 100.0
-"""43.1.2: approximate methods end here, and a nonlinear analysis is needed."""
+"""EHE-08 43.1.2: approximate methods end at this slenderness, and a nonlinear analysis is needed."""
 GREATEST_STIRRUP_STRESS_MPA = 400.0
-"""40.2."""
+"""EHE-08 40.2: the greatest design stress that stirrups may be given."""
 
 
 def minimum_eccentricity(h: Array) -> Array:
-    """42.2.1: h/20 and no less than 20 mm, in one principal direction at a time."""
+    """EHE-08 42.2.1: the least eccentricity in mm, h/20 and no less than 20, about one axis at a time."""
     return np.maximum(h / 20, 20.0)
 
 
 def Vu1(*, fck: Array, gamma_c: Array, b0: Array, d: Array, sigma_cd: Array) -> Array:
-    """44.2.3.1, struts at 45° and vertical stirrups. `sigma_cd` leaves out what compressed bars carry."""
+    """EHE-08 44.2.3.1: the shear that crushes the web, in N, with struts at 45° and vertical stirrups.
+
+    Here `sigma_cd` leaves out what the compressed bars carry.
+    """
     fcd = _fcd(fck, gamma_c)
     ratio = np.maximum(sigma_cd / fcd, 0)
     K = step("K", np.clip(np.minimum(1 + ratio, 2.5 * (1 - ratio)), 0, 1.25), "", "44.2.3.1")
@@ -31,7 +36,7 @@ def Vu1(*, fck: Array, gamma_c: Array, b0: Array, d: Array, sigma_cd: Array) -> 
 def Vu2_without_stirrups(
     *, fck: Array, gamma_c: Array, b0: Array, d: Array, As: Array, sigma_cd: Array
 ) -> Array:
-    """44.2.3.2.1.2, a region cracked in bending."""
+    """EHE-08 44.2.3.2.1.2: the shear resistance in N of a web with no stirrups, cracked in bending."""
     fcv, xi = np.minimum(fck, 60), _xi(d)
     stress = np.maximum(0.18 * xi * _steel_term(As, b0, d, fcv), 0.075 * xi * np.sqrt(xi * fcv)) / gamma_c
     stress = step("τ~u2~", stress, "MPa", "44.2.3.2.1.2") + _axial_term(sigma_cd, _fcd(fck, gamma_c))
@@ -39,7 +44,7 @@ def Vu2_without_stirrups(
 
 
 def Vcu(*, fck: Array, gamma_c: Array, b0: Array, d: Array, As: Array, sigma_cd: Array) -> Array:
-    """44.2.3.2.2, struts at 45°.
+    """EHE-08 44.2.3.2.2: the concrete's part of the shear resistance, in N, with struts at 45°.
 
     Tension steepens the cracks, so β < 1. Compression flattens them; β = 1 is kept, since struts along the
     cracks have β = 1 and a greater V_su.
@@ -51,7 +56,10 @@ def Vcu(*, fck: Array, gamma_c: Array, b0: Array, d: Array, As: Array, sigma_cd:
 
 
 def Vsu(*, d: Array, Asw_fywd_per_s: Array) -> Array:
-    """44.2.3.2.2, struts at 45°, vertical stirrups and z = 0.9·d."""
+    """EHE-08 44.2.3.2.2: the part of vertical stirrups, in N, with struts at 45° and z = 0.9·d.
+
+    `Asw_fywd_per_s` is the design force of the stirrups per length of member, in N/mm.
+    """
     return step("V~su~", 0.9 * d * Asw_fywd_per_s, "N", "44.2.3.2.2")
 
 

@@ -22,21 +22,25 @@ ShearModel = Literal["ce2021", "ehe08", "en1992", "truss45"]
 @dataclass(frozen=True, kw_only=True)
 class Web:
     fck: Array
+    """The concrete's strength, in MPa: the characteristic one, or a sample."""
     gamma_c: Array
+    """The partial factor on it, which is 1 for a sample."""
     b: Array
+    """The width of the web, in mm."""
     d: Array
+    """The effective depth, in mm."""
     As: Array
-    """The bars in tension."""
+    """The area of the bars in tension, in mm²."""
     ties: Array
-    """A_sw·f_ywd/s of the vertical stirrups."""
+    """A_sw·f_ywd/s of the vertical stirrups, in N/mm."""
     inclined: tuple[en1992.Inclined, ...]
-    """The flattest first."""
+    """The inclined reinforcement, the flattest first."""
     sigma: Array
-    """The mean compression."""
+    """The mean stress on the section, in MPa, positive in compression."""
     sigma_on_concrete: Array
     """The same, less what the compressed bars carry."""
     V: Array
-    """The size of the demand."""
+    """The size of the shear force, in N."""
 
     @property
     def ties_at_45_degrees(self) -> Array:
@@ -47,11 +51,13 @@ class Web:
 @dataclass(frozen=True, kw_only=True)
 class ShearRule:
     clause: str
+    """The standard and clause that a check cites."""
     resistance: Callable[[Web], Array]
+    """Gives a web's resistance, in N."""
     greatest_cot_theta: float
     """Of its flattest struts, which shift the tension force furthest."""
     greatest_stirrup_stress_mpa: float = math.inf
-    """A design value."""
+    """The greatest design stress that its stirrups may be given, in MPa."""
 
 
 def _by_variable_struts(web: Web, cotangents: tuple[float, float]) -> Array:

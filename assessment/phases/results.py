@@ -21,6 +21,7 @@ class FactorCheck:
     """Phase 1 or 2: E_d/R_d under the worst combination. It is infinite where there is no resistance."""
 
     utilisation: float
+    """The design effect over the design resistance. The check passes up to 1."""
     factors: Mapping[str, float]
     """The partial factor of each material, and the unfavourable one of each action."""
     combination: Mapping[str, float]
@@ -28,6 +29,7 @@ class FactorCheck:
     arrangements: Mapping[str, Text]
     """The pattern or direction of each action in the combination that has several."""
     x_m: float
+    """The distance of the governing station from the start of the member, in m."""
     forces: Mapping[str, float]
     """The design effects: N_kn, V_kn, M_knm, and the lateral ones where there are any."""
     seismic_scale: float = 1.0
@@ -64,7 +66,9 @@ class Simulation:
     """Importance sampling at the design points, of the real member and of its strict design."""
 
     beta: float
+    """The reliability index of the real member."""
     beta_admissible: float
+    """The reliability index of its strict design."""
     cov: float
     """Of the real member's Pf."""
 
@@ -77,15 +81,21 @@ class ReliabilityCheck:
     """
 
     verdict: Verdict
+    """The conclusion of this phase."""
     status: Literal[
         "converged", "bound", "zero demand", "zero resistance", "no strict design", "not converged"
     ]
+    """How the calculation ended. A `bound` is a β so high that only a lower bound is given."""
     method: Literal["form", "importance sampling", "load test", "none"] = "none"
     """What decided."""
     beta: float | None = None
+    """The reliability index of the member as it is, over `years`."""
     pf: float | None = None
+    """The probability of failure that goes with `beta`."""
     beta_admissible: float | None = None
+    """The reliability index of the same member designed strictly to the code."""
     beta_required: float | None = None
+    """The reliability index that `beta` must reach."""
     alpha: Mapping[str, float]
     """By variable, from FORM: positive for a resistance (C.15). `Verification.variables` describes each."""
     design_point: Mapping[str, float]
@@ -101,8 +111,11 @@ class ReliabilityCheck:
     alpha_of_least: Mapping[str, float] | None = None
     """That of `least_beta`, where it is another side's."""
     form_beta: float | None = None
+    """The reliability index by FORM, whatever method decided."""
     simulation: Simulation | None = None
+    """The result of importance sampling, where it was run."""
     years: float | None = None
+    """The period to which β refers, in years."""
     annual_pf: float | None = None
     """Mean over `years` (C.4.1.3). None in an accidental situation, whose Pf is conditional on the event."""
     fails_life_safety: bool = False
@@ -120,23 +133,35 @@ class Check:
     """One member, place, failure mode and design situation."""
 
     member: str
+    """The member's id."""
     place: str
+    """`start`, `span` or `end`; `section` where the forces of one cross-section are given."""
     mode: Mode
+    """The failure mode."""
     situation: SituationKind
+    """The kind of design situation."""
     event: str | None
     """The accidental or seismic action that defines the situation."""
     frame: str | None
+    """The name of the member's frame, if it belongs to one."""
     section: str
+    """The name of the cross-section."""
     zone: str | None
+    """The zone of the tests that gives its concrete's strength, if it has one."""
     clause: str
+    """The standard and the clauses that give the resistance."""
     ductile: bool
     """Whether large deformations would warn of the failure (D.5.1.2)."""
     resistance_model: str
     """The row of the model set that gives θ_R."""
     verdict: Verdict
+    """The conclusion, after every phase that was run."""
     phase1: FactorCheck
+    """The check with the code's partial factors."""
     phase2: FactorCheck | None = None
+    """The check with updated values and particularised factors. None if it was not run."""
     phase3: ReliabilityCheck | None = None
+    """The probabilistic check. None if it was not run."""
 
     @property
     def passed_phases(self) -> tuple[bool, ...]:
@@ -172,7 +197,9 @@ class VariableInfo:
     """What a name in `alpha` stands for."""
 
     role: Literal["material", "geometry", "permanent", "variable", "seismic", "model"]
+    """The kind of variable."""
     label: Text
+    """Its name in a report."""
     measurement: Text | None
     """What would narrow its uncertainty, if anything can."""
 
@@ -182,13 +209,21 @@ class SystemReliability:
     """A frame as a series system (C.3.1.5): it fails when any of its checks does. It does not decide."""
 
     frame: str | None
+    """The frame's name. None for the members that belong to no frame."""
     situation: SituationKind
+    """The kind of design situation."""
     event: str | None
+    """The accidental or seismic action that defines the situation, if there is one."""
     beta: float
+    """The estimate of the system's reliability index."""
     beta_lower: float
+    """A lower bound on it."""
     beta_upper: float
+    """An upper bound on it."""
     years: float
+    """The period to which they refer, in years."""
     components: int
+    """The number of checks in the system."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -196,14 +231,24 @@ class LoadTestResult:
     """One check of a member under a load that it has survived, or is to be tested with."""
 
     member: str
+    """The member's id."""
     place: str
+    """The place of the check along the member."""
     mode: Mode
+    """The failure mode."""
     status: Literal["survived", "planned"]
+    """Whether the test has been survived, or is only planned."""
     action: str
+    """The action that the test load stands for."""
     load_factor: float
+    """The test load over that action's nominal value."""
     pf_during_test: float
+    """The probability that the check fails under the test load."""
     beta_before: float
+    """The reliability index without the test."""
     beta_after: float | None
     """Given survival, by simulation; None if that could not be trusted. A planned test decides nothing."""
     beta_required: float
+    """The reliability index that the check must reach."""
     cov: float | None
+    """The coefficient of variation of the simulated Pf behind `beta_after`."""

@@ -12,6 +12,7 @@ class Term:
     """One action's part in the design effects: `factor · scale · characteristic`."""
 
     action: str
+    """The action's name."""
     factor: float
     """The partial factor, with ψ."""
     scale: float

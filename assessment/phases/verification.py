@@ -45,14 +45,21 @@ _WORTH_SHARING = 6000
 @dataclass(frozen=True, kw_only=True)
 class Verification:
     last_phase: int
+    """The last phase that was run: 1, 2 or 3."""
     seed: int
+    """The seed of the simulations."""
     checks: tuple[Check, ...]
     """In the order of the file; sort by `Check.severity` for the worst first."""
     basis: Basis
+    """The strengths, loads, models and target that the checks rest on."""
     demand: Demand
+    """The effects of the actions."""
     variables: Mapping[str, VariableInfo]
+    """What each name in a check's `alpha` stands for."""
     load_tests: tuple[LoadTestResult, ...]
+    """What each load test shows about the checks that it bears on."""
     not_checked: tuple[Text, ...]
+    """What the phases leave unchecked in this building."""
 
     @cached_property
     def doubts(self) -> tuple[Doubt, ...]:

@@ -1,4 +1,8 @@
-"""Shear (6.2) with no prestress. Units are N, mm and MPa, and `sigma_cp` is positive in compression."""
+"""EN 1992-1-1:2004 6.2: shear with no prestress. Units are N, mm and MPa.
+
+`bw` is the width of the web and `d` its effective depth. `sigma_cp` is the mean stress on the section,
+positive in compression. A resistance is a positive number, whatever the sign of the shear.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -27,7 +31,11 @@ class Inclined(NamedTuple):
 
 
 def VRdc(*, fck: Array, gamma_c: Array, bw: Array, d: Array, Asl: Array, sigma_cp: Array) -> Array:
-    """Eq. 6.2, within the limit of eq. 6.5. Tension can cancel it, but never makes it negative."""
+    """EN 1992-1-1:2004 6.2.2, eq. 6.2: the resistance with no shear reinforcement, in N.
+
+    `Asl` is the area of the bars in tension. The result is within the limit of eq. 6.5. Tension can cancel
+    it, but never makes it negative.
+    """
     fcd = step("f~cd~", fck / gamma_c, "MPa", "3.1.6")
     k = step("k", np.minimum(1 + np.sqrt(200 / d), 2), "", "6.2.2(1)")
     rho = step("ρ~l~", np.minimum(Asl / (bw * d), 0.02), "", "6.2.2(1)")
@@ -47,7 +55,10 @@ def VRd(
     inclined: Sequence[Inclined] = (),
     cotangents: tuple[float, float] = STRUT_COTANGENTS,
 ) -> Array:
-    """The truss of 6.2.3 at its best strut angle, with α_cw = 1 and z = 0.9·d.
+    """EN 1992-1-1:2004 6.2.3: the resistance in N of the truss at its best strut angle.
+
+    It takes α_cw = 1 and z = 0.9·d. `Asw_fywd_per_s` is the design force of the vertical stirrups per length
+    of member, in N/mm. `cotangents` are the least and the greatest cot θ.
 
     With one kind of reinforcement this is the lesser of eqs. 6.8 and 6.9, or of eqs. 6.13 and 6.14. Several
     kinds share the struts, which carry their joint pull times 1 + cot²θ. The flattest kind earns most for
@@ -68,10 +79,13 @@ def VRd(
 
 
 def shift(*, d: float, cot_theta: float) -> float:
-    """Eq. 9.2: a_l of a member with vertical stirrups. Inclined ones need less."""
+    """EN 1992-1-1:2004 9.2.1.3, eq. 9.2: the shift a_l in mm, with vertical stirrups. Others need less."""
     return LEVER_ARM * d * cot_theta / 2
 
 
 def nu(fck: Array) -> Array:
-    """Eq. 6.6N, held at its value for 90 MPa beyond it, where a sampled strength can lie."""
+    """EN 1992-1-1:2004 eq. 6.6N: the factor ν on the strength of concrete that is cracked in shear.
+
+    Beyond 90 MPa, where a sampled strength can lie, it keeps its value for 90 MPa.
+    """
     return step("ν", 0.6 * (1 - np.minimum(fck, 90) / 250), "", "6.2.2(6)")
