@@ -17,6 +17,7 @@ class ElementKind:
     title: Text = field(compare=False)
     """Its name in a report."""
     plural: Text = field(compare=False)
+    """Its name in a report, for several."""
     remedy: Text = field(compare=False)
     """The works that a report suggests, where the mode that fails has none for this kind."""
     places: Mapping[str, Text] = field(default_factory=dict, compare=False)
@@ -30,6 +31,7 @@ class Element:
     """An element as it is drawn, at one or more of its places."""
 
     kind: ElementKind
+    """The kind of element."""
     section: Section
     """The concrete and the steel that resist. Tests, a survey and corrosion apply to it as to any other."""
     description: Text | None = None

@@ -30,7 +30,9 @@ def is_loaded(check: Check) -> bool:
 @dataclass(frozen=True)
 class Ranking:
     building: Building
+    """The building that was checked."""
     checks: tuple[Check, ...]
+    """The checks that are ranked."""
 
     @cached_property
     def ranked(self) -> list[Check]:

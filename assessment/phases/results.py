@@ -39,6 +39,7 @@ class FactorCheck:
     term_table: TermTable = field(repr=False, compare=False)
     """Shared with the checks that were computed with it. `terms` reads it."""
     term_row: int = field(repr=False, compare=False)
+    """This check's row in `term_table`."""
 
     @property
     def terms(self) -> tuple[Term, ...]:

@@ -27,6 +27,7 @@ _ACCOMPANYING = 0.5
 @dataclass(frozen=True)
 class Situation:
     kind: SituationKind
+    """Whether it is persistent, accidental or seismic."""
     event: str | None = None
     """The accidental or seismic action that defines it."""
 

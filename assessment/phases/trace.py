@@ -26,7 +26,9 @@ class TermTable:
     """The terms of many checks, one row each. They share it, since a building may have 100,000."""
 
     actions: tuple[str, ...]
+    """The names of the actions, in the order of the arrays."""
     forces: tuple[str, ...]
+    """The names of the forces, in the order of the arrays. Each name ends in its unit."""
     factors: NDArray[np.float64]
     """(checks, actions). Zero where the action is absent."""
     scales: NDArray[np.float64]
