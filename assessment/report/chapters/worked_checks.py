@@ -62,6 +62,12 @@ def _sheet(findings: Findings, check: Check) -> Section:
 
 
 def _trace(findings: Findings, check: Check) -> Table:
+    lines = findings.verification.trace(check)
+    notes = [tr("Lengths are in mm, areas in mm², and strengths and stresses in MPa.")]
+    if len({line.symbol for line in lines}) < len(lines):
+        notes.append(
+            tr("A symbol that is repeated is worked out for each direction, face or material in turn.")
+        )
     rows: list[list[Words]] = [
         [
             line.symbol,
@@ -70,13 +76,13 @@ def _trace(findings: Findings, check: Check) -> Table:
             formula("{value}\u00a0{unit}" if line.unit else "{value}", value=line.digits, unit=line.unit),
             line.clause,
         ]
-        for line in findings.verification.trace(check)
+        for line in lines
     ]
     return Table(
         tr("The resistance in phase 1, step by step."),
         [tr("Symbol"), tr("Formula"), tr("With its numbers"), tr("Value"), tr("Clause")],
         rows,
-        note=tr("Lengths are in mm, areas in mm², and strengths and stresses in MPa."),
+        note=join(notes, " "),
         limit=len(rows),
     )
 
@@ -115,8 +121,9 @@ def _changes(findings: Findings, check: Check) -> list[tuple[Words, Words]]:
     if built.corrosion is not None:
         parts.append(tr("corrosion at the end of the remaining life (section 2)"))
     if place.buckling_length_m is not None and check.mode == "bending":
-        length = place.buckling_length_m
-        parts.append(phrase("buckling length {L:.2f} m", L=length))
+        parts.append(phrase("buckling length {L:.2f} m", L=place.buckling_length_m))
+    if place.buckling_length_lateral_m is not None and check.mode == "bending":
+        parts.append(phrase("lateral buckling length {L:.2f} m", L=place.buckling_length_lateral_m))
     return [(tr("Allowing for"), join(parts, "; "))] if parts else []
 
 

@@ -29,7 +29,7 @@ def verify_with(one_member):
     MODES[:] = shipped
 
 
-@pytest.mark.parametrize("utilisation", [np.nan])
+@pytest.mark.parametrize("utilisation", [np.nan, -5.0, -np.inf])
 def test_a_utilisation_that_means_nothing_is_undetermined_in_every_phase(verify_with, utilisation):
     (check,) = (check for check in verify_with("faulty", utilisation).checks if check.mode == "faulty")
     assert {check.phase1.verdict, check.phase2.verdict, check.phase3.verdict} == {"undetermined"}
