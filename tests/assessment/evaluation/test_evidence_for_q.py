@@ -9,6 +9,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from assessment.building.earthquake import Earthquake
 from assessment.building.pushover import Pushover
 from assessment.codes import ncse02
 from assessment.core.text import Text
@@ -213,6 +214,10 @@ def test_detailing_earns_no_mu_above_4_and_nothing_by_a_milder_zones_rules(
     spectrum = ncse02.Spectrum(ab_g=ground_g, K=1, C=1.25)
     shaking = replace(verification.demand.seismic["quake"], spectrum=spectrum, q_ductile=mu)
     verification.demand = replace(verification.demand, seismic={"quake": shaking})
+    site = {"code": "ncse02", "ab_g": ground_g, "K": 1, "C": 1.25}
+    earthquake = Earthquake.model_validate({"q_ductile": mu, "site": site})
+    building = verification.basis.building.model_copy(update={"earthquake": earthquake})
+    verification.basis = replace(verification.basis, building=building)
     detailing = SimpleNamespace(**vars(SOUND_DETAILING) | {"zone": zone})
     assert kinds(verification, detailing) == ([] if is_earned else ["behaviour-factor"])
 
