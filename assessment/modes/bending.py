@@ -28,7 +28,7 @@ from assessment.modes.mode import FailureMode
 from assessment.modes.off_centre import off_centre_utilisation
 from assessment.modes.resistance import Resistance
 from assessment.modes.stack import Stack
-from assessment.modes.table import Batch
+from assessment.modes.table import SectionValues
 
 _ROUNDING = 1e-9
 """A lateral moment below this part of the other forces is the rounding error of one that is zero."""
@@ -70,7 +70,7 @@ class Bending(Resistance):
             )
         ]
 
-    def _failure(self, rows: Indices, forces: Array, batch: Batch) -> tuple[Array, Mask]:
+    def _failure(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
         """The worse of N with its moments and, in a compressed column, of N alone off centre."""
         N, _, M, _, M_lateral = forces
         if self._stack.is_round:
@@ -94,14 +94,14 @@ class Bending(Resistance):
             utilisation[some] = np.maximum(utilisation[some], off_centre)
         return utilisation, yields
 
-    def _is_biaxial(self, rows: Indices, forces: Array, batch: Batch) -> Mask:
+    def _is_biaxial(self, rows: Indices, forces: Array, batch: SectionValues) -> Mask:
         """Whether a row has a lateral moment, or is compressed and may buckle across its plane (5.8.9)."""
         N, _, M, _, M_lateral = forces
         height = self._stack.sizes.as_drawn[2, 0, batch.sections]
         has_lateral_moment = np.abs(M_lateral) > _ROUNDING * (np.abs(M) + np.abs(N) * height)
         return has_lateral_moment | ((N < 0) & self._columns.buckles_laterally[rows])
 
-    def _uniaxial(self, rows: Indices, forces: Array, batch: Batch) -> tuple[Array, Mask]:
+    def _uniaxial(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
         """N with M, and the bow that adds to M (5.8.8)."""
         N, M = forces[0], forces[2]
         sections, bow = self._stack.build(batch, self._stack.layers), None
@@ -109,7 +109,7 @@ class Bending(Resistance):
             bow = self._columns.bow_with(M, rows, batch, sections)
         return _with_or_without_cfrp(sections, lambda some: uniaxial_failure(some, N, M, bow))
 
-    def _biaxial(self, rows: Indices, forces: Array, batch: Batch) -> tuple[Array, Mask]:
+    def _biaxial(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
         """N with both moments, and the worse of the ways in which the column may bow (5.8.9)."""
         N, _, M, _, M_lateral = forces
         sections = self._stack.build(batch, self._stack.points)
@@ -118,7 +118,7 @@ class Bending(Resistance):
         return self._bowed(rows, forces, batch, sections)[:2]
 
     def _bowed(
-        self, rows: Indices, forces: Array, batch: Batch, sections: Sections
+        self, rows: Indices, forces: Array, batch: SectionValues, sections: Sections
     ) -> tuple[Array, Mask, list[Array]]:
         """The worse way to bow, and also the most that each of its two bows may count."""
         N, _, M, _, M_lateral = forces
@@ -129,7 +129,7 @@ class Bending(Resistance):
         worst = _greatest_of_each(utilisation, ways)
         return utilisation[worst], yields[worst], [bow.most[worst] for bow in bows]
 
-    def _circle(self, rows: Indices, N: Array, M: Array, batch: Batch) -> tuple[Array, Mask]:
+    def _circle(self, rows: Indices, N: Array, M: Array, batch: SectionValues) -> tuple[Array, Mask]:
         """The worst of a round section's failures."""
         utilisation, yields = np.zeros(len(N)), np.ones(len(N), dtype=bool)
         for failure in self._circle_failures(rows, N, M, batch):
@@ -137,7 +137,7 @@ class Bending(Resistance):
             utilisation = np.maximum(utilisation, failure.utilisation)
         return utilisation, yields
 
-    def _circle_failures(self, rows: Indices, N: Array, M: Array, batch: Batch) -> list[Failure]:
+    def _circle_failures(self, rows: Indices, N: Array, M: Array, batch: SectionValues) -> list[Failure]:
         """N with the resultant moment M and then, in a column, N alone at the least eccentricity (6.1(4)).
 
         The rotation of the bars in a round section is not known. A bar is tried at the tension face, and then
@@ -159,7 +159,7 @@ class Bending(Resistance):
         """Every code takes its rules for slenderness from chapter 5 of EN 1992-1-1."""
         return self._code.cite(article) if article.startswith("5.") else f"{self._code.title} {article}"
 
-    def _working(self, rows: Indices, forces: Array, batch: Batch) -> Any:
+    def _working(self, rows: Indices, forces: Array, batch: SectionValues) -> Any:
         """The design strengths, and then the failure."""
         strengths = [
             bending_working.design_strength(self._stack.materials[name].kind, name, batch)
@@ -167,7 +167,7 @@ class Bending(Resistance):
         ]
         return bending_working.after(strengths, self._traced_failure(rows, forces, batch))
 
-    def _traced_failure(self, rows: Indices, forces: Array, batch: Batch) -> Any:
+    def _traced_failure(self, rows: Indices, forces: Array, batch: SectionValues) -> Any:
         """Of the failure that governs: N with its moments, or else N alone off centre."""
         stack, columns, (N, _, M, _, M_lateral) = self._stack, self._columns, forces
         utilisation, most = self._failure(rows, forces, batch)[0].item(), [np.array([np.inf])] * 2
@@ -198,7 +198,7 @@ class Bending(Resistance):
             forces, utilisation, sections, bows, article, is_biaxial=is_biaxial
         )
 
-    def _traced_bow(self, rows: Indices, batch: Batch, *, lateral: bool) -> ColumnBow | None:
+    def _traced_bow(self, rows: Indices, batch: SectionValues, *, lateral: bool) -> ColumnBow | None:
         """That of one row, with its working; None if it does not buckle that way."""
         stack, columns = self._stack, self._columns
         buckles = columns.buckles_laterally if lateral else columns.buckles_in_plane
@@ -207,7 +207,7 @@ class Bending(Resistance):
         sections = stack.build(batch, stack.layers if stack.is_round else stack.points)
         return columns.bow(rows, batch, sections, lateral=lateral, named=given)
 
-    def _cracking(self, rows: Indices, forces: Array, batch: Batch) -> Array:
+    def _cracking(self, rows: Indices, forces: Array, batch: SectionValues) -> Array:
         """The greatest tension in the uncracked section over f_ctm, with the moments of the bows."""
         stack, (N, _, M, _, M_lateral) = self._stack, forces
         sections = stack.build(batch, stack.layers if stack.is_round else stack.points)

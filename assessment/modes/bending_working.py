@@ -12,7 +12,7 @@ from assessment.core.working import given, solved, step, steps_of
 from assessment.mechanics.section.model import Sections
 from assessment.mechanics.section.states import ultimate_state
 from assessment.modes.bows import ColumnBow
-from assessment.modes.table import Batch
+from assessment.modes.table import SectionValues
 
 _SAME_MOMENT = 1e-3
 """A plane of strain is shown only if it gives the resisting moment to within this part of it."""
@@ -76,7 +76,7 @@ def off_centre(N: float, utilisation: float, least: Sequence[Any], bows: Sequenc
     return after([resisted, *eccentricities], step("u", given("N~Ed~", N / 1e3) / resisted, "", clause))
 
 
-def design_strength(kind: str, material: str, batch: Batch) -> Any:
+def design_strength(kind: str, material: str, batch: SectionValues) -> Any:
     """A material's strength over its partial factor."""
     letter, factor = _LETTERS.get(kind, ("y", "s"))
     plain = given(f"f~{letter}k~", batch.strengths[material])

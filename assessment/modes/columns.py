@@ -14,7 +14,7 @@ from assessment.demand.effects import Place
 from assessment.mechanics.section.model import Sections
 from assessment.modes.bows import ColumnBow, column_bow, ways_to_bow
 from assessment.modes.stack import Stack
-from assessment.modes.table import Batch
+from assessment.modes.table import SectionValues
 
 
 def is_column(place: Place) -> bool:
@@ -70,7 +70,7 @@ class Columns:
         return self._code.minimum_eccentricity(depth) * self.minimum_eccentricity
 
     def bow(
-        self, rows: Indices, batch: Batch, sections: Sections, *, lateral: bool, **options: Any
+        self, rows: Indices, batch: SectionValues, sections: Sections, *, lateral: bool, **options: Any
     ) -> ColumnBow:
         """The positive bow in the plane of M or, if `lateral`, across it. `options` are `column_bow`'s."""
         return column_bow(
@@ -83,12 +83,12 @@ class Columns:
             **options,
         )
 
-    def bow_with(self, M: Array, rows: Indices, batch: Batch, sections: Sections) -> ColumnBow:
+    def bow_with(self, M: Array, rows: Indices, batch: SectionValues, sections: Sections) -> ColumnBow:
         """The bow in the plane of M, to the side where it adds to M."""
         return replace(self.bow(rows, batch, sections, lateral=False), sign=np.copysign(1.0, M))
 
     def pairs_of_bows(
-        self, rows: Indices, forces: Array, batch: Batch, sections: Sections
+        self, rows: Indices, forces: Array, batch: SectionValues, sections: Sections
     ) -> tuple[Indices, tuple[ColumnBow, ColumnBow]]:
         """The one or two ways in which each row may bow under two moments, as `ways_to_bow` gives them."""
         N, _, M, _, M_lateral = forces

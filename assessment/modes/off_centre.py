@@ -15,14 +15,14 @@ from assessment.mechanics.section.ultimate import Failure, biaxial_failure, unia
 from assessment.modes.bows import ColumnBow
 from assessment.modes.columns import Columns
 from assessment.modes.stack import Stack
-from assessment.modes.table import Batch
+from assessment.modes.table import SectionValues
 
 _SURE_STRESS = 0.75
 """A part of f_cd that is safely below the mean stress of the parabola-rectangle, 0.81 up to C50."""
 
 
 def off_centre_utilisation(
-    stack: Stack, columns: Columns, rows: Indices, forces: Array, batch: Batch, *, to_beat: Array
+    stack: Stack, columns: Columns, rows: Indices, forces: Array, batch: SectionValues, *, to_beat: Array
 ) -> Array:
     """The greatest utilisation of each compressed row over the faces, with no help from CFRP.
 

@@ -15,7 +15,7 @@ from assessment.core.working import Step, given, solved, step, steps_of
 from assessment.demand.effects import FORCES
 from assessment.evidence.changes import AS_DRAWN, Changes
 from assessment.modes.stack import Stack
-from assessment.modes.table import Batch
+from assessment.modes.table import SectionValues
 
 _TO_N_AND_MM = np.array([[1e6 if name.endswith("_knm") else 1e3] for name in FORCES])
 # Arrays of this length stay in the processor's cache.
@@ -120,7 +120,7 @@ class Resistance(ABC):
         """The clause of a step in full, where its formula gives only the article's number."""
         return article
 
-    def _working(self, rows: Indices, forces: Array, batch: Batch) -> Any:
+    def _working(self, rows: Indices, forces: Array, batch: SectionValues) -> Any:
         """The utilisation of one row as a `working.Quantity`, under forces in N and mm.
 
         A mode fills it by calling its own formulas with `working.given` values.
@@ -134,14 +134,16 @@ class Resistance(ABC):
         return -1e3 * forces[0] / (area * strength)
 
     @abstractmethod
-    def _failure(self, rows: Indices, forces: Array, batch: Batch) -> tuple[Array, Mask]:
+    def _failure(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
         """The utilisation and whether steel yields, under forces in N and mm."""
 
-    def _cracking(self, rows: Indices, forces: Array, batch: Batch) -> Array:
+    def _cracking(self, rows: Indices, forces: Array, batch: SectionValues) -> Array:
         """The greatest tension in the uncracked section over f_ctm, under forces in N and mm."""
         return np.full(len(rows), np.inf)
 
-    def _fails_on_cracking(self, rows: Indices, forces: Array, batch: Batch, utilisation: Array) -> Mask:
+    def _fails_on_cracking(
+        self, rows: Indices, forces: Array, batch: SectionValues, utilisation: Array
+    ) -> Mask:
         """Whether the concrete is still whole under the load that fails the bars, with no warning."""
         resisted = _in_n_and_mm(forces) / np.where(utilisation > 0, utilisation, np.inf)
         return (utilisation > 0) & (self._cracking(rows, resisted, batch) < 1)
@@ -152,16 +154,16 @@ class Resistance(ABC):
         strengths: Mapping[str, Any],
         gamma: Mapping[str, float] | None,
         changes: Changes | None,
-    ) -> Batch:
+    ) -> SectionValues:
         own = {name: np.asarray(strengths[name], dtype=float) for name in self.materials}
-        return Batch(self._section_of_row[rows], own, gamma, (changes or AS_DRAWN).departures())
+        return SectionValues(self._section_of_row[rows], own, gamma, (changes or AS_DRAWN).departures())
 
-    def failure(self, rows: Indices, forces: Array, batch: Batch) -> tuple[Array, Mask]:
+    def failure(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
         """The utilisation and whether it is ductile, for rows that are already a batch."""
         utilisation, yields = self.solve(rows, forces, batch)
         return utilisation, yields & ~self._fails_on_cracking(rows, forces, batch, utilisation)
 
-    def solve(self, rows: Indices, forces: Array, batch: Batch) -> tuple[Array, Mask]:
+    def solve(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
         """The utilisation and whether steel yields, for rows that are already a batch."""
         rows, forces = np.asarray(rows), _in_n_and_mm(forces)
         utilisation, ductile = np.empty(len(batch)), np.empty(len(batch), dtype=bool)

@@ -20,7 +20,7 @@ from assessment.modes import notes, webs
 from assessment.modes.mode import FailureMode
 from assessment.modes.resistance import Resistance
 from assessment.modes.stack import Stack
-from assessment.modes.table import Batch, Table, choose
+from assessment.modes.table import SectionValues, Table, choose
 
 _CODE_GAMMA_S = 1.15
 _SYMBOLS = {
@@ -49,7 +49,7 @@ class Shear(Resistance):
         self.not_checked = notes.of_shear(stack.sections)
 
     def resistance(
-        self, rows: Indices, batch: Batch, N: Array, V: Array, M: Array, *, lateral: bool
+        self, rows: Indices, batch: SectionValues, N: Array, V: Array, M: Array, *, lateral: bool
     ) -> Array:
         """In N, before a jacket's monolithic factor. M says which face is in tension."""
         web, has_bars = self._web(rows, batch, N, V, lateral=lateral)
@@ -57,7 +57,9 @@ class Shear(Resistance):
         weaker = np.where(has_bars > 0, by_face, by_face.max(axis=0)).min(axis=0)
         return _near_no_moment(np.where(M > 0, by_face[0], by_face[1]), weaker, V, M, web.d[0])
 
-    def _web(self, rows: Indices, batch: Batch, N: Array, V: Array, *, lateral: bool) -> tuple[Web, Array]:
+    def _web(
+        self, rows: Indices, batch: SectionValues, N: Array, V: Array, *, lateral: bool
+    ) -> tuple[Web, Array]:
         """The web with the bottom and then the top face in tension, and whether each face has bars."""
         chords, ties = self._lateral_tables if lateral else self._tables
         width, d, As, has_bars = chords.draw(batch)
@@ -81,7 +83,7 @@ class Shear(Resistance):
         )
         return web, has_bars
 
-    def _failure(self, rows: Indices, forces: Array, batch: Batch) -> tuple[Array, Mask]:
+    def _failure(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
         N, V, M, V_lateral, M_lateral = forces
         utilisation = _ratio(V, self.resistance(rows, batch, N, V, M, lateral=False))
         if V_lateral.any():
@@ -93,7 +95,7 @@ class Shear(Resistance):
         standard, _ = self._rule.clause.rsplit(" ", 1)
         return f"{standard} {article}"
 
-    def _working(self, rows: Indices, forces: Array, batch: Batch) -> Any:
+    def _working(self, rows: Indices, forces: Array, batch: SectionValues) -> Any:
         N, V, M, V_lateral, M_lateral = forces
         ratios = []
         for mark, shear, moment in (("", V, M), (",lat", V_lateral, M_lateral)):
@@ -104,7 +106,9 @@ class Shear(Resistance):
             return super()._working(rows, forces, batch)
         return step("u", np.hypot(*ratios) if len(ratios) > 1 else ratios[0])
 
-    def _traced(self, rows: Indices, batch: Batch, N: Array, V: Array, M: Array, *, lateral: bool) -> Any:
+    def _traced(
+        self, rows: Indices, batch: SectionValues, N: Array, V: Array, M: Array, *, lateral: bool
+    ) -> Any:
         """`resistance` for one row, with its working."""
         web, has_bars = self._web(rows, batch, N, V, lateral=lateral)
         if not has_bars.any():
@@ -117,7 +121,9 @@ class Shear(Resistance):
         own, other = step("V~Rd,face~", own, "N"), step("V~Rd,weaker~", other, "N")
         return _near_no_moment(own, other, given("V~Ed~", V), given("M~Ed~", M), given("d", web.d[0]))
 
-    def _inclined(self, rows: Indices, batch: Batch, V: Array, tie_force: Array) -> tuple[Inclined, ...]:
+    def _inclined(
+        self, rows: Indices, batch: SectionValues, V: Array, tie_force: Array
+    ) -> tuple[Inclined, ...]:
         """Inclined bars run along the cracks of a shear that reverses, and carry none of it."""
         if not self._has_inclined_bars:
             return ()
@@ -130,7 +136,7 @@ class Shear(Resistance):
         pull = np.where(is_bent > 0, counted, force) * np.sin(angle)
         return tuple(map(Inclined, pull, 1 / np.tan(angle)))
 
-    def _tie_stresses(self, batch: Batch) -> list[Array]:
+    def _tie_stresses(self, batch: SectionValues) -> list[Array]:
         def most(name: str) -> float:
             # A code limits a design stress. That is a yield stress over its γ_s, so a greater γ lowers it.
             gamma = 1.0 if batch.gamma is None else max(batch.gamma[name], _CODE_GAMMA_S)

@@ -21,7 +21,7 @@ from assessment.mechanics.section.strain import poles
 from assessment.modes.bending import Bending
 from assessment.modes.shear import Shear
 from assessment.modes.stack import Stack
-from assessment.modes.table import Batch
+from assessment.modes.table import SectionValues
 
 _ONLY_ROW = np.zeros(1, dtype=np.intp)
 _ANY_PLACE = Place(member="", name="section", section="", kind="beam", stations=slice(0))
@@ -151,7 +151,7 @@ class SectionCapacity:
         resistance = shear.resistance(batch.sections, batch, 1e3 * N, 0 * N, side, lateral=lateral)
         return (resistance * self._stack.monolithic[0] / 1e3).reshape(shape)[()]
 
-    def _orientations(self, batch: Batch) -> list[Sections]:
+    def _orientations(self, batch: SectionValues) -> list[Sections]:
         stack = self._stack
         tables = (stack.layers, stack.turned_rings) if stack.is_round else (stack.layers,)
         return [stack.build(batch, table) for table in tables]
@@ -160,7 +160,7 @@ class SectionCapacity:
         values = state.moment * self._stack.monolithic[0] / 1e6, 1e3 * state.curvature, state.neutral_axis
         return SectionState(*(value.reshape(shape)[()] for value in values))
 
-    def _batch(self, *forces: ArrayLike) -> tuple[Batch, tuple[int, ...], list[Array]]:
+    def _batch(self, *forces: ArrayLike) -> tuple[SectionValues, tuple[int, ...], list[Array]]:
         departures = self._changes.departures()
         shape = np.broadcast_shapes(
             *map(np.shape, (*forces, *self._strengths.values(), *departures.values()))
@@ -171,7 +171,7 @@ class SectionCapacity:
 
         if not all(np.isfinite(force).all() for force in map(np.asarray, forces)):
             raise InputError("a force is not a finite number")
-        batch = Batch(
+        batch = SectionValues(
             np.zeros(int(np.prod(shape)), dtype=np.intp),
             {name: flat(strength) for name, strength in self._strengths.items()},
             self._gamma,

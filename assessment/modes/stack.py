@@ -13,7 +13,7 @@ from assessment.core.arrays import Array, Mask
 from assessment.evidence.changes import AS_DRAWN, Changes
 from assessment.mechanics.section.model import Bars, Blocks, Curve, Limits, Sections, Sheets
 from assessment.modes import outline
-from assessment.modes.table import Batch, Table, choose
+from assessment.modes.table import SectionValues, Table, choose
 
 _NO_STRAIN_LIMIT = 1.0
 _Placement = Callable[[Section, Changes], list[outline.Point]]
@@ -61,7 +61,7 @@ class Stack:
         """Whether each section is the same upside down."""
         return np.array([_is_symmetric(section) for section in self.sections])
 
-    def build(self, batch: Batch, steel: Table) -> Sections:
+    def build(self, batch: SectionValues, steel: Table) -> Sections:
         """The rows of `batch`, with their steel laid out as in one of this stack's tables."""
         width, _, height, centroid = self.sizes.draw(batch)[:, 0]
         block_width, top, bottom = self.blocks.draw(batch)
@@ -81,7 +81,7 @@ class Stack:
             *(self._sheets(batch) if self.fibres else ()),
         )
 
-    def concrete_of(self, batch: Batch) -> tuple[Array, Array, Array]:
+    def concrete_of(self, batch: SectionValues) -> tuple[Array, Array, Array]:
         """The gross area, and its mean strength without and with the partial factor."""
         width, top, bottom = self.blocks.draw(batch)
         areas = width * (bottom - top) * (np.pi / 4 if self.is_round else 1)
@@ -123,7 +123,7 @@ class Stack:
 
         return Table(self.sections, describe, blank=(0, 0, 0, 1, _NO_STRAIN_LIMIT, _NO_STRAIN_LIMIT, 1, 0))
 
-    def _sheets(self, batch: Batch) -> tuple[Sheets, Limits]:
+    def _sheets(self, batch: SectionValues) -> tuple[Sheets, Limits]:
         area, depth, half_width, thickness, initial, given_limit, modulus, which = self._laminates.draw(batch)
         rupture = choose([batch.design(name) for name in self.fibres], which) / modulus
         debonding = debonding_strain(

@@ -15,7 +15,7 @@ Describe = Callable[[Section, Changes], Sequence[Sequence[float]]]
 
 
 @dataclass(frozen=True)
-class Batch:
+class SectionValues:
     """Some rows to compute. Every value is a number, or an array with one value a row."""
 
     sections: Indices
@@ -26,11 +26,11 @@ class Batch:
     def __len__(self) -> int:
         return len(self.sections)
 
-    def take(self, which: Indices) -> "Batch":
+    def take(self, which: Indices) -> "SectionValues":
         def some(values: Mapping[str, Any]) -> dict[str, Any]:
             return {name: value[which] if np.ndim(value) else value for name, value in values.items()}
 
-        return Batch(self.sections[which], some(self.strengths), self.gamma, some(self.departures))
+        return SectionValues(self.sections[which], some(self.strengths), self.gamma, some(self.departures))
 
     def factor(self, material: str) -> float:
         return 1.0 if self.gamma is None else self.gamma[material]
@@ -48,7 +48,7 @@ class Table:
         self._slopes: dict[str, Array | None] = {}
         self.as_drawn = self._tabulate(AS_DRAWN)
 
-    def draw(self, batch: Batch) -> Array:
+    def draw(self, batch: SectionValues) -> Array:
         """(fields, items, rows)."""
         values = self.as_drawn.take(batch.sections, axis=-1)
         for name, departure in batch.departures.items():

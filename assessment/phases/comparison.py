@@ -140,7 +140,7 @@ def _unloaded_beta(sides: Sides, documented: LimitState, cap: float) -> Array:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class BetaPair:
     """One value for each side. The simulated ones are NaN where none was asked for."""
 
     form: Form
@@ -186,7 +186,7 @@ def _has_rival(form: Form) -> Mask:
     return ~np.isnan(form.real.points[1, 0])
 
 
-def compare(form: Form, confirm: Mask, seed: int) -> Comparison:
+def compare(form: Form, confirm: Mask, seed: int) -> BetaPair:
     """Only a side with a strict design is simulated: the β required of any other is FORM's by definition."""
     by_form = np.array([form.real.best.beta, form.admissible])
     confirm = confirm & (np.abs(by_form) < BETA_BOUND).all(axis=0) & (form.sides.scale > 0)
@@ -210,4 +210,4 @@ def compare(form: Form, confirm: Mask, seed: int) -> Comparison:
     # Far from the limit, a simulation too rough to give β still shows that FORM's pass stands.
     stands = (form.margin > _NEAR_LIMIT_WITH_RIVAL) & (margin > noise)
     decides = is_trusted & (disagrees | overturns)
-    return Comparison(form, beta[0], beta[1], cov, decides, confirm & ~is_trusted & ~stands)
+    return BetaPair(form, beta[0], beta[1], cov, decides, confirm & ~is_trusted & ~stands)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
-from assessment.phases.comparison import Comparison
+from assessment.phases.comparison import BetaPair
 from assessment.phases.life_safety import life_safety_shortfall
 from assessment.phases.requirement import OVERLOAD, reaches, required_beta
 from assessment.phases.results import BETA_BOUND
@@ -16,7 +16,7 @@ from assessment.phases.search import BETA_LIMIT
 class Judgement:
     """One value for each side. A side that neither passes nor fails is undetermined."""
 
-    comparison: Comparison
+    comparison: BetaPair
     beta: Array
     admissible: Array
     required: Array
@@ -38,7 +38,7 @@ class Judgement:
         return order[np.unique(check[order], return_index=True)[1]]
 
 
-def judge(comparison: Comparison, survived: Array, is_cleared: Mask, needs_no_relief: Mask) -> Judgement:
+def judge(comparison: BetaPair, survived: Array, is_cleared: Mask, needs_no_relief: Mask) -> Judgement:
     """`survived` is β given a load test, where one is credited, and else NaN.
 
     `needs_no_relief` marks the sides already known to pass over 50 years and with a target of 3.8.

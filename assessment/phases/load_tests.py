@@ -15,7 +15,7 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.demand.effects import FORCES
 from assessment.evidence.as_built import nameable, owners
 from assessment.phases.batch import Batch
-from assessment.phases.comparison import Comparison, Form
+from assessment.phases.comparison import BetaPair, Form
 from assessment.phases.groups import worst_cases
 from assessment.phases.life_safety import safe_beta
 from assessment.phases.limit_state import THETA_E, LimitState
@@ -60,7 +60,7 @@ def within_reach_of_tests(form: Form) -> Mask:
     return np.isin(check, tested_checks(form.batch)) & (form.margin < np.maximum(least[check], 0.0) + _REACH)
 
 
-def update_on_load_tests(comparison: Comparison, seed: int) -> tuple[Array, list[LoadTestResult]]:
+def update_on_load_tests(comparison: BetaPair, seed: int) -> tuple[Array, list[LoadTestResult]]:
     """Each side's β given the most telling load it has survived, or NaN if none tells; and every result."""
     form, batch = comparison.form, comparison.form.batch
     before, admissible = comparison.beside_a_test

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from assessment.analyses.index.result import Element, Mode
+from assessment.analyses.index.result import Mode, ResistingMember
 from assessment.building import Building
 from assessment.building.sections import Section
 from assessment.codes import jbdpa
@@ -48,12 +48,12 @@ class ColumnModels:
     """The sections whose bars are given only by their area."""
     _rectangles: dict[tuple[str, str | None, int], jbdpa.Column] = field(default_factory=dict)
 
-    def first_level(self, column: StandingColumn) -> Element:
+    def first_level(self, column: StandingColumn) -> ResistingMember:
         c, models = self.constants, [self._rectangle(name, column.member, 1) for name in column.sections]
         ratio = column.clear_mm / max(model.D for model in models)
         each = min(jbdpa.concrete_factor(model.fc, c) * model.b * model.D for model in models)
         is_short = ratio <= c.short_ratio
-        return Element(
+        return ResistingMember(
             name=column.name,
             mode="short column" if is_short else "column",
             strength_kn=any(column.is_fixed) * column.count * jbdpa.column_stress(ratio, c) * each / 1e3,
@@ -62,7 +62,7 @@ class ColumnModels:
             count=column.count,
         )
 
-    def second_level(self, column: StandingColumn) -> Element | None:
+    def second_level(self, column: StandingColumn) -> ResistingMember | None:
         """The worse of its two senses of sway. None for a strut, which neither resists nor fails."""
         if not any(column.is_fixed):
             return None
@@ -78,7 +78,7 @@ class ColumnModels:
         capacity = SectionCapacity(self.building, section, strengths=self.strengths.of(member))
         return max(sign * float(np.nan_to_num(capacity.moment_knm(-compression_kn, sign))), 0.0)
 
-    def _swaying(self, column: StandingColumn, sense: int) -> Element:
+    def _swaying(self, column: StandingColumn, sense: int) -> ResistingMember:
         c, h0, N = self.constants, column.clear_mm, 1e3 * column.compression_kn
         signs = (sense, sense, -sense)
         models = [
@@ -106,7 +106,7 @@ class ColumnModels:
             self.without_diameters |= {
                 column.sections[at] for at in (0, 2) if models[at].bar_diameter == _THIN_BAR_MM
             }
-        return Element(
+        return ResistingMember(
             name=column.name,
             mode=mode,
             strength_kn=column.count * min(Qmu, Qsu) / 1e3,

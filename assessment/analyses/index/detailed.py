@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from assessment.analyses.index.levels import Capacity
-from assessment.analyses.index.result import Element
+from assessment.analyses.index.result import ResistingMember
 from assessment.analyses.index.storeys import StoreyContents, Storeys
 from assessment.codes import jbdpa
 from assessment.core.errors import InputError
@@ -36,7 +36,7 @@ def pushed_storeys(
             min(ended, key=index_of) if ended else max((p.storeys[position] for p in pushes), key=index_of)
         )
         F, shear = min(found.ductility, constants.F_max), found.shear_kn
-        whole = Element(
+        whole = ResistingMember(
             name="storey", mode="given", strength_kn=shear, F=F, vital=True, yield_drift=jbdpa.R150
         )
         return PushedStorey(

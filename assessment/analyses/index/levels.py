@@ -7,7 +7,7 @@ from math import sqrt
 import numpy as np
 
 from assessment.analyses.index.columns import ColumnModels, StandingColumn
-from assessment.analyses.index.result import Element
+from assessment.analyses.index.result import ResistingMember
 from assessment.analyses.index.storeys import StoreyContents
 from assessment.building.index import Walls
 from assessment.codes import jbdpa
@@ -27,7 +27,7 @@ class Capacity:
     """F, with the storey shear there."""
     F_limit: float
     """At which the first vital member fails."""
-    members: tuple[Element, ...] = ()
+    members: tuple[ResistingMember, ...] = ()
 
 
 def first_level(storey: StoreyContents, models: ColumnModels) -> Capacity:
@@ -71,7 +71,7 @@ def second_level(storey: StoreyContents, models: ColumnModels) -> Capacity:
     return Capacity(strength, F, curve, limit, tuple(members))
 
 
-def acting_strength(member: Element, F: float, constants: jbdpa.Constants) -> float:
+def acting_strength(member: ResistingMember, F: float, constants: jbdpa.Constants) -> float:
     """What a member gives when the storey reaches F: nothing once it has failed."""
     if member.F <= F:
         return member.strength_kn * (member.F == F)
@@ -83,11 +83,11 @@ def acting_strength(member: Element, F: float, constants: jbdpa.Constants) -> fl
 
 def _weakest_of_each_line(
     storey: StoreyContents,
-    evaluate: Callable[[StandingColumn], Element | None],
-    weakness: Callable[[Element], tuple[float, float]],
-) -> list[Element]:
+    evaluate: Callable[[StandingColumn], ResistingMember | None],
+    weakness: Callable[[ResistingMember], tuple[float, float]],
+) -> list[ResistingMember]:
     """Columns that stand on one another carry the same shear, so their strengths do not add up."""
-    lines: dict[object, list[Element]] = {}
+    lines: dict[object, list[ResistingMember]] = {}
     for position, column in enumerate(storey.columns):
         if (element := evaluate(column)) is not None:
             lines.setdefault(column.line or position, []).append(element)
@@ -121,18 +121,18 @@ def _ductility_dominant(steps: np.ndarray, acting: np.ndarray, member_F: np.ndar
     return sqrt(total), highest
 
 
-def _shape(member: Element) -> str:
+def _shape(member: ResistingMember) -> str:
     """As the first level sorts members."""
     if member.mode != "given":
         return member.mode
     return "short column" if member.F < 1 else "wall" if member.yield_drift is None else "column"
 
 
-def _given(storey: StoreyContents, models: ColumnModels) -> list[Element]:
+def _given(storey: StoreyContents, models: ColumnModels) -> list[ResistingMember]:
     if storey.given is None:
         return []
     groups = [
-        Element(
+        ResistingMember(
             name=f"group {number}",
             mode="given",
             strength_kn=group.strength_kn,
@@ -147,9 +147,11 @@ def _given(storey: StoreyContents, models: ColumnModels) -> list[Element]:
     ]
 
 
-def _wall(name: str, walls: Walls, models: ColumnModels) -> Element:
+def _wall(name: str, walls: Walls, models: ColumnModels) -> ResistingMember:
     """With the first level's stress, and failing in shear."""
     c, fc = models.constants, models.strengths.of()[walls.concrete]
     stress = jbdpa.wall_stress(walls.boundary_columns, c) * jbdpa.concrete_factor(fc, c)
     strength = walls.count * stress * walls.thickness_mm * walls.length_m
-    return Element(name=name, mode="wall", strength_kn=strength, F=1.0, vital=walls.vital, count=walls.count)
+    return ResistingMember(
+        name=name, mode="wall", strength_kn=strength, F=1.0, vital=walls.vital, count=walls.count
+    )

@@ -15,7 +15,7 @@ Mode = Literal["bending", "shear", "brittle", "column", "short column", "wall", 
 
 
 @dataclass(frozen=True, kw_only=True)
-class Element:
+class ResistingMember:
     """A column, a wall or a group of them, in one storey and direction."""
 
     name: str
@@ -102,7 +102,7 @@ class StoreyIndex:
     """ΣMc/ΣMb at the median joint above the storey."""
     curve: tuple[tuple[float, float], ...] = ()
     """F and C at each F at which members fail, up to the first vital one."""
-    members: tuple[Element, ...] = ()
+    members: tuple[ResistingMember, ...] = ()
     """The columns and walls that give the storey its strength."""
 
     @property

@@ -8,7 +8,7 @@ import numpy as np
 from assessment.analyses.nonlinear import doubts, notes
 from assessment.analyses.nonlinear.imported import imported_direction
 from assessment.analyses.nonlinear.judgement import end_of_curve, judge, site_of
-from assessment.analyses.nonlinear.model import PushModel, Setting, bare_models, push_model, push_models
+from assessment.analyses.nonlinear.model import PushBasis, PushModel, bare_models, push_model, push_models
 from assessment.analyses.nonlinear.reading import Reading
 from assessment.analyses.nonlinear.results import (
     Direction,
@@ -119,7 +119,7 @@ def _margin(directions: Sequence[Direction], terms: Pushover) -> float:
 
 
 def _with_other_hinges(
-    setting: Setting,
+    setting: PushBasis,
     models: Sequence[PushModel],
     spectrum: Spectrum,
     terms: Pushover,

@@ -88,7 +88,7 @@ class PushModel:
             yield from (history.of(index) for index in range(len(cases)))
 
 
-class Setting(NamedTuple):
+class PushBasis(NamedTuple):
     """What the models of every direction are made from."""
 
     basis: Basis
@@ -96,7 +96,7 @@ class Setting(NamedTuple):
     weights: SeismicWeights
 
 
-def push_models(building: Building, terms: Pushover) -> tuple[Setting, list[PushModel]]:
+def push_models(building: Building, terms: Pushover) -> tuple[PushBasis, list[PushModel]]:
     """One model for each direction that has frames which can sway."""
     if not building.frames:
         raise InputError("there are no `[[frames]]` to push, and no `pushover.curve` from another program")
@@ -125,10 +125,10 @@ def push_models(building: Building, terms: Pushover) -> tuple[Setting, list[Push
         raise InputError(
             "no frame has weight on a level that can sway, so there is nothing to push", "frames"
         )
-    return Setting(basis, demand, weights), models
+    return PushBasis(basis, demand, weights), models
 
 
-def bare_models(setting: Setting, models: Sequence[PushModel]) -> list[PushModel]:
+def bare_models(setting: PushBasis, models: Sequence[PushModel]) -> list[PushModel]:
     """Those that have captive columns, as they are once the walls that hold them have crushed."""
     return [
         push_model(setting.basis, setting.demand, model.members.terms, model.assembly.bare)

@@ -39,7 +39,7 @@ _UNCHOSEN = tr("`sheet` chooses another table")
 _OF_THE_PROGRAM = tr("data and results of the program that the checks do not need")
 
 
-class Element(NamedTuple):
+class OtherKind(NamedTuple):
     """Something with forces that is no beam or column."""
 
     name: Text
@@ -48,21 +48,21 @@ class Element(NamedTuple):
 
 
 _ELEMENTS = (
-    Element(tr("Piers (walls)"), ("pier",), r"\bpiers?\b"),
-    Element(tr("Spandrels"), ("spandrel",), r"\bspandrels?\b"),
-    Element(
+    OtherKind(tr("Piers (walls)"), ("pier",), r"\bpiers?\b"),
+    OtherKind(tr("Spandrels"), ("spandrel",), r"\bspandrels?\b"),
+    OtherKind(
         tr("Walls", context="with its article"), ("wall", "muro", "pantalla"), r"\b(wall|muro|pantalla)s?\b"
     ),
-    Element(
+    OtherKind(
         tr("Walls and slabs modelled as shells"),
         ("shell object", "area", "shell", "strip", "losa"),
         r"\b(shell|area|plane|asolid|slab|strip|losa|forjado)s?\b",
     ),
-    Element(tr("Links and supports"), ("link",), r"\blinks?\b"),
-    Element(tr("Solids"), ("solid",), r"\bsolids?\b"),
-    Element(tr("Cables and tendons"), ("cable", "tendon"), r"\b(cable|tendon)s?\b"),
-    Element(tr("Panel zones"), (), r"\bpanel zones?\b"),
-    Element(tr("Section cuts"), ("section cut",), r"\bsection cuts?\b"),
+    OtherKind(tr("Links and supports"), ("link",), r"\blinks?\b"),
+    OtherKind(tr("Solids"), ("solid",), r"\bsolids?\b"),
+    OtherKind(tr("Cables and tendons"), ("cable", "tendon"), r"\b(cable|tendon)s?\b"),
+    OtherKind(tr("Panel zones"), (), r"\bpanel zones?\b"),
+    OtherKind(tr("Section cuts"), ("section cut",), r"\bsection cuts?\b"),
 )
 
 
@@ -72,7 +72,7 @@ class Passed:
 
     table: Table
     reason: Text
-    element: Element | None = None
+    element: OtherKind | None = None
     """What it holds the forces of."""
     is_unknown: bool = False
     """It holds numbers, and nothing shows what they are."""
@@ -100,7 +100,7 @@ def set_aside(contents: Contents) -> list[TableRecord]:
     ]
 
 
-def element_of(table: Table) -> Element | None:
+def element_of(table: Table) -> OtherKind | None:
     """What a table of results is about, unless that is a beam or a column."""
     if has_member_forces(table) or not any(map(looks_like_a_force, table.columns)):
         return None
@@ -113,7 +113,7 @@ def element_of(table: Table) -> Element | None:
     return next((each for each in _ELEMENTS if is_titled(table, each.title) and not is_of_members), None)
 
 
-def element_names(table: Table, element: Element) -> list[str]:
+def element_names(table: Table, element: OtherKind) -> list[str]:
     columns = headed(table, *element.headings) or headed(table, *ANY_OBJECT, "elemento")
     try:
         return list(dict.fromkeys(names_in(table, columns[0]).full)) if columns else []

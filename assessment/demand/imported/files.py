@@ -15,7 +15,7 @@ from assessment.building.exports.headings import (
     title_of,
 )
 from assessment.building.exports.model import ExportedModel, describes_the_model, read_model
-from assessment.building.exports.others import Element, element_names, element_of, passed_over, set_aside
+from assessment.building.exports.others import OtherKind, element_names, element_of, passed_over, set_aside
 from assessment.building.members import Member
 from assessment.building.schedules import is_listed
 from assessment.building.tables import Tables
@@ -92,7 +92,7 @@ def _refuse_unless_superseded(hidden: Table, read: Sequence[Rows]) -> None:
 
 
 def _note_other_elements(tables: Sequence[Table], notes: Notes) -> None:
-    found: dict[Element, list[Table]] = defaultdict(list)
+    found: dict[OtherKind, list[Table]] = defaultdict(list)
     for table in tables:
         if element := element_of(table):
             found[element].append(table)

@@ -153,7 +153,7 @@ class Design(Schema):
     """The greatest value of the parameter. Left out, there is no bound."""
 
 
-class LimitState(Schema):
+class LimitStateTable(Schema):
     g: Expressions
     """An expression whose negative values are failure. Of a list, the least β counts."""
 
@@ -173,7 +173,7 @@ class Part(Schema):
     """Correlations between pairs of variables, by Nataf's model."""
     design: Design = Design()
     """How each member is sized, with the variables at their characteristic values."""
-    limit_state: LimitState | None = None
+    limit_state: LimitStateTable | None = None
     """What failure is, with the variables random."""
 
 
