@@ -1,12 +1,11 @@
 """The characteristic effects of every action at every place: what the checks are made on."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from assessment.building.members import MemberKind
 from assessment.building.sections import Section
@@ -16,14 +15,14 @@ from assessment.core.doubts import Doubt
 from assessment.core.outcome import Noted
 from assessment.core.text import Text
 from assessment.demand.element import Element
+from assessment.demand.skeleton import EffectsAt as EffectsAt
+from assessment.demand.skeleton import Skeleton
 from assessment.files.tables import TableRecord
 
 if TYPE_CHECKING:
     from assessment.building.layout import Layout
     from assessment.mechanics.frame import Loads, PlaneFrame, Solution
 
-EffectsAt = Callable[[NDArray[np.intp], Array], Mapping[str, Array]]
-"""From members and distances along them to (arrangements, components, points), by action."""
 PeriodSource = Literal["formula", "stated", "model", "plateau"]
 ShearSource = Literal["weight", "stiffness", "modes"]
 COMPONENTS = ("N_kn", "V_kn", "M_knm", "V_lateral_kn", "M_lateral_knm")
@@ -64,6 +63,8 @@ class Place:
     """How many stations follow its own, from beyond its ends, because cracks shift their moment onto it."""
     shifted_past_cot: tuple[float, ...] = ()
     """Where the stirrups decide that count: for each such station, the cot θ past which cracks reach it."""
+    shear_between_m: tuple[float, float] | None = None
+    """The points of its member at d from the faces of its supports, where it is checked at them."""
 
     def section_among(self, sections: Mapping[str, Section]) -> Section:
         """Its section as drawn. `sections` are the file's."""
@@ -284,6 +285,8 @@ class Demand(Noted):
     """How each seismic action's forces were found, by the action's name."""
     frames: tuple[SolvedFrame, ...] = ()
     """The frames that were analysed."""
+    skeletons: tuple[Skeleton, ...] = field(default=(), repr=False)
+    """The models whose moments can be redistributed."""
     imported: ImportedForces | None = None
     """The tables of forces, where the file names any."""
     doubts: tuple[Doubt, ...] = ()
@@ -294,6 +297,10 @@ class Demand(Noted):
     """By what factor each frame's seismic forces may be greater. They are doubts if it would then fail."""
     imposed_factor: float = 1.0
     """On the file's imposed loads, in these effects."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A skeleton holds a factorised matrix, which cannot be sent to another process."""
+        return vars(self) | {"skeletons": ()}
 
     @cached_property
     def all_places(self) -> tuple[Place, ...]:

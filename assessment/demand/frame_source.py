@@ -10,6 +10,7 @@ from assessment.core.text import Text
 from assessment.core.wording import listed, names, phrase, tr
 from assessment.demand.effects import Demand, LateralForces
 from assessment.demand.envelope import with_missed_patterns
+from assessment.demand.faces import on_faces
 from assessment.demand.frames import frame_effects
 from assessment.demand.notes import Notes
 from assessment.demand.seismic import SeismicAction, seismic_action
@@ -104,9 +105,11 @@ class PlaneFrames(EffectSource):
         notes.assumptions.append(
             tr(
                 "Frames are plane, linear and elastic, on centre lines, with the gross stiffness of each "
-                "member's span section times its stiffness factor. Moments are not redistributed."
-            )
+                "member's span section times its stiffness factor."
+            ).with_id("frames-are-plane-linear-and-elastic-9d03")
         )
+        if some := listed(frame.name for frame in frames if frame.at_faces):
+            notes.assumptions.append(on_faces(some))
         notes.not_checked.append(
             tr(
                 "Forces out of each frame's plane, infill walls, global imperfections of frames that do not "

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,9 +12,10 @@ from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.wording import join
 from assessment.demand.arrangements import AS_GIVEN, LEANING, NEGATIVE, PLUMB, POSITIVE
-from assessment.demand.effects import COMPONENTS, Demand, EffectsAt, Outline, SolvedFrame
+from assessment.demand.effects import Demand, EffectsAt, Outline, SolvedFrame
+from assessment.demand.faces import checked_effects, clear_spans
 from assessment.demand.notes import Notes
-from assessment.demand.shift import shifted_stations
+from assessment.demand.plane_skeleton import plane_skeleton
 from assessment.demand.structure import Structure
 from assessment.demand.survey import design_factors
 from assessment.demand.sway import Sway
@@ -48,15 +50,18 @@ def frame_effects(
             effects_at = _second_order(building, sway, solved)
         if sway.sways:
             effects_at, arrangements = _out_of_plumb(building, sway, effects_at, arrangements)
-    stations = shifted_stations(outlines, effects_at, building)
-    lateral = ((0, 0), (0, len(COMPONENTS) - 3), (0, 0))
-    return Demand(
-        places=stations.places,
-        x_m=stations.x_m,
-        effects={name: np.pad(f, lateral) for name, f in effects_at(stations.members, stations.x_m).items()},
-        arrangements=arrangements,
-        frames=(solved,),
+    spans = clear_spans(structure.layout, building.sections) if structure.frame.at_faces else []
+    skeleton = plane_skeleton(
+        solved.name,
+        structure.solver,
+        outlines,
+        effects_at,
+        arrangements,
+        first_order_at=first_order,
+        sway=sway,
     )
+    part = checked_effects(building, outlines, effects_at, arrangements, spans)
+    return replace(part, frames=(solved,), skeletons=(skeleton,))
 
 
 def _solve(structure: Structure, seismic_loads: Mapping[str, Loads]) -> SolvedFrame:

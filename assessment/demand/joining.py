@@ -44,6 +44,7 @@ def joined(building: Building, parts: Sequence[Demand]) -> Demand:
         torques=torques,
         arrangements=arrangements,
         frames=tuple(frame for part in parts for frame in part.frames),
+        skeletons=tuple(skeleton for part in parts for skeleton in part.skeletons),
         imported=next((part.imported for part in parts if part.imported), None),
     )
 

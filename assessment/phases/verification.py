@@ -15,6 +15,7 @@ from assessment.demand import Demand, action_effects
 from assessment.evidence.basis import Basis, establish_basis
 from assessment.modes import MODES
 from assessment.phases.batch import Batch
+from assessment.phases.face_shear import with_shear_at_d
 from assessment.phases.groups import check_groups
 from assessment.phases.probabilistic import phase3
 from assessment.phases.ranking import Ranking
@@ -138,7 +139,7 @@ def verify(
     chosen = [each for each in design_situations(building) if situations is None or each.kind in situations]
     groups = list(check_groups(basis, demand, None if members is None else frozenset(members)))
     # The solved frames are most of a demand's size, and no check reads them.
-    effects = replace(demand, frames=())
+    effects = replace(with_shear_at_d(basis, demand), frames=())
     batches = [
         Batch(basis, effects, part, each)
         for group in groups
