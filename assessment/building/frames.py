@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Self
 
+from assessment.building.actions import Action
 from assessment.building.declared import Declared
 from assessment.building.frame_tables import Beams, Columns, FrameTables
 from assessment.building.layout import FrameMember, Layout, lay_out
@@ -11,6 +12,12 @@ from assessment.building.structural import SectionNames, StructuralModel
 from assessment.core.errors import InputError
 
 _KINDS_WITH_CASES = ("snow", "wind", "temperature", "variable-ground", "accidental")
+
+
+def check_case(case: str | None, action: Action, place: str) -> None:
+    if case and action.kind not in _KINDS_WITH_CASES:
+        cause = f"only actions of these kinds have alternative cases: {', '.join(_KINDS_WITH_CASES)}"
+        raise InputError(cause, place)
 
 
 class Frame(FrameTables, StructuralModel):
@@ -48,9 +55,7 @@ class Frame(FrameTables, StructuralModel):
                         require_known(name, declared.sections, "section", f"{place}.{table}[{number}].{key}")
         for number, load in enumerate(self.loads, start=1):
             require_known(load.action, declared.actions, "action", f"{place}.loads[{number}].action")
-            if load.case and declared.actions[load.action].kind not in _KINDS_WITH_CASES:
-                cause = f"only actions of these kinds have alternative cases: {', '.join(_KINDS_WITH_CASES)}"
-                raise InputError(cause, f"{place}.loads[{number}].case")
+            check_case(load.case, declared.actions[load.action], f"{place}.loads[{number}].case")
         supported = {joint.line: None for joint in self.layout().joints if joint.restraints[1]}
         for line in self.footings_kn:
             require_known(line, supported, "support on line", f"{place}.footings_kn.{line}")

@@ -19,7 +19,7 @@ from assessment.phases.groups import check_groups
 from assessment.phases.screening import screen
 from assessment.phases.situations import design_situations
 
-NOTHING_TO_ASSESS = "has nothing to assess: give `members`, `frames` or `qualitative`"
+NOTHING_TO_ASSESS = "has nothing to assess: give `structure`, `members`, `frames` or `qualitative`"
 
 
 @dataclass(frozen=True, kw_only=True)
