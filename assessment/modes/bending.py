@@ -22,7 +22,7 @@ from assessment.mechanics.section.elastic import greatest_tension
 from assessment.mechanics.section.model import Sections, take
 from assessment.mechanics.section.ultimate import Failure, biaxial_failure, uniaxial_failure
 from assessment.modes import bending_working, notes
-from assessment.modes.bows import ColumnBow
+from assessment.modes.bows import ColumnBow, ways_to_bow
 from assessment.modes.columns import Columns
 from assessment.modes.mode import FailureMode
 from assessment.modes.off_centre import off_centre_utilisation
@@ -75,23 +75,13 @@ class Bending(Resistance):
         N, _, M, _, M_lateral = forces
         if self._stack.is_round:
             return self._circle(rows, N, np.hypot(M, M_lateral), batch)
+        is_plane = ~self._is_biaxial(rows, forces, batch) & ~(self._columns.is_column[rows] & (N < 0))
         utilisation, yields = np.empty(len(N)), np.empty(len(N), dtype=bool)
-        is_biaxial = self._is_biaxial(rows, forces, batch)
-        for chosen, solve in ((~is_biaxial, self._uniaxial), (is_biaxial, self._biaxial)):
+        for chosen, solve in ((is_plane, self._uniaxial), (~is_plane, self._about_both_axes)):
+            if chosen.all():
+                return solve(rows, forces, batch)
             if (some := np.flatnonzero(chosen)).size:
                 utilisation[some], yields[some] = solve(rows[some], forces[:, some], batch.take(some))
-        if (some := np.flatnonzero(self._columns.is_column[rows] & (N < 0))).size:
-            off_centre = off_centre_utilisation(
-                self._stack,
-                self._columns,
-                rows[some],
-                forces[:, some],
-                batch.take(some),
-                to_beat=utilisation[some],
-            )
-            # A column that fails under N alone is taken to crush.
-            yields[some] &= off_centre <= utilisation[some]
-            utilisation[some] = np.maximum(utilisation[some], off_centre)
         return utilisation, yields
 
     def _is_biaxial(self, rows: Indices, forces: Array, batch: SectionValues) -> Mask:
@@ -109,25 +99,19 @@ class Bending(Resistance):
             bow = self._columns.bow_with(M, rows, batch, sections)
         return _with_or_without_cfrp(sections, lambda some: uniaxial_failure(some, N, M, bow))
 
-    def _biaxial(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
-        """N with both moments, and the worse of the ways in which the column may bow (5.8.9)."""
+    def _about_both_axes(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
+        """N with both moments and, in a compressed column, N alone off centre."""
         N, _, M, _, M_lateral = forces
-        sections = self._stack.build(batch, self._stack.points)
-        if not self._columns.buckles[rows].any():
+        columns, sections = self._columns, self._stack.build(batch, self._stack.points)
+        if not (is_pressed := columns.is_column[rows] & (N < 0)).any():
             return _with_or_without_cfrp(sections, lambda some: biaxial_failure(some, N, M, M_lateral))
-        return self._bowed(rows, forces, batch, sections)[:2]
-
-    def _bowed(
-        self, rows: Indices, forces: Array, batch: SectionValues, sections: Sections
-    ) -> tuple[Array, Mask, list[Array]]:
-        """The worse way to bow, and also the most that each of its two bows may count."""
-        N, _, M, _, M_lateral = forces
-        ways, bows = self._columns.pairs_of_bows(rows, forces, batch, sections)
-        utilisation, yields = _with_or_without_cfrp(
-            take(sections, ways), lambda some: biaxial_failure(some, N[ways], M[ways], M_lateral[ways], bows)
+        bows = columns.bows(rows, batch, sections)
+        utilisation, yields, _ = _bowed(forces, sections, bows)
+        off_centre = off_centre_utilisation(
+            self._stack, columns, forces * is_pressed, batch, sections, bows, to_beat=utilisation
         )
-        worst = _greatest_of_each(utilisation, ways)
-        return utilisation[worst], yields[worst], [bow.most[worst] for bow in bows]
+        # A column that fails under N alone is taken to crush.
+        return np.maximum(utilisation, off_centre), yields & ~(off_centre > utilisation * (1 + _ROUNDING))
 
     def _circle(self, rows: Indices, N: Array, M: Array, batch: SectionValues) -> tuple[Array, Mask]:
         """The worst of a round section's failures."""
@@ -177,13 +161,12 @@ class Bending(Resistance):
             forces = np.array([N, 0 * N, np.hypot(M, M_lateral), 0 * N, 0 * N])
             failures = self._circle_failures(rows, N, forces[2], batch)
             with_moments = np.max([each.utilisation for each in failures[:: len(failures) // 2]])
-        elif is_biaxial and columns.buckles[rows].item():
-            with_moments, _, most = self._bowed(rows, forces, batch, sections)
         else:
-            with_moments = (self._biaxial if is_biaxial else self._uniaxial)(rows, forces, batch)[0]
+            points = stack.build(batch, stack.points)
+            with_moments, _, most = _bowed(forces, points, columns.bows(rows, batch, points))
         bows = [self._traced_bow(rows, batch, lateral=lateral) for lateral in (False, True)]
         article = self._code.bending_article
-        if utilisation > with_moments:
+        if utilisation > with_moments * (1 + _ROUNDING):
             clause = self._code.eccentricity_article
             least = [
                 step(f"e~0{mark}~", columns.least_eccentricity(given(symbol, size)), "mm", clause)
@@ -191,7 +174,7 @@ class Bending(Resistance):
             ]
             return bending_working.off_centre(N.item(), utilisation, least, bows, clause)
         bows = [
-            bow and (bow if limit == np.inf else replace(bow, most=given("|M/N|", limit)))
+            bow and (bow if limit == np.inf or not is_biaxial else replace(bow, most=given("|M/N|", limit)))
             for bow, limit in zip(bows, most, strict=True)
         ]
         return bending_working.with_moments(
@@ -216,7 +199,7 @@ class Bending(Resistance):
             bow = self._columns.bow(rows, batch, sections, lateral=False)
             bows, M, M_lateral = (bow, replace(bow, sign=0 * N)), np.hypot(M, M_lateral), 0 * N
         else:
-            ways, bows = self._columns.pairs_of_bows(rows, forces, batch, sections)
+            ways, bows = ways_to_bow(forces, *self._columns.bows(rows, batch, sections))
         compression = np.maximum(-N[ways], 0)
         moments = [
             first_order[ways] + compression * bow.eccentricity(compression)
@@ -226,6 +209,19 @@ class Bending(Resistance):
         outline = len(sections.blocks.top) - bool(stack.core_concrete)
         tension = greatest_tension(take(sections, ways), outline, N[ways], *moments)
         return tension[_greatest_of_each(tension, ways)] / fctm(batch.strengths[stack.concrete])
+
+
+def _bowed(
+    forces: Array, sections: Sections, bows: tuple[ColumnBow, ColumnBow]
+) -> tuple[Array, Mask, list[Array]]:
+    """The worse way in which a column may bow (5.8.9), and also the most that each of its bows may count."""
+    ways, pairs = ways_to_bow(forces, *bows)
+    N, _, M, _, M_lateral = forces[:, ways]
+    utilisation, yields = _with_or_without_cfrp(
+        take(sections, ways), lambda some: biaxial_failure(some, N, M, M_lateral, pairs)
+    )
+    worst = _greatest_of_each(utilisation, ways)
+    return utilisation[worst], yields[worst], [bow.most[worst] for bow in pairs]
 
 
 def _with_or_without_cfrp(sections: Sections, solve: Callable[[Sections], Failure]) -> tuple[Array, Mask]:

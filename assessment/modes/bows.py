@@ -14,6 +14,7 @@ from assessment.codes.en1992 import slenderness
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.working import step
 from assessment.mechanics.section.model import Sections, take
+from assessment.mechanics.section.ultimate import BowShape
 
 # The code's step at the limit slenderness is spread over the loads just below it, so that a reliability
 # search meets no jump. That errs on the safe side.
@@ -47,6 +48,21 @@ class ColumnBow:
         slender = step("k~λ~", np.clip((n / self.n_slender - _ONSET) / (1 - _ONSET), 0, 1), "", "5.8.3.1(1)")
         bow = self.imperfection + self.deflection * slenderness.Kr(n=n, omega=self.omega)
         return self.sign * np.maximum(np.minimum(slender * bow, self.most), self.least)
+
+    def shape(self) -> BowShape:
+        """The same `eccentricity`, as the compiled search for the failure reads it."""
+        slender = self.n_slender * self.squash
+        return BowShape(
+            self.sign,
+            self.least,
+            self.most,
+            self.imperfection,
+            self.deflection,
+            onset=_ONSET * slender,
+            slender=slender,
+            balanced=slenderness.N_BALANCED * self.squash,
+            squash=(1 + self.omega) * self.squash,
+        )
 
     def is_cut_by(self, most: Array) -> Mask:
         """Whether the whole bow is greater than `most`."""
@@ -99,14 +115,17 @@ def column_bow(
 
 
 def ways_to_bow(
-    in_plane: ColumnBow, lateral: ColumnBow, eccentricities: Array
+    forces: Array, in_plane: ColumnBow, lateral: ColumnBow
 ) -> tuple[Indices, tuple[ColumnBow, ColumnBow]]:
-    """The pairs of bows to check, and the row of each. `eccentricities` are the first-order ones, in mm.
+    """The row of each pair of bows to check, and those pairs, from the two positive bows of each row.
 
     The imperfection lies one way at a time (5.8.9(2)), and that way the column bows in full. The other way it
     bows only as its own moment drives it: by at most that eccentricity. Under two real moments both bows are
     whole, as in 5.8.9(4); under N alone each direction is checked by itself.
     """
+    N, _, M, _, M_lateral = forces
+    eccentricities = np.where(N < 0, np.abs([M, M_lateral]) / np.where(N < 0, -N, 1), np.inf)
+    in_plane = replace(in_plane, sign=np.copysign(1.0, M))
     is_cut = in_plane.is_cut_by(eccentricities[0])
     upright = np.flatnonzero(is_cut)
     # Where one pair has both bows whole, the other pair cannot be worse.

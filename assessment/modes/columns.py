@@ -12,7 +12,7 @@ from assessment.codes.concrete_code import ConcreteCode
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.demand.effects import Place
 from assessment.mechanics.section.model import Sections
-from assessment.modes.bows import ColumnBow, column_bow, ways_to_bow
+from assessment.modes.bows import ColumnBow, column_bow
 from assessment.modes.stack import Stack
 from assessment.modes.table import SectionValues
 
@@ -87,11 +87,6 @@ class Columns:
         """The bow in the plane of M, to the side where it adds to M."""
         return replace(self.bow(rows, batch, sections, lateral=False), sign=np.copysign(1.0, M))
 
-    def pairs_of_bows(
-        self, rows: Indices, forces: Array, batch: SectionValues, sections: Sections
-    ) -> tuple[Indices, tuple[ColumnBow, ColumnBow]]:
-        """The one or two ways in which each row may bow under two moments, as `ways_to_bow` gives them."""
-        N, _, M, _, M_lateral = forces
-        eccentricities = np.where(N < 0, np.abs([M, M_lateral]) / np.where(N < 0, -N, 1), np.inf)
-        lateral = self.bow(rows, batch, sections, lateral=True)
-        return ways_to_bow(self.bow_with(M, rows, batch, sections), lateral, eccentricities)
+    def bows(self, rows: Indices, batch: SectionValues, sections: Sections) -> tuple[ColumnBow, ColumnBow]:
+        """The positive bows in the plane of M, and across it."""
+        return self.bow(rows, batch, sections, lateral=False), self.bow(rows, batch, sections, lateral=True)

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from assessment.core.arrays import Array, Indices, Mask
+from assessment.core.arrays import Array, Mask
 from assessment.mechanics.section.model import Sections, take
 from assessment.mechanics.section.ultimate import Failure, biaxial_failure, uniaxial_failure
 from assessment.modes.bows import ColumnBow
@@ -22,22 +22,25 @@ _SURE_STRESS = 0.75
 
 
 def off_centre_utilisation(
-    stack: Stack, columns: Columns, rows: Indices, forces: Array, batch: SectionValues, *, to_beat: Array
+    stack: Stack,
+    columns: Columns,
+    forces: Array,
+    batch: SectionValues,
+    sections: Sections,
+    bows: tuple[ColumnBow, ColumnBow],
+    *,
+    to_beat: Array,
 ) -> Array:
     """The greatest utilisation of each compressed row over the faces, with no help from CFRP.
 
-    `to_beat` is its utilisation under N with its moments. A face that cannot be worse than that is not
-    solved, and a row with no other face gets zero.
+    `bows` are its positive ones, in the plane of M and across it. `to_beat` is its utilisation under N with
+    its moments. A face that cannot be worse than that is not solved, and a row with no other face gets zero.
     """
-    N, M = forces[0], forces[2]
-    sections = stack.build(batch, stack.points).without_sheets()
+    N, M, sections = forces[0], forces[2], sections.without_sheets()
     is_symmetric, worst = stack.is_symmetric[batch.sections], np.zeros(len(N))
+    is_uneven = ~is_symmetric & (N < 0)
     fcd = np.minimum(batch.design(stack.concrete), sections.blocks.strength.sum(axis=0))
-    resisted = -N / to_beat
-
-    def bow_along(depth: Array, *, lateral: bool) -> ColumnBow:
-        bow = columns.bow(rows, batch, sections, lateral=lateral)
-        return replace(bow, least=columns.least_eccentricity(depth))
+    resisted = -N / np.where(to_beat > 0, to_beat, np.inf)
 
     def solve(chosen: Mask, failure: Callable[..., Failure], *bows: ColumnBow) -> None:
         if (some := np.flatnonzero(chosen)).size:
@@ -45,22 +48,22 @@ def off_centre_utilisation(
             worst[some] = np.maximum(worst[some], found.utilisation)
 
     # For a section that is the same upside down, one side and one face are enough.
-    sideways = bow_along(sections.width, lateral=True)
+    sideways = replace(bows[1], least=columns.least_eccentricity(sections.width))
     may_govern = _surely_carried(sections, fcd, sideways, sections.width) < resisted
     # A lateral bow past the least eccentricity has already been checked, together with M.
     may_govern &= sideways.eccentricity(resisted) <= sideways.least
     solve(is_symmetric & may_govern, _across, sideways)
     # So has the plane of M, if M itself is past the least eccentricity.
     is_centred = np.abs(M) < -N * columns.least_eccentricity(sections.height)
-    if is_symmetric.all() and not is_centred.any():
+    if not (is_uneven | is_centred).any():
         return worst
-    upwards = bow_along(sections.height, lateral=False)
+    upwards = replace(bows[0], least=columns.least_eccentricity(sections.height))
     may_govern = _surely_carried(sections, fcd, upwards, sections.height) < resisted
-    solve(~is_symmetric | (is_centred & may_govern), _in_plane, upwards)
+    solve(is_uneven | (is_centred & may_govern), _in_plane, upwards)
 
     # Any other section also goes towards its other face, and to one side, where its neutral axis tilts.
-    solve(~is_symmetric, _in_plane, replace(upwards, sign=-upwards.sign))
-    solve(~is_symmetric, _tilted, replace(upwards, sign=0 * N), sideways)
+    solve(is_uneven, _in_plane, replace(upwards, sign=-upwards.sign))
+    solve(is_uneven, _tilted, replace(upwards, sign=0 * N), sideways)
     return worst
 
 

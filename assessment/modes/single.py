@@ -15,9 +15,8 @@ from assessment.core.arrays import Array, Mask
 from assessment.core.errors import InputError
 from assessment.demand.effects import Place
 from assessment.evidence.changes import AS_DRAWN, Changes
-from assessment.mechanics.section.model import Sections
+from assessment.mechanics.section.model import Sections, poles
 from assessment.mechanics.section.states import State, first_yield_state, ultimate_state
-from assessment.mechanics.section.strain import poles
 from assessment.modes.bending import Bending
 from assessment.modes.shear import Shear
 from assessment.modes.stack import Stack

@@ -45,21 +45,22 @@ class Table:
 
     def __init__(self, sections: Sequence[Section], describe: Describe, blank: Sequence[float] = ()) -> None:
         self._sections, self._describe, self._blank = sections, describe, blank
-        self._slopes: dict[str, Array | None] = {}
+        self._slopes: dict[str, list[tuple[int, Array]]] = {}
         self.as_drawn = self._tabulate(AS_DRAWN)
 
     def draw(self, batch: SectionValues) -> Array:
         """(fields, items, rows)."""
         values = self.as_drawn.take(batch.sections, axis=-1)
         for name, departure in batch.departures.items():
-            if (slope := self._slope(name)) is not None:
-                values += slope.take(batch.sections, axis=-1) * departure
+            for field, slope in self._slopes_of(name):
+                values[field] += slope.take(batch.sections, axis=-1) * departure
         return values
 
-    def _slope(self, name: str) -> Array | None:
+    def _slopes_of(self, name: str) -> list[tuple[int, Array]]:
+        """Each field that this change moves, with how far a unit of it does."""
         if name not in self._slopes:
-            slope = self._tabulate(replace(AS_DRAWN, **{name: getattr(AS_DRAWN, name) + 1})) - self.as_drawn
-            self._slopes[name] = slope if slope.any() else None
+            slopes = self._tabulate(replace(AS_DRAWN, **{name: getattr(AS_DRAWN, name) + 1})) - self.as_drawn
+            self._slopes[name] = [(field, slope) for field, slope in enumerate(slopes) if slope.any()]
         return self._slopes[name]
 
     def _tabulate(self, changes: Changes) -> Array:

@@ -11,6 +11,8 @@ from assessment.core.working import step
 
 NEGLIGIBLE_SECOND_ORDER = 0.1
 """5.8.2(6): second-order effects below this part of the first-order ones may be left out."""
+N_BALANCED = 0.4
+"""5.8.8.3(3): n_bal, the relative axial force at the greatest resisting moment."""
 
 
 def minimum_eccentricity(h: Array) -> Array:
@@ -33,7 +35,7 @@ def lambda_lim(*, n: Array, omega: Array, phi_ef: Array) -> Array:
 
 def Kr(*, n: Array, omega: Array) -> Array:
     """EN 1992-1-1:2004 5.8.8.3, eq. 5.36: the factor on the curvature for axial force, with n_bal = 0.4."""
-    return step("K~r~", np.clip((1 + omega - n) / (0.6 + omega), 0, 1), "", "5.8.8.3(3)")
+    return step("K~r~", np.clip((1 + omega - n) / (1 + omega - N_BALANCED), 0, 1), "", "5.8.8.3(3)")
 
 
 def Kphi(*, fck: Array, slenderness: Array, phi_ef: Array) -> Array:

@@ -119,3 +119,23 @@ class Sections:
             blocks=Blocks(blocks.bottom - blocks.top, middle - half, middle + half, blocks.strength),
             bars=replace(self.bars, depth=middle + self.bars.offset, offset=self.bars.depth - self.centroid),
         )
+
+
+def poles(sections: Sections) -> Array:
+    """N and M/h in pure tension, then in pure compression: (4, m)."""
+    bars, blocks, centroid = sections.bars, sections.blocks, sections.centroid
+    lever = bars.depth - centroid
+    pull = bars.area * bars.strength
+    push = bars.area * np.minimum(bars.strength, bars.modulus * sections.curve.peak)
+    squash = blocks.strength * blocks.width * (blocks.bottom - blocks.top)
+    if sections.is_round:
+        squash *= np.pi / 4
+    squash_moment = (squash * (0.5 * (blocks.top + blocks.bottom) - centroid)).sum(axis=0)
+    return np.stack(
+        [
+            pull.sum(axis=0),
+            (pull * lever).sum(axis=0) / sections.height,
+            -push.sum(axis=0) - squash.sum(axis=0),
+            -((push * lever).sum(axis=0) + squash_moment) / sections.height,
+        ]
+    )

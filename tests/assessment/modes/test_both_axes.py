@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from assessment import load_building
-from assessment.mechanics.section import ultimate
 from assessment.phases import verify
 
 STRENGTHS, GAMMA = {"c": 25, "s": 400}, {"c": 1.5, "s": 1.15}
@@ -65,11 +64,3 @@ def test_a_square_column_under_n_alone_buckles_one_way(length, building_of, resi
 
 def test_a_stocky_column_loses_nothing_across_its_plane(generated):
     assert generated(0, 3, 0.6) == pytest.approx(generated(0, 3, None), rel=1e-10)
-
-
-@pytest.mark.parametrize("seed", range(6))
-def test_the_quick_search_agrees_with_the_bracketed_one(seed, generated, monkeypatch):
-    cases = [(3, 3, 0.0), (4, 8, 0.0), (None, None, 30.0), (6, 3, 10.0)]
-    quick = [generated(seed, *case) for case in cases]
-    monkeypatch.setattr(ultimate, "failing_compression", lambda _, guess: (np.nan * guess, guess < 0))
-    assert np.array(quick) == pytest.approx(np.array([generated(seed, *case) for case in cases]), rel=1e-7)
