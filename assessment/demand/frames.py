@@ -21,7 +21,7 @@ from assessment.demand.survey import design_factors
 from assessment.demand.sway import Sway
 from assessment.demand.sway_notes import note_sway
 from assessment.mechanics.frame import Loads
-from assessment.mechanics.frame.loads import POINT
+from assessment.mechanics.macaulay import POINT
 
 _JUST_BEYOND_M = 1e-7
 

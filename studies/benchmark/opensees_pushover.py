@@ -15,7 +15,7 @@ import openseespy.opensees as ops
 from numpy.typing import NDArray
 
 from assessment.core.arrays import Array
-from assessment.mechanics.frame.loads import POINT, STEP
+from assessment.mechanics.macaulay import POINT, STEP
 from assessment.mechanics.pushover import GROUND, Force, Problems, Structure
 
 HINGE_WEIGHT = 1.0

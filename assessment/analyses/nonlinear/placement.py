@@ -10,7 +10,7 @@ import numpy as np
 from assessment.analyses.nonlinear.assembly import Assembly
 from assessment.building.sections import Section
 from assessment.core.arrays import Array
-from assessment.mechanics.frame.loads import POINT
+from assessment.mechanics.macaulay import POINT
 from assessment.mechanics.pushover import Force, Stations
 
 Part = Literal["start", "span", "end"]

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assessment.mechanics.frame.loads import POINT, RAMP, STEP, Loads
+from assessment.mechanics.frame.loads import Loads
 from assessment.mechanics.frame.model import PlaneFrame
+from assessment.mechanics.macaulay import POINT, RAMP, STEP
 
 _RIGID = 1e4
 """The sway stiffness of the held part over that of the free one, roughly."""

@@ -38,7 +38,12 @@ class Modes:
         return float(self.periods_s[self.effective_masses_t.argmax()])
 
     def combined(self, peaks: Array, damping_percent: float) -> Array:
-        """The complete quadratic combination of `peaks` (modes, effects): NTC 2008 eqs. 7.3.3 and 7.3.4."""
-        ratio, xi = self.periods_s / self.periods_s[:, None], damping_percent / 100
-        rho = 8 * xi**2 * ratio**1.5 / ((1 + ratio) * ((1 - ratio) ** 2 + 4 * xi**2 * ratio))
+        """The complete quadratic combination of `peaks` (modes, effects)."""
+        rho = correlations(self.periods_s, damping_percent)
         return np.sqrt(np.maximum(((rho @ peaks) * peaks).sum(axis=0), 0.0))
+
+
+def correlations(periods_s: Array, damping_percent: float) -> Array:
+    """(modes, modes): ρ of the complete quadratic combination (NTC 2008 eqs. 7.3.3 and 7.3.4)."""
+    ratio, xi = periods_s / periods_s[:, None], damping_percent / 100
+    return 8 * xi**2 * ratio**1.5 / ((1 + ratio) * ((1 - ratio) ** 2 + 4 * xi**2 * ratio))
