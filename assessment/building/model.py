@@ -27,6 +27,8 @@ from assessment.building.retrofit import Retrofit
 from assessment.building.schedules import Schedules, with_schedules
 from assessment.building.sections import Section
 from assessment.building.serviceability import Serviceability
+from assessment.building.slab_supports import SlabHead, SlabSupport
+from assessment.building.space import SpaceStructure
 from assessment.building.stability import Equilibrium
 from assessment.building.structural import ListedMember, StructuralModel
 from assessment.building.tables import Tables
@@ -64,7 +66,13 @@ class Building(Schema):
     members: Annotated[tuple[Member, ...], Field(max_length=MAX_MEMBERS)] = ()
     """Members whose forces are given, here or in a table."""
     frames: tuple[Frame, ...] = ()
+    structure: SpaceStructure | None = None
+    """A whole building in three dimensions, from its plan and its area loads, which fiable analyses."""
     """Plane frames and their loads, which fiable analyses."""
+    slab_supports: Annotated[tuple[SlabSupport, ...], Field(max_length=MAX_MEMBERS)] = ()
+    """Columns under a slab, with their forces, to be checked for punching."""
+    slab_heads: tuple[SlabHead, ...] = ()
+    """Capitals, openings and punching reinforcement on the columns of frames and structures."""
     tables: Tables | None = None
     """Forces, members and sections to read from CSV files or spreadsheets."""
     equilibrium: tuple[Equilibrium, ...] = ()

@@ -43,6 +43,6 @@ class Element:
     hosts: tuple[str, ...] = ()
     """The members of which it is part, if it has no entry of its own in the file.
 
-    It takes the zone of the first that has one, and the corrosion of the one that has lost most steel.
+    It takes the zone with the weakest concrete, and the corrosion of the one that has lost most steel.
     A load test counts for it when it covers them all.
     """

@@ -1,5 +1,6 @@
 """The elements of a building, with their forces, added to the demand of its beams and columns."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -21,7 +22,7 @@ class LoadedElement:
     """One place of an element, with the characteristic effects of the actions there."""
 
     id: str
-    """Unique among the members and the elements."""
+    """Its own; or that of the member of which it is part, if it has a place of another name."""
     element: Element
     forces: Mapping[str, Mapping[str, ArrayLike]]
     """By action and by name in `FORCES`, in kN and kNm. What is left out is zero.
@@ -84,9 +85,11 @@ def with_elements(building: Building, demand: Demand, elements: Iterable[LoadedE
         return demand
     whole = joined(building, [replace(demand, places=demand.all_places), *parts])
     count = len(demand.places)
-    ids = {place.member for place in demand.places}
-    if repeated := [place.member for place in whole.places[count:] if place.member in ids]:
-        raise InputError(f"a member has the id '{repeated[0]}', which is also that of an element", "members")
+    for (member, name), times in Counter((place.member, place.name) for place in whole.places).items():
+        if times > 1:
+            raise InputError(
+                f"two members or elements have the id '{member}' and the place '{name}'", "members"
+            )
     return replace(
         demand,
         element_places=whole.places[count:],
@@ -95,3 +98,13 @@ def with_elements(building: Building, demand: Demand, elements: Iterable[LoadedE
         torques=whole.torques,
         arrangements=whole.arrangements,
     )
+
+
+def members_only(demand: Demand) -> Demand:
+    """`demand` without its elements."""
+    count = demand.member_station_count
+    effects, torques = (
+        {action: each[..., :count] for action, each in by_action.items()}
+        for by_action in (demand.effects, demand.torques)
+    )
+    return replace(demand, element_places=(), x_m=demand.x_m[:count], effects=effects, torques=torques)

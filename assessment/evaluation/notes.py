@@ -47,8 +47,9 @@ def not_checked(verification: Verification) -> list[Text]:
 
 
 def _elements_without_a_check(verification: Verification) -> list[Text]:
-    checked = {check.member for check in verification.checks}
-    left = [place.member for place in verification.demand.element_places if place.member not in checked]
+    checked = {(check.member, check.place) for check in verification.checks}
+    places = verification.demand.element_places
+    left = [place.member for place in places if (place.member, place.name) not in checked]
     return [phrase("{names}: no failure mode applies.", names=names(left))] if left else []
 
 

@@ -8,6 +8,7 @@ from typing import Protocol
 from assessment.building import Building
 from assessment.building.elements import element_ids
 from assessment.building.model import matching_members
+from assessment.building.quantities import require_known
 from assessment.building.sections import Section
 from assessment.core.errors import InputError
 from assessment.evidence.basis import Basis, establish_basis
@@ -135,6 +136,7 @@ class AsBuiltSections:
 
     def of(self, member: str, section: str) -> AsBuilt:
         """The section with that name, as it is in that member."""
+        require_known(section, self._basis.building.sections, "section", f"members[{member!r}]")
         drawn = self._basis.building.sections[section]
         return self._built(section, self.zone_of.get(member), self._corrosion_of.get(member), drawn)
 
@@ -143,7 +145,9 @@ class AsBuiltSections:
         if place.element is None:
             return self.of(place.member, place.section)
         ids = owners(place)
-        zone = next((self.zone_of[each] for each in ids if each in self.zone_of), None)
+        concrete = place.element.section.concrete
+        zones = [self.zone_of.get(each) for each in ids]
+        zone = min(zones, key=lambda zone: self._basis.strength(concrete, zone).representative)
         entries = [self._corrosion_of[each] for each in ids if each in self._corrosion_of]
         corrosion = max(entries, key=self._severity, default=None)
         return self._built(place.section, zone, corrosion, place.element.section)

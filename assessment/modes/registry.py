@@ -3,9 +3,10 @@
 from assessment.core.errors import InputError
 from assessment.modes.bending import BENDING
 from assessment.modes.mode import FailureMode
+from assessment.modes.punching import PUNCHING
 from assessment.modes.shear import SHEAR
 
-MODES: list[FailureMode] = [BENDING, SHEAR]
+MODES: list[FailureMode] = [BENDING, SHEAR, PUNCHING]
 """In the order of a place's checks in results and reports."""
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from assessment.building.quantities import require_known
 from assessment.core.arrays import Array, Indices
 from assessment.demand import Demand
 from assessment.evidence.as_built import AsBuiltSections
@@ -133,6 +134,8 @@ def check_groups(basis: Basis, demand: Demand, members: frozenset[str] | None = 
     # In one zone, all the sections that are as drawn have the same variables.
     conditions = [each.zone if each.is_as_drawn else each for each in sections]
     for mode in MODES:
+        for model in filter(None, (mode.resistance_model, mode.compressed_model)):
+            require_known(model, basis.models.rows, "row of the model set", f"the mode '{mode.name}'")
         stations = [mode.stations(place) for place in places]
         first = np.array([each.start for each in stations], dtype=np.intp)
         count = np.array([each.stop for each in stations], dtype=np.intp) - first

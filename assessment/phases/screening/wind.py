@@ -9,6 +9,7 @@ from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
 from assessment.demand.effects import SolvedFrame
+from assessment.demand.element_sources import carried_to_elements
 from assessment.evidence.basis import Basis
 from assessment.mechanics.frame import Solver
 from assessment.modes import MODES
@@ -27,7 +28,7 @@ def wind_from_one_side(basis: Basis, demand: Demand) -> Iterator[Doubt]:
     members = frozenset(member.id for frame in frames for member in frame.layout.members)
     tried, as_given = (
         utilisations(basis, each, members, MODES, "persistent")
-        for each in (_reversed(demand, frames, winds), demand)
+        for each in (carried_to_elements(basis.building, demand, _reversed(demand, frames, winds)), demand)
     )
     figures = worst_first((member, value) for (_, member), value in newly_failing(tried, as_given).items())
     if figures:

@@ -31,7 +31,7 @@ def structure(findings: Findings) -> list[Block]:
     places = findings.demand.all_places
     if not places:
         return []
-    kinds: Counter[str] = Counter({place.member: place.kind for place in places}.values())
+    kinds: Counter[str] = Counter(kind for _, kind in {(place.member, place.kind) for place in places})
     plurals = {"beam": tr("beams"), "column": tr("columns", context="member")}
     words = {kind: (terms.KINDS[kind], plural) for kind, plural in plurals.items()}
     words |= {kind.name: (kind.title, kind.plural) for kind in ELEMENTS}
