@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from assessment import InputError, parse_building
-from assessment.decisions.measures.heavier_load import with_imposed_load
 from assessment.phases import verify
 
 BARS = [{"area_mm2": 1000, "depth_mm": 50}, {"area_mm2": 1000, "depth_mm": 450}]
@@ -71,7 +70,7 @@ def test_corroded_stirrups_and_a_heavier_load_flatten_the_struts(one_frame):
     assert governing_x(corroded) == pytest.approx(1.2 + 0.405 * 1.75 / 2)
     building = build("use")
     as_given = verify(building, last_phase=1)
-    heavier = verify(building, last_phase=1, demand=with_imposed_load(building, as_given.demand, 2.0))
+    heavier = verify(building, last_phase=1, demand=as_given.demand.with_imposed_load({"use"}, 2.0))
     assert (governing_x(as_given), governing_x(heavier)) == pytest.approx((1.4025, 1.605))
 
 

@@ -6,7 +6,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from assessment.decisions.measures import imposed_load, largest_imposed_load
+from assessment.decisions.measures import imposed_load, largest_imposed_load, load_trials
+from assessment.decisions.measures.load_trials import LoadTrials
 from assessment.phases import verify
 
 RESISTANCE_KN = 1000 * 400 / 1.15 / 1e3
@@ -52,7 +53,9 @@ def test_no_load_is_admissible_where_the_floor_alone_fails_or_overturns(ties):
 
 @pytest.mark.parametrize("last", [1.0, 1.01, 1.7])
 def test_the_load_stops_before_the_first_doubt(ties, monkeypatch, last):
-    monkeypatch.setattr(imposed_load, "is_in_doubt_under", lambda _verification, factor: factor > last)
+    monkeypatch.setattr(
+        imposed_load, "is_in_doubt_under", lambda _verification, factor, _actions: factor > last
+    )
     assert largest_imposed_load(ties((50, 10))).factor == last
 
 
@@ -68,7 +71,7 @@ def test_a_test_load_does_not_grow_with_the_imposed_load(ties, monkeypatch):
         assert [test.status for test in building.load_tests] == ["survived"]
         return verify(building, demand=demand, **options)
 
-    monkeypatch.setattr(imposed_load, "verify", watched)
+    monkeypatch.setattr(load_trials, "verify", watched)
     assert largest_imposed_load(verification).factor == 3
     assert {round(load, 6) for load in carried} == {15}
 
@@ -87,7 +90,7 @@ def test_a_doubt_on_the_persistent_situation_allows_no_more_load(ties, situation
 @pytest.mark.parametrize(("use", "last"), [(10, 100), (10, 150), (200, 40), (200, -1)])
 def test_the_load_stops_before_it_rests_on_a_relief(ties, monkeypatch, use, last):
     monkeypatch.setattr(
-        imposed_load, "_rests_on_a_relief", lambda _verification, step: ["M0"] * (step > last)
+        imposed_load, "_rests_on_a_relief", lambda _trials, step, _members: ["M0"] * (step > last)
     )
     assert largest_imposed_load(ties((50, use))).factor == (None if last < 0 else last / 100)
 
@@ -112,8 +115,8 @@ def test_a_smaller_load_is_tried_on_every_member_that_fails(ties):
 def test_the_passes_under_another_load_are_searched_for_a_relief(ties, monkeypatch):
     doubt = SimpleNamespace(kind="relief", justified=False, figures={"M0": 1.1})
     verification = ties((50, 10), models={"imposed": {"cov": 0.1}})
-    monkeypatch.setattr(imposed_load, "_verified_under", lambda *_: SimpleNamespace(doubts=[doubt]))
-    assert imposed_load._rests_on_a_relief(verification, 150) == ["M0"]
+    monkeypatch.setattr(LoadTrials, "under", lambda *_: SimpleNamespace(doubts=[doubt]))
+    assert imposed_load._rests_on_a_relief(LoadTrials(verification, {"use"}), 150, None) == ["M0"]
 
 
 @pytest.mark.parametrize(
@@ -135,5 +138,34 @@ def test_even_the_floor_alone_may_rest_on_a_relief(ties, monkeypatch):
 def test_a_test_load_of_another_action_stays_as_it_is(one_member):
     tests = [{"members": ["M1"], "action": "snow", "load_factor": 1.5, "status": "survived"}]
     building = one_member({"use": {"M_knm": 10}, "snow": {"M_knm": 10}}, load_tests=tests)
-    lighter = imposed_load._verified_under(verify(building, last_phase=1), 50, None)
+    lighter = LoadTrials(verify(building, last_phase=1), {"use"}).under(50, None)
     assert [test.load_factor for test in lighter.basis.building.load_tests] == [1.5]
+
+
+def test_the_limit_of_some_members_ignores_the_others(ties):
+    found = largest_imposed_load(ties((100, 200), (100, 80), (100, 60)), members={"M1", "M2"})
+    assert found.factor == math.floor(100 * (RESISTANCE_KN - 135) / 120) / 100
+    assert (found.governing_member, found.governing_place, found.governing_mode) == (
+        "M1",
+        "section",
+        "bending",
+    )
+
+
+def test_the_limit_of_one_action_keeps_the_others_as_they_are(one_member):
+    actions = {
+        "floor": {"kind": "permanent"},
+        "use": {"kind": "imposed", "category": "A"},
+        "shop": {"kind": "imposed", "category": "D"},
+    }
+    forces = {"floor": {"N_kn": 50}, "use": {"N_kn": 40}, "shop": {"N_kn": 80}}
+    members = [{"id": "M1", "section": "main", "forces": forces}]
+    verification = verify(one_member({}, section=TIE, actions=actions, members=members), last_phase=1)
+    by_hand = (RESISTANCE_KN - 1.35 * 50 - 1.5 * 0.7 * 40) / (1.5 * 80)
+    assert largest_imposed_load(verification, actions=["shop"]).factor == math.floor(100 * by_hand) / 100
+
+
+def test_the_stored_terms_forecast_the_limit_of_a_tie(ties):
+    verification = ties((100, 80))
+    forecast = LoadTrials(verification, {"use"}).forecast(verification.checks[0], 100)
+    assert forecast == pytest.approx(100 * (RESISTANCE_KN - 135) / 120)
