@@ -12,7 +12,7 @@ SHORTENED = 0.9
 """A stated clear length above this part of the drawn one is only another way of measuring it."""
 SQUAT_DEPTHS = 4.0
 """A column no longer than this many depths has L_v/h ≤ 2, and is squat by EN 1998-3 A.3.3.1(3)."""
-_DEEP_JOINTS = 2 / 3
+DEEP_JOINTS = 2 / 3
 """Where the clear length is less than this part of the centre lines', these miss over two thirds of the
 column's stiffness in bending."""
 
@@ -42,7 +42,7 @@ def short_columns(
         depth_m = max(sections[member.sections[1]].h_mm for member in run.members) / 1e3
         if stated_m < SHORTENED * drawn_m:
             holds.append(_hold(run, indices, length_m - run.end.face_m("column", sections) - stated_m))
-        elif drawn_m < min(_DEEP_JOINTS * length_m, SQUAT_DEPTHS * depth_m + 1e-9):
+        elif drawn_m < min(DEEP_JOINTS * length_m, SQUAT_DEPTHS * depth_m + 1e-9):
             squat |= dict.fromkeys(indices, max(drawn_m, depth_m / 2) / max(length_m, depth_m / 2))
     return ShortColumns(holds=tuple(holds), squat=squat)
 

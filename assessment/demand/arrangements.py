@@ -17,6 +17,8 @@ FULL = tr("on every span")
 POSITIVE = tr("positive direction")
 NEGATIVE = tr("negative direction")
 PLUMB = tr("plumb")
+SHORTENED = tr("with the short columns' clear lengths")
+CENTRE_LINES = tr("on centre lines")
 LEANING = (
     tr("out of plumb towards the last line"),
     tr("out of plumb towards the first line"),
@@ -30,7 +32,7 @@ def span_patterns(layout: Layout, loads: Loads) -> dict[Text, Loads]:
     """
     bay, level, span_of_member, span_of_joint = _spans(layout)
     patterns = {FULL: loads}
-    for name, is_loaded in _patterns(bay, level):
+    for name, is_loaded in bay_patterns(bay, level):
         pattern = _scaled(loads, np.append(is_loaded, 1.0), span_of_member, span_of_joint)
         is_empty = not pattern.on_joints.any() and not pattern.intensities.any()
         if not is_empty and not any(_are_equal(pattern, other) for other in patterns.values()):
@@ -55,7 +57,7 @@ def _scaled(
     )
 
 
-def _patterns(bay: Indices, level: Indices) -> Iterator[tuple[Text, NDArray[np.bool_]]]:
+def bay_patterns(bay: Indices, level: Indices) -> Iterator[tuple[Text, NDArray[np.bool_]]]:
     yield tr("on odd spans"), bay % 2 == 0
     yield tr("on even spans"), bay % 2 == 1
     for first in (0, 1):

@@ -21,6 +21,7 @@ from assessment.files.tables import TableRecord
 
 if TYPE_CHECKING:
     from assessment.building.layout import Layout
+    from assessment.demand.space.solved import SolvedStructure
     from assessment.mechanics.frame import Loads, PlaneFrame, Solution
 
 PeriodSource = Literal["formula", "stated", "model", "plateau"]
@@ -285,6 +286,8 @@ class Demand(Noted):
     """How each seismic action's forces were found, by the action's name."""
     frames: tuple[SolvedFrame, ...] = ()
     """The frames that were analysed."""
+    structure: "SolvedStructure | None" = field(default=None, repr=False)
+    """The whole structure, where the file has one, under its static actions."""
     skeletons: tuple[Skeleton, ...] = field(default=(), repr=False)
     """The models whose moments can be redistributed."""
     imported: ImportedForces | None = None

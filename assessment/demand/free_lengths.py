@@ -14,8 +14,8 @@ from assessment.codes.frame_stability import braced_length_factor
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.mechanics.frame import PlaneFrame
 
-_CANTILEVER = 2.0
-_BEAM_RESTRAINT = 2 * 0.5
+CANTILEVER = 2.0
+BEAM_RESTRAINT = 2 * 0.5
 """In EI/L: a beam in single curvature, cracked to half its stiffness (Anejo 19, 5.8.3.2(5))."""
 
 
@@ -78,7 +78,7 @@ class Restraints:
         is_held[[member.end for member in self.layout.members if member.held_laterally]] = True
         lengths = {}
         for stretch in self._stretches(is_held):
-            least = braced_length_factor(0.0, 0.0) if is_held[stretch.top] else _CANTILEVER
+            least = braced_length_factor(0.0, 0.0) if is_held[stretch.top] else CANTILEVER
             for index in stretch.members:
                 member = self.layout.members[index]
                 lengths[index] = _at_least(member, member.buckling_length_lateral_m, stretch, least)
@@ -101,7 +101,7 @@ class Restraints:
         for run in self._beam_runs(is_anchor):
             (first, _), (_, last) = model.ends[run[0]], model.ends[run[-1]]
             if is_anchor[first] and is_anchor[last]:
-                own = _BEAM_RESTRAINT / (model.lengths_m[run] / model.EI_knm2[run]).sum()
+                own = BEAM_RESTRAINT / (model.lengths_m[run] / model.EI_knm2[run]).sum()
                 stiffness[first] += own * (not model.hinges[run[0], 0])
                 stiffness[last] += own * (not model.hinges[run[-1], 1])
         return stiffness

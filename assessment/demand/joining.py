@@ -45,6 +45,7 @@ def joined(building: Building, parts: Sequence[Demand]) -> Demand:
         arrangements=arrangements,
         frames=tuple(frame for part in parts for frame in part.frames),
         skeletons=tuple(skeleton for part in parts for skeleton in part.skeletons),
+        structure=next((part.structure for part in parts if part.structure), None),
         imported=next((part.imported for part in parts if part.imported), None),
     )
 

@@ -12,17 +12,14 @@ from assessment.building import Building
 from assessment.building.short_columns import ShortColumns, held_layout, short_columns
 from assessment.building.stated import clear_lengths_m
 from assessment.core.text import Text
-from assessment.core.wording import join, names, phrase, tr
-from assessment.demand.arrangements import AS_GIVEN, NEGATIVE, POSITIVE
+from assessment.core.wording import join, names, phrase
+from assessment.demand.arrangements import AS_GIVEN, CENTRE_LINES, NEGATIVE, POSITIVE, SHORTENED
 from assessment.demand.effects import COMPONENTS, Demand
 from assessment.demand.notes import Notes
 from assessment.demand.seismic import seismic_action
 from assessment.demand.structure import Structure
 from assessment.mechanics.frame import Loads, Solver
 from assessment.mechanics.frame.holding import loads_with_holds, with_holds
-
-_SHORTENED = tr("with the short columns' clear lengths")
-_CENTRE_LINES = tr("on centre lines")
 
 
 def with_short_columns(
@@ -94,8 +91,8 @@ def _extended(
         forces = np.pad(forces, ((0, 0), (0, len(COMPONENTS) - 3), (0, 0)))
         effects[action] = np.concatenate([effects[action], forces])
         arrangements[action] = (
-            *(_CENTRE_LINES if name == AS_GIVEN else name for name in arrangements[action]),
-            *(_SHORTENED if name == AS_GIVEN else join([name, _SHORTENED]) for name in own),
+            *(CENTRE_LINES if name == AS_GIVEN else name for name in arrangements[action]),
+            *(SHORTENED if name == AS_GIVEN else join([name, SHORTENED]) for name in own),
         )
     return replace(part, effects=effects, arrangements=arrangements)
 

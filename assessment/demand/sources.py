@@ -9,8 +9,9 @@ from assessment.core.wording import capitalised, phrase
 from assessment.demand.frame_source import PlaneFrames
 from assessment.demand.given_source import GivenForces
 from assessment.demand.source import EffectSource
+from assessment.demand.space_effects.source import WholeStructure
 
-SOURCES: list[type[EffectSource]] = [PlaneFrames, GivenForces]
+SOURCES: list[type[EffectSource]] = [WholeStructure, PlaneFrames, GivenForces]
 
 Readable = frozenset[str] | None
 """The keys of the models that a screen or an analysis can read."""

@@ -9,6 +9,7 @@ from assessment.core.arrays import Array
 from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
 from assessment.demand.effects import Place
+from assessment.demand.space.model import FRAME
 from assessment.modes.columns import is_column
 
 _ANCHORAGE = tr("Anchorage and laps of bars: every bar is taken to reach yield.")
@@ -90,7 +91,7 @@ def of_bending(
         and any(place.name == "section" and not place.shifted_count for place in places),
         _NO_MINIMUM.format(clause=code.eccentricity_clause): bool(columns) and not minimum_eccentricity,
         _BEAMS: any(not place.frame and not is_column(place) for place in places),
-        _OUT_OF_PLANE: any(place.frame for place, _ in columns),
+        _OUT_OF_PLANE: any(place.frame not in (None, FRAME) for place, _ in columns),
         _JACKET: any(section.core for section in sections),
         _ANGLES: any(section.angles for section in sections),
         _CFRP: any(section.laminates for section in sections),

@@ -1,0 +1,204 @@
+"""What the analysis of a structure assumes, what it derives, and what it leaves out."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from assessment.building.space import SpaceLayout
+from assessment.codes.dbse import imposed
+from assessment.core.arrays import Array
+from assessment.core.doubts import Doubt
+from assessment.core.text import Text
+from assessment.core.wording import formula, names, phrase, tr
+from assessment.demand.faces import on_faces
+from assessment.demand.notes import Notes
+from assessment.demand.space.balance import balances
+from assessment.demand.space.model import StructureModel
+from assessment.demand.space.solved import SolvedStructure
+from assessment.demand.space.takedown import floor_shares
+
+_IT = tr("the structure")
+_TAKEDOWN = {
+    "x": tr("A one-way floor loads its beams as simple spans do: its continuity over them is left out."),
+    "both": tr("A two-way slab loads each beam with the part of it that is nearest, by lines at 45°."),
+}
+
+
+def on_structure(solved: SolvedStructure, notes: Notes) -> None:
+    notes.assumptions += _assumptions(solved.model)
+    notes.assumptions += _derived_loads(solved.model)
+    totals = [
+        formula("{action} {force:,.1f} kN", action=each.action, force=each.loads_kn[2])
+        for each in balances(solved)
+        if each.loads_kn[2]
+    ]
+    if totals:
+        notes.assumptions.append(
+            phrase("The vertical loads add up to the reactions: {totals}.", totals=names(totals, len(totals)))
+        )
+    notes.not_checked += _left_out(solved)
+    notes.doubts += [*_weightless_floors(solved.model), *_separate_floors(solved.layout)]
+    notes.warnings += _unloaded_floors(solved.model)
+
+
+def on_reductions(factors: Mapping[str, Array], notes: Notes) -> None:
+    for action, own in factors.items():
+        notes.assumptions.append(
+            phrase(
+                "The action {action} is reduced by factors down to {beams:.2f} on beams, by their tributary "
+                "area, and {columns:.2f} on the axial force of columns, by the floors above ({clause}, not "
+                "verified against the official text).",
+                action=action,
+                beams=own[1].min(),
+                columns=own[0].min(),
+                clause=imposed.TABLE_3_2,
+            )
+        )
+
+
+def _assumptions(model: StructureModel) -> Iterator[Text]:
+    tables, layout = model.tables, model.layout
+    yield phrase(
+        "The structure is linear and elastic, on centre lines, with the gross stiffness of each member's "
+        "span section times its stiffness factor, and {torsion:g} of its stiffness in torsion.",
+        torsion=tables.torsion_stiffness,
+    )
+    if layout.floors:
+        yield tr(
+            "Each level with floors is rigid in its plane, and the floors add no stiffness to the beams."
+        )
+    yield from dict.fromkeys(
+        _TAKEDOWN[key] for p in layout.floors if (key := p.span.replace("y", "x")) in _TAKEDOWN
+    )
+    if tables.at_faces and layout.spans:
+        yield on_faces(_IT)
+    if not tables.self_weight:
+        yield phrase("The members' own weight is not added to the loads of {names}.", names=_IT)
+    if layout.links:
+        yield tr(
+            "Each concrete wall is a wide column with rigid edges at the floors, and is checked as a section."
+        )
+    if braced := [
+        joint.id for joint in layout.joints if (joint.holds(0) or joint.holds(1)) and not joint.holds(2)
+    ]:
+        yield phrase(
+            "The structure is taken to be braced at {joints}. What braces it was not checked.",
+            joints=names(braced),
+        )
+
+
+def _derived_loads(model: StructureModel) -> Iterator[Text]:
+    loading, by_the_code, on_edges = model.loading, dict[str, None](), dict[str, None]()
+    for number, panel in enumerate(model.layout.floors):
+        by_the_code |= {name: None for name, load in panel.entry.loads_kn_m2.items() if isinstance(load, str)}
+        edges = (name for name, loads in loading.edge_loads_kn_m.items() if loads[number])
+        on_edges |= {name: None for name in edges if name not in panel.entry.edge_loads_kn_m}
+    for name in by_the_code:
+        row = loading.row_of(name)
+        yield phrase(
+            "The action {action} is {load:g} kN/m² on beams and columns, by row {row} of {clause}, which is "
+            "not verified against the official text. A number in `loads_kn_m2` replaces it.",
+            action=name,
+            load=imposed.on_beams_and_columns_kn_m2(row),
+            row=row,
+            clause=imposed.TABLE_3_1,
+        )
+    for name in on_edges:
+        yield phrase(
+            "The action {action} adds {load:g} kN/m on the edge of each balcony ({clause}). A number in "
+            "`edge_loads_kn_m` replaces it.",
+            action=name,
+            load=imposed.BALCONY_EDGE_KN_M,
+            clause=imposed.BALCONY_CLAUSE,
+        )
+
+
+def _left_out(solved: SolvedStructure) -> Iterator[Text]:
+    model, layout = solved.model, solved.layout
+    yield tr(
+        "The stiffness of infill walls and stairs, the floors' strength in their plane, and imposed "
+        "deformations such as settlement, shrinkage and temperature."
+    )
+    imposed_actions = [name for name in solved.cases if model.building.actions[name].kind == "imposed"]
+    if imposed_actions and not model.tables.patterns:
+        yield phrase("Imposed load on alternate spans in {names}.", names=_IT)
+    elif any(len(solved.cases[name]) > 1 for name in imposed_actions):
+        yield phrase(
+            "Arrangements of the imposed load other than all spans, alternate spans and adjacent pairs "
+            "({clause}). Some give greater moments, above all over supports.",
+            clause=model.building.evaluation.code.cite("5.1.3"),
+        )
+    if layout.links:
+        yield tr(
+            "In concrete walls: the stresses where beams and other walls meet them, their openings, the "
+            "buckling of a compressed edge, and their work as deep beams between supports."
+        )
+
+
+def _weightless_floors(model: StructureModel) -> Iterator[Doubt]:
+    """A later entry's `loads_kn_m2` replaces all of an earlier one's, so the weight is easily lost."""
+    floors, loads = model.layout.floors, model.loading.floor_loads_kn_m2
+    weights = sum(
+        (own for name, own in loads.items() if model.building.actions[name].is_permanent),
+        np.zeros(len(floors)),
+    )
+    if figures := {
+        panel.id: panel.area_m2
+        for panel, load in zip(floors, weights, strict=True)
+        if load <= 0 and panel.entry.loads_kn_m2
+    }:
+        yield Doubt(
+            kind="floor-weight",
+            situation="persistent",
+            finding=phrase("The floors {floors} have loads, but none is permanent.", floors=names(figures)),
+            remedy=tr(
+                "Give their own weight in `loads_kn_m2`, which replaces all the loads of an earlier entry."
+            ),
+            figures=figures,
+        )
+
+
+def _unloaded_floors(model: StructureModel) -> Iterator[Text]:
+    if bare := [panel.id for panel in model.layout.floors if not panel.entry.loads_kn_m2]:
+        yield phrase("The floors {floors} have no loads, not even their own weight.", floors=names(bare))
+
+
+def _separate_floors(layout: SpaceLayout) -> Iterator[Doubt]:
+    """One rigid floor would let separate parts of a level steady each other."""
+    nodes: dict[tuple[str, int], int] = defaultdict(lambda: len(nodes))
+    joints = [nodes[joint.point, joint.level] for joint in layout.joints]
+    ties = [(joints[bar.start], joints[bar.end]) for bar in layout.bars if not bar.axes[0][2]]
+    ties += [
+        (nodes[p.corners[0], p.level], nodes[corner, p.level]) for p in layout.floors for corner in p.corners
+    ]
+    ties += _panels_to_their_beams(layout, joints, nodes)
+    graph = sparse.coo_array(
+        (np.ones(len(ties)), tuple(np.reshape(ties, (-1, 2)).T.astype(int))), shape=(len(nodes),) * 2
+    )
+    bodies, parts = connected_components(graph, directed=False)[1], defaultdict(set)
+    for panel in layout.floors:
+        parts[panel.level].add(bodies[nodes[panel.corners[0], panel.level]])
+    if figures := {f"level {level}": float(len(own)) for level, own in parts.items() if len(own) > 1}:
+        yield Doubt(
+            kind="separate-floors",
+            situation="persistent",
+            finding=phrase(
+                "The floors of level {levels} are in parts that nothing joins, but the model ties each level "
+                "as one rigid floor.",
+                levels=names(str(level) for level, own in parts.items() if len(own) > 1),
+            ),
+            remedy=tr("Give each part a file of its own, or give the beams or floors that join them."),
+            figures=figures,
+        )
+
+
+def _panels_to_their_beams(
+    layout: SpaceLayout, joints: list[int], nodes: Mapping[tuple[str, int], int]
+) -> list[tuple[int, int]]:
+    shares = floor_shares(layout)
+    firsts = [nodes[panel.corners[0], panel.level] for panel in layout.floors]
+    pairs = zip(shares.panel.tolist(), shares.bar.tolist(), strict=True)
+    return [(firsts[panel], joints[layout.bars[bar].start]) for panel, bar in pairs]

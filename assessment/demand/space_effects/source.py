@@ -1,0 +1,86 @@
+"""`[structure]` as a source of effects."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from assessment.core.errors import InputError
+from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
+from assessment.demand.effects import Demand
+from assessment.demand.notes import Notes
+from assessment.demand.source import EffectSource
+from assessment.demand.space.model import StructureModel
+from assessment.demand.space.reductions import imposed_reductions
+from assessment.demand.space.short_columns import Shortened
+from assessment.demand.space.solved import SolvedStructure
+from assessment.demand.space.sway import SpaceSway
+from assessment.demand.space_effects import remarks
+from assessment.demand.space_effects.effects import (
+    Effects,
+    at_stations,
+    member_outlines,
+    with_short_columns,
+    with_sway,
+)
+from assessment.demand.space_effects.sway_notes import note_short_columns, note_sway
+from assessment.demand.survey import design_factors
+
+
+class WholeStructure(EffectSource):
+    key = "structure"
+    title = tr("the structure")
+
+    @cached_property
+    def model(self) -> StructureModel:
+        return StructureModel.of(self.building)
+
+    def parts(self, notes: Notes) -> list[Demand]:
+        model, solved = self.model, SolvedStructure(self.model)
+        remarks.on_structure(solved, notes)
+        sway = SpaceSway.of(model, design_factors(self.building))
+        outlines = member_outlines(solved, sway)
+        if sway is not None:
+            note_sway(sway, outlines, notes)
+        effects = with_sway(solved, sway).beside(self._shaken(model, notes))
+        sideways = [
+            name for name in effects.arrangements if self.building.actions[name].kind in ("wind", "seismic")
+        ]
+        if sideways and (short := Shortened.of(model)) is not None:
+            held = Effects.first_order(SolvedStructure(short.model)).beside(
+                self._shaken(short.model, Notes())
+            )
+            effects = with_short_columns(effects, held, short, sideways)
+            note_short_columns(short, notes)
+        if factors := imposed_reductions(model):
+            remarks.on_reductions(factors, notes)
+            effects = effects.changed(
+                lambda name, each, members, _x_m: (
+                    each * factors[name][:, members] if name in factors else each
+                )
+            )
+        return [at_stations(solved, outlines, effects)]
+
+    def _shaken(self, model: StructureModel, notes: Notes) -> Effects:
+        """The effects of the seismic actions on that model."""
+        if any(action.kind == "seismic" for action in self.building.actions.values()):
+            raise InputError("its earthquake cannot be analysed", self.key)
+        return Effects({}, lambda _members, _x_m: {})
+
+    def covers(self, demand: Demand) -> Text:
+        members = self.model.layout.members
+        kinds = {"wall" if member.is_wall else member.kind for member in members}
+        if "wall" in kinds:
+            return tr("the beams, columns and concrete walls of the whole structure")
+        if len(kinds) == 1:
+            return phrase(
+                "{members} of the structure",
+                members=tr("the beams") if "beam" in kinds else tr("the columns"),
+            )
+        return tr("the beams and columns of the whole structure")
+
+    def origin(self, demand: Demand) -> Text:
+        return tr("Forces come from the analysis of the whole structure in three dimensions.")
+
+    def is_linear_under(self, factors: Mapping[str, float]) -> bool:
+        sway = SpaceSway.of(self.model, factors)
+        return sway is None or not sway.is_amplified.any()
