@@ -19,6 +19,7 @@ from assessment.building.elements import element_ids
 from assessment.building.evaluation import Answer, Evaluation, ModelOverride, Qualitative, ReportText
 from assessment.building.frames import Frame
 from assessment.building.index import Index
+from assessment.building.joints import Joints
 from assessment.building.materials import Material
 from assessment.building.members import Member
 from assessment.building.pushover import Pushover
@@ -73,6 +74,8 @@ class Building(Schema):
     """Columns under a slab, with their forces, to be checked for punching."""
     slab_heads: tuple[SlabHead, ...] = ()
     """Capitals, openings and punching reinforcement on the columns of frames and structures."""
+    joints: tuple[Joints, ...] = ()
+    """The ties and the confinement of the joints between beams and columns."""
     tables: Tables | None = None
     """Forces, members and sections to read from CSV files or spreadsheets."""
     equilibrium: tuple[Equilibrium, ...] = ()
@@ -200,6 +203,9 @@ def _check_members(building: Building) -> None:
         if count > 1:
             hint = "; give each frame its own `prefix`" if len(building.frames) > 1 else ""
             raise InputError(f"two members have the id '{name}'{hint}", "frames" if hint else "members")
+    for number, joints in enumerate(building.joints, start=1):
+        columns = [member.id for member in building.listed_members() if member.kind == "column"]
+        matching_members(joints.at, columns, f"joints[{number}].at")
     for name, patterns in building.zones.items():
         matching_members(patterns, ids, f"zones.{name}")
     for number, entry in enumerate(building.corrosion, start=1):

@@ -105,6 +105,8 @@ class SlabSupport(AroundColumn):
     """Whether β is at least 1.15, 1.4 or 1.5 by position, for forces whose moments are not known."""
     forces: Annotated[dict[str, SupportForces], Field(min_length=1)]
     """Each action's characteristic forces."""
+    loads_kn_m2: dict[str, Annotated[Number, plausible(0.01, 200, "kN/m2")]] = Field(default_factory=dict)
+    """The load on the slab that gave an action's forces, in kN/m², so that the admissible one is in kN/m²."""
 
     @property
     def element_id(self) -> str:
@@ -125,6 +127,8 @@ class SlabSupport(AroundColumn):
         self.check_steel(declared, place)
         for action in self.forces:
             require_known(action, declared.actions, "action", f"{place}.forces.{action}")
+        for action in self.loads_kn_m2:
+            require_known(action, self.forces, "action with forces", f"{place}.loads_kn_m2.{action}")
 
 
 class SlabHead(AroundColumn):

@@ -1,6 +1,7 @@
 """What `[detailing]` and `[index]` say of single members and joints, for the analyses that must heed it."""
 
 from collections.abc import Callable, Iterable, Mapping
+from fnmatch import fnmatchcase
 from typing import Any, NamedTuple, TypeVar
 
 from assessment.building.bars import Stirrups
@@ -51,23 +52,29 @@ def transverse_beams(building: Building) -> dict[str, bool]:
 
 class JointDetail(NamedTuple):
     ties: Stirrups | bool | None = None
-    """False where there are none, and None where that is not known."""
+    """True for ties that conform, False where there are none, and None where that is not known."""
     eccentricity_mm: float | None = None
+    transverse_beams: bool | None = None
 
 
 def joint_details(building: Building, joints: Iterable[str]) -> dict[str, JointDetail]:
-    """For each of the frames' `joints`, by its id."""
+    """For each of `joints`, by its id. `[[joints]]` has the last word."""
     found = dict.fromkeys(joints, JointDetail())
     entries = building.detailing.joints if building.detailing else ()
     known = [*found, *(member.id for member in building.members)]
     for number, entry in enumerate(entries, start=1):
         place = f"detailing.joints[{number}].joints"
         for name in found.keys() & (matching_members(entry.joints, known, place) if entry.joints else known):
-            ties, offset = found[name]
+            ties, offset, _ = found[name]
             found[name] = JointDetail(
                 ties if entry.hoops is None else entry.hoops,
                 offset if entry.eccentricity_mm is None else entry.eccentricity_mm,
             )
+    for stated in building.joints:
+        keys = stated.model_dump(exclude={"at"}, exclude_none=True)
+        for name in found:
+            if any(name == pattern or fnmatchcase(name, pattern) for pattern in stated.at):
+                found[name] = found[name]._replace(**keys)
     return found
 
 

@@ -46,6 +46,12 @@ class Node:
     is_support: bool
     """Whether the file holds it vertically."""
 
+    def column_shear(self, forces: Array, axis: int) -> Array:
+        """That of the column above, from its (arrangements, COMPONENTS). It is positive where it acts against
+        a beam that starts here along that axis and sags.
+        """
+        return forces[:, 1]
+
     def along(self, axis: int) -> list[Arm]:
         return [beam for beam in self.beams if beam.axis == axis]
 

@@ -86,7 +86,9 @@ def check_building(source: Building | Source) -> FileSummary:
 def _prepared(building: Building) -> tuple[Basis, Demand, int]:
     """What the phases start from, and the number of their checks."""
     basis, demand = establish_basis(building), action_effects(building)
-    checks = sum(map(len, check_groups(basis, demand))) * len(design_situations(building))
+    kinds = [situation.kind for situation in design_situations(building)]
+    groups = check_groups(basis, demand)
+    checks = sum(len(group) for group in groups for kind in kinds if kind in group.failure_mode.situations)
     if checks:
         rehearse_combinations(building, demand)
     return basis, demand, checks

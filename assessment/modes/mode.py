@@ -47,6 +47,8 @@ class FailureMode:
     """The kind of element that fails so. None stands for beams and columns."""
     applies_at: Callable[[Place], bool] = _everywhere
     """Narrows the places of that kind at which it is checked."""
+    situations: tuple[str, ...] = ("persistent", "accidental", "seismic")
+    """The kinds of design situation in which it is checked."""
     takes_shifted_moments: bool = False
     """Whether a place also bears the moments that inclined cracks shift onto it (EN 1992-1-1 9.2.1.3)."""
     is_in_pushover: bool = False

@@ -18,6 +18,7 @@ from assessment.core.arrays import Array
 from assessment.core.doubts import Doubt
 from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
+from assessment.demand.joints import stretched_bars
 from assessment.evidence.changes import Changes
 from assessment.modes import webs
 
@@ -48,6 +49,10 @@ class FrameJoint:
     """With the ties and the transverse beams that the file states, and no others."""
     best_strength_kn: float
     """With all those that the file does not rule out."""
+    fc_mpa: float
+    area_mm2: float
+    has_ties: bool | None
+    """None where that is not stated."""
 
     @property
     def id(self) -> str:
@@ -77,7 +82,7 @@ def frame_joints(building: Building, layouts: Iterable[Layout], strengths: Stren
     meeting = [
         each for layout in layouts for each in connections(layout) if each.below and each.beam_sections
     ]
-    every = [frame.layout() for frame in building.frames] if building.detailing else []
+    every = [frame.layout() for frame in building.frames] if building.detailing or building.joints else []
     details = joint_details(building, (joint.id for layout in every for joint in layout.joints))
     transverse = transverse_beams(building)
 
@@ -98,8 +103,9 @@ def frame_joints(building: Building, layouts: Iterable[Layout], strengths: Stren
         if beams and is_held:
             stated = [transverse[beam.member.id] for beam in beams if beam.member.id in transverse]
             detail = details.get(each.joint.id, JointDetail())
-            own = strengths(each.below.id)
-            found.append(_joint(building, each, beams, own, detail, all(stated) if stated else None))
+            if detail.transverse_beams is None and stated:
+                detail = detail._replace(transverse_beams=all(stated))
+            found.append(_joint(building, each, beams, strengths(each.below.id), detail))
     return found
 
 
@@ -114,9 +120,9 @@ def joint_doubt(kind: str, when: Text, shears: Iterable[JointShear]) -> Doubt | 
     first = next(iter(worst.values()))
     beyond = [name for name, each in worst.items() if each.shear_kn > each.joint.best_strength_kn]
     remedy = tr(
-        "Survey the joints, and state their `hoops` in `[[detailing.joints]]` and any `transverse_beams` in "
-        "`[[detailing.members]]`; or strengthen them."
-    )
+        "Survey the joints, and state their `ties` and any `transverse_beams` in `[[joints]]`; or strengthen "
+        "them."
+    ).with_id("survey-the-joints-and-state-their-02ae")
     if beyond:
         remedy = phrase(
             "Strengthen {joints}: no ties or transverse beams that the file allows for would be enough.",
@@ -148,16 +154,14 @@ def _joint(
     beams: tuple[BeamEnd, ...],
     strengths: Mapping[str, float],
     detail: JointDetail,
-    transverse: bool | None,
 ) -> FrameJoint:
     column = building.sections[connection.column_sections[0]]
     bc, hc = (math.sqrt(column.area_mm2),) * 2 if column.shape == "circle" else (column.b_mm, column.h_mm)
     bb = min(building.sections[name].b_mm for name in connection.beam_sections)
     area = code.effective_area(bc / 1e3, hc / 1e3, bb / 1e3, (detail.eccentricity_mm or 0.0) / 1e3)
-    # Three members make a T, whichever is missing.
-    kind = (code.KNEE, code.EXTERIOR, code.INTERIOR)[connection.is_interior + (connection.above is not None)]
+    kind = code.kind_of(beams=1 + connection.is_interior, has_column_above=connection.above is not None)
     fc = min(strengths[column.concrete], strengths[column.original.concrete])
-    is_tied = detail.ties
+    is_tied, transverse = detail.ties, detail.transverse_beams
     if not isinstance(is_tied, bool | None):
         is_tied = bool(code.ties_conform(is_tied.spacing_mm, hc))
 
@@ -174,6 +178,9 @@ def _joint(
         beams=beams,
         strength_kn=strength(if_unknown=False),
         best_strength_kn=strength(if_unknown=True),
+        fc_mpa=fc,
+        area_mm2=1e6 * float(area),
+        has_ties=is_tied,
     )
 
 
@@ -187,11 +194,12 @@ def _beam_end(
 ) -> BeamEnd:
     face = min(column.h_mm / 2e3, beam.length_m / 2)
     bottom, top = (_LEVER_ARM * (chord.d or 0.9 * section.h_mm) / 1e3 for chord in chords)
-    forces = [0.0, 0.0]
-    for area, depth, _, steel in section.layers_mm:
-        # Bars at mid-depth yield whichever face is in tension.
-        for side, is_stretched in enumerate((depth >= section.h_mm / 3, depth <= 2 * section.h_mm / 3)):
-            forces[side] += is_stretched * code.PROBABLE_STRESS * area * strengths[steel] / 1e3
-    # Bars do not bound the force of a beam with CFRP or steel angles.
-    limits = (math.inf, math.inf) if section.laminates or section.angles else (forces[0], forces[1])
-    return BeamEnd(beam, is_left, beam.length_m - face if is_left else face, (bottom, top), limits)
+    sagging, hogging = (
+        math.inf
+        if bars is None
+        else code.PROBABLE_STRESS * sum(area * strengths[steel] for steel, area in bars) / 1e3
+        for bars in (stretched_bars(section, sagging=each) for each in (True, False))
+    )
+    return BeamEnd(
+        beam, is_left, beam.length_m - face if is_left else face, (bottom, top), (sagging, hogging)
+    )

@@ -145,6 +145,7 @@ def verify(
         for group in groups
         for part in group.split(BATCH_CHECKS)
         for each in chosen
+        if each.kind in group.failure_mode.situations
     ]
     total, done = sum(len(batch.group) for batch in batches), 0
     run = partial(_run_phases, last_phase=last_phase, seed=seed, confirm=confirm)

@@ -9,7 +9,6 @@ import numpy as np
 
 from assessment.building import Building, parse_building
 from assessment.phases import Check, verify
-from assessment.phases.screening.joints import joint_shears
 
 TARGET = 0.9
 _AIM = 0.885
@@ -137,11 +136,11 @@ def design(brief: Brief, *, joints: bool = True) -> Building:
         result = verify(building, last_phase=1)
         worst: dict[tuple[str, str], Check] = {}
         for check in sorted(result.checks, key=lambda each: each.phase1.utilisation):
-            if check.phase1.utilisation > TARGET:
+            if check.phase1.utilisation > TARGET and check.mode in ("bending", "shear"):
                 worst[check.section, check.mode] = check
         in_joints = 0.0
         if joints and brief.ab_g and not worst:
-            in_joints = max(each.ratio for each in joint_shears(result.basis, result.demand))
+            in_joints = max(check.phase1.utilisation for check in result.checks if check.mode == "joint")
         if not worst and in_joints <= TARGET:
             return building
         for check in worst.values():

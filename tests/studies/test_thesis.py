@@ -26,9 +26,10 @@ def test_the_printed_cfrp_does_not_solve_its_own_equation():
 
 def test_the_thesis_retrofit_is_not_enough_and_the_other_one_is():
     thesis = compare_retrofit(verdicts.frame(), last_phase=1)
-    assert "B1" in set(thesis.failing_before) - set(thesis.still_failing)
+    failing = [check for check in thesis.after.checks if check.verdict != "adequate"]
+    assert "B1" in thesis.failing_before
+    assert {check.mode for check in failing if check.member == "B1"} == {"joint"}
     assert {"A1", "CD1", "CD2"} <= set(thesis.still_failing)
     enough = verify(apply_retrofit(verdicts.frame(verdicts.enough)), last_phase=1)
-    assert {check.verdict for check in enough.checks} == {"adequate"}
-    # It strengthens members, and leaves the joints as they were.
-    assert (enough.verdict, [doubt.kind for doubt in enough.doubts]) == ("undetermined", ["joint-shear"])
+    # It strengthens members, and leaves the joints too weak.
+    assert {check.mode for check in enough.checks if check.verdict != "adequate"} == {"joint"}

@@ -94,7 +94,7 @@ def _evaluate(
         basis = models.strengths.basis or establish_basis(building)
         found += shared_doubts(basis, demand, storeys.weights, margin=min(each.ratio for each in rows))
     if pushed is not None:
-        from assessment.analyses.nonlinear.doubts import JOINTS_AT_TARGET
+        from assessment.analyses.nonlinear.joints import JOINTS_AT_TARGET
 
         # The index has tested the joints for itself, at its own forces.
         found += [doubt for doubt in pushed.doubts if doubt.kind != JOINTS_AT_TARGET]

@@ -7,6 +7,7 @@ import numpy as np
 
 from assessment.analyses.nonlinear import doubts, notes
 from assessment.analyses.nonlinear.imported import imported_direction
+from assessment.analyses.nonlinear.joints import joint_shears, joint_states, with_joints
 from assessment.analyses.nonlinear.judgement import end_of_curve, judge, site_of
 from assessment.analyses.nonlinear.model import PushBasis, PushModel, bare_models, push_model, push_models
 from assessment.analyses.nonlinear.reading import Reading
@@ -138,15 +139,17 @@ def _with_other_hinges(
 
 
 def _direction(
-    model: PushModel, spectrum: Spectrum | None, terms: Pushover, joint_shears: list[JointShear]
+    model: PushModel, spectrum: Spectrum | None, terms: Pushover, shears: list[JointShear]
 ) -> Direction:
-    """It adds those of each push to `joint_shears`."""
+    """It adds those of each push's joints to `shears`."""
     assembly, laws = model.assembly, model.members.laws()
     pushes = []
     for case, history in zip(model.cases, model.recorded(laws), strict=True):
         reading = Reading(model, case, laws, history)
         pushes.append(_push(reading, spectrum, terms))
-        joint_shears += doubts.joint_shears(reading, pushes[-1].checked_at_m or 0.0)
+        # A joint that is known to fail is a limit, and no doubt.
+        reached = joint_shears(reading, pushes[-1].checked_at_m or 0.0)
+        shears += [each for each in reached if each.joint.best_strength_kn > each.joint.strength_kn]
     joints, members = assembly.as_drawn
     shapes = model.shapes @ assembly.level_means.T
     largest = shapes[np.arange(len(shapes)), np.abs(shapes).argmax(axis=1)]
@@ -175,7 +178,8 @@ def _push(reading: Reading, spectrum: Spectrum | None, terms: Pushover) -> Push:
     history, case = reading.history, reading.case
     curve, ending = Curves(history.displacement_m, history.base_shear_kn), _ENDINGS[history.end[0]]
     end = end_of_curve(curve, ending)
-    limits = reading.limits(end)
+    joints = joint_states(reading)
+    limits = with_joints(reading.limits(end), joints)
     judged = judge(curve, case.oscillator, limits, end, spectrum, terms)
     checked_at = min(judged["target_m"] or np.inf, float(curve.end[0]))
     members, hinges = reading.acceptance(checked_at, terms.limit_state)
@@ -192,6 +196,7 @@ def _push(reading: Reading, spectrum: Spectrum | None, terms: Pushover) -> Push:
         checked_at_m=checked_at,
         members=members,
         hinges=hinges,
+        joints=joints,
         storeys=tuple(reading.storeys(limits["collapse"])),
         **judged,
     )

@@ -4,33 +4,19 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from assessment.analyses.nonlinear.joints import JOINTS_AT_TARGET, joint_shears
 from assessment.analyses.nonlinear.model import PushModel
 from assessment.analyses.nonlinear.reading import Reading
 from assessment.analyses.nonlinear.results import Direction, governing_push
 from assessment.building import Building
 from assessment.building.pushover import Pushover
 from assessment.building.short_columns import SQUAT_DEPTHS
-from assessment.core.arrays import Array
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
 from assessment.demand.tied import TiedFrames
 from assessment.demand.weight_doubts import TOLERANCE
 from assessment.demand.weights import SeismicWeights, least_braced, seismic_weights
 from assessment.phases.joints import JointShear, joint_doubt
-
-JOINTS_AT_TARGET = "pushover-joint-shear"
-
-
-def joint_shears(reading: Reading, displacement_m: float) -> Iterator[JointShear]:
-    """The greatest shear of each joint in one push, up to a displacement."""
-    members = reading.model.members
-    forces = reading.forces_until(displacement_m)
-    moment_at, shear_at = members.placement.end_hinges(members.assembly)
-    for joint in members.joints:
-        moments: list[Array] = [forces[:, moment_at[end.member.id, end.is_left]] for end in joint.beams]
-        above = joint.connection.above
-        shear = joint.shear_kn(moments, forces[:, shear_at[above.id]] if above else 0.0)
-        yield JointShear(joint, float(shear.max()))
 
 
 def joint_shears_before_collapse(model: PushModel) -> Iterator[JointShear]:

@@ -29,6 +29,7 @@ MODE_NAMES: Mapping[Mode, Text] = {
     "bending": tr("bending"),
     "shear": tr("shear"),
     "axial": tr("axial force"),
+    "joint": tr("joint shear"),
 }
 HINGE_CLAUSES: Mapping[HingeModel, Text] = {
     "asce41": tr("ASCE 41-17 Tables 10-7 and 10-8"),

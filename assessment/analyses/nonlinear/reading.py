@@ -139,6 +139,8 @@ class Reading:
             governing = assembly.storey_of_member[
                 [member.id for member in assembly.members].index(collapse.member)
             ]
+        if collapse.mode == "joint":
+            modes[governing] = "joint"
         for index, mode in enumerate(modes):
             drift, shear = drifts[:, index], shears[:, index]
             last = int(drift.argmax())

@@ -20,7 +20,7 @@ from assessment.files.toml import FORMAT
 
 LIMIT_STATES: tuple[LimitState, ...] = ("damage", "life_safety", "collapse")
 
-Mode = Literal["bending", "shear", "axial"]
+Mode = Literal["bending", "shear", "axial", "joint"]
 State = Literal["elastic", "yielded", "past damage", "past life_safety", "past collapse"]
 Ending = Literal["reach", "hinge lost", "no strength", "unstable", "gravity", "event limit", "imported"]
 
@@ -78,6 +78,22 @@ class HingeState:
 
 
 @dataclass(frozen=True, kw_only=True)
+class JointState:
+    joint: str
+    """The id of the column at whose head it is."""
+    strength_kn: float
+    """Its strength in shear, in kN, with the ties and transverse beams that the file does not rule out."""
+    shear_kn: float
+    """The greatest shear that it takes, in kN."""
+    has_ties: bool | None
+    """Whether it has ties that conform. None where that is not stated."""
+    cracks_at_m: float | None
+    """The displacement at which it cracks diagonally, in m. None if it does not, or has ties."""
+    fails_at_m: float | None
+    """The control level's displacement when its shear passes its strength, in m. None if it never does."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class MemberAcceptance:
     member: str
     """The member's id."""
@@ -114,7 +130,7 @@ class Storey:
     ductility: float
     """The ultimate drift over the drift at yield."""
     failure_mode: Literal[
-        "column shear", "column axial", "column bending", "beam shear", "beam bending", "elastic"
+        "column shear", "column axial", "column bending", "beam shear", "beam bending", "joint", "elastic"
     ]
     """An elastic storey has not shown its strength: `shear_kn` is then only a lower bound."""
     governs: bool
@@ -161,6 +177,8 @@ class Push:
     """The worst first."""
     hinges: tuple[HingeState, ...] = ()
     """Those that are no longer elastic."""
+    joints: tuple[JointState, ...] = ()
+    """Over the whole curve: those that fail, the first first, and then the most loaded."""
     storeys: tuple[Storey, ...] = ()
     """The shear, the drift and the mode of failure of each storey."""
 

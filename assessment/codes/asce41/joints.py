@@ -17,6 +17,11 @@ PROBABLE_STRESS = 1.25
 _GAMMA = np.array([[[10, 12], [6, 8], [4, 4]], [[15, 20], [12, 15], [8, 8]]], dtype=float)
 
 
+def kind_of(*, beams: int, has_column_above: bool) -> int:
+    """The column of ASCE 41-17 Table 10-12, from the beams in one plane. Any three members make a T."""
+    return (KNEE, EXTERIOR, INTERIOR)[beams - 1 + has_column_above]
+
+
 def gamma(kind: ArrayLike, *, conforming: ArrayLike, transverse_beams: ArrayLike) -> Array:
     """The factor γ of an `INTERIOR`, `EXTERIOR` or `KNEE` joint (ASCE 41-17 Table 10-12)."""
     return _GAMMA[np.asarray(conforming, int), np.asarray(kind, int), np.asarray(transverse_beams, int)]
@@ -31,7 +36,7 @@ def ties_conform(spacing: ArrayLike, hc: ArrayLike) -> NDArray[np.bool_]:
 
 
 def effective_area(bc: ArrayLike, hc: ArrayLike, bb: ArrayLike, eccentricity: ArrayLike = 0.0) -> Array:
-    """The area A_j, in m²: the column's depth `hc` times the joint's width (ASCE 41-17 10.4.2.3.2).
+    """The area A_j, in m² or mm²: the column's depth `hc` times the joint's width (ASCE 41-17 10.4.2.3.2).
 
     That is the least of the column's width `bc`, the beam's width `bb` plus `hc`, and twice the distance from
     the beam's axis to the nearer side of the column.
@@ -40,9 +45,14 @@ def effective_area(bc: ArrayLike, hc: ArrayLike, bb: ArrayLike, eccentricity: Ar
     return np.minimum(to_the_side, np.add(bb, hc)) * hc
 
 
+def shear_strength_n(gamma: ArrayLike, fc: ArrayLike, Aj: ArrayLike) -> Array:
+    """V_J = 0.083·γ·√fc·A_j, in N from MPa and mm², for concrete of normal weight (ASCE 41-17 eq. 10-4)."""
+    return np.multiply(np.multiply(0.083, gamma) * np.sqrt(fc), Aj)
+
+
 def shear_strength(gamma: ArrayLike, fc: ArrayLike, Aj: ArrayLike) -> Array:
-    """The strength V_J = 0.083·γ·√fc·A_j, in kN, for concrete of normal weight (ASCE 41-17 eq. 10-4)."""
-    return 1e3 * 0.083 * np.multiply(gamma, np.sqrt(fc)) * np.asarray(Aj, dtype=float)
+    """V_J of ASCE 41-17 eq. 10-4 in kN, with A_j in m²."""
+    return 1e3 * shear_strength_n(gamma, fc, Aj)
 
 
 def shear_demand(chord_forces: ArrayLike, yield_forces: ArrayLike, column_shear: ArrayLike) -> Array:

@@ -1,4 +1,7 @@
-"""The shear in the frames' joints under the earthquake, taken with the behaviour factor of brittle modes."""
+"""The joints whose ties or transverse beams the file does not state, and the engineer vouches for in writing.
+
+The mode `joint` then counts on them, and this doubt is what the answer must cover.
+"""
 
 from collections.abc import Iterator
 
@@ -9,15 +12,16 @@ from assessment.core.doubts import Doubt
 from assessment.core.wording import phrase
 from assessment.demand import Demand
 from assessment.demand.effects import SolvedFrame
+from assessment.demand.joints import DOUBT, is_answered
 from assessment.evidence.as_built import Strengths
 from assessment.evidence.basis import Basis
 from assessment.phases.joints import FrameJoint, JointShear, frame_joints, joint_doubt
 
-KIND = "joint-shear"
+KIND = DOUBT
 
 
 def joint_shear(basis: Basis, demand: Demand) -> Iterator[Doubt]:
-    if demand.seismic and demand.frames:
+    if demand.seismic and demand.frames and is_answered(basis.building):
         q = max(each.q_brittle for each in demand.seismic.values())
         when = phrase("Under the earthquake with q = {q:g}", q=q)
         if doubt := joint_doubt(KIND, when, joint_shears(basis, demand)):

@@ -42,7 +42,8 @@ def by_place(
     situations = [each for each in design_situations(basis.building) if only in (None, each.kind)]
     worst: dict[tuple[Situation, str, str], float] = {}
     for group in check_groups(basis, demand, members):
-        for situation in situations if group.failure_mode in modes else ():
+        mode = group.failure_mode
+        for situation in (each for each in situations if mode in modes and each.kind in mode.situations):
             batch = Batch(basis, demand, group, situation)
             for place, value in zip(batch.places, batch.phase1.value.tolist(), strict=True):
                 key = situation, place.member, place.name

@@ -157,6 +157,8 @@ def _direction(result: PushoverResult, direction: Direction) -> Iterator[Block]:
             height_cm=float(np.clip(2 + 14 / (1 + len(reverse)) * height / max(width, 1.0), 4.5, 9.0)),
         )
         yield _members(result, push, HINGE_CLAUSES[result.hinges])
+        if push.joints:
+            yield _joints(push)
 
 
 def _working(push: Push) -> Table:
@@ -175,6 +177,34 @@ def _working(push: Push) -> Table:
             gamma=system.participation,
             torsion=system.torsion_factor,
         ),
+    )
+
+
+def _joints(push: Push) -> Table:
+    rows: list[list[Words | Cell]] = [
+        [
+            each.joint,
+            number(each.shear_kn, ".0f"),
+            number(each.strength_kn, ".0f"),
+            *(number(None if at is None else 1e3 * at, ".0f") for at in (each.cracks_at_m, each.fails_at_m)),
+        ]
+        for each in push.joints[:_MEMBERS_SHOWN]
+    ]
+    return Table(
+        phrase(
+            "Joints along the whole push {name} (ASCE 41-17 eq. 10-4; Circolare C8.7.2.3.5)",
+            name=push_name(push),
+        ),
+        [
+            tr("At the head of"),
+            tr("Greatest shear (kN)"),
+            tr("Strength (kN)"),
+            tr("Cracks at (mm)"),
+            tr("Fails at (mm)"),
+        ],
+        rows,
+        note=tr("With the ties and transverse beams that the file does not rule out."),
+        total=len(push.joints),
     )
 
 

@@ -43,7 +43,7 @@ def kinds(verification, detailing=None, pushed=None, push=lambda _terms: pushed_
 def checked_twice(one_frame):
     """A portal with q = 3, which passes, and with 1.5, which does not."""
     loads = [{"action": "floor", "q_kn_m": 10}, {"action": "quake", "lines": "A", "H_kn": 110}]
-    tables = {"earthquake": {"q_ductile": 3, "site": SITE}}
+    tables = {"earthquake": {"q_ductile": 3, "site": SITE}, "joints": [{"ties": True}]}
     claimed = verify(one_frame([0, 5], loads, columns=[{"section": "main"}], tables=tables), last_phase=1)
     return claimed, verified_with(claimed, 1.5)
 

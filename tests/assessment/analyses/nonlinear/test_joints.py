@@ -3,12 +3,14 @@
 import json
 from math import sqrt
 
+import numpy as np
 import pytest
 
-from assessment import assess, pushover, seismic_index, seismic_risk
+from assessment import InputError, pushover, seismic_index, seismic_risk
 from assessment.building import parse_building
 from assessment.demand import action_effects
 from assessment.evidence.basis import establish_basis
+from assessment.phases import verify
 from assessment.phases.screening.joints import joint_shears
 
 HOOPS = {"diameter_mm": 8, "spacing_mm": 100}
@@ -67,16 +69,84 @@ def test_the_stated_ties_and_transverse_beams_choose_the_row(fault, detailing, g
     assert strengths == pytest.approx([0.083 * gamma * sqrt(20) * 300 * 350 / 1e3 for gamma in gammas])
 
 
-@pytest.mark.parametrize(
-    ("detailing", "answerable"),
-    [({}, True), ({"joints": [{"hoops": False}], "members": [{"transverse_beams": False}]}, False)],
-)
-def test_joints_without_ties_stop_a_pass(fault, detailing, answerable):
-    tables = fault("joint-shear") | {"detailing": {"zone": 2, **detailing}}
-    result = assess(parse_building(tables), last_phase=1, options=False)
-    doubt = next(each for each in result.doubts if each.kind == "joint-shear")
-    assert (result.verdict, doubt.answerable) == ("undetermined", answerable)
-    assert 1.4 < doubt.figures["A1"] < 2.1
+def joint_checks(tables, **options):
+    checks = verify(parse_building(tables), **{"last_phase": 1} | options).checks
+    return {check.member: check for check in checks if check.mode == "joint"}
+
+
+def test_joints_without_ties_fail_in_the_three_phases(fault):
+    found = verify(parse_building(fault("joint-shear")))
+    failing = [check for check in found.checks if check.verdict != "adequate"]
+    assert {(check.mode, check.situation, check.verdict) for check in failing} == {
+        ("joint", "seismic", "inadequate")
+    }
+    worst = max(failing, key=lambda check: check.phase1.utilisation)
+    # The range of the case's README.
+    assert 1.4 < worst.phase1.utilisation < 2.1
+    assert found.trace(worst)[-1].value == pytest.approx(worst.phase1.utilisation)
+    assert not found.doubts
+    assert {check.situation for check in found.checks if check.mode == "joint"} == {"seismic"}
+    tied = joint_checks(fault("joint-shear") | {"joints": [{"ties": True}]}, last_phase=3)
+    assert {check.verdict for check in tied.values()} == {"adequate"}
+
+
+@pytest.mark.parametrize("H_kn", [40, 400])
+@pytest.mark.parametrize("at_faces", [False, True])
+def test_the_phases_take_the_elastic_shear_or_that_of_the_yielding_beam(portal, H_kn, at_faces):
+    portal["frames"][0]["at_faces"] = at_faces
+    knee = joint_checks(pushed_by(portal, H_kn, q_ductile=3))["A1"]
+    shear_kn = min(2 * H_kn * 3 / 2 * (1 - 0.15 / 3) / (0.9 * 0.56), 1.25 * 1500 * 400 / 1e3)
+    assert knee.phase1.utilisation == pytest.approx(shear_kn / (0.083 * 4 * 5 * 90), rel=1e-3)
+
+
+def test_the_phases_agree_with_the_frames_own_statics(fault):
+    """`shears` reads the solved frame at the faces, and the phases carry their stations' forces there."""
+    tables = fault("joint-shear")
+    expected = {name: each.ratio for name, each in shears(tables).items()}
+    found = {name: check.phase1.utilisation for name, check in joint_checks(tables).items()}
+    assert found == pytest.approx(expected, rel=0.03)
+
+
+def test_corroding_ties_lose_their_share(fault):
+    tables = fault("joint-shear") | {"joints": [{"at": ["A*"], "ties": True}]}
+    rusty = tables | {"corrosion": [{"members": ["A1"], "stirrup_loss": 0.5}]}
+    sound, corroded = (joint_checks(each)["A1"].phase1.utilisation for each in (tables, rusty))
+    assert corroded / sound == pytest.approx(12 / 9)
+    with pytest.raises(InputError, match=r"joints\[1\].at"):
+        parse_building(tables | {"joints": [{"at": ["AB1"]}]})
+
+
+def test_a_stored_answer_on_the_joints_still_holds(fault):
+    """The id is the one that the last release printed for this file."""
+    answer = {"joint-shear (seismic): 8 members #71edba worst 1.6, mean 1.31": "Ties were found."}
+    found = verify(parse_building(fault("joint-shear") | {"justified": answer}), last_phase=1)
+    assert (found.verdict, [doubt.justified for doubt in found.doubts]) == ("adequate", [True])
+    lapsed = {key.replace("1.6", "1.5"): text for key, text in answer.items()}
+    assert (
+        verify(parse_building(fault("joint-shear") | {"justified": lapsed}), last_phase=1).verdict
+        == "undetermined"
+    )
+
+
+def test_a_joint_that_is_known_to_fail_is_the_pushovers_limit(portal):
+    portal["pushover"]["p_delta"] = False
+    result = pushover(parse_building(portal | {"joints": [{"ties": False}]}))
+    push, limit = result.governing, result.governing.limits["life_safety"]
+    assert (result.acceptable, result.doubts, limit.mode) == (False, (), "joint")
+    # Still elastic, the portal's shear and its joints' grow together.
+    (first, _), at_limit = (
+        push.joints,
+        np.interp(limit.displacement_m, push.displacement_m, push.base_shear_kn),
+    )
+    assert first.fails_at_m == limit.displacement_m
+    assert at_limit / push.peak_kn == pytest.approx(first.strength_kn / first.shear_kn, rel=0.15)
+
+
+def test_the_exterior_joints_of_the_pavia_frame_crack_about_when_they_did(cases):
+    """The test of 2002 reached 52 kN, and its exterior joints cracked at 36 to 48 mm."""
+    for push in pushover(cases / "pavia" / "building.toml").pushes:
+        cracks = [1e3 * each.cracks_at_m for each in push.joints if each.joint in ("A1", "D1")]
+        assert (push.peak_kn, *cracks) == pytest.approx((52, 38, 38), rel=0.15)
 
 
 def test_a_beam_that_is_hinged_there_loads_no_joint(portal):

@@ -132,7 +132,9 @@ def test_a_column_with_given_forces_and_a_much_shorter_clear_length_is_a_doubt(p
     assert [doubt.kind for doubt in result.doubts] == kinds
 
 
-def test_a_pushover_that_passes_only_while_the_parapets_stand_is_a_doubt(tied_portal):
+def test_a_pushover_that_passes_only_while_the_parapets_stand_is_a_doubt(tied_portal, monkeypatch):
+    # The held columns would break the joints first.
+    monkeypatch.setattr("assessment.analyses.nonlinear.analysis.joint_states", lambda _reading: ())
     tied_portal["earthquake"]["site"]["agR_g"] = 0.4
     tied_portal["sections"]["column"]["stirrups"] = {"diameter_mm": 12, "spacing_mm": 60}
     bare = pushover(parse_building(tied_portal))
