@@ -13,7 +13,7 @@ from assessment.analyses.nonlinear.draws import Draws
 from assessment.analyses.nonlinear.model import PushModel, push_models
 from assessment.analyses.nonlinear.sampling import sample_members
 from assessment.building import load_building
-from assessment.building.pushover import Pushover
+from assessment.building.pushover import MIN_SAMPLES, Pushover
 from assessment.core.resources import data_folder
 from assessment.mechanics.pushover import Problems, Structure, push
 
@@ -25,18 +25,28 @@ PEER_PATIENCE_S = 10
 def measure() -> list[dict[str, Any]]:
     building = load_building(data_folder() / "examples" / "thesis" / "building.toml")
     _, (model,) = push_models(building, building.pushover or Pushover())
-    start = time.process_time()
-    seismic_risk(building, samples=PUSHOVERS // len(model.cases))
-    ours_s = time.process_time() - start
+    seismic_risk(building, samples=MIN_SAMPLES)  # Imports and compilation are not part of the job.
 
-    times, peaks, gaps = np.transpose(list(_beside_the_peer(model)))
+    def ours() -> float:
+        start = time.process_time()
+        seismic_risk(building, samples=PUSHOVERS // len(model.cases))
+        return time.process_time() - start
+
+    # A shared machine's speed drifts, so ours is timed before, amid and after the peer's runs.
+    own_times, compared = [ours()], []
+    for comparison in _beside_the_peer(model):
+        compared.append(comparison)
+        if len(compared) == PEER_PUSHOVERS // 2:
+            own_times.append(ours())
+    ours_s = float(np.median([*own_times, ours()]))
+    times, peaks, gaps = np.transpose(compared)
     agreement = (
         f"peaks within {np.median(peaks):.1%} (median) and {np.quantile(peaks, 0.95):.1%} (95%); "
         f"curves up to the peak within {np.median(gaps):.1%} (median)"
     )
     note = (
-        "Ours is the whole annual risk, from the building to the rates. The peer's is its solver's time "
-        "alone, "
+        "Ours is the whole annual risk, from the building to the rates, as a median of three runs. "
+        "The peer's is its solver's time alone, "
         f"in steps of {1e3 * PEER_STEP_M:g} mm, with only the hinges that come near their strength, scaled "
         f"from the {len(times)} of {PEER_PUSHOVERS} pushovers in which it converged to the end."
     )

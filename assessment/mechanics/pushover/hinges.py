@@ -53,7 +53,10 @@ class Hinges:
         self.near = TOLERANCE * self._table.max(axis=-1)
         self.segment = np.empty(self._knots.shape[:2], dtype=np.intp)
         self.intercept, self.slope = np.empty(planes), np.empty(planes)
-        self.knot_below, self.knot_above = np.empty(self.segment.shape), np.empty(self.segment.shape)
+        self.knot_below, self.knot_above = (
+            np.full(self.segment.shape, -np.inf),
+            np.full(self.segment.shape, np.inf),
+        )
         # Softening that has run its course, by problem: it stays lost until the hinge fails.
         self._spent = np.zeros(planes)
 
@@ -63,7 +66,7 @@ class Hinges:
         for _ in range(2):
             self.force = force * elastic[:, None]
             self.segment = (self._knots[..., 1:-1] <= self.force[:, self.member_axial, None]).sum(axis=-1)
-            self._read_tables(self.problem)
+            self._read_tables(np.ones(self.segment.shape, dtype=bool))
             elastic &= (self.gap() > self.near).all(axis=1)
             if elastic.all():
                 break
@@ -75,12 +78,12 @@ class Hinges:
 
     def gap(self) -> Array:
         """What each plane can still take."""
-        strength = self.intercept + self.slope * self.force[:, self.axial]
+        strength = self.intercept + self.slope * self.force.take(self.axial, axis=1)
         return strength - self.softening * self.deformation + self.excess - self._signed(self.force)
 
     def closing_rate(self, force_rate: Array, deformation_rate: Array) -> Array:
         """How fast each gap closes, for one unit of progress in which all excess is shed."""
-        closing = self._signed(force_rate) - self.slope * force_rate[:, self.axial]
+        closing = self._signed(force_rate) - self.slope * force_rate.take(self.axial, axis=1)
         return closing + self.softening * deformation_rate + self.excess
 
     def next_event(self, gap: Array, closing: Array, force_rate: Array, deformation_rate: Array) -> Array:
@@ -103,7 +106,7 @@ class Hinges:
         up = (rate > 0) & (axial >= self.knot_above - 1e-7)
         down = (rate < 0) & (axial <= self.knot_below + 1e-7)
         self.segment += up.astype(np.intp) - down
-        self._read_tables(np.flatnonzero((up | down).any(axis=1)))
+        self._read_tables(up | down)
 
     def react(self) -> tuple[Array, Mask, Mask]:
         """Act on the events just reached. Gives the gaps, the planes that failed and those that are lost."""
@@ -131,22 +134,26 @@ class Hinges:
         self.threshold[rows] = np.where(failed, self._ultimate[problem], threshold)
         self.retained[rows] = np.where(failed, self._residual[problem], self.retained[rows])
         self.degraded[rows] |= failed
-        self._read_tables(rows)
+        changed = np.zeros(self.segment.shape, dtype=bool)
+        row, plane = np.nonzero(failed | exhausted)
+        changed[rows[row], self.member[plane]] = True
+        self._read_tables(changed)
 
-    def _read_tables(self, rows: Indices) -> None:
-        """Take the straight line of each strength table on which the member's axial force now lies."""
-        problem, segment = self.problem[rows, None], self.segment[rows]
-        members, knots = self._knots.shape[1:]
-        at = (problem * members + np.arange(members)) * knots + segment
-        below, above = self._knots.take(at), self._knots.take(at + 1)
-        self.knot_below[rows] = np.where(segment > 0, below, -np.inf)
-        self.knot_above[rows] = np.where(segment < knots - 2, above, np.inf)
-        at = (problem * len(self.hinge) + np.arange(len(self.hinge))) * knots + segment[:, self.member]
-        first, second = self._table.take(at), self._table.take(at + 1)
-        slope = (second - first) / (above - below)[:, self.member]
-        retained = self.retained[rows]
-        self.slope[rows] = retained * slope
-        self.intercept[rows] = retained * (first - slope * below[:, self.member]) - self._spent[problem[:, 0]]
+    def _read_tables(self, changed: Mask) -> None:
+        """Take the straight line of each strength table on which the member's axial force now lies.
+
+        `changed` is (running problems, members). At one event, few of them are.
+        """
+        rows, planes = np.divmod(np.flatnonzero(changed.take(self.member, axis=1)), len(self.member))
+        problem, member = self.problem[rows], self.member[planes]
+        segment = self.segment[rows, member]
+        below, above = self._knots[problem, member, segment], self._knots[problem, member, segment + 1]
+        self.knot_below[rows, member] = np.where(segment > 0, below, -np.inf)
+        self.knot_above[rows, member] = np.where(segment < self._knots.shape[2] - 2, above, np.inf)
+        first, second = self._table[problem, planes, segment], self._table[problem, planes, segment + 1]
+        slope, retained = (second - first) / (above - below), self.retained[rows, planes]
+        self.slope[rows, planes] = retained * slope
+        self.intercept[rows, planes] = retained * (first - slope * below) - self._spent[problem, planes]
 
     def _signed(self, force: Array) -> Array:
         return np.concatenate([force, -force], axis=1)

@@ -154,10 +154,12 @@ class _Run:
         responses = self.influence.unit[live[:, None], cause]
         imposed = self.influence.gravity[live] * (loading & ~shedding)[:, None]
 
-        by_effect = responses.mT
+        # Where each response starts, as (problems, 1, causes): one flat index is the quickest way in.
+        starts = np.arange(0, responses.size, responses.shape[2]).reshape(len(live), 1, -1)
+        on_axial, on_hinge = (responses.take(starts + effect[..., None]) for effect in (axial, hinge))
         matrix = np.empty((len(live), width + 1, width + 1))
-        matrix[:, :-1] = slope[..., None] * by_effect[rows, axial] - sign[..., None] * by_effect[rows, hinge]
-        matrix[:, -1] = by_effect[:, count] * (self.sense[live] * ~loading)[:, None]
+        matrix[:, :-1] = slope[..., None] * on_axial - sign[..., None] * on_hinge
+        matrix[:, -1] = responses[..., count] * (self.sense[live] * ~loading)[:, None]
         matrix[:, -1, -1] += loading
         diagonal = np.arange(width)
         matrix[:, diagonal, diagonal] += _HARDENING * self.influence.own_stiffness[hinge] * sign + ~used
