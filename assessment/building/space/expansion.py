@@ -74,7 +74,9 @@ class _Expansion:
             raise InputError("has no member left", PLACE)
         links = tuple(self._links(beams))
         tops = [link for link in links if members[link.wall].level == link.level]
-        spans = find_spans(joints, members, {joint for link in tops for joint in (link.start, link.end)})
+        spans = find_spans(
+            plan, joints, members, {joint for link in tops for joint in (link.start, link.end)}
+        )
         entries = dict(enumerate((piece.entry for piece in beams.values()), start=len(self.uprights)))
         for span in (span for span in spans if len(span.members) > 1):
             for index, member in zip(span.members, list(with_sections_by_span(members, span)), strict=True):

@@ -96,8 +96,11 @@ class Span:
     level: int
     along: Axis
     length_m: float
-    bay: int
-    """Its number along its line. Neighbours alternate, and a level that is set back keeps in step."""
+    bays: tuple[int, int]
+    """Its number along its line, from the first end and from the last.
+
+    Neighbours alternate, and a level that is set back keeps in step with the one below.
+    """
     is_cantilever: bool
     bears_on: tuple[int, ...]
     """The beams that carry its ends, as indices into `SpaceLayout.members`."""

@@ -56,6 +56,10 @@ class Plan:
             if left <= x <= right and low <= y <= high
         }
 
+    def drawn_m(self, name: str) -> Point:
+        """Where a point is on the grid, before it is moved."""
+        return self._on_the_grid.get(name, self.xy_m[name])
+
     def known(self, names: Sequence[str], place: str) -> tuple[str, ...]:
         for name in names:
             require_known(name, self.xy_m, "point", place)

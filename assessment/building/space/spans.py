@@ -6,13 +6,15 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from assessment.building.space.layout import SpaceJoint, SpaceMember, Span
+from assessment.building.space.plan import Plan
+from assessment.building.space.polygons import Point
 
 _IN_LINE = math.cos(math.radians(30))
 _WIDEST_ZONE = 0.499
 
 
 def find_spans(
-    joints: Sequence[SpaceJoint], members: Sequence[SpaceMember], on_walls: Collection[int]
+    plan: Plan, joints: Sequence[SpaceJoint], members: Sequence[SpaceMember], on_walls: Collection[int]
 ) -> tuple[Span, ...]:
     """Where beams meet with no column, the run with more of its ends on columns carries the other."""
     carried = {member.end for member in members if member.kind == "column"} | set(on_walls)
@@ -47,12 +49,17 @@ def find_spans(
                     level=first.level,
                     along=first.along or "x",
                     length_m=sum(members[index].length_m for index in own),
-                    bay=0,
+                    bays=(0, 0),
                     is_cantilever=any(joint in free and joint not in bearers for joint in ends),
                     bears_on=tuple(bearers[joint] for joint in ends if joint in bearers),
                 )
             )
-    return tuple(_numbered(spans, joints))
+    at_m = [plan.drawn_m(joint.point) for joint in joints]
+    forwards = _bays([(span.start, span.end, span.along) for span in spans], at_m, 1)
+    backwards = _bays([(span.end, span.start, span.along) for span in reversed(spans)], at_m, -1)[::-1]
+    return tuple(
+        replace(span, bays=(one, other)) for span, one, other in zip(spans, forwards, backwards, strict=True)
+    )
 
 
 def with_sections_by_span(members: Sequence[SpaceMember], span: Span) -> Iterator[SpaceMember]:
@@ -115,16 +122,16 @@ def _cut(line: Sequence[int], members: Sequence[SpaceMember], at: Collection[int
     return runs
 
 
-def _numbered(spans: Sequence[Span], joints: Sequence[SpaceJoint]) -> Iterator[Span]:
-    def position(span: Span) -> float:
-        return round(joints[span.start].x_m if span.along == "x" else joints[span.start].y_m, 3)
-
+def _bays(spans: Sequence[tuple[int, int, str]], at_m: Sequence[Point], sense: int) -> list[int]:
+    """Number spans that are given line by line, each as its near joint, its far joint and its direction."""
+    positions = [(along, sense * at_m[near]["xy".index(along)]) for near, _, along in spans]
     ranks = {
-        axis: {at: rank for rank, at in enumerate(sorted({position(s) for s in spans if s.along == axis}))}
+        each: rank
         for axis in "xy"
+        for rank, each in enumerate(sorted({p for p in positions if p[0] == axis}))
     }
-    last = None
-    for span in spans:
-        follows = last is not None and (last.end, last.along) == (span.start, span.along)
-        last = replace(span, bay=last.bay + 1 if last and follows else ranks[span.along][position(span)])
-        yield last
+    bays: list[int] = []
+    for number, (near, _, along) in enumerate(spans):
+        follows = number > 0 and spans[number - 1][1:] == (near, along)
+        bays.append(bays[-1] + 1 if follows else ranks[positions[number]])
+    return bays

@@ -1,7 +1,8 @@
 """The spans of a structure that an imposed load is put on (CE Anejo 19, 2021, 5.1.3).
 
 Each line of beams takes a plane frame's patterns, while the beams across it stay loaded. Then the two
-directions alternate together, which bends a column about both axes.
+directions alternate together, which bends a column about both axes. Spans are counted from either end,
+so that a plan and its mirror image get the same patterns.
 """
 
 from collections.abc import Iterator
@@ -12,8 +13,10 @@ import numpy as np
 from assessment.building.space import SpaceLayout
 from assessment.core.arrays import Indices, Mask
 from assessment.core.text import Text
-from assessment.core.wording import phrase
+from assessment.core.wording import join, tr
 from assessment.demand.arrangements import bay_patterns
+
+_NAMES = (tr("{pattern} along {axis}"), tr("{pattern} along {axis}, from the far end"))
 
 
 def span_owners(layout: SpaceLayout) -> tuple[Indices, Indices]:
@@ -32,33 +35,32 @@ def span_owners(layout: SpaceLayout) -> tuple[Indices, Indices]:
 def loaded_spans(layout: SpaceLayout, is_in_use: Mask) -> Iterator[tuple[Text, Mask]]:
     """Each pattern's name and its spans. `is_in_use` marks the spans that the action loads at all."""
     levels = np.array([span.level for span in layout.spans], np.intp)
-    found = {}
-    for axis, bays in _bays(layout).items():
-        if (is_in_use & (bays >= 0)).any():
-            found[axis] = [(name, is_loaded | (bays < 0)) for name, is_loaded in bay_patterns(bays, levels)]
-    for axis, own in found.items():
-        for name, is_loaded in own:
-            yield phrase("{pattern} along {axis}", pattern=name, axis=axis), is_loaded
-    if len(found) == 2:
-        for (along_x, one), (along_y, other) in product(found["x"][:2], found["y"][:2]):
-            yield phrase("{first} along x, {second} along y", first=along_x, second=along_y), one & other
+    alternate: dict[str, list[tuple[Text, Mask]]] = {"x": [], "y": []}
+    for end, axis in product((0, 1), "xy"):
+        bays = _bays(layout, axis, end)
+        if not (is_in_use & (bays >= 0)).any():
+            continue
+        for number, (pattern, is_loaded) in enumerate(bay_patterns(bays, levels)):
+            name = _NAMES[end].format(pattern=pattern, axis=axis)
+            yield name, is_loaded | (bays < 0)
+            if number < 2:
+                alternate[axis].append((name, is_loaded | (bays < 0)))
+    for (along_x, one), (along_y, other) in product(*alternate.values()):
+        yield join([along_x, along_y]), one & other
 
 
-def _bays(layout: SpaceLayout) -> dict[str, Indices]:
-    """For each direction, the number of each span along it, or else −1.
+def _bays(layout: SpaceLayout, axis: str, end: int) -> Indices:
+    """The number of each span along an axis, counted from one end, or else −1.
 
     A beam that bears on one of that direction goes with it, since that is how the load reaches it.
     """
-    of_bars, _ = span_owners(layout)
-    bays = {}
-    for axis in "xy":
-        own = [span.bay if span.along == axis else -1 for span in layout.spans]
-        waiting = [number for number, span in enumerate(layout.spans) if span.bears_on and own[number] < 0]
-        while found := {
-            number: bay
-            for number in waiting
-            if own[number] < 0 and (bay := max(own[of_bars[i]] for i in layout.spans[number].bears_on)) >= 0
-        }:
-            own = [found.get(number, bay) for number, bay in enumerate(own)]
-        bays[axis] = np.array(own, np.intp)
-    return bays
+    spans, (of_bars, _) = layout.spans, span_owners(layout)
+    bays = [span.bays[end] if span.along == axis else -1 for span in spans]
+    waiting = [number for number, span in enumerate(spans) if span.bears_on and bays[number] < 0]
+    while found := {
+        number: bay
+        for number in waiting
+        if bays[number] < 0 and (bay := max(bays[of_bars[i]] for i in spans[number].bears_on)) >= 0
+    }:
+        bays = [found.get(number, bay) for number, bay in enumerate(bays)]
+    return np.array(bays, np.intp)
