@@ -15,6 +15,7 @@ from assessment.demand.arrangements import AS_GIVEN, NEGATIVE, POSITIVE
 from assessment.demand.effects import COMPONENTS, FORCES, Demand, Place
 from assessment.demand.element import Element
 from assessment.demand.joining import joined
+from assessment.demand.skeleton import Skeleton
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +39,11 @@ class LoadedElement:
     frame: str | None = None
     x_m: Sequence[float] = (0.0,)
     """The distance of each station from the element's start."""
+    shifted_count: int = 0
+    """How many of the last stations lie beyond the place, and only shift their moment onto it."""
+    length_m: float | None = None
+    skeleton: Skeleton | None = None
+    """The continuous beam of which it is a span, if its moments can be redistributed."""
 
 
 def demand_of(loaded: LoadedElement, building: Building, members: Demand) -> Demand:
@@ -64,7 +70,9 @@ def demand_of(loaded: LoadedElement, building: Building, members: Demand) -> Dem
         section=loaded.section or loaded.id,
         kind=loaded.element.kind.name,
         frame=loaded.frame,
-        stations=slice(0, len(loaded.x_m)),
+        stations=slice(0, len(loaded.x_m) - loaded.shifted_count),
+        shifted_count=loaded.shifted_count,
+        length_m=loaded.length_m,
         element=loaded.element,
     )
     x_m = np.array(loaded.x_m, dtype=float)
@@ -80,6 +88,7 @@ def _rows(forces: Mapping[str, ArrayLike], arrangements: int, stations: int) -> 
 
 def with_elements(building: Building, demand: Demand, elements: Iterable[LoadedElement]) -> Demand:
     """`demand` with these elements too. Their stations follow all those that it has."""
+    elements = list(elements)
     parts = [demand_of(each, building, demand) for each in elements]
     if not parts:
         return demand
@@ -97,6 +106,7 @@ def with_elements(building: Building, demand: Demand, elements: Iterable[LoadedE
         effects=whole.effects,
         torques=whole.torques,
         arrangements=whole.arrangements,
+        skeletons=tuple(dict.fromkeys([*demand.skeletons, *filter(None, (each.skeleton for each in elements))])),
     )
 
 

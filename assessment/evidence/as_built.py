@@ -1,11 +1,12 @@
 """The sections as they really are: with their zone's tests, their survey and their corrosion."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
 from assessment.building import Building
+from assessment.building.deterioration import Corrosion
 from assessment.building.elements import element_ids
 from assessment.building.model import matching_members
 from assessment.building.quantities import require_known
@@ -48,6 +49,13 @@ def nameable(building: Building, places: Iterable[OfMember]) -> list[str]:
 def owners(place: OfMember) -> tuple[str, ...]:
     """The ids under which the file speaks of that place."""
     return (place.element and place.element.hosts) or (place.member,)
+
+
+def corroding(building: Building, places: Sequence[OfMember], entries: Iterable[Corrosion]) -> list[str]:
+    """The ids of the members and elements that these entries reach, in the order of `places`."""
+    patterns = [pattern for entry in entries for pattern in entry.members]
+    named = matching_members(patterns, nameable(building, places), "corrosion")
+    return list(dict.fromkeys(place.member for place in places if not named.isdisjoint(owners(place))))
 
 
 @dataclass(frozen=True, eq=False)

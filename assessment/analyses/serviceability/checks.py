@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from assessment.analyses.serviceability.deflection import deflection_checks
 from assessment.analyses.serviceability.drift import drift_checks
+from assessment.analyses.serviceability.joists import joist_spans
 from assessment.analyses.serviceability.results import ServiceabilityResult, ServiceCheck
 from assessment.analyses.serviceability.sections import Sections
 from assessment.analyses.serviceability.service import Service
@@ -16,6 +17,7 @@ from assessment.codes.dbse.serviceability import LEAST_FREQUENCY_HZ
 from assessment.core.errors import InputError
 from assessment.core.wording import listed, phrase, tr
 from assessment.demand import Demand
+from assessment.demand.joists.kinds import has_joists
 from assessment.demand.notes import Notes
 from assessment.evidence.basis import Basis, establish_basis
 
@@ -29,8 +31,8 @@ _PARTITIONS = {
 def check_serviceability(
     building: Building, demand: Demand, *, basis: Basis | None = None
 ) -> ServiceabilityResult | None:
-    """None where there is nothing to check: no frame, and no `serviceability.spans` in a force table."""
-    if not demand.frames and building.serviceability is None:
+    """None where there is nothing to check: no frame, no joist, and no span of a force table."""
+    if not demand.frames and building.serviceability is None and not has_joists(demand):
         return None
     try:
         return _check(
@@ -71,6 +73,7 @@ def _spans(service: Service, demand: Demand, sections: Sections, notes: Notes) -
     chosen = matching_members(service.terms.spans or (), beams, "serviceability.spans")
     if demand.imported is not None and chosen:
         spans.append(imported_spans(demand.imported, sorted(beams[name] for name in chosen), sections))
+    spans += joist_spans(service.basis.building, demand, sections, notes)
     left_out += [m.id for m in service.basis.building.members if m.kind == "beam" and m.id not in chosen]
     if names := listed(left_out):
         notes.not_checked.append(
@@ -133,9 +136,9 @@ def _remark(service: Service, demand: Demand, checks: Sequence[ServiceCheck], no
                 "in `slab_frequency_hz`."
             )
         )
-    if not demand.frames:
+    if not demand.frames and (demand.imported is not None or not has_joists(demand)):
         notes.not_checked.append(tr("Drift: a force table has no displacements."))
-    elif not any(service.basis.building.actions[name].kind == "wind" for name in service.psi):
+    elif demand.frames and not any(service.basis.building.actions[name].kind == "wind" for name in service.psi):
         notes.not_checked.append(tr("Drift under wind: there is no wind action."))
     if names := listed(c.member for c in checks if c.utilisation <= 1 and c.is_reliable is False):
         notes.warnings.append(

@@ -9,7 +9,7 @@ from assessment.building.materials import Steel
 from assessment.building.sections import Section
 from assessment.codes.en1992.deflection import shrinkage_curvature
 from assessment.core.arrays import Array
-from assessment.demand import Demand
+from assessment.demand import Demand, Place
 from assessment.evidence.as_built import AsBuilt, AsBuiltSections
 from assessment.modes import cracked_stiffness
 
@@ -35,16 +35,28 @@ class Sections:
     def __init__(self, service: Service, demand: Demand) -> None:
         self._service = service
         self._as_built = AsBuiltSections(service.basis, demand.places)
-        self._numbers: dict[AsBuilt, int] = {}
+        self._numbers: dict[AsBuilt | float, int] = {}
 
     def number(self, member: str, section: str) -> int:
         return self._numbers.setdefault(self._as_built.of(member, section), len(self._numbers))
+
+    def number_at(self, place: Place) -> int:
+        """That of the section of an element."""
+        return self._numbers.setdefault(self._as_built.at(place), len(self._numbers))
+
+    def number_of_stiffness(self, EI_knm2: float) -> int:
+        """That of a joist of which only the cracked stiffness is known."""
+        return self._numbers.setdefault(EI_knm2, len(self._numbers))
 
     def table(self) -> Array:
         """(properties, 2 × sections): column 2n is section n sagging, and 2n + 1 is the same hogging."""
         return np.array([self._properties(built, sign) for built in self._numbers for sign in (1, -1)]).T
 
-    def _properties(self, built: AsBuilt, sign: int) -> list[float]:
+    def _properties(self, built: AsBuilt | float, sign: int) -> list[float]:
+        if not isinstance(built, AsBuilt):
+            # Creep is taken to soften all of it, steel included, which leaves room for shrinkage.
+            long_term = (1 + self._service.terms.creep) / built
+            return [0.0, 1 / built, 1 / built, long_term, long_term, 0.0, 0.0]
         section, terms, materials = built.section, self._service.terms, built.basis.building.materials
         fck = built.strength_mpa(section.concrete)
         short, long = (

@@ -12,7 +12,7 @@ from assessment.core.arrays import Array, Indices
 from assessment.demand.effects import ImportedForces, Outline, SolvedFrame
 
 CELLS = 40
-_CENTRES = (np.arange(CELLS) + 0.5) / CELLS
+CENTRES = (np.arange(CELLS) + 0.5) / CELLS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,7 +56,7 @@ def imported_spans(imported: ImportedForces, chosen: Sequence[int], sections: Se
     """Each is taken between its first and last stations, which stand on its supports."""
     members = [imported.members[index] for index in chosen]
     starts, ends, lengths = np.array([(member.from_m, member.to_m, member.length_m) for member in members]).T
-    x_m = starts[:, None] + (ends - starts)[:, None] * _CENTRES
+    x_m = starts[:, None] + (ends - starts)[:, None] * CENTRES
     effects = imported.effects_at(np.repeat(chosen, CELLS), x_m.ravel())
     rows = np.repeat(np.arange(len(members))[:, None], CELLS, axis=1)
     return Spans(
@@ -93,7 +93,7 @@ def _of_frame(
     for row, (span, is_reversed) in enumerate(spans):
         own = model.lengths_m[span]
         ends = np.cumsum(own)
-        x = ends[-1] * (_CENTRES[::-1] if is_reversed else _CENTRES)
+        x = ends[-1] * (CENTRES[::-1] if is_reversed else CENTRES)
         which = np.searchsorted(ends, x)
         on[row], x_m[row], lengths[row] = np.array(span)[which], x - (ends - own)[which], ends[-1]
         roots.append(members[span[-1]].end if is_reversed else members[span[0]].start)

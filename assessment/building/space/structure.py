@@ -52,6 +52,11 @@ class SpaceStructure(StructureTables, StructuralModel):
     def listed_members(self) -> tuple[SpaceMember, ...]:
         return self.layout().members
 
+    @property
+    def element_ids(self) -> list[str]:
+        """The floors whose joists are checked."""
+        return [panel.id for panel in self.layout().floors if panel.entry.joists and panel.span in ("x", "y")]
+
     def with_sections(self, sections: Mapping[str, SectionNames]) -> Self:
         own = {each.id: sections[each.id] for each in self.listed_members() if each.id in sections}
         return self.model_copy(update={"member_sections": self.member_sections | own}) if own else self
@@ -62,6 +67,9 @@ class SpaceStructure(StructureTables, StructuralModel):
     def check_references(self, declared: Declared) -> None:
         self._check_sections(declared)
         self._check_actions(declared)
+        for number, entry in enumerate(self.floors, start=1):
+            if entry.joists is not None:
+                entry.joists.check_joists(declared, f"{PLACE}.floors[{number}].joists")
         if declared.frames and any(action.kind == "seismic" for action in declared.actions.values()):
             raise InputError("shares no earthquake with `frames`; give each its own file", PLACE)
         for member in self.layout().members:

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, StrictBool, model_validator
 
 from assessment.building.frame_tables import MAX_LEVELS, BucklingFactor, Coordinate, Levels, LineLoad
+from assessment.building.joists import Joists
 from assessment.building.members import SUPPORT_ZONE, Force, SupportZone
 from assessment.building.quantities import Name, plausible
 from assessment.files.toml import Number, Schema
@@ -103,6 +104,8 @@ class Floors(Parts):
     """Its loads in kN/m², by action, with its own weight. "code" takes an imposed one from DB-SE-AE."""
     edge_loads_kn_m: dict[Name, LineLoad] = Field(default_factory=dict)
     """Loads on a cantilever's free edge, in kN/m, by action. With "code", an imposed one has 2 kN/m."""
+    joists: Joists | None = None
+    """The joists of a one-way floor. Left out, they are not checked."""
 
 
 class Supports(Selection):

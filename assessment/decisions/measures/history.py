@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from assessment.building.model import matching_members
+from assessment.evidence.as_built import corroding
 from assessment.phases import Check, Verification, verify
 
 _POINTS = 9
@@ -33,10 +33,11 @@ class BetaHistory:
 def corrosion_histories(verification: Verification) -> tuple[BetaHistory, ...]:
     """One for each member with a corrosion rate, the first to fall short first."""
     building, life = verification.basis.building, verification.basis.years
-    patterns = [pattern for entry in building.corrosion if entry.rate_ua_cm2 for pattern in entry.members]
-    if not patterns or verification.last_phase < 3:
+    entries = [entry for entry in building.corrosion if entry.rate_ua_cm2]
+    if not entries or verification.last_phase < 3:
         return ()
-    members = matching_members(patterns, (check.member for check in verification.checks), "corrosion")
+    members = set(corroding(building, verification.demand.all_places, entries))
+    members &= {check.member for check in verification.checks}
     worst: dict[str, dict[float, Check]] = {member: {} for member in sorted(members)}
 
     def record(year: float, checks: tuple[Check, ...]) -> None:

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from assessment.building.model import matching_members
 from assessment.core.text import Text
 from assessment.core.wording import tr
 from assessment.decisions.measures.history import BetaHistory
+from assessment.evidence.as_built import corroding
 from assessment.phases import Verification
 
 _THIN_MARGIN = 0.3
@@ -36,8 +36,7 @@ def inspection_programme(
 ) -> tuple[Inspection, ...]:
     building, checks = verification.basis.building, verification.checks
     members = list(dict.fromkeys(check.member for check in checks))
-    patterns = [pattern for entry in building.corrosion for pattern in entry.members]
-    corroding = matching_members(patterns, members, "corrosion")
+    corroded = set(corroding(building, verification.demand.all_places, building.corrosion))
     strengthened = {
         name
         for name, section in building.sections.items()
@@ -57,7 +56,7 @@ def inspection_programme(
     ]
     particular = [
         (_UNPROVEN, [check.member for check in checks if check.verdict != "adequate"], 0.5),
-        (_CORRODING, [member for member in members if member in corroding], 1.0 if falls_short else 2.0),
+        (_CORRODING, [member for member in members if member in corroded], 1.0 if falls_short else 2.0),
         (_STRENGTHENED, [check.member for check in checks if check.section in strengthened], 2.0),
         (_BRITTLE, near_limit, 2.0),
     ]

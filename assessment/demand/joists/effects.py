@@ -8,8 +8,8 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices
 from assessment.core.text import Text
-from assessment.core.wording import tr
-from assessment.demand.arrangements import AS_GIVEN, FULL, patterns_of
+from assessment.core.wording import phrase, tr
+from assessment.demand.arrangements import AS_GIVEN, FULL, bay_patterns
 from assessment.demand.joists.beam import Beam, Field
 from assessment.demand.joists.local_loads import LocalLoads, local_loads
 from assessment.mechanics.frame import Loads
@@ -67,9 +67,11 @@ class JoistEffects:
     def _imposed(self, name: str) -> _Cases:
         beam, numbers = self.beam, np.arange(len(self.beam.lengths_m))
         patterns = {FULL: np.ones(len(numbers), dtype=bool)}
-        for words, is_loaded in patterns_of(numbers, None):
+        for words, is_loaded in bay_patterns(numbers, 0 * numbers):
             if is_loaded.any() and not any((is_loaded == other).all() for other in patterns.values()):
-                patterns[words] = is_loaded
+                # A structure's beams have patterns of these names, so sharing them adds no load case.
+                axis = beam.line.axis
+                patterns[phrase("{pattern} along {axis}", pattern=words, axis=axis) if axis else words] = is_loaded
         is_free = beam.hogs & ~beam.is_root
         local = tuple(
             local_loads(beam.building, span, name, is_continuous=bool(is_free[number : number + 2].any()))

@@ -117,7 +117,7 @@ def _line(building: Building, run: Sequence[_Chord], beams_m: np.ndarray) -> Joi
             tip_m = 0.0 if number == 0 else spans[number].length_m
             edge = tuple((name, load, tip_m) for name, load in chord.panel.entry.edge_loads_kn_m.items())
             spans[number] = replace(spans[number], line_loads=edge)
-    return JoistLine(name=spans[0].id, spans=tuple(spans), overhangs=overhangs)
+    return JoistLine(name=spans[0].id, spans=tuple(spans), overhangs=overhangs, axis=run[0].panel.span)
 
 
 def _span(building: Building, run: Sequence[_Chord], start_m: float, end_m: float) -> JoistSpan:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from assessment.core.wording import tr
+from assessment.demand.effects import Demand, Place
 from assessment.demand.element import ElementKind
 
 _REMEDY = tr("a beam that shortens the span, a new joist below, or a connected topping")
@@ -20,6 +21,14 @@ CATALOGUE_JOIST = ElementKind(
     plural=tr("precast joist spans"),
     remedy=_REMEDY,
 )
+
+
+def is_joist(place: Place) -> bool:
+    return place.kind in (JOIST.name, CATALOGUE_JOIST.name)
+
+
+def has_joists(demand: Demand) -> bool:
+    return any(map(is_joist, demand.element_places))
 
 
 class Rated(NamedTuple):

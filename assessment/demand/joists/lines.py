@@ -1,6 +1,6 @@
 """A line of joists from one end of a floor to the other, on its own or in a structure."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -27,6 +27,17 @@ class JoistLine:
     spans: tuple[JoistSpan, ...]
     overhangs: tuple[bool, bool] = (False, False)
     """Whether the first span is a cantilever, and whether the last is."""
+    axis: str | None = None
+    """Its direction in a structure."""
+
+    @property
+    def likeness(self) -> Hashable:
+        """Equal for the lines that differ only in their names."""
+        spans = (
+            (round(span.length_m, 6), id(span.joists), tuple(span.loads_kn_m2.items()), span.line_loads)
+            for span in self.spans
+        )
+        return tuple(spans), self.overhangs, self.axis
 
     def is_cantilever(self, number: int) -> bool:
         return (number == 0 and self.overhangs[0]) or (number == len(self.spans) - 1 and self.overhangs[1])

@@ -1,6 +1,6 @@
 """The spans of every line of joists, as elements with their forces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -39,12 +39,29 @@ def joists_by_section(building: Building, _members: Demand, notes: Notes) -> lis
     """Also makes the remarks on every floor."""
     beams = [Beam(building, line) for line in joist_lines(building)]
     remarks.on_joists(building, beams, notes)
-    return [each for beam in beams if not _is_rated(beam.line) for each in _elements(beam)]
+    return _of_beams([beam for beam in beams if not _is_rated(beam.line)])
 
 
 def joists_by_catalogue(building: Building, _members: Demand, _notes: Notes) -> list[LoadedElement]:
-    lines = filter(_is_rated, joist_lines(building))
-    return [each for line in lines for each in _elements(Beam(building, line))]
+    return _of_beams([Beam(building, line) for line in joist_lines(building) if _is_rated(line)])
+
+
+def _of_beams(beams: Sequence[Beam]) -> list[LoadedElement]:
+    """A structure repeats a few lines many times, and each is solved once."""
+    solved: dict[Hashable, list[tuple[int, LoadedElement]]] = {}
+    elements = []
+    for beam in beams:
+        line = beam.line
+        if line.likeness not in solved:
+            solved[line.likeness] = list(_elements(beam))
+        skeleton = solved[line.likeness][0][1].skeleton
+        skeleton = skeleton and replace(skeleton, name=line.name, members=tuple(outlines_of(beam)))
+        for number, loaded in solved[line.likeness]:
+            span = line.spans[number]
+            element = replace(loaded.element, hosts=() if span.hosts == (span.id,) else span.hosts)
+            frame = loaded.frame and line.name
+            elements.append(replace(loaded, id=span.id, element=element, frame=frame, skeleton=skeleton))
+    return elements
 
 
 def _is_rated(line: JoistLine) -> bool:
@@ -77,7 +94,8 @@ def outlines_of(beam: Beam) -> list[Outline]:
     return outlines
 
 
-def _elements(beam: Beam) -> Iterator[LoadedElement]:
+def _elements(beam: Beam) -> Iterator[tuple[int, LoadedElement]]:
+    """Each place, with the number of its span."""
     building, effects, outlines = beam.building, JoistEffects(beam), outlines_of(beam)
     if _is_rated(beam.line):
         stations = choose_stations(outlines, effects.at, building.actions)
@@ -102,7 +120,7 @@ def _elements(beam: Beam) -> Iterator[LoadedElement]:
         parts = [(forces[-1], own), (forces[-1], shifted)]
         if is_over_support and len(forces) > 1:
             parts.insert(1, (forces[0], own))
-        yield LoadedElement(
+        yield number, LoadedElement(
             id=place.member,
             element=_element(building, beam.line.spans[number], place),
             forces={name: _gathered(name, parts) for name in effects.arrangements},
@@ -156,10 +174,9 @@ def _least_d_mm(section: Section) -> float:
 
 
 def _element(building: Building, span: JoistSpan, place: Place) -> Element:
-    hosts = () if span.hosts == (span.id,) else span.hosts
     if span.joists.catalogue is None:
-        return Element(kind=JOIST, section=building.sections[place.section], hosts=hosts)
-    return replace(_rated(span.joists, is_over_support=place.section == _SUPPORT), hosts=hosts)
+        return Element(kind=JOIST, section=building.sections[place.section])
+    return _rated(span.joists, is_over_support=place.section == _SUPPORT)
 
 
 def _rated(joists: Joists, *, is_over_support: bool) -> Element:

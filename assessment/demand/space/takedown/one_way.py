@@ -73,7 +73,7 @@ class _View:
         lost_m2, projects = 0.0, False
         for low, high, joist in self._strips(panel, own):
             t_m = (low + high) / 2 + (high - low) / 2 * _GAUSS
-            extents = np.array([np.sort(_crossings(own, t)[1])[[0, -1]] for t in t_m])
+            extents = np.array([np.sort(crossings(own, t)[1])[[0, -1]] for t in t_m])
             if joist.bearers and (panel.is_cantilever or not any(joist.overhangs)):
                 shares += self._on_strip(number, joist, (low, high), t_m, extents)
                 projects |= any(joist.overhangs)
@@ -102,9 +102,9 @@ class _View:
                 yield pairs[0][0], pairs[-1][1], joist
 
     def _joist(self, panel: Panel, own: np.ndarray, t_m: float) -> _Joist:
-        start, end = np.sort(_crossings(own, t_m)[1])[[0, -1]].tolist()
+        start, end = np.sort(crossings(own, t_m)[1])[[0, -1]].tolist()
         first, last = self._floored(t_m, start, end)
-        rows, s_m = _crossings(self.bars, t_m)
+        rows, s_m = crossings(self.bars, t_m)
         order = [i for i in np.argsort(s_m).tolist() if first - NEAR_M <= s_m[i] <= last + NEAR_M]
         order = [i for i, before in zip(order, [None, *order], strict=False) if _is_apart(s_m, before, i)]
         before = [n for n, i in enumerate(order) if s_m[i] <= start + NEAR_M]
@@ -127,7 +127,7 @@ class _View:
 
     def _floored(self, t_m: float, start: float, end: float) -> tuple[float, float]:
         """How far the joists run on either side of a panel, through others that span the same way."""
-        rows, s_m = _crossings(self.sides, t_m)
+        rows, s_m = crossings(self.sides, t_m)
         extents = defaultdict(list)
         for owner, s in zip(self.owners[rows].tolist(), s_m.tolist(), strict=True):
             extents[owner].append(s)
@@ -164,7 +164,7 @@ class _View:
                 yield Share(panel, self.bearers.bars[row], *x_m[order], *loads[order], torque, is_of_edge)
 
 
-def _crossings(segments: np.ndarray, t_m: float) -> tuple[Indices, Array]:
+def crossings(segments: np.ndarray, t_m: float) -> tuple[Indices, Array]:
     """The segments that the joist at `t_m` crosses, and where."""
     heights = segments.imag - t_m
     rows = np.flatnonzero((heights[:, 0] <= 0) != (heights[:, 1] <= 0))
