@@ -62,7 +62,9 @@ class Footing(Schema):
         if self.forces and sum(each.N_kn for each in self.forces.values()) > 0 <= min(
             each.N_kn for each in self.forces.values()
         ):
-            raise ValueError("every action pulls it up; `N_kn` is positive in tension, so a weight is negative")
+            raise ValueError(
+                "every action pulls it up; `N_kn` is positive in tension, so a weight is negative"
+            )
         if any(2 * offset >= side for offset, side in zip(self.offset_m, self.size_m, strict=True)):
             raise ValueError("`offset_m` puts the column outside the footing")
         return self

@@ -125,8 +125,12 @@ class JoistFloor(Joists):
         static = [name for name, action in declared.actions.items() if action.kind != "seismic"]
         for name in self.loads_kn_m2:
             require_known(name, static, "static action", f"{place}.loads_kn_m2.{name}")
-        if not any(load > 0 and declared.actions[name].is_permanent for name, load in self.loads_kn_m2.items()):
-            raise InputError("needs a permanent load: the floor's own weight is not added", f"{place}.loads_kn_m2")
+        if not any(
+            load > 0 and declared.actions[name].is_permanent for name, load in self.loads_kn_m2.items()
+        ):
+            raise InputError(
+                "needs a permanent load: the floor's own weight is not added", f"{place}.loads_kn_m2"
+            )
         length_m = sum(self.spans_m) + sum(self.cantilevers_m)
         for number, load in enumerate(self.line_loads, start=1):
             require_known(load.action, static, "static action", f"{place}.line_loads[{number}].action")

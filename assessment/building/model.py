@@ -17,9 +17,11 @@ from assessment.building.deterioration import Corrosion, LoadTest, MemberPattern
 from assessment.building.earthquake import Earthquake
 from assessment.building.elements import element_ids
 from assessment.building.evaluation import Answer, Evaluation, ModelOverride, Qualitative, ReportText
+from assessment.building.footings import Footing
 from assessment.building.frames import Frame
 from assessment.building.index import Index
 from assessment.building.joints import Joints
+from assessment.building.joists import JoistFloor
 from assessment.building.materials import Material
 from assessment.building.members import Member
 from assessment.building.pushover import Pushover
@@ -76,6 +78,10 @@ class Building(Schema):
     """Capitals, openings and punching reinforcement on the columns of frames and structures."""
     joints: tuple[Joints, ...] = ()
     """The ties and the confinement of the joints between beams and columns."""
+    joist_floors: Annotated[tuple[JoistFloor, ...], Field(max_length=MAX_MEMBERS)] = ()
+    """One-way floors of joists or ribs, with their spans and loads."""
+    footings: Annotated[tuple[Footing, ...], Field(max_length=MAX_MEMBERS)] = ()
+    """Pad footings, and the pressure that the ground admits."""
     tables: Tables | None = None
     """Forces, members and sections to read from CSV files or spreadsheets."""
     equilibrium: tuple[Equilibrium, ...] = ()

@@ -7,6 +7,8 @@ from assessment.building import Building
 from assessment.demand.effects import Demand
 from assessment.demand.element import ElementKind
 from assessment.demand.joints import JOINT, joint_elements
+from assessment.demand.joists.kinds import CATALOGUE_JOIST, JOIST
+from assessment.demand.joists.source import joists_by_catalogue, joists_by_section
 from assessment.demand.loaded_elements import LoadedElement, members_only, with_elements
 from assessment.demand.notes import Notes
 from assessment.demand.punching.given import given_supports
@@ -21,7 +23,7 @@ def _slab_supports(building: Building, members: Demand, notes: Notes) -> list[Lo
     return [*given_supports(building, notes), *supports_of_strips(building, members, notes)]
 
 
-ELEMENTS: dict[ElementKind, FindElements] = {JOINT: joint_elements, SLAB_SUPPORT: _slab_supports}
+ELEMENTS: dict[ElementKind, FindElements] = {JOINT: joint_elements, SLAB_SUPPORT: _slab_supports, JOIST: joists_by_section, CATALOGUE_JOIST: joists_by_catalogue}
 """In the order of their checks in results and reports."""
 
 

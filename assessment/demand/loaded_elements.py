@@ -106,7 +106,9 @@ def with_elements(building: Building, demand: Demand, elements: Iterable[LoadedE
         effects=whole.effects,
         torques=whole.torques,
         arrangements=whole.arrangements,
-        skeletons=tuple(dict.fromkeys([*demand.skeletons, *filter(None, (each.skeleton for each in elements))])),
+        skeletons=tuple(
+            dict.fromkeys([*demand.skeletons, *filter(None, (each.skeleton for each in elements))])
+        ),
     )
 
 

@@ -49,7 +49,9 @@ class _Rated(Resistance):
         effect, rated, left = self._terms(rows, forces, batch)
         symbol, unit = ("M", "N·mm") if isinstance(self, RatedBending) else ("V", "N")
         resistance = named("A~s~/A~s,0~", np.maximum(left, 0)) * named(f"{symbol}~u~", rated)
-        resistance = step(f"{symbol}~Rd~", resistance * (self.usual_gamma if batch.gamma is None else 1), unit)
+        resistance = step(
+            f"{symbol}~Rd~", resistance * (self.usual_gamma if batch.gamma is None else 1), unit
+        )
         with np.errstate(divide="ignore"):
             return step("u", named(f"|{symbol}~Ed~|", effect) / np.where(effect > 0, resistance, 1.0))
 

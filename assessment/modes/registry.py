@@ -2,12 +2,13 @@
 
 from assessment.core.errors import InputError
 from assessment.modes.bending import BENDING
+from assessment.modes.catalogue import CATALOGUE_BENDING, CATALOGUE_SHEAR
 from assessment.modes.joint import JOINT_SHEAR
 from assessment.modes.mode import FailureMode
 from assessment.modes.punching import PUNCHING
 from assessment.modes.shear import SHEAR
 
-MODES: list[FailureMode] = [BENDING, SHEAR, PUNCHING, JOINT_SHEAR]
+MODES: list[FailureMode] = [BENDING, SHEAR, PUNCHING, JOINT_SHEAR, CATALOGUE_BENDING, CATALOGUE_SHEAR]
 """In the order of a place's checks in results and reports."""
 
 

@@ -138,7 +138,9 @@ def _remark(service: Service, demand: Demand, checks: Sequence[ServiceCheck], no
         )
     if not demand.frames and (demand.imported is not None or not has_joists(demand)):
         notes.not_checked.append(tr("Drift: a force table has no displacements."))
-    elif demand.frames and not any(service.basis.building.actions[name].kind == "wind" for name in service.psi):
+    elif demand.frames and not any(
+        service.basis.building.actions[name].kind == "wind" for name in service.psi
+    ):
         notes.not_checked.append(tr("Drift under wind: there is no wind action."))
     if names := listed(c.member for c in checks if c.utilisation <= 1 and c.is_reliable is False):
         notes.warnings.append(

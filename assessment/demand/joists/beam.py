@@ -85,7 +85,10 @@ class Beam:
     def hogs(self) -> Mask:
         """For each joint, whether a moment passes over it."""
         able = np.array(
-            [span.joists.continuous and resists_hogging(self.building, span.joists) for span in self.line.spans]
+            [
+                span.joists.continuous and resists_hogging(self.building, span.joists)
+                for span in self.line.spans
+            ]
         )
         return np.concatenate([[False], able[:-1] & able[1:], [False]]) | self.is_root
 
@@ -123,7 +126,9 @@ class Beam:
         hogging = np.minimum(ends, 0) * is_free
         at_bare = hogging[..., :1] + (hogging[..., 1:] - hogging[..., :1]) * self._bare_stretches
         # The diagram of a downward load is concave, so it sags all along a stretch if it sags at both ends.
-        kept = np.where((bare < 0) & (at_bare < 0), _CLEAR_OF_ZERO * (1 - bare / np.minimum(at_bare, -1e-12)), 1.0)
+        kept = np.where(
+            (bare < 0) & (at_bare < 0), _CLEAR_OF_ZERO * (1 - bare / np.minimum(at_bare, -1e-12)), 1.0
+        )
         of_span = np.where(self.is_bare, np.clip(kept.min(axis=2), 0, 1), 1.0)
         padded = np.pad(of_span, ((0, 0), (1, 1)), constant_values=1.0)
         of_joint = np.minimum(padded[:, :-1], padded[:, 1:])

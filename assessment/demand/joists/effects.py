@@ -54,7 +54,9 @@ class JoistEffects:
     @cached_property
     def _cases(self) -> dict[str, _Cases]:
         spans, actions = self.beam.line.spans, self.beam.building.actions
-        acting = {name for span in spans for name in (*span.loads_kn_m2, *(each[0] for each in span.line_loads))}
+        acting = {
+            name for span in spans for name in (*span.loads_kn_m2, *(each[0] for each in span.line_loads))
+        }
         everywhere = np.ones(len(spans), dtype=bool)
         return {
             name: self._imposed(name)
@@ -71,13 +73,17 @@ class JoistEffects:
             if is_loaded.any() and not any((is_loaded == other).all() for other in patterns.values()):
                 # A structure's beams have patterns of these names, so sharing them adds no load case.
                 axis = beam.line.axis
-                patterns[phrase("{pattern} along {axis}", pattern=words, axis=axis) if axis else words] = is_loaded
+                patterns[phrase("{pattern} along {axis}", pattern=words, axis=axis) if axis else words] = (
+                    is_loaded
+                )
         is_free = beam.hogs & ~beam.is_root
         local = tuple(
             local_loads(beam.building, span, name, is_continuous=bool(is_free[number : number + 2].any()))
             for number, span in enumerate(beam.line.spans)
         )
-        local = tuple(each._replace(edge_kn_m=each.edge_kn_m * beam.is_cantilever[n]) for n, each in enumerate(local))
+        local = tuple(
+            each._replace(edge_kn_m=each.edge_kn_m * beam.is_cantilever[n]) for n, each in enumerate(local)
+        )
         loads = [self._loads(name, is_loaded) for is_loaded in patterns.values()]
         if not any(map(any, local)):
             return _Cases(tuple(patterns), beam.fields(loads))

@@ -53,16 +53,28 @@ def lines_in_structure(building: Building) -> Iterator[JoistLine]:
     for (level, direction), panels in alike.items():
         turn = direction.conjugate()
         bars = Bearers(layout, level).ends * turn
-        outlines = {each.id: np.array([(complex(*a), complex(*b)) for a, b in sides(each.outline_m)]) * turn for each in panels}
+        outlines = {
+            each.id: np.array([(complex(*a), complex(*b)) for a, b in sides(each.outline_m)]) * turn
+            for each in panels
+        }
         checked_m: dict[str, float] = defaultdict(float)
         for panel in panels:
             t_m, length_m = _longest_joist(outlines[panel.id], bars)
             if length_m <= checked_m[panel.id] + NEAR_M:
                 continue
-            run = _run(panel, [_Chord(s.min(), s.max(), each) for each in panels if (s := crossings(outlines[each.id], t_m)[1]).size])
+            run = _run(
+                panel,
+                [
+                    _Chord(s.min(), s.max(), each)
+                    for each in panels
+                    if (s := crossings(outlines[each.id], t_m)[1]).size
+                ],
+            )
             line = _line(building, run, crossings(bars, t_m)[1])
             for chord in run:
-                checked_m[chord.panel.id] = max(checked_m[chord.panel.id], _span_m(outlines[chord.panel.id], bars, t_m))
+                checked_m[chord.panel.id] = max(
+                    checked_m[chord.panel.id], _span_m(outlines[chord.panel.id], bars, t_m)
+                )
             yield _with_own_ids(line, times)
 
 

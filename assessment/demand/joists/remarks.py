@@ -36,7 +36,9 @@ def on_joists(building: Building, beams: Sequence[Beam], notes: Notes) -> None:
     def floors(holds: Callable[[Joists], object]) -> list[str]:
         return list(dict.fromkeys(host for span in spans if holds(span.joists) for host in span.hosts))
 
-    imposed = {name for span in spans for name in span.loads_kn_m2 if building.actions[name].kind == "imposed"}
+    imposed = {
+        name for span in spans for name in span.loads_kn_m2 if building.actions[name].kind == "imposed"
+    }
     notes.assumptions += [_MODEL, _LOCAL] if imposed else [_MODEL]
     notes.not_checked.append(_LEFT_OUT)
     if bare := [beam.line.name for beam in beams if beam.is_bare.any()]:
@@ -95,7 +97,9 @@ def _lacks_top_bars(beam: Beam) -> bool:
 def _on_floors_without_joists(building: Building, notes: Notes) -> None:
     panels = () if building.structure is None else building.structure.layout().floors
     if left := [panel.id for panel in panels if panel.span in ("x", "y") and panel.entry.joists is None]:
-        notes.not_checked.append(phrase("The joists of {floors}: the file does not give them.", floors=names(left)))
+        notes.not_checked.append(
+            phrase("The joists of {floors}: the file does not give them.", floors=names(left))
+        )
 
 
 def _doubt_the_cement(known: Sequence[str], suspected: Sequence[str], notes: Notes) -> None:

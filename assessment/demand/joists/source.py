@@ -120,23 +120,28 @@ def _elements(beam: Beam) -> Iterator[tuple[int, LoadedElement]]:
         parts = [(forces[-1], own), (forces[-1], shifted)]
         if is_over_support and len(forces) > 1:
             parts.insert(1, (forces[0], own))
-        yield number, LoadedElement(
-            id=place.member,
-            element=_element(building, beam.line.spans[number], place),
-            forces={name: _gathered(name, parts) for name in effects.arrangements},
-            arrangements=effects.arrangements,
-            place=place.name,
-            section=place.section,
-            frame=place.frame,
-            x_m=np.concatenate([stations.x_m[which] for _, which in parts]).tolist(),
-            shifted_count=place.shifted_count,
-            length_m=place.length_m,
-            skeleton=skeleton,
+        yield (
+            number,
+            LoadedElement(
+                id=place.member,
+                element=_element(building, beam.line.spans[number], place),
+                forces={name: _gathered(name, parts) for name in effects.arrangements},
+                arrangements=effects.arrangements,
+                place=place.name,
+                section=place.section,
+                frame=place.frame,
+                x_m=np.concatenate([stations.x_m[which] for _, which in parts]).tolist(),
+                shifted_count=place.shifted_count,
+                length_m=place.length_m,
+                skeleton=skeleton,
+            ),
         )
 
 
 def _gathered(name: str, parts: Sequence[tuple[dict[str, Array], slice]]) -> dict[str, Array]:
-    _, shear, moment = np.concatenate([forces[name][..., which] for forces, which in parts], axis=-1).swapaxes(0, 1)
+    _, shear, moment = np.concatenate(
+        [forces[name][..., which] for forces, which in parts], axis=-1
+    ).swapaxes(0, 1)
     return {"V_kn": shear, "M_knm": moment}
 
 
@@ -183,7 +188,9 @@ def _rated(joists: Joists, *, is_over_support: bool) -> Element:
     catalogue, factor = joists.catalogue, per_joist(joists)
     assert catalogue is not None
     rated = Rated(
-        factor * catalogue.sagging_knm, factor * catalogue.hogging_knm * is_over_support, factor * catalogue.shear_kn
+        factor * catalogue.sagging_knm,
+        factor * catalogue.hogging_knm * is_over_support,
+        factor * catalogue.shear_kn,
     )
     outline = {"b_mm": 1e3 * joists.spacing_m, "h_mm": catalogue.depth_mm, "concrete": catalogue.concrete}
     return Element(
