@@ -37,7 +37,7 @@ class Footing(Schema):
     forces: dict[str, FootingForces] = Field(default_factory=dict)
     """Each action's characteristic forces."""
     under: Names | None = None
-    """The lowest columns or walls that it bears, as ids or patterns. A later entry replaces an earlier one."""
+    """The lowest columns or walls that it bears, as ids or patterns. The last entry for each counts."""
     size_m: tuple[SideM, SideM]
     """Its sides in plan, in m: along the depth h of the column's section, and along its width b."""
     thickness_m: Annotated[Number, plausible(0.1, 5, "m")]

@@ -98,7 +98,7 @@ class LineLoad(Schema):
     kn_m: Annotated[Number, plausible(0, 200, "kN/m")]
     """The characteristic load, in kN/m, downwards."""
     x_m: Annotated[Number, Field(ge=0)]
-    """Where it stands, in m from the floor's start, which is the tip of the first cantilever if it has one."""
+    """Where it stands, in m from the floor's start, which is the first cantilever's tip if it has one."""
 
 
 class JoistFloor(Joists):

@@ -23,7 +23,12 @@ def _slab_supports(building: Building, members: Demand, notes: Notes) -> list[Lo
     return [*given_supports(building, notes), *supports_of_strips(building, members, notes)]
 
 
-ELEMENTS: dict[ElementKind, FindElements] = {JOINT: joint_elements, SLAB_SUPPORT: _slab_supports, JOIST: joists_by_section, CATALOGUE_JOIST: joists_by_catalogue}
+ELEMENTS: dict[ElementKind, FindElements] = {
+    JOINT: joint_elements,
+    SLAB_SUPPORT: _slab_supports,
+    JOIST: joists_by_section,
+    CATALOGUE_JOIST: joists_by_catalogue,
+}
 """In the order of their checks in results and reports."""
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from assessment.analyses.footings import check_footings
 from assessment.analyses.serviceability import check_serviceability
 from assessment.analyses.stability import check_stability
 from assessment.building import Building
@@ -14,7 +15,7 @@ from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.core.wording import phrase, tr
 from assessment.demand import Demand
-from assessment.demand.sources import FRAMES_AND_FORCES, Readable
+from assessment.demand.sources import ANY_MODEL, FRAMES_AND_FORCES, Readable
 from assessment.evidence.basis import Basis
 
 if TYPE_CHECKING:
@@ -194,6 +195,17 @@ ANALYSES = [
             "lack it."
         ),
         if_absent=tr("Stability against overturning and sliding (4.2.1)."),
+    ),
+    Analysis(
+        key="footings",
+        name=tr("footings"),
+        run=lambda setting: check_footings(setting.building, setting.demand),
+        objections=unless_adequate(tr("a footing does not meet its checks")),
+        remedy=tr(
+            "Confirm the size of the footings that fail and the ground's admissible pressure; then widen, "
+            "strap or underpin them."
+        ),
+        reads=ANY_MODEL,
     ),
     Analysis(
         key="serviceability",

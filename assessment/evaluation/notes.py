@@ -3,14 +3,13 @@
 from assessment.core.text import Text
 from assessment.core.wording import formula, join, names, phrase, tr
 from assessment.evaluation.action_notes import action_assumptions
+from assessment.evaluation.scope import has_floors
 from assessment.evidence.models import BORROWED
 from assessment.modes.notes import on_the_code
 from assessment.phases import Verification
 from assessment.phases.screening import unscreened
 
 _ALWAYS_UNCHECKED = (
-    tr("Foundations and the ground."),
-    tr("Floors, walls, stairs and any member that was not modelled."),
     tr("The resistance of joints, anchorages and laps; punching and torsion."),
     tr("Fire and fatigue (D.5.1.4)."),
 )
@@ -29,7 +28,7 @@ _STANDINGS = {
 def not_checked(verification: Verification) -> list[Text]:
     building = verification.basis.building
     kinds = {action.kind for action in building.actions.values()}
-    shear = [check for check in verification.checks if check.mode == "shear"]
+    shear = [check for check in verification.checks if check.mode.endswith("shear")]
     conditional = (
         (_NO_EARTHQUAKE, "seismic" not in kinds),
         (_NO_WIND, "wind" not in kinds),
@@ -42,6 +41,10 @@ def not_checked(verification: Verification) -> list[Text]:
         *verification.not_checked,
         *_elements_without_a_check(verification),
         *unscreened(building),
+        *(() if building.footings else [tr("Foundations and the ground.")]),
+        tr("Walls, stairs, and any floor or member that was not modelled.")
+        if has_floors(verification.demand)
+        else tr("Floors, walls, stairs and any member that was not modelled."),
         *_ALWAYS_UNCHECKED,
     ]
 

@@ -1,19 +1,18 @@
 """What a verdict covers, and the main things that it does not."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import reduce
 
+from assessment.analyses.footings.loads import Pads, pads_of
 from assessment.core.text import Text
-from assessment.core.wording import capitalised, formula, names, phrase, tr
+from assessment.core.wording import capitalised, formula, names, phrase, plural, tr
+from assessment.demand import Demand
+from assessment.demand.joists.kinds import has_joists
 from assessment.demand.sources import sources_of
 from assessment.phases import Verification
 
-_NEVER_CHECKED = (
-    tr("floors"),
-    tr("walls"),
-    tr("foundations"),
-)
 _BEYOND_D6 = (tr("accidents"), tr("earthquakes"))
 _NOT_CALCULATED = (tr("the members' resistances by Annex D"),)
 
@@ -32,15 +31,40 @@ class Scope:
 
 
 def scope_of(verification: Verification) -> Scope:
-    if not verification.checks:
-        by_inspection = verification.basis.building.qualitative is not None
-        return Scope(covers=None, leaves_out=_BEYOND_D6 if by_inspection else _NOT_CALCULATED)
-    covered = [source.covers(verification.demand) for source in sources_of(verification.basis.building)]
+    building, demand = verification.basis.building, verification.demand
+    pads = pads_of(building, demand) if building.footings else None
+    covered = [source.covers(demand) for source in sources_of(building)] if verification.checks else []
     covered += _elements(verification)
-    return Scope(
-        covers=reduce(lambda a, b: phrase("{a}, and {b}", a=a, b=b), covered),
-        leaves_out=(*_NEVER_CHECKED, *_missing(verification)),
-    )
+    if pads is not None:
+        words = plural("the ground under one footing", "the ground under {count:,} footings", len(pads.ids))
+        covered.append(words.format(count=len(pads.ids)))
+    covers = reduce(lambda a, b: phrase("{a}, and {b}", a=a, b=b), covered) if covered else None
+    if not verification.checks:
+        return Scope(covers=covers, leaves_out=_BEYOND_D6 if building.qualitative else _NOT_CALCULATED)
+    return Scope(covers=covers, leaves_out=(*_other_parts(verification, pads), *_missing(verification)))
+
+
+def has_floors(demand: Demand) -> bool:
+    """Whether some floor is checked."""
+    return has_joists(demand)
+
+
+def _other_parts(verification: Verification, pads: Pads | None) -> Iterator[Text]:
+    """The parts of a building that the file does not describe, or describes only some of."""
+    building, demand = verification.basis.building, verification.demand
+    if not has_floors(demand):
+        yield tr("floors")
+    elif building.structure is None or set(building.structure.element_ids) < {
+        panel.id for panel in building.structure.layout().floors
+    }:
+        yield tr("other floors")
+    if has_floors(demand) and not demand.places:
+        yield from (tr("beams", context="with its article"), tr("columns", context="with its article"))
+    yield tr("walls")
+    if pads is None:
+        yield tr("foundations")
+    else:
+        yield tr("other foundations") if pads.unfounded else tr("the footings' concrete")
 
 
 def _elements(verification: Verification) -> list[Text]:
@@ -59,7 +83,9 @@ def _missing(verification: Verification) -> list[Text]:
     building, effects = verification.basis.building, verification.demand.effects
     acting = {action.kind for name, action in building.actions.items() if effects[name].any()}
     directions = {frame.direction for frame in building.frames}
-    has_shear = any(check.mode == "shear" and check.phase1.utilisation for check in verification.checks)
+    has_shear = any(
+        check.mode.endswith("shear") and check.phase1.utilisation for check in verification.checks
+    )
     conditional = [
         # In an earthquake a frame's joints are screened, and may be what the headline doubts.
         (tr("joints", context="with its article"), not (building.frames and "seismic" in acting)),

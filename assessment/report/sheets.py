@@ -28,6 +28,7 @@ _RECORDS = {
     "load_tests": (None, "load_tests"),
     "stability": ("stability", "checks"),
     "serviceability": ("serviceability", "checks"),
+    "footings": ("footings", "checks"),
     "index": ("index", "storeys"),
     "detailing": ("detailing", "checks"),
     "retrofit": ("retrofit", "checks"),

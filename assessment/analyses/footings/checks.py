@@ -20,6 +20,16 @@ from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
 
 _CONCRETE_KN_M3 = 25.0
+_KEYS = (
+    "size_m",
+    "thickness_m",
+    "offset_m",
+    "overburden_kn_m2",
+    "admissible_kpa",
+    "extraordinary_factor",
+    "friction_deg",
+    "strapped",
+)
 _NEGLIGIBLE = 1e-6
 _ASSUMPTIONS = (
     tr(
@@ -52,8 +62,7 @@ class _Ground:
 
     @cached_property
     def entry(self) -> dict[str, Array]:
-        keys = "size_m thickness_m offset_m overburden_kn_m2 admissible_kpa extraordinary_factor friction_deg strapped"
-        return {key: self.pads.of(key) for key in keys.split()}
+        return {key: self.pads.of(key) for key in _KEYS}
 
     @cached_property
     def weight_kn(self) -> Array:

@@ -62,7 +62,7 @@ def _check(building: Building, demand: Demand, cases: Sequence[Situation]) -> St
             held.append(solved.name)
     if not checks:
         return None
-    not_checked = [_NOT_CHECKED]
+    not_checked = [] if building.footings else [_NOT_CHECKED]
     if names := listed(held):
         not_checked.append(
             phrase("Overturning of {names}, which is braced or stands on one support.", names=names)

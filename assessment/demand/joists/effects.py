@@ -106,7 +106,7 @@ class JoistEffects:
         return Loads.total([Loads.distributed(frame, np.arange(len(uniform)), uniform), *points])
 
     def _local(self, own: _Cases, forces: Array, spans: Indices, x_m: Array, *, is_released: bool) -> Array:
-        """The greatest and the least moment, each with the greatest shear of the sign of the uniform load's."""
+        """The greatest and the least moment, each with the greatest shear of a uniform load's sign."""
         with_uniform = forces[len(own.names) :, 1:]
         extremes = np.stack([with_uniform.max(axis=0), with_uniform.min(axis=0)])
         together, apart = (

@@ -111,7 +111,7 @@ def _kind(chord: _Chord) -> tuple[float, bool]:
 
 
 def _line(building: Building, run: Sequence[_Chord], beams_m: np.ndarray) -> JoistLine:
-    first, last = run[0].start_m, run[-1].end_m
+    first, last = float(run[0].start_m), float(run[-1].end_m)
     crossed = np.sort(beams_m[(beams_m > first - NEAR_M) & (beams_m < last + NEAR_M)])
     supports = crossed[np.diff(crossed, prepend=-np.inf) > NEAR_M].tolist()
     overhangs = (not supports or supports[0] > first + NEAR_M, not supports or supports[-1] < last - NEAR_M)

@@ -60,8 +60,8 @@ def on_joists(building: Building, beams: Sequence[Beam], notes: Notes) -> None:
     if rated := floors(lambda joists: joists.catalogue):
         notes.assumptions.append(
             phrase(
-                "The resistances of {floors} are the catalogue's, and cores do not change them. Their scatter "
-                "is assumed.",
+                "The resistances of {floors} are the catalogue's, and cores do not change them. Their "
+                "scatter is assumed.",
                 floors=names(rated),
             )
         )
@@ -74,8 +74,8 @@ def on_joists(building: Building, beams: Sequence[Beam], notes: Notes) -> None:
     if unnamed:
         notes.not_checked.append(
             phrase(
-                "The concentrated load of 7 kN of the uses C4 and D2: {actions} has no subcategory, and takes "
-                "4 kN.",
+                "The concentrated load of 7 kN of the uses C4 and D2: {actions} has no subcategory, and "
+                "takes 4 kN.",
                 actions=names(unnamed),
             )
         )
@@ -109,8 +109,8 @@ def _doubt_the_cement(known: Sequence[str], suspected: Sequence[str], notes: Not
                 kind="high-alumina",
                 situation="persistent",
                 finding=phrase(
-                    "The joists of {floors} are of high-alumina cement. It loses strength and bond with time, "
-                    "and lets the steel corrode where it is damp.",
+                    "The joists of {floors} are of high-alumina cement. It loses strength and bond with "
+                    "time, and lets the steel corrode where it is damp.",
                     floors=names(known),
                 ),
                 remedy=tr(

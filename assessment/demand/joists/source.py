@@ -198,8 +198,8 @@ def _rated(joists: Joists, *, is_over_support: bool) -> Element:
         section=Section.model_validate(outline | {"bars": []}),
         details=rated,
         description=phrase(
-            "{depth:g} deep; by its catalogue, one joist resists {sagging:.1f} kNm sagging, {hogging:.1f} kNm "
-            "hogging and {shear:.1f} kN",
+            "{depth:g} deep; by its catalogue, one joist resists {sagging:.1f} kNm sagging, {hogging:.1f} "
+            "kNm hogging and {shear:.1f} kN",
             depth=catalogue.depth_mm,
             sagging=rated.sagging_knm,
             hogging=rated.hogging_knm,
