@@ -22,6 +22,7 @@ from assessment.demand.stations import Stations
 
 _M = COMPONENTS.index("M_knm")
 _POINTS = 61
+_SPANS_AT_ONCE = 250
 _MOST_OF_A_MEMBER = 0.25
 """Neither a face nor the stretch of d beyond it may take more than this part of a member's length."""
 
@@ -84,21 +85,22 @@ def checked_effects(
     least: list[tuple[int, int, int]] = []
     if spans:
         stations, least = _with_face_stations(building, stations, outlines, spans)
-    found = {name: each.copy() for name, each in effects_at(stations.members, stations.x_m).items()}
+    effects, torques, count = {}, {}, len(COMPONENTS)
+    for name, each in effects_at(stations.members, stations.x_m).items():
+        effects[name] = np.pad(each[:, :count], ((0, 0), (0, max(count - each.shape[1], 0)), (0, 0)))
+        if each[:, count:].any():
+            torques[name] = each[:, count].copy()
     if least:
         station, span, end = np.transpose(least)
-        for name, moments in _fixed_end_moments(building, outlines, effects_at, spans).items():
-            found[name][:, _M, station] = LEAST_FACE_MOMENT * moments[:, span, end]
-    count = len(COMPONENTS)
+        blocks = [
+            _fixed_end_moments(building, outlines, effects_at, spans[first : first + _SPANS_AT_ONCE])
+            for first in range(0, len(spans), _SPANS_AT_ONCE)
+        ]
+        for name, each in effects.items():
+            moments = np.concatenate([block[name] for block in blocks], axis=1)
+            each[:, _M, station] = LEAST_FACE_MOMENT * moments[:, span, end]
     return Demand(
-        places=stations.places,
-        x_m=stations.x_m,
-        effects={
-            name: np.pad(each[:, :count], ((0, 0), (0, max(count - each.shape[1], 0)), (0, 0)))
-            for name, each in found.items()
-        },
-        torques={name: each[:, count] for name, each in found.items() if each[:, count:].any()},
-        arrangements=arrangements,
+        places=stations.places, x_m=stations.x_m, effects=effects, torques=torques, arrangements=arrangements
     )
 
 

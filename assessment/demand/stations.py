@@ -13,7 +13,7 @@ from assessment.demand.effects import EffectsAt, Outline, Place
 PLACES = ("start", "span", "end")
 _STEPS_IN_A_MEMBER = 80
 _STEPS_BETWEEN_KNOTS = 4
-_MEMBERS_AT_ONCE = 1000
+_MEMBERS_AT_ONCE = 250
 # A peak gets a station where the others miss it by more than this: under the code's combinations, and under
 # the other mixes of actions that phase 3 and the search for the largest imposed load can reach.
 _CODE_TOLERANCE, _OTHER_TOLERANCE = 5e-4, 1e-2

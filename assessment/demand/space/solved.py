@@ -1,7 +1,7 @@
 """A structure under every arrangement of its static actions, to first order."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +13,8 @@ from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.demand.space.model import StructureModel
 from assessment.mechanics.space import Loads, Solution
+
+_POINTS_AT_ONCE = 5000
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,4 +66,16 @@ class SolvedStructure:
 
     def effects_at(self, members: Indices, x_m: Array) -> dict[str, Array]:
         """By action, (arrangements, FORCES, points)."""
-        return self.by_action(self.solution.forces(members, x_m))
+        return self.by_action(forces_in_blocks(self.solution, members, x_m))
+
+
+def forces_in_blocks(solution: Solution, members: Indices, x_m: Array) -> Array:
+    """As `Solution.forces`, a block of points at a time, to spare memory."""
+    loads, forces = solution.loads, np.empty((solution.loads.n_cases, 6, len(members)))
+    for first in range(0, len(members), _POINTS_AT_ONCE):
+        block = slice(first, first + _POINTS_AT_ONCE)
+        own = np.isin(loads.members, members[block], kind="table")
+        terms = {key: getattr(loads, key)[own] for key in ("members", "start_m", "orders")}
+        some = replace(loads, intensities=loads.intensities[:, own], **terms)
+        forces[..., block] = replace(solution, loads=some).forces(members[block], x_m[block])
+    return forces

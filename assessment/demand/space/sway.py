@@ -16,9 +16,10 @@ from assessment.codes.frame_stability import NEGLIGIBLE_THETA, inclination
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.demand.space.free_lengths import SpaceRestraints
 from assessment.demand.space.model import StructureModel
+from assessment.demand.space.solved import forces_in_blocks
 from assessment.demand.space.storeys import Sensitivity, Stretches
 from assessment.demand.sway import CRACKED, LARGEST_THETA
-from assessment.mechanics.space import Loads
+from assessment.mechanics.space import Loads, Solution
 
 _LEAST_LOAD_KN = 1e-6
 _TOLERANCE, _MOST_STEPS = 1e-6, 60
@@ -110,11 +111,29 @@ class SpaceSway:
 
     def effects_of(self, loads: Loads) -> Callable[[Indices, Array], Array]:
         """The forces of sway or of a lean, less the moments that a column's buckling lengths cover."""
-        solution, restraints = self.model.solve(loads), self.stretches.restraints
+        solution = self.model.solve(loads)
+        return lambda members, x_m: solution.forces(members, x_m) * (1 - self._covered[:, members])
+
+    def amplified(self, first_order: Solution) -> Callable[[Indices, Array], Array]:
+        """Its forces with the `effects_of` their `second_order`."""
+        added = self.model.solve(self.second_order(first_order.loads))
+        both = replace(first_order, end_forces=first_order.end_forces + added.end_forces)
+
+        def forces(members: Indices, x_m: Array) -> Array:
+            found, some = forces_in_blocks(both, members, x_m), self._covered.any(axis=0)[members]
+            if some.any():
+                found[..., some] -= added.forces(members[some], x_m[some]) * self._covered[:, members[some]]
+            return found
+
+        return forces
+
+    @cached_property
+    def _covered(self) -> Array:
+        """(FORCES, bars): the part of each force of sway that a buckling length accounts for."""
+        restraints, covered = self.stretches.restraints, np.zeros((6, len(self.model.layout.bars)))
         own_kn = self.stretches.loads_kn[restraints.stretches, None]
-        shares = np.ones((6, len(self.model.layout.bars)))
-        shares[[2, 4], : restraints.count] = 1 - (self._takes_sway_length * own_kn / self._steadied_kn).T
-        return lambda members, x_m: solution.forces(members, x_m) * shares[:, members]
+        covered[[2, 4], : restraints.count] = (self._takes_sway_length * own_kn / self._steadied_kn).T
+        return covered
 
     def _softest(self, axis: int) -> int:
         return int(self._elastic.along_axes[:, axis].argmax())

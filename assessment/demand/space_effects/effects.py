@@ -60,13 +60,8 @@ def with_sway(solved: SolvedStructure, sway: SpaceSway | None) -> Effects:
     if sway is None:
         return effects
     if sway.is_amplified.any():
-        added = sway.effects_of(sway.second_order(solved.loads))
-        effects = replace(
-            effects,
-            at=lambda members, x_m: solved.by_action(
-                solved.solution.forces(members, x_m) + added(members, x_m)
-            ),
-        )
+        amplified = sway.amplified(solved.solution)
+        effects = replace(effects, at=lambda members, x_m: solved.by_action(amplified(members, x_m)))
     return _out_of_plumb(effects, sway) if sway.leans.any() else effects
 
 
