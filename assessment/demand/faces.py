@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.integrate import simpson
 
 from assessment.building import Building
 from assessment.building.layout import Layout
@@ -22,6 +21,7 @@ from assessment.demand.stations import Stations
 
 _M = COMPONENTS.index("M_knm")
 _POINTS = 61
+_SIMPSON = np.array([1, *[4, 2] * (_POINTS // 2 - 1), 4, 1]) / (3 * (_POINTS - 1))
 _SPANS_AT_ONCE = 250
 _MOST_OF_A_MEMBER = 0.25
 """Neither a face nor the stretch of d beyond it may take more than this part of a member's length."""
@@ -130,7 +130,7 @@ def _fixed_end_moments(
     moments = {}
     for name, each in effects_at(members.astype(np.intp), x_m).items():
         M = each[:, _M].reshape(len(each), len(spans), _POINTS)
-        ends = [side[..., 0] - simpson(side * (4 - 6 * along), x=along) for side in (M, M[..., ::-1])]
+        ends = [side[..., 0] - side @ (_SIMPSON * (4 - 6 * along)) for side in (M, M[..., ::-1])]
         # The combined modes of an earthquake are no diagram of loads on the span.
         moments[name] = np.stack(ends, axis=-1) * (building.actions[name].kind != "seismic")
     return moments

@@ -118,11 +118,15 @@ class LoadCases(ABC, Generic[FrameT]):
     def stack(cls, parts: Sequence[Self]) -> Self:
         """The cases of `parts`, one after another. Terms that differ only in intensity become one."""
         keys = np.concatenate([np.column_stack([part.members, part.start_m, part.orders]) for part in parts])
-        terms, positions = np.unique(keys, axis=0, return_inverse=True)
+        # As `np.unique` along the rows, which is several times slower.
+        order = np.lexsort(keys.T[::-1])
+        is_new = np.diff(keys[order], axis=0, prepend=-1).any(axis=1)
+        terms, positions = keys[order[is_new]], np.empty(len(keys), np.intp)
+        positions[order] = np.cumsum(is_new) - 1
         intensities = np.zeros((sum(part.n_cases for part in parts), len(terms), cls.COMPONENTS))
         case = term = 0
         for part in parts:
-            own = positions.ravel()[term : term + len(part.members)]
+            own = positions[term : term + len(part.members)]
             np.add.at(
                 intensities[case : case + part.n_cases].swapaxes(0, 1), own, part.intensities.swapaxes(0, 1)
             )
