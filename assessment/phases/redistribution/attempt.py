@@ -1,0 +1,95 @@
+"""One redistribution of one model, from its hinges to the checks that it leaves."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from assessment.core.arrays import Array
+from assessment.demand import Demand, Place
+from assessment.evidence.basis import Basis
+from assessment.modes.bending import BENDING
+from assessment.modes.rotation import ROTATION
+from assessment.phases.groups import Group, check_groups
+from assessment.phases.redistribution.capacity import HingeState, hinge_states
+from assessment.phases.redistribution.carried import on_elements
+from assessment.phases.redistribution.fields import Field, FieldMaker, rotation_demand
+from assessment.phases.redistribution.guards import with_the_whole_residual
+from assessment.phases.redistribution.segments import Worst
+from assessment.phases.redistribution.shakedown import Hinges, Shakedown
+from assessment.phases.results import Check
+
+Key = tuple[str, str, str]
+"""The member, the place and the mode of a check in the persistent situation."""
+RunPhases = Callable[[Basis, Demand, Sequence[Group]], Sequence[Check]]
+"""The checks of some groups in the persistent situation."""
+
+_ROUNDING = 1.002
+
+
+def key_of(check: Check) -> Key:
+    return check.member, check.place, check.mode
+
+
+@dataclass(frozen=True, eq=False)
+class Attempt:
+    basis: Basis
+    demand: Demand
+    work: Shakedown
+    hinges: Hinges
+    worst: Worst
+
+    @cached_property
+    def states(self) -> list[HingeState]:
+        return hinge_states(self.work, self.hinges, self.worst)
+
+    @cached_property
+    def fields(self) -> tuple[Field, Field]:
+        """For bending, and for the other modes."""
+        maker = FieldMaker(self.work, self.hinges, self.worst)
+        influence = on_elements(self.basis.building, self.demand, self.work, self.hinges)
+        elements = [] if influence is None else list(maker.elements(self.demand, influence))
+        bending, others = (
+            Field.of(self.demand, [*maker.members(is_bending=each), *elements]) for each in (True, False)
+        )
+        return bending, others
+
+    @cached_property
+    def demands(self) -> dict[str | None, Demand]:
+        """By the name of the mode that takes it. None stands for all the others."""
+        bending, others = self.fields
+        rotation = rotation_demand(self.demand, self.work, self.states)
+        return {BENDING.name: bending.demand, ROTATION.name: rotation, None: others.demand}
+
+    def groups(self, members: Collection[str] | None) -> Iterator[tuple[Demand, list[Group]]]:
+        """The checks that it changes or adds, of those members."""
+        own = frozenset(each.place.member for each in self.fields[0].stations)
+        own = own if members is None else own & frozenset(members)
+        for mode, demand in self.demands.items():
+            groups = check_groups(self.basis, demand, own)
+            yield (
+                demand,
+                [each for each in groups if (each.mode if each.mode in self.demands else None) == mode],
+            )
+
+    def checks(self, run: RunPhases, members: Collection[str] | None) -> dict[Key, Check]:
+        """A load test counts for none of them: nobody knows which hinges turned while it lasted."""
+        building = self.basis.building.model_copy(update={"load_tests": ()})
+        basis = replace(self.basis, building=building)
+        return {key_of(check): check for each in self.groups(members) for check in run(basis, *each)}
+
+    def unsettled(self, checks: Mapping[Key, Check]) -> list[str]:
+        """The members that pass, and would not under some combination with the whole residual forces."""
+        found = []
+        for demand, groups in self.groups({member for member, _, _ in checks}):
+            for field in (each for each in self.fields if each.demand is demand):
+                for group in groups:
+                    used: Array = with_the_whole_residual(self.basis, self.work.loads, field, group)
+                    places: list[Place] = [demand.all_places[number] for number in group.places.tolist()]
+                    for place, value in zip(places, used.tolist(), strict=True):
+                        check = checks[place.member, place.name, group.mode]
+                        limit = np.maximum(1.0, _ROUNDING * check.phase1.utilisation)
+                        if check.verdict == "adequate" and not value <= limit:
+                            found.append(place.member)
+        return list(dict.fromkeys(found))

@@ -1,0 +1,134 @@
+"""The points of one model at which redistribution is worked out: its stations, and a grid between them.
+
+The stations lie at the peaks of the elastic diagrams, and those peaks move once hinges turn.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from assessment.building import Building
+from assessment.core.arrays import Array, Indices, Mask
+from assessment.demand import Demand, Place
+from assessment.demand.effects import COMPONENTS, FORCES
+from assessment.demand.skeleton import Bar, Skeleton
+
+N, V, M, V_LATERAL, M_LATERAL, T = range(len(FORCES))
+_STEPS_IN_A_MEMBER = 48
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Points:
+    """Arrays have one value a point. A place's points are together: its own first, and then the shifted."""
+
+    skeleton: Skeleton
+    numbers: Indices
+    """The index of each of the model's places in the demand's `all_places`."""
+    places: tuple[Place, ...]
+    place: Indices
+    member: Indices
+    x_m: Array
+    station: Indices
+    """Its station in the demand, or −1 if it is of the grid."""
+    is_shifted: Mask
+    past_cot: Array
+    """The cot θ past which cracks shift its moment onto the place. Zero where the elastic shears do."""
+    effects: Mapping[str, Array]
+    """(arrangements, FORCES, points), by action."""
+
+    @classmethod
+    def of(cls, building: Building, demand: Demand, skeleton: Skeleton) -> Self:
+        index = {bar.id: number for number, bar in enumerate(skeleton.members)}
+        own = {
+            n: p for n, p in enumerate(demand.all_places) if p.member in index and p.frame == skeleton.name
+        }
+        columns: dict[str, list[float]] = defaultdict(list)
+        for position, place in enumerate(own.values()):
+            stations = list(range(place.stations.start, place.stations.stop))
+            grid = _grid(skeleton.members[index[place.member]], demand.x_m[place.stations])
+            beyond = place.shifted_past_cot or (0.0,) * place.shifted_count
+            count = len(stations) + len(grid)
+            columns["station"] += [*stations, *[-1] * len(grid)]
+            columns["station"] += range(place.stations.stop, place.stations.stop + len(beyond))
+            columns["grid"] += [0.0] * len(stations) + grid + [0.0] * len(beyond)
+            columns["shifted"] += [False] * count + [True] * len(beyond)
+            columns["cot"] += [0.0] * (count + place.shifted_count) + list(beyond[place.shifted_count :])
+            columns["place"] += [position] * (count + len(beyond))
+        station, place_of = np.array(columns["station"], np.intp), np.array(columns["place"], np.intp)
+        member = np.array([index[place.member] for place in own.values()], np.intp)[place_of]
+        x_m = np.where(station < 0, columns["grid"], demand.x_m[station])
+        return cls(
+            skeleton=skeleton,
+            numbers=np.array(list(own), np.intp),
+            places=tuple(own.values()),
+            place=place_of,
+            member=member,
+            x_m=x_m,
+            station=station,
+            is_shifted=np.array(columns["shifted"], bool),
+            past_cot=np.array(columns["cot"]),
+            effects=_effects(building, demand, skeleton, station, member, x_m),
+        )
+
+    def __len__(self) -> int:
+        return len(self.x_m)
+
+    @cached_property
+    def is_added(self) -> Mask:
+        return self.station < 0
+
+    @cached_property
+    def ratio(self) -> Array:
+        """The distance along its member, from 0 to 1."""
+        return self.x_m / np.array([bar.length_m for bar in self.skeleton.members])[self.member]
+
+    @cached_property
+    def is_column(self) -> Mask:
+        return np.array([bar.kind == "column" for bar in self.skeleton.members])[self.member]
+
+    @cached_property
+    def of_place(self) -> list[Indices]:
+        return np.split(np.arange(len(self)), np.flatnonzero(np.diff(self.place)) + 1)
+
+    def along(self, at_ends: Array, which: Indices | slice = slice(None)) -> Array:
+        """(..., points), from the (..., members, 2) of a force that is linear along each member."""
+        member, ratio = self.member[which], self.ratio[which]
+        return at_ends[..., member, 0] * (1 - ratio) + at_ends[..., member, 1] * ratio
+
+
+def _grid(bar: Bar, stations_m: Array) -> list[float]:
+    if not bar.is_loaded:
+        return []
+    even = np.linspace(0, bar.length_m, _STEPS_IN_A_MEMBER + 1)
+    x_m = np.unique(np.concatenate([even, bar.knots_m]))
+    return list(x_m[(x_m > stations_m.min()) & (x_m < stations_m.max())].tolist())
+
+
+def _effects(
+    building: Building, demand: Demand, skeleton: Skeleton, station: Indices, member: Indices, x_m: Array
+) -> dict[str, Array]:
+    added = np.flatnonzero(station < 0)
+    of_grid = skeleton.effects_at(member[added], x_m[added]) if added.size else {}
+    effects = {}
+    for name, stored in demand.effects.items():
+        own = np.zeros((len(stored), len(FORCES), len(station)))
+        own[:, : len(COMPONENTS)] = stored[:, :, station]
+        if name in demand.torques:
+            own[:, T] = demand.torques[name][:, station]
+        own[..., added] = 0.0
+        if name in of_grid:
+            names = skeleton.arrangements[name]
+            # As where parts are joined, an arrangement that the model lacks repeats its first.
+            rows = [names.index(each) if each in names else 0 for each in demand.arrangements[name]]
+            own[:, : of_grid[name].shape[1], added] = of_grid[name][rows] * load_scale(building, demand, name)
+        effects[name] = own
+    return effects
+
+
+def load_scale(building: Building, demand: Demand, action: str) -> float:
+    """The demand's effects of an action over its skeletons'."""
+    return demand.imposed_factor if building.actions[action].kind == "imposed" else 1.0
