@@ -6,14 +6,16 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.optimize import linprog, nnls
 
-from assessment.core.arrays import Array
+from assessment.core.arrays import Array, Indices
 
 _HARDENING = 1e-8
-"""Of each hinge's own stiffness. It keeps the rotations finite in a mechanism, and so shows that there is one."""
+"""Of each hinge's own stiffness. It keeps the rotations of a mechanism finite."""
 _OVERLOAD = 1e-6
 """A hinge whose hardening carries this part of its resistance has turned a hundred times too far."""
 _FIRST_STEP, _GROWTH, _MOST_STEPS = 1e-3, 1.15, 70
-_GREATEST_FACTOR = 1e3
+_GREATEST_FACTOR, _GREATEST_FORCE = 1e3, 1e8
+_ALL_AT_ONCE, _MOST_ROUNDS = 4000, 60
+_BROKEN, _NEARLY_BROKEN = 2e-3, 0.05
 
 
 def least_rotations(stiffness: Array, excess: Array) -> Array:
@@ -54,22 +56,48 @@ class Collapse:
     """The part of the mechanism's work that each condition of yield does."""
 
 
-def collapse(
-    equilibrium: sparse.csr_array, conditions: sparse.csr_array, loads: Array, limits: Array
-) -> Collapse:
-    """The static theorem: the greatest λ with λ·`loads` + `conditions`·s ≤ `limits` and `equilibrium`·s = 0."""
-    count = conditions.shape[1]
-    found = linprog(
-        np.append(np.zeros(count), -1.0),
-        A_ub=sparse.hstack([conditions, loads[:, None]]),
-        b_ub=limits,
-        A_eq=sparse.hstack([equilibrium, sparse.csr_array((equilibrium.shape[0], 1))]),
-        b_eq=np.zeros(equilibrium.shape[0]),
-        bounds=[(None, None)] * count + [(0, _GREATEST_FACTOR)],
-        method="highs",
+@dataclass(frozen=True)
+class Conditions:
+    """Residual forces s with `equilibrium`·s = 0 are admissible while the loads + `matrix`·s ≤ `limits`."""
+
+    equilibrium: sparse.csr_array
+    matrix: sparse.csr_array
+    limits: Array
+    groups: Indices
+    """Conditions of one group are alike, so only the worst of them need be added at a time."""
+
+
+def collapse(conditions: Conditions, loads: Array) -> Collapse:
+    """The static theorem: the greatest factor on `loads` that some residual forces make admissible.
+
+    Few conditions bind, so the programme starts with one of each group, and adds those that its answer
+    breaks.
+    """
+    matrix, limits = sparse.hstack([conditions.matrix, loads[:, None]], format="csr"), conditions.limits
+    count = conditions.equilibrium.shape[0]
+    balance = sparse.hstack([conditions.equilibrium, sparse.csr_array((count, 1))])
+    cost = np.append(np.zeros(matrix.shape[1] - 1), -1.0)
+    bounds = [(-_GREATEST_FORCE, _GREATEST_FORCE)] * (len(cost) - 1) + [(0, _GREATEST_FACTOR)]
+    sizes = np.maximum(limits, 1e-3 * limits.mean() + 1e-9)
+    rows = (
+        np.arange(len(limits))
+        if len(limits) <= _ALL_AT_ONCE
+        else _worst_of_each(loads / sizes, conditions.groups)
     )
-    if not found.success:
-        return Collapse(np.nan, np.zeros(len(limits)))
-    work = -found.ineqlin.marginals * np.maximum(limits, 1e-9)
-    factor = float(found.x[-1])
-    return Collapse(factor if factor < _GREATEST_FACTOR else np.inf, work / max(work.sum(), 1e-300))
+    for _ in range(_MOST_ROUNDS):
+        found = linprog(cost, matrix[rows], limits[rows], balance, np.zeros(count), bounds, method="highs")
+        if not found.success:
+            break
+        excess = (matrix @ found.x - limits) / sizes
+        if excess.max() < _BROKEN:
+            work, factor = np.zeros(len(limits)), float(found.x[-1])
+            work[rows] = -found.ineqlin.marginals * sizes[rows]
+            return Collapse(factor if factor < _GREATEST_FACTOR else np.inf, work / max(work.sum(), 1e-300))
+        worst = _worst_of_each(excess, conditions.groups)
+        rows = np.union1d(rows, worst[excess[worst] > -_NEARLY_BROKEN])
+    return Collapse(np.nan, np.zeros(len(limits)))
+
+
+def _worst_of_each(values: Array, groups: Indices) -> Indices:
+    order = np.lexsort((-values, groups))
+    return order[np.unique(groups[order], return_index=True)[1]]

@@ -123,7 +123,7 @@ class FieldMaker:
         sums: Array,
         is_free: Mask,
     ) -> Stations:
-        """Every point with all the hinges turned. One that is not free is also elastic, and at its extremes."""
+        """Every point with all the hinges turned. One that is not free also takes the envelope."""
         hinges, loads = self._hinges, self._work.loads
         point, rotations = np.arange(len(x_m)), np.tile(hinges.rotations, (len(x_m), 1))
         if not is_free.all():

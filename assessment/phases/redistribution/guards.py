@@ -1,4 +1,4 @@
-"""What must hold of a redistributed model besides its checks: that it stays upright, and that it shakes down."""
+"""What must hold of a redistributed model besides its checks: it stays upright, and it shakes down."""
 
 from collections.abc import Iterator
 
@@ -19,7 +19,7 @@ from assessment.phases.redistribution.segments import SPAN
 from assessment.phases.redistribution.shakedown import Hinges, Shakedown
 
 COLUMN_THETA = 0.2
-"""With a hinge in a column. It is a choice: the θ up to which EN 1998-1 4.4.2.2 trusts an amplified analysis."""
+"""With a hinge in a column. It is a choice: EN 1998-1 4.4.2.2 trusts an amplified analysis so far."""
 _LEVERS_M = (0.15, -0.05)
 
 

@@ -81,7 +81,7 @@ class KinkSolver:
 
     @cached_property
     def _softening(self) -> Array:
-        """Each member's stiffness in the model over that of its cracked middle section, with no tension stiffening."""
+        """Each member's stiffness in the model over that of its middle section, fully cracked."""
         points, model = self._points, self._points.skeleton.EI_knm2
         off_middle = np.abs(points.ratio - 0.5) + points.is_shifted
         cracked, known = model.copy(), {}

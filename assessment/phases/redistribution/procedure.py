@@ -113,11 +113,11 @@ def _of_one(
             )
             objection = objection or _not_shaken_down(attempt, checks)
             after = {**elastic, **checks}
-            if objection is None and (not failing or _is_a_gain(elastic, after)):
-                if best is None or len(_failing(after)) < len(_failing({**elastic, **best.checks})):
-                    best = Redistributed(
-                        name=skeleton.name, attempt=attempt, checks=checks, demands=attempt.demands
-                    )
+            is_best = best is None or len(_failing(after)) < len(_failing({**elastic, **best.checks}))
+            if objection is None and is_best and (not failing or _is_a_gain(elastic, after)):
+                best = Redistributed(
+                    name=skeleton.name, attempt=attempt, checks=checks, demands=attempt.demands
+                )
             obstacle = obstacle or objection or _NO_GAIN
             left = _failing(after) if objection is None else []
         # A lower level only helps a section that the design values pass, and a later phase does not.

@@ -17,7 +17,7 @@ from assessment.evidence.as_built import AsBuilt, AsBuiltSections
 from assessment.evidence.basis import Basis
 from assessment.mechanics.section.model import Sections
 from assessment.mechanics.section.yielding import Yielding, yielding
-from assessment.modes import resistances
+from assessment.modes import Resistance, resistances
 from assessment.modes.stack import Stack
 from assessment.modes.stiffness import cracked_stiffness
 from assessment.modes.table import SectionValues
@@ -114,8 +114,8 @@ class DesignSections:
         return found.EI_cracked_knm2
 
     @cached_property
-    def _bending(self) -> list[tuple[object, AsBuilt, Indices]]:
-        """Each resistance, with a section that shares its knowledge, and the row in it of each place or −1."""
+    def _bending(self) -> list[tuple[Resistance, AsBuilt, Indices]]:
+        """Each resistance, a section that stands for its strengths, and the row of each place or −1."""
         found = []
         for resistance, stacked in resistances(self.basis.building, self.places, "bending"):
             alike = defaultdict(list)

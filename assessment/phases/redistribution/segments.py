@@ -76,7 +76,7 @@ class Segments:
         return np.array([sense * self.arranged(sense)[:, M] for sense in SENSES])
 
     def envelope(self, residual: Residual | None = None) -> Array:
-        """(senses, points): the greatest design moment in each sense, with each action's share of `residual`."""
+        """(senses, points): the greatest design moments, with each action's share of `residual`."""
         shares = 0.0 if residual is None else np.multiply.outer(SENSES, residual.by_action[:, M])
         return np.asarray((self.loads.factors @ (self.action_moments + shares)).max(axis=1))
 

@@ -1,0 +1,148 @@
+"""The account of a redistribution: its hinges, the collapse factor, what was not gained, and its notes."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from assessment.core.text import Text
+from assessment.core.wording import names, phrase, tr
+from assessment.demand import Demand
+from assessment.evidence.basis import Basis
+from assessment.phases.redistribution.attempt import Attempt, RunPhases, key_of
+from assessment.phases.redistribution.collapse import plastic_collapse
+from assessment.phases.redistribution.cracking import cracking_at
+from assessment.phases.redistribution.guards import too_much_sway
+from assessment.phases.redistribution.points import Points
+from assessment.phases.redistribution.procedure import LEVELS, Redistributed
+from assessment.phases.redistribution.results import Hinge, ModelRedistribution, Redistribution
+from assessment.phases.redistribution.sections import UNKNOWN_STEEL
+from assessment.phases.redistribution.shakedown import Shakedown
+from assessment.phases.results import Check
+
+MOST_MEMBERS = 3000
+"""A larger model gets no collapse factor, which decides nothing and would take minutes."""
+_NOTICEABLE = 0.98
+
+
+def account_of(
+    basis: Basis, demand: Demand, checks: Sequence[Check], models: Sequence[Redistributed], phase1: RunPhases
+) -> Redistribution:
+    """`checks` are those that decide."""
+    persistent = [check for check in checks if check.situation == "persistent"]
+    frames = tuple(
+        _of_model(basis, demand, [check for check in persistent if check.frame == model.name], model, phase1)
+        for model in models
+    )
+    analysed = {skeleton.name for skeleton in demand.skeletons}
+    given = [
+        check.member
+        for check in persistent
+        if check.frame not in analysed and check.mode == "bending" and check.verdict == "inadequate"
+    ]
+    return Redistribution(
+        frames=frames,
+        assumptions=tuple(_assumptions(frames)),
+        warnings=tuple(_warnings(frames)),
+        not_checked=tuple(_not_checked(frames, given)),
+    )
+
+
+def _of_model(
+    basis: Basis, demand: Demand, checks: Sequence[Check], model: Redistributed, phase1: RunPhases
+) -> ModelRedistribution:
+    skeleton = next(each for each in demand.skeletons if each.name == model.name)
+    attempt, obstacle = model.attempt, model.obstacle
+    work = (
+        attempt.work
+        if attempt
+        else Shakedown(basis, demand, Points.of(basis.building, demand, skeleton), "B")
+    )
+    factor, mechanism = (
+        plastic_collapse(demand, work) if len(skeleton.members) <= MOST_MEMBERS else (math.nan, ())
+    )
+    utilisation = max(check.phase1.utilisation for check in checks)
+    possible = None
+    if obstacle == UNKNOWN_STEEL and (solved := work.solve(LEVELS[0])) and not too_much_sway(work, solved[0]):
+        after = {key_of(each): each for each in checks} | Attempt(basis, demand, work, *solved).checks(
+            phase1, None
+        )
+        possible = max(check.phase1.utilisation for check in after.values())
+    return ModelRedistribution(
+        frame=model.name,
+        applied=obstacle is None,
+        obstacle=obstacle,
+        elastic_utilisation=max(
+            (each.elastic or each).phase1.utilisation for each in checks if each.mode != "rotation"
+        ),
+        utilisation=utilisation,
+        plastic_factor=factor if math.isfinite(factor) else None,
+        mechanism=mechanism if math.isfinite(factor) else (),
+        hinges=tuple(_hinges(attempt)) if attempt else (),
+        utilisation_with_class_b=possible if possible and possible < _NOTICEABLE * utilisation else None,
+    )
+
+
+def _hinges(attempt: Attempt) -> Iterator[Hinge]:
+    points, code = attempt.work.points, attempt.basis.building.evaluation.code
+    for state in sorted(attempt.states, key=lambda each: each.point):
+        place = points.places[points.place[state.point]]
+        yield Hinge(
+            frame=points.skeleton.name,
+            member=place.member,
+            place=place.name,
+            x_m=float(points.x_m[state.point]),
+            sense="sagging" if state.terms.sense > 0 else "hogging",
+            elastic_knm=state.elastic_knm,
+            moment_knm=state.moment_knm,
+            delta=state.moment_knm / state.elastic_knm,
+            depth_ratio=state.depth_ratio,
+            rotation_rad=state.rotation,
+            capacity_rad=state.capacity,
+            clause=code.cite(state.terms.rule),
+            utilisation=state.utilisation,
+            cracking=cracking_at(attempt.work, state),
+        )
+
+
+def _assumptions(frames: Sequence[ModelRedistribution]) -> Iterator[Text]:
+    hinges = [hinge for each in frames for hinge in each.hinges]
+    if hinges:
+        yield phrase(
+            "In the persistent situation, moments are redistributed from plastic hinges in {members} "
+            "(D.5.1.2). Their bars are taken to be anchored well enough to yield and turn.",
+            members=names(hinge.member for hinge in hinges),
+        )
+    if any(hinge.clause.endswith("5.6.3") for hinge in hinges):
+        yield tr(
+            "The rotation that a hinge admits is worked out from its length and limit strains. It is "
+            "unverified against the figure of Anejo 19 5.6.3, which could not be read."
+        )
+
+
+def _warnings(frames: Sequence[ModelRedistribution]) -> Iterator[Text]:
+    for each in frames:
+        if each.utilisation_with_class_b is not None:
+            yield phrase(
+                "Moments were not redistributed in {frame}, as the ductility class of its steel is not "
+                "stated. With class B, its greatest utilisation in phase 1 would fall from {elastic:.2f} to "
+                "{possible:.2f}. Identify the steel, and give its `ductility_class`.",
+                frame=each.frame,
+                elastic=each.utilisation,
+                possible=each.utilisation_with_class_b,
+            )
+    if open_ := [hinge.member for each in frames for hinge in each.hinges if hinge.cracking.is_overstressed]:
+        yield phrase(
+            "At the hinges of {members}, the bars pass 0.8 of their yield stress in service, so wide cracks "
+            "may open there and stay open. Look for them, and protect the bars.",
+            members=names(open_),
+        )
+
+
+def _not_checked(frames: Sequence[ModelRedistribution], given: Sequence[str]) -> Iterator[Text]:
+    if given:
+        yield phrase(
+            "Redistribution (D.5.1.2) for {members}: their forces are given or imported, so there is no "
+            "model to redistribute them in.",
+            members=names(given),
+        )
+    if any(each.applied for each in frames):
+        yield tr("The deflection that the rotation of the plastic hinges adds in service.")
