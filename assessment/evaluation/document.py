@@ -47,6 +47,7 @@ def head_document(verification: Verification, verdict: Verdict, headline: Text) 
         "seismic": verification.demand.seismic,
         "variables": verification.variables,
         "systems": verification.systems,
+        "redistribution": verification.redistribution,
         "load_tests": verification.load_tests,
     }
 
@@ -81,6 +82,14 @@ def check_document(check: Check) -> dict[str, Any]:
         "verdict": check.verdict,
         "first_passing_phase": check.first_passing_phase,
         "phases_disagree": check.phases_disagree,
+        **({"elastic": _phases(check.elastic)} if check.elastic else {}),
+        **_phases(check),
+    }
+
+
+def _phases(check: Check) -> dict[str, Any]:
+    return {
+        "verdict": check.verdict,
         "phase1": _factor_check(check.phase1),
         "phase2": check.phase2 and _factor_check(check.phase2) | {"c20_holds": check.phase2.c20_holds},
         "phase3": check.phase3 and _reliability_check(check.phase3),

@@ -131,6 +131,7 @@ def _assess(
         *warnings(verification),
         *(qualitative.warnings if qualitative else ()),
     ]
+    noted = [*results, verification.redistribution]
     attributes: dict[str, Any] = {
         key: each for key, each in parts.results.items() if hasattr(Assessment, key)
     }
@@ -157,11 +158,11 @@ def _assess(
         analyses=parts.results,
         **attributes,
         caveats=building.caveats,
-        assumptions=_gather("assumptions", [*notes.assumptions(verification), *parts.assumptions], results),
+        assumptions=_gather("assumptions", [*notes.assumptions(verification), *parts.assumptions], noted),
         choices=tuple(notes.choices(verification)),
-        warnings=_gather("warnings", own_warnings, [*results, plan]),
+        warnings=_gather("warnings", own_warnings, [*noted, plan]),
         not_checked=_gather(
-            "not_checked", [*parts.left_out, *notes.not_checked(verification)], [*results, plan]
+            "not_checked", [*parts.left_out, *notes.not_checked(verification)], [*noted, plan]
         ),
     )
 

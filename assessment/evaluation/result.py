@@ -17,6 +17,7 @@ from assessment.evaluation.tables import checks_dataset, checks_frame
 from assessment.files.output import plain
 from assessment.files.tables import TableRecord
 from assessment.phases import Check, Verification
+from assessment.phases.redistribution.results import Redistribution
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -102,6 +103,10 @@ class Assessment(Outcome):
     @property
     def checks(self) -> tuple[Check, ...]:
         return self.verification.checks
+
+    @property
+    def redistribution(self) -> Redistribution:
+        return self.verification.redistribution
 
     @property
     def other_warnings(self) -> list[Text]:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import linalg, sparse
-from scipy.optimize import linprog, nnls
 
 from assessment.core.arrays import Array, Indices
 
@@ -24,6 +23,8 @@ def least_rotations(stiffness: Array, excess: Array) -> Array:
     `stiffness[i, j]` is the moment that a unit rotation of hinge j takes from hinge i. These rotations leave
     the least residual energy, which is the state that an elastic and perfectly plastic structure reaches.
     """
+    from scipy.optimize import nnls
+
     scale = np.sqrt(stiffness.diagonal())
     unit = (stiffness + stiffness.T) / (2 * np.outer(scale, scale))
     lower = linalg.cholesky(unit + _HARDENING * np.eye(len(unit)), lower=True)
@@ -73,6 +74,8 @@ def collapse(conditions: Conditions, loads: Array) -> Collapse:
     Few conditions bind, so the programme starts with one of each group, and adds those that its answer
     breaks.
     """
+    from scipy.optimize import linprog
+
     matrix, limits = sparse.hstack([conditions.matrix, loads[:, None]], format="csr"), conditions.limits
     count = conditions.equilibrium.shape[0]
     balance = sparse.hstack([conditions.equilibrium, sparse.csr_array((count, 1))])

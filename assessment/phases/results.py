@@ -163,6 +163,8 @@ class Check:
     """The check with updated values and particularised factors. None if it was not run."""
     phase3: ReliabilityCheck | None = None
     """The probabilistic check. None if it was not run."""
+    elastic: "Check | None" = field(default=None, repr=False)
+    """Where this check is made on redistributed forces, the same check on the elastic ones."""
 
     @property
     def passed_phases(self) -> tuple[bool, ...]:

@@ -1,7 +1,8 @@
 """Each frame as a series system (DB-SE C.3.1.5): it fails when any of its checks does.
 
 Actions and θ_E are common to the frame. Resistances are independent from one member to the next, which is on
-the safe side for a series system; so is counting no redistribution.
+the safe side for a series system. The checks of a redistributed frame are on a field in equilibrium, so their
+series is a lower bound on its mechanisms.
 """
 
 from collections import defaultdict

@@ -1,35 +1,38 @@
 """The three phases of DB-SE D.5.2, for every member, place, mode and situation."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from assessment.building import Building
-from assessment.core.doubts import Doubt, answered, unless_doubted
+from assessment.core.doubts import Doubt, answered, still_open, unless_doubted
 from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
 from assessment.core.working import Step
 from assessment.demand import Demand, action_effects
 from assessment.evidence.basis import Basis, establish_basis
-from assessment.modes import MODES
-from assessment.phases.batch import Batch
+from assessment.modes.rotation import ROTATION
 from assessment.phases.face_shear import with_shear_at_d
 from assessment.phases.groups import check_groups
-from assessment.phases.probabilistic import phase3
 from assessment.phases.ranking import Ranking
+from assessment.phases.redistribution.account import account_of
+from assessment.phases.redistribution.attempt import key_of
+from assessment.phases.redistribution.doubts import doubts_after
+from assessment.phases.redistribution.procedure import Redistributed, redistribute, with_redistribution
+from assessment.phases.redistribution.reserve import on_the_evenest_field
+from assessment.phases.redistribution.results import Redistribution
 from assessment.phases.reliance import reliance_doubts
 from assessment.phases.results import (
     Check,
-    FactorCheck,
     LoadTestResult,
-    ReliabilityCheck,
     SituationKind,
     SystemReliability,
     VariableInfo,
 )
 from assessment.phases.revisit import revisit
+from assessment.phases.running import Runner
 from assessment.phases.screening import screen
 from assessment.phases.situations import design_situations
 from assessment.phases.struts import with_steepest_struts
@@ -37,10 +40,7 @@ from assessment.phases.systems import frame_systems
 from assessment.phases.variables import describe_variables
 
 PHASES = (1, 2, 3)
-BATCH_CHECKS = 8000
-"""Fixed, so that results do not depend on the number of workers."""
-_WORTH_SHARING = 6000
-"""Fewer checks are done before a worker has started."""
+_PHASE_1 = Runner(last_phase=1)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,13 +61,46 @@ class Verification:
     """What each load test shows about the checks that it bears on."""
     not_checked: tuple[Text, ...]
     """What the phases leave unchecked in this building."""
+    redistributed: tuple[Redistributed, ...] = field(default=(), repr=False)
+    """The working of each model that fails elastically. `redistribution` gives its results."""
+
+    @cached_property
+    def redistribution(self) -> Redistribution:
+        """The hinges and the collapse factor of the models that fail elastically (D.5.1.2)."""
+        demand = with_shear_at_d(self.basis, self.demand) if self.redistributed else self.demand
+        return account_of(self.basis, demand, self.checks, self.redistributed, _PHASE_1.persistent)
+
+    def demand_of(self, check: Check) -> Demand:
+        """The effects that one of `checks` was made on."""
+        for model in self.redistributed if check.situation == "persistent" else ():
+            if key_of(check) in model.checks and (check.elastic is not None or check.mode == ROTATION.name):
+                return model.demand_of(check.mode)
+        return self.demand
 
     @cached_property
     def doubts(self) -> tuple[Doubt, ...]:
         """Of the whole building, even where only some members or situations were checked."""
         found = [*self.demand.doubts, *screen(self.basis, self.demand)]
         found += reliance_doubts(self.basis, self.checks, self.last_phase, self.seed, self._recheck)
+        doubts = answered(found, self.basis.building.justified)
+        if not (attempts := [model.attempt for model in self.redistributed if model.attempt]):
+            return doubts
+        raised = {doubt.kind for doubt in still_open(doubts) if doubt.situation == "persistent"}
+        raised_ids = {doubt.id for doubt in doubts}
+        further = doubts_after(self.basis, self.demand, attempts, self._in_phase_1)
+        found += [each for each in further if each.kind not in raised and each.id not in raised_ids]
         return answered(found, self.basis.building.justified)
+
+    def _in_phase_1(self, demand: Demand, members: Collection[str]) -> tuple[Check, ...]:
+        basis = self.basis
+        return verify(
+            basis.building,
+            last_phase=1,
+            members=members,
+            situations=["persistent"],
+            basis=basis,
+            demand=demand,
+        ).checks
 
     def _recheck(self, basis: Basis, last_phase: int, members: Collection[str]) -> tuple[Check, ...]:
         return verify(
@@ -100,9 +133,17 @@ class Verification:
         result = {1: check.phase1, 2: check.phase2}.get(phase)
         if result is None:
             raise InputError(f"only phases 1 and 2 have a trace, and only if they ran; not {phase}", "phase")
-        key = check.member, check.place, check.mode, check.situation, check.event, phase
+        key = (
+            check.member,
+            check.place,
+            check.mode,
+            check.situation,
+            check.event,
+            phase,
+            check.elastic is None,
+        )
         if key not in self._traces:
-            self._traces[key] = revisit(self.basis, self.demand, check).trace(result)
+            self._traces[key] = revisit(self.basis, self.demand_of(check), check).trace(result)
         return self._traces[key]
 
     @cached_property
@@ -111,7 +152,21 @@ class Verification:
 
     @cached_property
     def systems(self) -> tuple[SystemReliability, ...]:
-        return frame_systems(self.checks, self.variables, self.seed)
+        """A redistributed model has the better of two bounds: on its checks and on its evenest field."""
+        systems = list(frame_systems(self.checks, self.variables, self.seed))
+        phases = Runner(last_phase=3, seed=self.seed, confirm=False)
+        attempts = {model.name: model.attempt for model in self.redistributed}
+        for number, system in enumerate(systems):
+            if system.situation == "persistent" and (attempt := attempts.get(system.frame or "")):
+                own = [
+                    each
+                    for each in self.checks
+                    if (each.frame, each.situation) == (system.frame, "persistent")
+                ]
+                evened = on_the_evenest_field(attempt, own, _PHASE_1.persistent, phases.persistent)
+                others = frame_systems(evened, self.variables, self.seed)
+                systems[number] = max([system, *others], key=lambda each: each.beta)
+        return tuple(systems)
 
 
 def verify(
@@ -138,36 +193,11 @@ def verify(
     demand = with_steepest_struts(basis, action_effects(building) if demand is None else demand)
     chosen = [each for each in design_situations(building) if situations is None or each.kind in situations]
     groups = list(check_groups(basis, demand, None if members is None else frozenset(members)))
-    # The solved frames are most of a demand's size, and no check reads them.
-    effects = replace(with_shear_at_d(basis, demand), frames=())
-    batches = [
-        Batch(basis, effects, part, each)
-        for group in groups
-        for part in group.split(BATCH_CHECKS)
-        for each in chosen
-        if each.kind in group.failure_mode.situations
-    ]
-    total, done = sum(len(batch.group) for batch in batches), 0
-    run = partial(_run_phases, last_phase=last_phase, seed=seed, confirm=confirm)
-    outcomes: Iterable[tuple[list[Check], list[LoadTestResult]]]
-    if executor is None or total < _WORTH_SHARING:
-        # Each batch is dropped once it is done, with all that it has cached.
-        outcomes = (run(replace(batch)) for batch in batches)
-    else:
-        outcomes = executor.map(run, batches)
-    ordered: list[tuple[tuple[int, int, int], Check]] = []
-    load_tests: list[LoadTestResult] = []
-    for batch, (checks, tests) in zip(batches, outcomes, strict=True):
-        mode, situation = MODES.index(batch.group.failure_mode), chosen.index(batch.situation)
-        ordered += zip(
-            ((place, mode, situation) for place in batch.group.places.tolist()), checks, strict=True
-        )
-        load_tests += tests
-        done += len(checks)
-        if progress is not None:
-            progress("Checking members", done / total)
-    ordered.sort(key=lambda entry: entry[0])
-    all_checks = tuple(check for _, check in ordered)
+    runner = Runner(last_phase=last_phase, seed=seed, confirm=confirm, executor=executor)
+    at_faces = with_shear_at_d(basis, demand)
+    elastic, load_tests = runner.run(basis, at_faces, groups, chosen, progress)
+    redistributed = redistribute(basis, at_faces, elastic, runner.persistent, members)
+    all_checks = with_redistribution(elastic, redistributed)
     names = dict.fromkeys(name for check in all_checks if check.phase3 for name in check.phase3.alpha)
     return Verification(
         last_phase=last_phase,
@@ -178,46 +208,5 @@ def verify(
         variables=describe_variables(building, names),
         load_tests=tuple(load_tests),
         not_checked=tuple(dict.fromkeys(note for group in groups for note in group.resistance.not_checked)),
+        redistributed=redistributed,
     )
-
-
-def _run_phases(
-    batch: Batch, last_phase: int, seed: int, confirm: bool
-) -> tuple[list[Check], list[LoadTestResult]]:
-    group, count = batch.group, len(batch.group)
-    second: Sequence[FactorCheck | None] = batch.phase2() if last_phase >= 2 else [None] * count
-    third: Sequence[ReliabilityCheck | None] = [None] * count
-    load_tests: list[LoadTestResult] = []
-    if last_phase >= 3:
-        third, load_tests = phase3(batch, seed=seed, confirm=confirm)
-    rows = zip(
-        batch.places,
-        group.resistance.clauses(group.rows),
-        batch.ductile,
-        batch.resistance_models,
-        batch.preliminary(),
-        second,
-        third,
-        strict=True,
-    )
-    checks = [
-        Check(
-            member=place.member,
-            place=place.name,
-            mode=group.mode,
-            situation=batch.situation.kind,
-            event=batch.situation.event,
-            frame=place.frame,
-            section=place.section,
-            zone=group.zone,
-            clause=clause,
-            ductile=ductile,
-            resistance_model=model,
-            verdict=(reliability or detailed or preliminary).verdict,
-            phase1=preliminary,
-            phase2=detailed,
-            phase3=reliability,
-        )
-        for place, clause, ductile, model, preliminary, detailed, reliability in rows
-    ]
-    return checks, load_tests

@@ -67,7 +67,11 @@ class Attempt:
         own = frozenset(each.place.member for each in self.fields[0].stations)
         own = own if members is None else own & frozenset(members)
         for mode, demand in self.demands.items():
-            groups = check_groups(self.basis, demand, own)
+            groups = [
+                each
+                for each in check_groups(self.basis, demand, own)
+                if "persistent" in each.failure_mode.situations
+            ]
             yield (
                 demand,
                 [each for each in groups if (each.mode if each.mode in self.demands else None) == mode],

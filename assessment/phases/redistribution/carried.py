@@ -10,6 +10,7 @@ from assessment.core.arrays import Array
 from assessment.demand import Demand
 from assessment.demand.effects import COMPONENTS, FORCES
 from assessment.demand.element_sources import carried_to_elements
+from assessment.modes import MODES
 from assessment.phases.redistribution.points import Points, T
 from assessment.phases.redistribution.shakedown import Hinges, Shakedown
 
@@ -30,9 +31,10 @@ def with_added_forces(demand: Demand, points: Points, added: Mapping[str, Array]
 def on_elements(building: Building, demand: Demand, work: Shakedown, hinges: Hinges) -> Array | None:
     """(hinges, FORCES, the elements' stations), for a unit rotation. None if the model loads no element."""
     points = work.points
+    modes = [mode for mode in MODES if "persistent" in mode.situations]
+    hosted = (each for each in demand.element_places if each.element and each.element.hosts)
     if not any(
-        each.element and each.element.hosts and each.frame == points.skeleton.name
-        for each in demand.element_places
+        each.frame == points.skeleton.name and mode.is_checked_at(each) for each in hosted for mode in modes
     ):
         return None
     first, before = demand.member_station_count, demand.with_torque_row().effects

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.spatial import ConvexHull
 
 from assessment.core.arrays import Array, Indices
 from assessment.demand import Demand
@@ -22,7 +21,7 @@ from assessment.phases.redistribution.shakedown import Shakedown
 
 _LEVELS = 25
 _DIAGONAL = 0.5 ** (1 / 1.5)
-"""Of each moment, where a column bends equally about both axes: eq. 5.39 of EN 1992-1-1:2004, with a = 1.5."""
+"""Of each moment, where a column bends equally about both axes: EN 1992-1-1:2004 eq. 5.39, a = 1.5."""
 _MEMBERS_TIMES_CASES, _MOST_CASES = 600, 16
 _PART_OF_THE_WORK = 0.01
 
@@ -138,6 +137,8 @@ def _beam_faces(sections: DesignSections, built: AsBuilt) -> Array:
 
 def _column_faces(sections: DesignSections, built: AsBuilt, is_plane: bool) -> Array:
     """The faces of a polyhedron within the diagram of interaction. N counts at a lever of one depth."""
+    from scipy.spatial import ConvexHull
+
     copies = sections.copies(built, _LEVELS if is_plane else _LEVELS // 2)
     pull, _, push, _ = poles(copies)[:, 0]
     N_n = np.interp(np.linspace(1e-6, 1 - 1e-6, len(copies.height)), (0, 1), (pull, push))

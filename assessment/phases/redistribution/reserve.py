@@ -18,7 +18,7 @@ _WORTH_IT = 0.98
 def on_the_evenest_field(
     first: Attempt, checks: Sequence[Check], phase1: RunPhases, phases: RunPhases
 ) -> list[Check]:
-    """`checks` are the model's own. The field is chosen by design values, as the one with the least utilisation."""
+    """`checks` are the model's own. The field is the one with the least design utilisation."""
     current = {key_of(check): check for check in checks}
     best, least = None, _in_bending(current)
     for level in _LEVELS:

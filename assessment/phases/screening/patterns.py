@@ -1,8 +1,9 @@
 """Models whose file turns off the imposed load on alternate spans."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import chain
 
+from assessment.building import Building
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase
 from assessment.demand import Demand, action_effects
@@ -29,18 +30,22 @@ def without_patterns(basis: Basis, demand: Demand) -> Iterator[Doubt]:
     )
     figures = worst_first((member, value) for (_, member), value in newly_failing(tried, as_given).items())
     if figures:
-        yield Doubt(
-            kind="span-patterns",
-            situation="persistent",
-            finding=phrase(
-                "The file puts the imposed load on every span at once. On alternate spans, {members} would "
-                "fail, with a utilisation of up to {worst:.2f}.",
-                members=names(figures),
-                worst=max(figures.values()),
-            ),
-            remedy=phrase(
-                "Remove `patterns = false`, or show that no span can be unloaded ({clause}).",
-                clause=building.evaluation.code.cite("5.1.3"),
-            ),
-            figures=figures,
-        )
+        yield pattern_doubt(building, figures)
+
+
+def pattern_doubt(building: Building, figures: Mapping[str, float]) -> Doubt:
+    return Doubt(
+        kind="span-patterns",
+        situation="persistent",
+        finding=phrase(
+            "The file puts the imposed load on every span at once. On alternate spans, {members} would "
+            "fail, with a utilisation of up to {worst:.2f}.",
+            members=names(figures),
+            worst=max(figures.values()),
+        ),
+        remedy=phrase(
+            "Remove `patterns = false`, or show that no span can be unloaded ({clause}).",
+            clause=building.evaluation.code.cite("5.1.3"),
+        ),
+        figures=figures,
+    )

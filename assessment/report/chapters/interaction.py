@@ -49,7 +49,7 @@ def interaction_figure(findings: Findings) -> list[Block]:
 
 
 def _panel(canvas: Canvas, findings: Findings, check: Check, at: tuple[int, int, int]) -> None:
-    diagram = interaction(findings.basis, findings.demand, check)
+    diagram = interaction(findings.basis, findings.verification.demand_of(check), check)
     moment = tr("Resultant M (kN·m)") if diagram.is_biaxial else "M (kN·m)"
     axes = canvas.axes(moment, "N (kN)", at=at)
     place = [] if check.place == "section" else [terms.PLACES[check.place]]

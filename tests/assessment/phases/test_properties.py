@@ -5,7 +5,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from assessment import open_executor
-from assessment.phases import verification, verify
+from assessment.phases import running, verify
 
 
 @st.composite
@@ -77,8 +77,8 @@ def test_a_seed_repeats_exactly(one_member):
 
 
 def test_workers_give_the_same_checks(one_member, monkeypatch):
-    monkeypatch.setattr(verification, "BATCH_CHECKS", 2)
-    monkeypatch.setattr(verification, "_WORTH_SHARING", 0)
+    monkeypatch.setattr(running, "BATCH_CHECKS", 2)
+    monkeypatch.setattr(running, "_WORTH_SHARING", 0)
     members = [{"id": f"M{n}", "section": "main", "forces": {"floor": {"M_knm": 30 * n}}} for n in range(5)]
     building = one_member({"floor": {}}, members=members)
     with open_executor(workers=2) as executor:

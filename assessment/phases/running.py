@@ -1,0 +1,113 @@
+"""Running the phases on groups of checks, in batches."""
+
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from functools import partial
+
+from assessment.demand import Demand
+from assessment.evidence.basis import Basis
+from assessment.modes import MODES
+from assessment.phases.batch import Batch
+from assessment.phases.groups import Group
+from assessment.phases.probabilistic import phase3
+from assessment.phases.results import Check, FactorCheck, LoadTestResult, ReliabilityCheck
+from assessment.phases.situations import Situation
+
+BATCH_CHECKS = 8000
+"""Fixed, so that results do not depend on the number of workers."""
+_WORTH_SHARING = 6000
+"""Fewer checks are done before a worker has started."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Runner:
+    last_phase: int
+    seed: int = 0
+    confirm: bool = True
+    executor: Executor | None = None
+
+    def run(
+        self,
+        basis: Basis,
+        demand: Demand,
+        groups: Sequence[Group],
+        chosen: Sequence[Situation],
+        progress: Callable[[str, float], None] | None = None,
+    ) -> tuple[list[Check], list[LoadTestResult]]:
+        """The checks of `groups` in the `chosen` situations, in the order of the places."""
+        # The solved frames are most of a demand's size, and no check reads them.
+        effects = replace(demand, frames=())
+        batches = [
+            Batch(basis, effects, part, each)
+            for group in groups
+            for part in group.split(BATCH_CHECKS)
+            for each in chosen
+            if each.kind in group.failure_mode.situations
+        ]
+        total, done = sum(len(batch.group) for batch in batches), 0
+        run = partial(_run_phases, last_phase=self.last_phase, seed=self.seed, confirm=self.confirm)
+        outcomes: Iterable[tuple[list[Check], list[LoadTestResult]]]
+        if self.executor is None or total < _WORTH_SHARING:
+            # Each batch is dropped once it is done, with all that it has cached.
+            outcomes = (run(replace(batch)) for batch in batches)
+        else:
+            outcomes = self.executor.map(run, batches)
+        ordered: list[tuple[tuple[int, int, int], Check]] = []
+        load_tests: list[LoadTestResult] = []
+        for batch, (checks, tests) in zip(batches, outcomes, strict=True):
+            mode, situation = MODES.index(batch.group.failure_mode), chosen.index(batch.situation)
+            ordered += zip(
+                ((place, mode, situation) for place in batch.group.places.tolist()), checks, strict=True
+            )
+            load_tests += tests
+            done += len(checks)
+            if progress is not None:
+                progress("Checking members", done / total)
+        ordered.sort(key=lambda entry: entry[0])
+        return [check for _, check in ordered], load_tests
+
+    def persistent(self, basis: Basis, demand: Demand, groups: Sequence[Group]) -> list[Check]:
+        return self.run(basis, demand, groups, [Situation("persistent")])[0]
+
+
+def _run_phases(
+    batch: Batch, last_phase: int, seed: int, confirm: bool
+) -> tuple[list[Check], list[LoadTestResult]]:
+    group, count = batch.group, len(batch.group)
+    second: Sequence[FactorCheck | None] = batch.phase2() if last_phase >= 2 else [None] * count
+    third: Sequence[ReliabilityCheck | None] = [None] * count
+    load_tests: list[LoadTestResult] = []
+    if last_phase >= 3:
+        third, load_tests = phase3(batch, seed=seed, confirm=confirm)
+    rows = zip(
+        batch.places,
+        group.resistance.clauses(group.rows),
+        batch.ductile,
+        batch.resistance_models,
+        batch.preliminary(),
+        second,
+        third,
+        strict=True,
+    )
+    checks = [
+        Check(
+            member=place.member,
+            place=place.name,
+            mode=group.mode,
+            situation=batch.situation.kind,
+            event=batch.situation.event,
+            frame=place.frame,
+            section=place.section,
+            zone=group.zone,
+            clause=clause,
+            ductile=ductile,
+            resistance_model=model,
+            verdict=(reliability or detailed or preliminary).verdict,
+            phase1=preliminary,
+            phase2=detailed,
+            phase3=reliability,
+        )
+        for place, clause, ductile, model, preliminary, detailed, reliability in rows
+    ]
+    return checks, load_tests
