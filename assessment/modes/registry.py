@@ -6,9 +6,10 @@ from assessment.modes.catalogue import CATALOGUE_BENDING, CATALOGUE_SHEAR
 from assessment.modes.joint import JOINT_SHEAR
 from assessment.modes.mode import FailureMode
 from assessment.modes.punching import PUNCHING
+from assessment.modes.rotation import ROTATION
 from assessment.modes.shear import SHEAR
 
-MODES: list[FailureMode] = [BENDING, SHEAR, PUNCHING, JOINT_SHEAR, CATALOGUE_BENDING, CATALOGUE_SHEAR]
+MODES: list[FailureMode] = [BENDING, ROTATION, SHEAR, PUNCHING, JOINT_SHEAR, CATALOGUE_BENDING, CATALOGUE_SHEAR]
 """In the order of a place's checks in results and reports."""
 
 
