@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from itertools import accumulate
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, StrictBool, WithJsonSchema, model_validator
@@ -139,6 +140,10 @@ class Action(Schema):
         return self
 
 
+MAX_TURNS = 500
+"""Only several separate sets of exclusive actions come near it, as each set multiplies the choices."""
+
+
 def concurrence(actions: Mapping[str, Action]) -> Concurrence:
     """Variable actions of one kind and category are parts of one action, unless declared independent."""
     alike = defaultdict(list)
@@ -160,3 +165,7 @@ def check_exclusions(actions: Mapping[str, Action]) -> None:
             if other == name:
                 raise InputError("an action cannot exclude itself", f"actions.{name}.excludes")
             require_known(other, variable, "variable action", f"actions.{name}.excludes")
+    counts = accumulate(map(len, concurrence(actions).fullest_sets(variable)))
+    if any(count > MAX_TURNS for count in counts):
+        cause = f"their exclusions leave over {MAX_TURNS:,} choices of a leading action and its companions"
+        raise InputError(f"{cause}; give alternatives as the cases of one action", "actions")

@@ -9,7 +9,7 @@ from assessment.core.errors import InputError
 from assessment.core.outcome import Noted
 from assessment.decisions.retrofit.layer import apply_retrofit, as_it_stands
 from assessment.demand import Demand, action_effects
-from assessment.evaluation.rehearsal import rehearse_combinations, rehearse_parts
+from assessment.evaluation.rehearsal import rehearse_parts
 from assessment.evaluation.tables_read import tables_read
 from assessment.evidence.basis import Basis, establish_basis
 from assessment.files.output import plain
@@ -89,6 +89,4 @@ def _prepared(building: Building) -> tuple[Basis, Demand, int]:
     kinds = [situation.kind for situation in design_situations(building)]
     groups = check_groups(basis, demand)
     checks = sum(len(group) for group in groups for kind in kinds if kind in group.failure_mode.situations)
-    if checks:
-        rehearse_combinations(building, demand)
     return basis, demand, checks

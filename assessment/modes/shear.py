@@ -205,7 +205,7 @@ SHEAR = FailureMode(
     title=tr("shear"),
     resistance=_of_building,
     # N changes the resistance, and the sign of M says which bars count in it.
-    forces={"V_kn": 1.0, "V_lateral_kn": 1.0, "N_kn": 0.0, "M_knm": 0.0},
+    forces={"V_kn": 1.0, "V_lateral_kn": 1.0, "N_kn": 0.0, "M_knm": 0.0, "M_lateral_knm": 0.0},
     resistance_model="theta_R_shear",
     is_brittle=True,
     remedies={

@@ -9,13 +9,16 @@ from assessment.core.arrays import Array, Indices
 from assessment.demand import Demand, Place
 from assessment.evidence.basis import Basis, Knowledge
 from assessment.phases.behaviour import forces_at_failure, scaled, seismic_scales
+from assessment.phases.cases.space import Cases
+from assessment.phases.cases.turns import HIGH
+from assessment.phases.cases.worst import FEW_CASES
 from assessment.phases.factors import Factors, code_factors, code_gamma, particularised_factors
 from assessment.phases.groups import Group
 from assessment.phases.limit_state import THETA_E, THETA_R, LimitState, Rows, limit_state
 from assessment.phases.partial_factors import Utilisations, representative_strengths, utilisations
 from assessment.phases.probes import usual_rows
 from assessment.phases.results import FactorCheck
-from assessment.phases.situations import Situation
+from assessment.phases.situations import Situation, load_cases
 from reliability.design_values import standard_alphas_hold
 
 COMPRESSION_THRESHOLD = 0.1
@@ -58,10 +61,19 @@ class Batch:
         return scaled(self._unscaled, self.situation.event, self.seismic_scales)
 
     @cached_property
-    def permanent_choices(self) -> Array:
-        """Each way of taking the permanent actions as favourable or not: one factor for each, a row."""
-        cases = self.phase1.cases
-        return np.unique(cases.factors[:, [name in self.basis.loads for name in cases.actions]], axis=0)
+    def cases(self) -> Cases:
+        """With the code's factors."""
+        return self._cases_with(self.code_factors)
+
+    def _cases_with(self, factors: Factors) -> Cases:
+        building, stations = self.basis.building, self.group.stations
+        return load_cases(building, self.acting, self.situation, factors.actions, stations=stations)
+
+    @cached_property
+    def random_cases(self) -> Cases:
+        """Those of phase 3."""
+        building, stations = self.basis.building, self.group.stations
+        return load_cases(building, self.acting, self.situation, {}, vary_permanent=False, stations=stations)
 
     @cached_property
     def strict_factors(self) -> dict[str, float]:
@@ -128,12 +140,21 @@ class Batch:
     @cached_property
     def usual_rows(self) -> Rows:
         """Of each loaded check: a first guess at the row with the least β."""
+        if self.random_cases.count > FEW_CASES:
+            return self.design_rows(self.loaded)
         return usual_rows(self.real, self.loaded)
+
+    def design_rows(self, checks: Indices) -> Rows:
+        """The station and case that govern each of `checks` in phase 1, as a row of phase 3."""
+        worst, cases = self.phase1.take(checks), self.random_cases
+        is_permanent = np.isin(cases.actions, list(self.basis.loads))[cases.columns.owners]
+        role = np.where(is_permanent[:, None], HIGH, worst.cases.options.role[worst.case.T])
+        return Rows(checks, worst.station, cases.case_of(role, worst.cases.options.arrangement[worst.case.T]))
 
     def limit_state(self, knowledge: Knowledge, basis: Basis | None = None) -> LimitState:
         return limit_state(
             basis or self.basis,
-            self.acting,
+            self.random_cases,
             self.group,
             self.situation,
             knowledge=knowledge,
@@ -144,7 +165,7 @@ class Batch:
         return self.limit_state(replace(self.group.updated, years=years))
 
     def preliminary(self) -> list[FactorCheck]:
-        return self.phase1.as_checks(self._unscaled, self.seismic_scales)
+        return self.phase1.as_checks(self.seismic_scales)
 
     def phase2(self) -> list[FactorCheck]:
         """D.5.2.2: the same check with particularised factors, which depend on the resistance model."""
@@ -166,7 +187,7 @@ class Batch:
             for checks, part in parts
             for check, result in zip(
                 checks.tolist(),
-                part.as_checks(self._unscaled, self.seismic_scales, [c20.get(i) for i in checks.tolist()]),
+                part.as_checks(self.seismic_scales, [c20.get(i) for i in checks.tolist()]),
                 strict=True,
             )
         }
@@ -191,8 +212,7 @@ class Batch:
         self, knowledge: Knowledge, factors: Factors, checks: Indices | None = None
     ) -> Utilisations:
         return utilisations(
-            self.basis,
-            self.acting,
+            self.cases if factors.actions == self.code_factors.actions else self._cases_with(factors),
             self.group,
             self.situation,
             knowledge=knowledge,

@@ -10,11 +10,15 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
 from assessment.evidence.changes import Changes
+from assessment.phases.cases.extremes import axes_of, distinct_rows, extreme_cases
+from assessment.phases.cases.space import Cases
+from assessment.phases.cases.turns import HIGH
 from assessment.phases.factors import code_factors
 from assessment.phases.groups import Group, blocks, every_row
 from assessment.phases.partial_factors import Utilisations, design_effects, representative_strengths
 from assessment.phases.situations import Situation, load_cases
 
+_FEW_GRAVITY_LOADS = 4
 _STEPS = 12
 _NEAR_FAILURE = 0.01
 """Of the utilisation. The axial force at failure is then within about as much of its value."""
@@ -34,27 +38,43 @@ def seismic_scales(basis: Basis, demand: Demand, group: Group, situation: Situat
     if group.is_brittle or brittle == 1:
         return scales * brittle
     factors, knowledge = code_factors(basis, group, situation), group.updated
-    cases = load_cases(basis.building, demand, situation, factors.actions)
-    check, station, case = every_row(group, np.arange(len(group)), len(cases))
+    cases = load_cases(basis.building, demand, situation, factors.actions, stations=group.stations)
+    check, station, case = _gravity_rows(group, cases)
     # Rust may turn an over-reinforced section into a ductile one, and must earn nothing by it.
     states = [knowledge.representative_changes, *[None] * (knowledge.geometry.corroding is not None)]
     for block in blocks(len(check)):
         at, own = station[block], case[block]
-        quake = cases.factors[own, -1] * cases.unit_effects(len(cases.actions) - 1, at, own)
+        quake = cases.effects(at, own)[:, -1]
         gravity = design_effects(cases, knowledge, at, own) - quake
         for changes in states:
             section = _Section(group, group.rows[check[block]], factors.materials, changes)
             fails = _is_brittle(section, gravity, quake, brittle)
-            scales[cases.arrangements[own[fails], -1], at[fails]] = brittle
+            scales[cases.arrangements(own[fails])[-1], at[fails]] = brittle
     return scales
+
+
+def _gravity_rows(group: Group, cases: Cases) -> tuple[Indices, Indices, Indices]:
+    """Each station and direction of the earthquake with every gravity load or, if many, with the extreme ones.
+
+    A failure turns brittle as N grows, and a face cracks as its moment does.
+    """
+    checks, senses = np.arange(len(group)), cases.columns.counts[-1]
+    if cases.count <= _FEW_GRAVITY_LOADS * senses:
+        check, station, number = every_row(group, checks, len(cases.listed))
+        return check, station, cases.listed[number]
+    check, station, _ = every_row(group, checks, 1)
+    axes = axes_of(cases, group.failure_mode)
+    item, case = extreme_cases(cases, station, axes[:, :, None] * np.ones(len(station)))
+    case[:, -1] = cases.options.first[HIGH, -1]
+    distinct = np.repeat(distinct_rows(np.column_stack([item, case])), senses)
+    item, case = item[distinct], case[distinct]
+    case[:, -1] += np.arange(len(item)) % senses
+    return check[item], station[item], case
 
 
 def forces_at_failure(group: Group, gamma: dict[str, float], worst: Utilisations) -> Array:
     """Those of each check's worst seismic combination, once the earthquake has grown to fail the section."""
-    cases = worst.cases
-    quake = cases.factors[worst.case, -1] * cases.unit_effects(
-        len(cases.actions) - 1, worst.station, worst.case
-    )
+    quake = worst.cases.effects(worst.station, worst.case)[:, -1]
     section = _Section(group, group.rows, gamma, group.updated.representative_changes)
     return worst.forces + (_growth_to_failure(section, worst.forces - quake, quake) - 1) * quake
 

@@ -17,11 +17,12 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.groups import blocks, least_of_each
 from assessment.phases.life_safety import safe_beta
-from assessment.phases.limit_state import THETA_E, LimitState
+from assessment.phases.limit_state import THETA_E, LimitState, Rows
 from assessment.phases.probes import STRENGTH_SCATTER, aims
 from assessment.phases.requirement import OVERLOAD, required_beta, unloaded_cap
 from assessment.phases.results import BETA_BOUND
 from assessment.phases.search import BETA_LIMIT, Solutions, may_fail_within
+from assessment.phases.shortlist import shortlist
 from assessment.phases.sides import Sides, both_sides
 
 _TRIAL_BETA = {"persistent": 3.5, "accidental": 2.5, "seismic": 2.1}
@@ -35,6 +36,10 @@ _ALLOWANCE = 0.3
 _HOPELESS = -0.5
 """A check with an estimated margin below this is expected to fail, and then needs no side cleared."""
 _SAME_ESTIMATE = 0.005
+FEW_CASES = 12
+_BEYOND = 0.7
+"""How far the shortlist's probes reach past the check's least β, or past a usual requirement if that is more.
+They are overlong by a quarter, so they find every way of failing within about 2 of it."""
 
 
 class Candidates(NamedTuple):
@@ -56,7 +61,7 @@ def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Ind
     floor = np.where(np.isin(checks, found.rows.check[np.isnan(found.beta)]), -np.inf, least.beta)
     # Nothing is within reach of a check that passes phase 1 with such a β, so one row stands for it.
     is_remote = (floor >= BETA_LIMIT) & (batch.phase1.value[checks] <= 1) & ~np.isin(checks, in_full)
-    rows = state.every_row(checks[~is_remote]).joined(least.rows.take(is_remote))
+    rows = _rows(batch, checks[~is_remote], floor[~is_remote], found).joined(least.rows.take(is_remote))
     sides = both_sides(batch, rows)
     unsized = np.unique(sides.rows.check[~np.isfinite(sides.scale)])
     is_usable = np.isfinite(sides.scale) & sides.direction.any(axis=0)
@@ -76,7 +81,8 @@ def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Ind
         ceiling[idle[block]] = _unloaded_ceiling(batch, sides.take(idle[block]))
     least_estimate = np.full(len(checks), np.inf)
     np.fmin.at(least_estimate, item, estimate)
-    is_likely = _likeliest(estimate, item) & (estimate <= least_estimate[item] + _RIVAL_MARGIN)
+    is_likely = _likeliest(estimate if is_listed(batch) else _of_each_turn(state, sides, estimate), item)
+    is_likely &= estimate <= least_estimate[item] + _RIVAL_MARGIN
     is_hopeless = (least_estimate < _HOPELESS) & (not thorough) & ~np.isin(checks, in_full)
 
     enough = np.maximum(required_beta(batch, ceiling), safe_beta(batch))
@@ -93,11 +99,28 @@ def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Ind
     return Candidates(sides.take(chosen), hints, ~is_open[chosen], unsized, checks[is_hopeless])
 
 
+def _rows(batch: Batch, checks: Indices, floor: Array, found: Solutions) -> Rows:
+    """All those of `checks` if the cases are few. Otherwise a shortlist, with those already known to matter."""
+    state = batch.real
+    if is_listed(batch):
+        return state.every_row(checks)
+    known = batch.design_rows(checks).joined(found.rows.take(np.isin(found.rows.check, checks)))
+    if not checks.size:
+        return known
+    asked = required_beta(batch, np.array(unloaded_cap(batch)))
+    radius = np.minimum(np.maximum(floor, max(float(asked), safe_beta(batch))) + _BEYOND, BETA_LIMIT)
+    return shortlist(state, checks, radius).joined(known).distinct()
+
+
+def is_listed(batch: Batch) -> bool:
+    """Whether phase 3 has so few cases that every one is tried."""
+    return batch.random_cases.count <= FEW_CASES
+
+
 def _on_their_sides(state: LimitState, sides: Sides, found: Solutions) -> Solutions:
     """The same points, with each one's position in `sides` for its check."""
-    half, shape = len(sides) // 2, (len(state.group), len(state.cases.demand.x_m), len(state.cases))
-    keys = np.ravel_multi_index(tuple(sides.rows.take(np.arange(half))), shape)
-    wanted = np.ravel_multi_index(tuple(found.rows), shape)
+    half = len(sides) // 2
+    keys, wanted = sides.rows.take(np.arange(half)).keys, found.rows.keys
     found, wanted = found.take(np.isin(wanted, keys)), wanted[np.isin(wanted, keys)]
     order = np.argsort(keys)
     first = order[np.searchsorted(keys, wanted, sorter=order)]
@@ -140,6 +163,14 @@ def _unloaded_ceiling(batch: Batch, sides: Sides) -> Array:
             ceiling[rows.check] = np.minimum(ceiling[rows.check], distance)
         ceilings.append(ceiling)
     return np.max(ceilings, axis=0)
+
+
+def _of_each_turn(state: LimitState, sides: Sides, estimate: Array) -> Array:
+    """Only the least estimate of each check and leading action. `rivals` finds the others from it."""
+    turn = sides.rows.check * (len(state.cases.actions) + 1) + state.cases.leaders(sides.rows.case)
+    kept, least = np.full(len(estimate), np.inf), least_of_each(estimate, turn)
+    kept[least] = estimate[least]
+    return kept
 
 
 def _likeliest(estimate: Array, item: Indices) -> Mask:

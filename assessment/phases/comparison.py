@@ -44,6 +44,23 @@ class Least:
     is_doubtful: Mask
     """Some failure has no β at all, so `best.beta` is only an upper bound."""
 
+    def joined(self, other: "Least", state: LimitState) -> "Least":
+        """With the checks of `other` after its own, as they are in `state`."""
+
+        def both(first: Solutions, second: Solutions) -> Solutions:
+            return first.joined(
+                second.of_rows(second.rows._replace(check=second.rows.check + len(self.state.group)))
+            )
+
+        return Least(
+            state,
+            both(self.found, other.found),
+            both(self.best, other.best),
+            np.concatenate([self.points, other.points], axis=-1),
+            np.concatenate([self.is_simulated, other.is_simulated]),
+            np.concatenate([self.is_doubtful, other.is_doubtful]),
+        )
+
     def simulate(self, items: Indices, samples: int, seed: int) -> SimulatedBeta:
         rows, points = self.best.rows.take(items), self.points[:, :, items]
         return simulate_rows(self.state, rows, points, samples=samples, seed=seed)
@@ -92,6 +109,16 @@ class Form:
     @property
     def margin(self) -> Array:
         return self.real.best.beta - required_beta(self.batch, self.admissible, self.utilisation)
+
+    def joined(self, other: "Form") -> "Form":
+        batch, sides = self.batch, self.sides.joined(other.sides)
+        loaded = sides.take(sides.scale > 0)
+        strict = [
+            first.joined(second, loaded.strict(documented))
+            for first, second, documented in zip(self.strict, other.strict, batch.documented, strict=True)
+        ]
+        real = self.real.joined(other.real, sides.real(batch.real))
+        return Form(batch, sides, real, strict, np.concatenate([self.admissible, other.admissible]))
 
     def of_any_strict(self, flags: list[Mask]) -> Mask:
         of_sides = np.zeros(len(self.sides), dtype=bool)

@@ -1,25 +1,26 @@
 """What the report's diagrams draw: phase 1's design effects under every combination, and an N–M boundary."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from assessment.core.arrays import Array, Indices
+from assessment.core.arrays import Array
 from assessment.demand.effects import COMPONENTS, Demand
 from assessment.evidence.basis import Basis
 from assessment.phases.batch import Batch
-from assessment.phases.groups import check_groups
+from assessment.phases.cases.extremes import extreme_cases
+from assessment.phases.groups import check_groups, every_row
 from assessment.phases.partial_factors import design_effects
 from assessment.phases.results import Check
 from assessment.phases.revisit import revisit
-from assessment.phases.situations import Situation, load_cases
+from assessment.phases.situations import Situation
 
 Envelope = tuple[Array, Array, Array]
 """x along a member, and the least and the greatest moment there."""
 
-_VALUES_AT_ONCE = 200_000
+_OUTLINING_DIRECTIONS = 48
 _N, _M, _LATERAL = (COMPONENTS.index(name) for name in ("N_kn", "M_knm", "M_lateral_knm"))
 _RAYS = 240
 _MOST_DEMANDS = 400
@@ -53,7 +54,7 @@ def interaction(basis: Basis, demand: Demand, check: Check) -> Interaction:
     used = revisited.utilisation(check.phase1, forces)
 
     batch = revisited.batch
-    effects = next(_every_combination(batch, batch.group.stations)).reshape(len(plane), -1)
+    effects = _combinations(batch, lever_m)
     demands = np.unique(np.round([effects[_M], effects[_N]], 1), axis=1)
     return Interaction(
         boundary=rays / used,
@@ -71,10 +72,12 @@ def moment_envelopes(
     least, greatest = np.full(len(demand.x_m), np.inf), np.full(len(demand.x_m), -np.inf)
     for group in check_groups(basis, demand, wanted):
         if group.mode == "bending":
-            at = group.stations
-            for effects in _every_combination(Batch(basis, demand, group, situation), at):
-                least[at] = np.minimum(least[at], effects[_M].min(axis=0))
-                greatest[at] = np.maximum(greatest[at], effects[_M].max(axis=0))
+            at, batch = group.stations, Batch(basis, demand, group, situation)
+            for sign, found in ((-1, least), (1, greatest)):
+                direction = sign * np.eye(len(COMPONENTS))[None, :, [_M]] * np.ones(len(at))
+                item, case = extreme_cases(batch.cases, at, direction)
+                moments = design_effects(batch.cases, group.updated, at[item], case)[_M].reshape(-1, len(at))
+                found[at] = sign * np.maximum(sign * found[at], (sign * moments).max(axis=0))
     stations: dict[str, list[int]] = defaultdict(list)
     for place in demand.places:
         if place.member in wanted:
@@ -83,10 +86,14 @@ def moment_envelopes(
     return {member: (demand.x_m[own], least[own], greatest[own]) for member, own in along.items()}
 
 
-def _every_combination(batch: Batch, stations: Indices) -> Iterator[Array]:
-    """(forces, combinations, stations) at some of the batch's stations, some combinations at a time."""
-    cases = load_cases(batch.basis.building, batch.acting, batch.situation, batch.code_factors.actions)
-    step = max(1, _VALUES_AT_ONCE // len(stations))
-    for some in np.split(np.arange(len(cases)), range(step, len(cases), step)):
-        station, case = np.tile(stations, len(some)), np.repeat(some, len(stations))
-        yield design_effects(cases, batch.group.updated, station, case).reshape(-1, len(some), len(stations))
+def _combinations(batch: Batch, lever_m: float) -> Array:
+    """The design effects of one check in every case or, if they are many, in those that outline each turn."""
+    cases, stations = batch.cases, batch.group.stations
+    if cases.count <= _MOST_DEMANDS:
+        _, station, number = every_row(batch.group, np.arange(1), len(cases.listed))
+        return design_effects(cases, batch.group.updated, station, cases.listed[number])
+    angles = np.linspace(0, 2 * np.pi, _OUTLINING_DIRECTIONS, endpoint=False)[:, None]
+    directions = np.zeros((len(angles), len(COMPONENTS), len(stations)))
+    directions[:, _M], directions[:, _N] = np.cos(angles), lever_m * np.sin(angles)
+    item, case = extreme_cases(cases, stations, directions)
+    return design_effects(cases, batch.group.updated, stations[item], case)

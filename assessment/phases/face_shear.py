@@ -10,7 +10,7 @@ from assessment.demand import Demand, Place
 from assessment.demand.effects import COMPONENTS
 from assessment.evidence.as_built import AsBuilt, AsBuiltSections
 from assessment.evidence.basis import Basis
-from assessment.phases.design_loads import DesignLoads
+from assessment.phases.screening.design_values import combinations
 from assessment.phases.situations import design_situations
 
 _V = COMPONENTS.index("V_kn")
@@ -30,8 +30,8 @@ def with_shear_at_d(basis: Basis, demand: Demand) -> Demand:
     if not places_of:
         return demand
     shears = {name: each[:, _V] for name, each in demand.effects.items()}
-    loads = [DesignLoads.of(basis, demand, each) for each in design_situations(basis.building)]
-    greatest = np.max([each.greatest_size(shears) for each in loads], axis=0)
+    loads = [combinations(basis, demand, each) for each in design_situations(basis.building)]
+    greatest = np.max([each.bound(shears) for each in loads], axis=0)
     sections, source = AsBuiltSections(basis, demand.places), np.arange(len(demand.x_m))
     for places in places_of.values():
         limits = (_CLEAR_OF_CRUSHING * _crushing_kn(sections.at(place)) for place in places)

@@ -5,20 +5,22 @@ The logarithm makes g nearly linear in the standard normal variables, and FORM c
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from assessment.codes.dbse.factors import Gamma
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.text import Text
 from assessment.core.wording import formula, join, tr
-from assessment.demand import Demand
 from assessment.evidence.basis import Basis, Knowledge
 from assessment.evidence.models import REFERENCE_YEARS
+from assessment.phases.cases.extremes import distinct_rows, row_keys
+from assessment.phases.cases.space import Cases
+from assessment.phases.cases.turns import LEADS
 from assessment.phases.factors import turkstra_shift
 from assessment.phases.groups import Group, every_row
-from assessment.phases.situations import Cases, Situation, load_cases
+from assessment.phases.situations import Situation
 from reliability.distributions import Distribution, HazardMaximum, Lognormal
 
 THETA_R, THETA_E = 0, 1
@@ -35,9 +37,18 @@ class Rows(NamedTuple):
     check: Indices
     station: Indices
     case: Indices
+    """(m, columns), as `Cases` takes it."""
 
     def take(self, which: Indices | Mask) -> "Rows":
         return Rows(self.check[which], self.station[which], self.case[which])
+
+    @property
+    def keys(self) -> Indices:
+        """Equal only for equal rows."""
+        return row_keys(np.column_stack(self))
+
+    def distinct(self) -> "Rows":
+        return self.take(distinct_rows(np.column_stack(self)))
 
     def joined(*parts: "Rows") -> "Rows":
         return Rows(*(np.concatenate(column) for column in zip(*parts, strict=True)))
@@ -63,8 +74,10 @@ class LimitState:
     variables: Mapping[str, Distribution]
     """All but θ_R and θ_E."""
     concretes: frozenset[str]
-    scale: Array
-    shift: Array
+    scales: Array
+    """(actions, roles)."""
+    shifts: Array
+    """(actions, leaders): beside each leading action, then with none, and last where the action itself leads."""
     log_offset: Array
     """For each check, g at the median θ_R and θ_E with u = 1."""
     theta_R_log_std: Array
@@ -91,7 +104,15 @@ class LimitState:
         )
 
     def every_row(self, checks: Indices) -> Rows:
-        return Rows(*every_row(self.group, checks, len(self.cases)))
+        """For when the cases are few."""
+        check, station, number = every_row(self.group, checks, len(self.cases.listed))
+        return Rows(check, station, self.cases.listed[number])
+
+    @cached_property
+    def carriers(self) -> list[int]:
+        """For each action, the one whose variables size it: the first part of its family, or else itself."""
+        first = {part: parts[0] for parts in self.cases.families for part in parts}
+        return [first.get(action, action) for action in range(len(self.cases.actions))]
 
     def values(self, u: Array) -> dict[str, Array]:
         return self.values_of_others(u[THETA_E + 1 :])
@@ -115,24 +136,33 @@ class LimitState:
             - self.theta_E.log_std * u[THETA_E]
         )
 
-    def multipliers(self, values: Mapping[str, Array], case: Indices) -> list[Array]:
-        return [
-            self.scale[case, column]
-            * self._size(values.get(name, 1.0), column, case)
-            * values.get(model_factor_name(name), 1.0)
-            for column, name in enumerate(self.cases.actions)
-        ]
+    def scale(self, case: Indices) -> Array:
+        """(actions, m). Zero where the action is absent."""
+        return np.take_along_axis(self.scales, self.cases.roles(case), axis=1)
 
-    def _size(self, value: Array | float, column: int, case: Indices) -> Array:
-        """Shifted to a short period, the lower tail of a maximum passes zero. A load does not reverse."""
-        shift = self.shift[case, column]
-        return np.where(shift < 0, np.maximum(value + shift, 0.0), value + shift)
+    def multipliers(self, values: Mapping[str, Array], case: Indices) -> Array:
+        """(actions, m)."""
+        sizes, factors = self._carried(values, len(case))
+        return self.scale(case) * _shifted(sizes, self._shift(case)) * factors
 
-    def forces(self, multipliers: list[Array], rows: Rows) -> Array:
-        total = multipliers[0] * self.cases.unit_effects(0, rows.station, rows.case)
-        for column, multiplier in enumerate(multipliers[1:], start=1):
-            total += multiplier * self.cases.unit_effects(column, rows.station, rows.case)
-        return total
+    def _carried(self, values: Mapping[str, Array], shape: int | tuple[int, ...]) -> Array:
+        """X and θ of each action, as (2, actions, *shape)."""
+        found = np.ones((2, len(self.carriers), *np.atleast_1d(shape)))
+        for action, carrier in enumerate(self.carriers):
+            name = self.cases.actions[carrier]
+            for kind, variable in enumerate((name, model_factor_name(name))):
+                if variable in values:
+                    found[kind, action] = values[variable]
+        return found
+
+    def _shift(self, case: Indices) -> Array:
+        if not self.shifts.any():
+            return np.zeros((len(self.shifts), 1))
+        beside_the_leader = self.shifts[:, self.cases.leaders(case)]
+        return np.where(self.cases.roles(case) == LEADS, self.shifts[:, -1:], beside_the_leader)
+
+    def forces(self, multipliers: Array, rows: Rows) -> Array:
+        return self.cases.forces(multipliers, rows.station, rows.case)
 
     def forces_at(self, u: Array, rows: Rows) -> Array:
         return self.forces(self.multipliers(self.values(u), rows.case), rows)
@@ -152,16 +182,18 @@ class LimitState:
             return np.zeros(len(check), dtype=bool)
         return (forces * self.sides[:, check]).sum(axis=0) < 0
 
+    def utilisation(
+        self, values: Mapping[str, Array], forces: Array, check: Indices, years: float | None = None
+    ) -> Array:
+        """Of the section as it will be in `years`, by default at the end of the period."""
+        strengths = {name: np.clip(values[name], *_STRENGTH_RANGE_MPA) for name in self.knowledge.strengths}
+        changes = self.knowledge.geometry.changes(values, self.knowledge.years if years is None else years)
+        return self.group.resistance.utilisation(self.group.rows[check], forces, strengths, changes=changes)
+
     def log_utilisation(
         self, values: Mapping[str, Array], forces: Array, check: Indices, years: float | None = None
     ) -> Array:
-        """ln u of the section as it will be in `years`, by default at the end of the period."""
-        strengths = {name: np.clip(values[name], *_STRENGTH_RANGE_MPA) for name in self.knowledge.strengths}
-        changes = self.knowledge.geometry.changes(values, self.knowledge.years if years is None else years)
-        utilisation = self.group.resistance.utilisation(
-            self.group.rows[check], forces, strengths, changes=changes
-        )
-        return np.log(np.clip(utilisation, *_UTILISATION_RANGE))
+        return bounded_log(self.utilisation(values, forces, check, years))
 
     def demand_margin(self, values: Mapping[str, Array], rows: Rows) -> Array:
         """The rest of g: −ln u. It is infinite off the check's side, which makes a search turn back."""
@@ -178,65 +210,84 @@ class LimitState:
         return self.model_margin(u, rows.check) + self.demand_margin(self.values(u), rows)
 
     def gradient(self, u: Array, rows: Rows) -> tuple[Array, Array]:
-        """g and dg/du, with one evaluation of the section for each material, dimension and action."""
+        """g and dg/du, with one evaluation of the section for each material, dimension and force."""
         # Each variable at u, and a step further.
         pairs = self.values(u[:, None] + np.array([[0.0], [_STEP]]))
-        values = {name: pair[0] for name, pair in pairs.items()}
-        effects = [
-            self.cases.unit_effects(column, rows.station, rows.case)
-            for column in range(len(self.cases.actions))
-        ]
-        forces = np.einsum("am,acm->cm", self.multipliers(values, rows.case), effects)
+        sizes, factors = self._carried(pairs, (2, len(rows.check)))
+        sizes, scale = _shifted(sizes, self._shift(rows.case)[:, None]), self.scale(rows.case)
+        effects = self.cases.effects(rows.station, rows.case)
+        forces = np.einsum("fam,am->fm", effects, scale * sizes[:, 0] * factors[:, 0])
+        log_u, by_name, by_action = self._slopes(pairs, forces, effects, rows.check)
+
+        by_action *= scale / _STEP
+        by_size = by_action * (sizes[:, 1] - sizes[:, 0]) * factors[:, 0]
+        by_factor = by_action * sizes[:, 0] * (factors[:, 1] - factors[:, 0])
+        for action, carrier in enumerate(self.carriers):
+            name = self.cases.actions[carrier]
+            for variable, slope in ((name, by_size), (model_factor_name(name), by_factor)):
+                by_name[variable] = by_name.get(variable, 0.0) + slope[action]
+        gradient = np.empty_like(u)
+        gradient[THETA_R], gradient[THETA_E] = self.theta_R_log_std[rows.check], -self.theta_E.log_std
+        for row, name in enumerate(self.variables, start=THETA_E + 1):
+            gradient[row] = by_name.get(name, 0.0)
+        g = self.model_margin(u, rows.check) - log_u
+        g[self._is_off_side(forces, rows.check)] = np.inf
+        return g, gradient
+
+    def _slopes(
+        self, pairs: Mapping[str, Array], forces: Array, effects: Array, check: Indices
+    ) -> tuple[Array, dict[str, Array], Array]:
+        """ln u, the slope of g by each variable of the section, and its slope by each action's multiplier."""
         sectional = [*self.knowledge.strengths, *self.knowledge.geometry.variables]
-        random = [(column, name) for column, name in enumerate(self.cases.actions) if name in values]
-        count = 1 + len(sectional) + len(random)
+        read = [row for row in self.group.failure_mode.pushed if self.cases.columns.is_acting[row]]
+        count, extents = 1 + len(sectional) + len(read), np.abs(effects[read]).sum(axis=1)
         trial_forces = np.repeat(forces[:, None], count, axis=1)
-        for trial, (column, _) in enumerate(random, start=1 + len(sectional)):
-            trial_forces[:, trial] += _STEP * effects[column]
+        trial_forces[read, np.arange(1 + len(sectional), count)] += _STEP * extents
         trial_values = {
             name: pairs[name][(np.arange(count) == trial).astype(np.intp)].ravel()
             for trial, name in enumerate(sectional, start=1)
         }
         log_u = self.log_utilisation(
-            trial_values, trial_forces.reshape(len(forces), -1), np.tile(rows.check, count)
+            trial_values, trial_forces.reshape(len(forces), -1), np.tile(check, count)
         )
         log_u = log_u.reshape(count, -1)
         slopes = (log_u[0] - log_u[1:]) / _STEP
-
-        by_name = dict(zip(sectional, slopes, strict=False))
-        for (column, action), slope in zip(random, slopes[len(sectional) :], strict=True):
-            theta, rate = model_factor_name(action), slope * self.scale[rows.case, column] / _STEP
-            size, further = self._size(pairs[action], column, rows.case)
-            by_name[action] = rate * (further - size) * values.get(theta, 1.0)
-            if theta in values:
-                by_name[theta] = rate * size * (pairs[theta][1] - values[theta])
-        gradient = np.empty_like(u)
-        gradient[THETA_R], gradient[THETA_E] = self.theta_R_log_std[rows.check], -self.theta_E.log_std
-        gradient[THETA_E + 1 :] = [by_name[name] for name in self.variables]
-        g = self.model_margin(u, rows.check) - log_u[0]
-        g[self._is_off_side(forces, rows.check)] = np.inf
-        return g, gradient
+        by_force = slopes[len(sectional) :] / np.where(extents > 0, extents, np.inf)
+        return (
+            log_u[0],
+            dict(zip(sectional, slopes, strict=False)),
+            np.einsum("fm,fam->am", by_force, effects[read]),
+        )
 
     def design_points(self, u: Array, rows: Rows) -> Array:
         """The variables in their own units, in the order of `names`. An absent action is zero."""
-        values, is_present = self.values(u), self.scale[rows.case] != 0
-        for parts in self.cases.families:
-            # The first part that is present drives them all.
-            carrier, names = is_present[:, parts].argmax(axis=1), [self.cases.actions[part] for part in parts]
-            for variables in (names, [model_factor_name(name) for name in names]):
-                shared = np.array([values[name] for name in variables])[carrier, np.arange(len(carrier))]
-                values |= dict.fromkeys(variables, shared)
-        for column, name in enumerate(self.cases.actions):
-            if name in values:
-                values[name] = self._size(values[name], column, rows.case) * is_present[:, column]
+        values = self.values(u)
+        sizes, factors = self._carried(values, len(rows.check))
+        sizes = _shifted(sizes, self._shift(rows.case)) * (self.scale(rows.case) != 0)
+        for action, name in enumerate(self.cases.actions):
+            of_action = {name: sizes[action], model_factor_name(name): factors[action]}
+            values |= {variable: value for variable, value in of_action.items() if variable in values}
         theta_R = self.theta_R_median[rows.check] * np.exp(self.theta_R_log_std[rows.check] * u[THETA_R])
         return np.array([theta_R, self.theta_E.from_standard(u[THETA_E]), *values.values()])
 
-    def describe(self, case: int) -> Text:
+    def named_alphas(self, alpha: Array, rows: Rows) -> Array:
+        """With the α of a family under the name of its first part that is present."""
+        alpha, each = alpha.copy(), np.arange(len(rows.check))
+        for parts in self.cases.families:
+            first = (self.scale(rows.case)[list(parts)] != 0).argmax(axis=0)
+            names = [self.cases.actions[part] for part in parts]
+            for variables in (names, [model_factor_name(name) for name in names]):
+                own = np.array([self.names.index(name) for name in variables])
+                alpha[own[0]], alpha[own[first], each] = alpha[own[first], each], alpha[own[0]].copy()
+        return alpha
+
+    def describe(self, station: int, case: Indices) -> Text:
         """The actions that are present in a case, beside the permanent ones."""
-        arrangements = self.cases.arrangement_names(case)
+        arrangements = self.cases.arrangement_names(station, case)
         parts = []
-        for name, factor in zip(self.cases.actions, self.cases.factors[case].tolist(), strict=True):
+        for name, factor in zip(
+            self.cases.actions, self.cases.factors(case[None])[:, 0].tolist(), strict=True
+        ):
             if factor and name not in self.knowledge.loads:
                 notes = [arrangements[name]] if name in arrangements else []
                 if factor != 1:
@@ -252,9 +303,19 @@ class LimitState:
         return join(parts, " + ")
 
 
+def bounded_log(utilisation: Array) -> Array:
+    """ln u, finite with no demand and with no resistance."""
+    return np.log(np.clip(utilisation, *_UTILISATION_RANGE))
+
+
+def _shifted(size: Array, shift: Array) -> Array:
+    """Shifted to a short period, the lower tail of a maximum passes zero. A load does not reverse."""
+    return np.where(shift < 0, np.maximum(size + shift, 0.0), size + shift)
+
+
 def limit_state(
     basis: Basis,
-    demand: Demand,
+    cases: Cases,
     group: Group,
     situation: Situation,
     *,
@@ -262,32 +323,28 @@ def limit_state(
     resistance_models: list[str],
 ) -> LimitState:
     actions, rows = basis.building.actions, basis.models.rows
-    cases = load_cases(
-        basis.building, demand, situation, dict.fromkeys(actions, Gamma(1.0, 0.0)), vary_permanent=False
-    )
     estimates = {**knowledge.strengths, **knowledge.geometry.variables}
     estimates |= {name: load for name, load in knowledge.loads.items() if name in cases.actions}
     variables = {name: estimate.distribution for name, estimate in estimates.items()}
-    scale, shift = cases.factors.copy(), np.zeros_like(cases.factors)
+    count = len(cases.actions)
+    scales, shifts = cases.levels.copy(), np.zeros((count, count + 2))
     if situation.event is None:
         variable = {column: name for column, name in enumerate(cases.actions) if actions[name].is_variable}
-        leading_period = np.zeros(len(cases))
-        for column, name in variable.items():
-            leading_period[cases.factors[:, column] == 1] = rows[actions[name].kind].basic_period_years
+        periods = {column: rows[actions[name].kind].basic_period_years for column, name in variable.items()}
         for column, name in variable.items():
             row = rows[actions[name].kind]
             variables |= {
                 name: row.ratio,
                 model_factor_name(name): rows[f"theta_Q_{actions[name].kind}"].ratio,
             }
-            is_leading = cases.factors[:, column] == 1
-            shift[:, column] = [
-                turkstra_shift(row, knowledge.years, leads=leads, leading_period=period)
-                for leads, period in zip(is_leading.tolist(), leading_period.tolist(), strict=True)
-            ]
-            scale[:, column] = cases.factors[:, column] != 0
+            for leader, period in periods.items():
+                shifts[column, leader] = turkstra_shift(
+                    row, knowledge.years, leads=False, leading_period=period
+                )
+            shifts[column, -1] = turkstra_shift(row, knowledge.years, leads=True, leading_period=None)
+            scales[column] = cases.levels[column] != 0
     elif situation.kind == "seismic":
-        hazard = demand.seismic[situation.event]
+        hazard = cases.demand.seismic[situation.event]
         rates = 1 / np.asarray(hazard.return_periods_years, dtype=float)
         variables[situation.event] = HazardMaximum(
             hazard.sa_ratios, rates, exposure_years(situation, knowledge)
@@ -306,8 +363,8 @@ def limit_state(
         concretes=frozenset(
             name for name in knowledge.strengths if basis.building.materials[name].kind == "concrete"
         ),
-        scale=scale,
-        shift=shift,
+        scales=scales,
+        shifts=shifts,
         log_offset=log_mean - theta_E.log_mean,
         theta_R_log_std=np.array([theta_R[name].log_std for name in resistance_models], dtype=float),
         theta_R_median=np.exp(log_mean),

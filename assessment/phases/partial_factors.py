@@ -6,14 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.demand import Demand
 from assessment.demand.effects import FORCES
-from assessment.evidence.basis import Basis, Knowledge
+from assessment.evidence.basis import Knowledge
 from assessment.evidence.estimate import Estimate
+from assessment.phases.cases.space import Cases
+from assessment.phases.cases.worst import worst_case
 from assessment.phases.factors import Factors
-from assessment.phases.groups import Group, worst_cases
+from assessment.phases.groups import Group
 from assessment.phases.results import FactorCheck
-from assessment.phases.situations import Cases, Situation, load_cases
+from assessment.phases.situations import Situation
 from assessment.phases.trace import TermTable
 
 _LATERAL = [FORCES.index("V_lateral_kn"), FORCES.index("M_lateral_knm")]
@@ -46,45 +47,46 @@ class Utilisations:
         """Each check's own, from the factors on the earthquake's effects as (arrangements, stations)."""
         if seismic_scales is None:
             return np.ones(len(self.value))
-        return seismic_scales[self.cases.arrangements[self.case, -1], self.station]
+        return seismic_scales[self.cases.arrangements(self.case)[-1], self.station]
 
-    def _terms(self, unscaled: Demand, kept: list[int], seismic_scale: Array) -> TermTable:
+    def _terms(self, kept: list[int], seismic_scale: Array) -> TermTable:
         """Of the forces in the rows `kept`."""
-        cases = replace(self.cases, demand=unscaled)
-        effects = [
-            cases.unit_effects(column, self.station, self.case)[kept].T
-            for column in range(len(cases.actions))
-        ]
-        scales = np.tile(load_scales(cases, self.knowledge.loads), (len(self.value), 1))
-        scales[:, -1] *= seismic_scale  # An earthquake is the last action.
+        cases, scales = (
+            self.cases,
+            np.tile(load_scales(self.cases, self.knowledge.loads), (len(self.value), 1)),
+        )
+        effects = cases.effects(self.station, self.case)[kept].T
+        # An earthquake is the last action. The cases hold its effects already scaled.
+        scales[:, -1] *= seismic_scale
+        effects[:, -1] /= seismic_scale[:, None]
         return TermTable(
             actions=cases.actions,
             forces=tuple(FORCES[row] for row in kept),
-            factors=cases.factors[self.case],
+            factors=cases.factors(self.case).T,
             scales=scales,
-            characteristic=np.stack(effects, axis=1),
+            characteristic=effects,
         )
 
     def as_checks(
-        self, unscaled: Demand, seismic_scales: Array | None, c20_holds: list[bool | None] | None = None
+        self, seismic_scales: Array | None, c20_holds: list[bool | None] | None = None
     ) -> list[FactorCheck]:
-        """`unscaled` is the demand of the cases before `seismic_scales` were applied to it."""
-        cases = self.cases
+        cases, keys = self.cases, self.cases.keys(self.station, self.case)
+        factors = cases.factors(self.case).T
         described = {
-            case: (
+            key: (
                 {
                     name: factor
-                    for name, factor in zip(cases.actions, cases.factors[case].tolist(), strict=True)
+                    for name, factor in zip(cases.actions, factors[row].tolist(), strict=True)
                     if factor
                 },
-                cases.arrangement_names(case),
+                cases.arrangement_names(self.station[row], self.case[row]),
             )
-            for case in set(self.case.tolist())
+            for key, row in {key: row for row, key in enumerate(keys)}.items()
         }
         is_plane = not self.forces[_LATERAL].any()
         kept = [row for row in range(len(self.forces)) if not (is_plane and row in _LATERAL)]
         scales = self.scales(seismic_scales)
-        table = self._terms(unscaled, kept, scales)
+        table = self._terms(kept, scales)
         return [
             FactorCheck(
                 utilisation=value,
@@ -101,7 +103,7 @@ class Utilisations:
             for row, value, case, x_m, forces, scale, holds in zip(
                 range(len(self.value)),
                 self.value.tolist(),
-                self.case.tolist(),
+                keys,
                 cases.demand.x_m[self.station].tolist(),
                 self.forces[kept].T.tolist(),
                 scales.tolist(),
@@ -120,17 +122,18 @@ def load_scales(cases: Cases, loads: Mapping[str, Estimate]) -> list[float]:
     return [loads[name].representative if name in loads else 1.0 for name in cases.actions]
 
 
+def design_multipliers(cases: Cases, loads: Mapping[str, Estimate], case: Indices) -> Array:
+    """(actions, m): each action's representative value over its nominal one, times its factor in the case."""
+    return cases.factors(case) * np.array(load_scales(cases, loads))[:, None]
+
+
 def design_effects(cases: Cases, knowledge: Knowledge, station: Indices, case: Indices) -> Array:
-    """(forces, m), with each action at its representative value times its factor in the case."""
-    forces = np.zeros((cases.demand.effects[cases.actions[0]].shape[1], len(station)))
-    for column, scale in enumerate(load_scales(cases, knowledge.loads)):
-        forces += cases.factors[case, column] * scale * cases.unit_effects(column, station, case)
-    return forces
+    """(forces, m)."""
+    return cases.forces(design_multipliers(cases, knowledge.loads, case), station, case)
 
 
 def utilisations(
-    basis: Basis,
-    demand: Demand,
+    cases: Cases,
     group: Group,
     situation: Situation,
     *,
@@ -138,15 +141,16 @@ def utilisations(
     factors: Factors,
     checks: Indices,
 ) -> Utilisations:
-    cases = load_cases(basis.building, demand, situation, factors.actions)
+    """`cases` have the factors of the actions in `factors`."""
     strengths, changes = representative_strengths(knowledge), knowledge.representative_changes
 
-    def evaluate(item: Indices, station: Indices, case: Indices) -> Array:
-        rows, forces = group.rows[checks[item]], design_effects(cases, knowledge, station, case)
-        used = group.resistance.utilisation(rows, forces, strengths, gamma=factors.materials, changes=changes)
-        return np.where(np.isnan(forces).any(axis=0), np.nan, used)
+    def utilisation(item: Indices, forces: Array) -> Array:
+        rows = group.rows[checks[item]]
+        return group.resistance.utilisation(rows, forces, strengths, gamma=factors.materials, changes=changes)
 
-    worst = worst_cases(group, checks, len(cases), evaluate)
+    worst = worst_case(
+        group, checks, cases, lambda _, case: design_multipliers(cases, knowledge.loads, case), utilisation
+    )
     action_factors = {
         name: factors.actions[name].unfavourable if situation.event is None else 1.0 for name in cases.actions
     }

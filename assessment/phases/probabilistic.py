@@ -10,7 +10,7 @@ from assessment.evidence.basis import CODE_BETA
 from assessment.evidence.models import REFERENCE_YEARS
 from assessment.phases.batch import Batch
 from assessment.phases.candidates import choose_sides
-from assessment.phases.comparison import compare, least_beta, needs_confirming, solve_sides
+from assessment.phases.comparison import compare, least_beta, needs_confirming
 from assessment.phases.groups import least_of_each, parts_of
 from assessment.phases.judgement import Judgement, judge
 from assessment.phases.life_safety import is_relieved
@@ -18,11 +18,12 @@ from assessment.phases.limit_state import exposure_years
 from assessment.phases.load_tests import tested_checks, update_on_load_tests, within_reach_of_tests
 from assessment.phases.probes import worst_rows
 from assessment.phases.results import BETA_BOUND, LoadTestResult, ReliabilityCheck, Simulation
+from assessment.phases.rivals import solve_chosen
 from assessment.phases.search import Solutions, search_checks
 from reliability.targets import mean_annual_pf
 
-_ROWS_AT_ONCE = 400_000
-"""This bounds the memory that the sides take."""
+_VALUES_AT_ONCE = 400_000
+"""Stations times turns times actions. This bounds the memory that the sides take."""
 
 _ZERO_DEMAND = ReliabilityCheck(verdict="adequate", status="zero demand", alpha={}, design_point={})
 _ZERO_RESISTANCE = ReliabilityCheck(verdict="inadequate", status="zero resistance", alpha={}, design_point={})
@@ -37,8 +38,9 @@ def phase3(batch: Batch, *, seed: int, confirm: bool) -> tuple[list[ReliabilityC
     results = dict(enumerate(map(_without_beta, batch.phase1.value.tolist())))
     results |= _without_design_resistance(batch, seed)
     load_tests = []
-    sizes = batch.group.station_count[batch.loaded] * len(batch.phase1.cases)
-    for part in parts_of(sizes, _ROWS_AT_ONCE):
+    cases = batch.random_cases
+    sizes = batch.group.station_count[batch.loaded] * len(cases.turns.roles) * len(cases.actions)
+    for part in parts_of(sizes, _VALUES_AT_ONCE):
         found = search_checks(batch.real, batch.loaded[part], batch.usual_rows.take(part))
         judged, tests = _judge_checks(batch, found, seed=seed, confirm=confirm, thorough=False)
         results |= judged
@@ -54,12 +56,12 @@ def _judge_checks(
     results: dict[int, ReliabilityCheck] = {}
     load_tests: list[LoadTestResult] = []
     if len(chosen.sides):
-        form = solve_sides(batch, chosen.sides, chosen.hints, seed)
+        form, is_cleared = solve_chosen(batch, chosen, seed)
         comparison = compare(form, needs_confirming(form) & confirm | within_reach_of_tests(form), seed)
         survived, load_tests = update_on_load_tests(comparison, seed)
-        check = chosen.sides.rows.check
+        check = form.sides.rows.check
         standing = _pass_without_relief(batch, np.unique(check[~np.isnan(survived)]), seed, confirm)
-        results = _results(judge(comparison, survived, chosen.is_cleared, np.isin(check, standing)))
+        results = _results(judge(comparison, survived, is_cleared, np.isin(check, standing)))
 
     def fails(check: int) -> bool:
         return check in results and results[check].verdict == "inadequate"
@@ -126,7 +128,8 @@ def _results(judged: Judgement) -> dict[int, ReliabilityCheck]:
     shown = np.clip(judged.beta, -BETA_BOUND, BETA_BOUND)
     weakest = least_of_each(shown, check)
     least, is_another = shown[weakest], (shown[weakest] < shown[governing]).tolist()
-    weakest_alphas = np.nan_to_num(form.real.best.alpha[:, weakest]).T.tolist()
+    of_weakest = form.real.best.take(weakest)
+    weakest_alphas = np.nan_to_num(state.named_alphas(of_weakest.alpha, of_weakest.rows)).T.tolist()
     columns = {
         "beta": shown[governing],
         "pf": special.ndtr(-shown[governing]),
@@ -141,8 +144,12 @@ def _results(judged: Judgement) -> dict[int, ReliabilityCheck]:
     if state.situation.kind != "accidental":
         columns["annual_pf"] = mean_annual_pf(least, years)
     values = {key: column.tolist() for key, column in columns.items()}
-    alphas, points = best.alpha.T.tolist(), state.design_points(best.u, best.rows).T.tolist()
-    cases = {case: state.describe(case) for case in set(best.rows.case.tolist())}
+    alphas = state.named_alphas(best.alpha, best.rows).T.tolist()
+    points, keys = state.design_points(best.u, best.rows).T.tolist(), state.cases.keys(*best.rows[1:])
+    distinct = {key: item for item, key in enumerate(keys)}
+    cases = {
+        key: state.describe(best.rows.station[item], best.rows.case[item]) for key, item in distinct.items()
+    }
     is_sampled = comparison.simulation_decides | form.real.is_simulated
     has_numbers = (judged.passes | judged.fails) & ~np.isnan(judged.beta + judged.required)
     results, names = {}, state.names
@@ -168,7 +175,7 @@ def _results(judged: Judgement) -> dict[int, ReliabilityCheck]:
             alpha=dict(zip(names, alphas[item], strict=True)) if has_form else {},
             design_point=dict(zip(names, points[item], strict=True)) if has_form else {},
             alpha_of_least=dict(zip(names, weakest_alphas[item], strict=True)) if is_another[item] else None,
-            case=cases[int(best.rows.case[item])],
+            case=cases[keys[item]],
             form_beta=min(max(float(best.beta[item]), -BETA_BOUND), BETA_BOUND) if has_form else None,
             simulation=simulation,
             years=years,

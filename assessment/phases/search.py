@@ -221,9 +221,9 @@ def search_checks(state: LimitState, checks: Indices, first: Rows | None = None)
 def _rivals(state: LimitState, best: Solutions) -> tuple[Rows, Array]:
     """A row that fails at its check's design point has a nearer one of its own."""
     best = best.take(np.flatnonzero(np.abs(best.beta) < BETA_LIMIT))
-    rows, margin = worst_rows(state, best.rows.check, best.u)
-    is_other = (rows.station != best.rows.station) | (rows.case != best.rows.case)
-    rivals = np.flatnonzero(is_other & (margin < -_GAIN * state.model_std(rows.check)))
+    failing = -_GAIN * state.model_std(best.rows.check)
+    rows, margin = worst_rows(state, best.rows.check, best.u, below=failing)
+    rivals = np.flatnonzero((rows.keys != best.rows.keys) & (margin < failing))
     return rows.take(rivals), best.u[:, rivals]
 
 

@@ -1,16 +1,23 @@
 """What phase 3 compares: each station, case and side of a check, with a strict design of its own."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
+from assessment.demand.effects import FORCES
 from assessment.evidence.basis import Knowledge
 from assessment.phases.batch import Batch
+from assessment.phases.cases.turns import HIGH, LOW
 from assessment.phases.groups import blocks
 from assessment.phases.limit_state import LimitState, Rows
-from assessment.phases.partial_factors import ZERO_DEMAND, design_effects, representative_strengths
+from assessment.phases.partial_factors import ZERO_DEMAND, load_scales, representative_strengths
 from assessment.phases.probes import usual_point
+
+_N = FORCES.index("N_kn")
+_FEW_PERMANENT = 6
 
 
 @dataclass(frozen=True)
@@ -35,6 +42,14 @@ class Sides:
     def take(self, which: Indices | Mask) -> "Sides":
         return Sides(
             self.rows.take(which), self.direction[:, which], self.scale[which], self.design_reach[which]
+        )
+
+    def joined(self, other: "Sides") -> "Sides":
+        return Sides(
+            self.rows.joined(other.rows),
+            np.hstack([self.direction, other.direction]),
+            np.concatenate([self.scale, other.scale]),
+            np.concatenate([self.design_reach, other.design_reach]),
         )
 
     @property
@@ -80,27 +95,46 @@ def _both_sides(batch: Batch, rows: Rows) -> tuple[Array, Array, Array]:
 
 
 def _design_checks(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Array, Array]:
-    """Forces (choices, 5, m) and utilisations (choices, m) for each choice of the permanent factors."""
-    cases, actions = batch.real.cases, batch.basis.building.actions
-    factors = cases.factors.copy()
-    is_permanent = np.array([name in knowledge.loads for name in cases.actions])
-    factors[:, is_permanent] = 0.0
-    if batch.situation.event is None:
-        for column in np.flatnonzero(~is_permanent).tolist():
-            action = actions[cases.actions[column]]
-            accompanies = (factors[:, column] != 0) * action.psi.combination
-            factors[:, column] = action.gamma.unfavourable * np.where(factors[:, column] == 1, 1, accompanies)
-    forces = design_effects(replace(cases, factors=factors, families=()), knowledge, rows.station, rows.case)
-    choices = batch.permanent_choices
-    forces = np.repeat(forces[None], len(choices), axis=0)
-    for choice, column in zip(choices.T, np.flatnonzero(is_permanent).tolist(), strict=True):
-        load = knowledge.loads[cases.actions[column]].representative
-        forces += (choice * load)[:, None, None] * cases.unit_effects(column, rows.station, rows.case)
-    utilisation = batch.group.resistance.utilisation(
-        np.tile(batch.group.rows[rows.check], len(choices)),
-        np.hstack(list(forces)),
-        representative_strengths(knowledge),
-        gamma=batch.strict_factors,
-        changes=knowledge.representative_changes,
-    ).reshape(len(choices), -1)
-    return forces, np.where(utilisation < ZERO_DEMAND, 0.0, utilisation)
+    """Forces (choices, 5, m) and utilisations (choices, m) for the choices of the permanent factors.
+
+    Past a few permanent actions, the choices are those met while climbing to the worst on each side.
+    """
+    levels, loads = batch.cases.levels, np.array(load_scales(batch.cases, knowledge.loads))
+    effects = batch.random_cases.effects(rows.station, rows.case) * loads[:, None]
+    unfavourable = np.einsum(
+        "fam,am->fm", effects, np.take_along_axis(levels, batch.random_cases.roles(rows.case), 1)
+    )
+    is_varied = np.isin(batch.cases.actions, list(knowledge.loads)) & (levels[:, LOW] != levels[:, HIGH])
+    reliefs = (effects * (levels[:, LOW] - levels[:, HIGH])[:, None])[:, is_varied]
+
+    def tried(is_favourable: Mask) -> tuple[Array, Array]:
+        forces = unfavourable + np.einsum("kam,fam->kfm", is_favourable, reliefs)
+        utilisation = batch.group.resistance.utilisation(
+            np.tile(batch.group.rows[rows.check], len(forces)),
+            np.hstack(list(forces)),
+            representative_strengths(knowledge),
+            gamma=batch.strict_factors,
+            changes=knowledge.representative_changes,
+        ).reshape(len(forces), -1)
+        return forces, np.where(utilisation < ZERO_DEMAND, 0.0, utilisation)
+
+    if (count := reliefs.shape[1]) <= _FEW_PERMANENT:
+        return tried(
+            np.array(list(product((True, False), repeat=count)), dtype=bool).reshape(2**count, count, 1)
+        )
+    side = batch.real.side_of(unfavourable + reliefs.sum(axis=1) / 2)
+    along = np.einsum("fam,fm->am", reliefs, side)
+    climbs = [_climbed(tried, start) for start in (along > 0, along < 0, reliefs[_N] > 0, reliefs[_N] < 0)]
+    # The starts stay, as a climb may cross to the other side.
+    return tried(np.array([*climbs, along > 0, along < 0]))
+
+
+def _climbed(tried: Callable[[Mask], tuple[Array, Array]], start: Mask) -> Mask:
+    """From (actions, m), the choice that no change of one action makes worse."""
+    flips, each = np.eye(len(start) + 1, len(start), -1, dtype=bool)[:, :, None], np.arange(start.shape[1])
+    for _ in range(len(start)):
+        worst = tried(start ^ flips)[1].argmax(axis=0)
+        if not worst.any():
+            break
+        start = (start ^ flips)[worst, :, each].T
+    return start

@@ -1,25 +1,23 @@
-"""Design situations, and their combinations crossed with every arrangement of the actions."""
+"""Design situations, and the load cases of each."""
 
-import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import product
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
 from assessment.building import Building
 from assessment.building.actions import concurrence
 from assessment.codes.dbse import combinations
+from assessment.codes.dbse.combinations import Levels
 from assessment.codes.dbse.factors import Gamma
-from assessment.core.arrays import Array, Indices
-from assessment.core.errors import InputError
-from assessment.core.text import Text
+from assessment.core.arrays import Indices
 from assessment.demand import Demand
-from assessment.demand.arrangements import LEANING, PLUMB
+from assessment.demand.arrangements import PLUMB
+from assessment.phases.cases.space import Cases, Columns
+from assessment.phases.cases.turns import turns_of
 from assessment.phases.results import SituationKind
 
-MAX_CASES = 50_000
-MAX_COMBINED_ACTIONS = 14
+_ALWAYS = Levels(1.0, 1.0)
 _ACCOMPANYING = 0.5
 """Marks an action of phase 3 that is present and does not lead. Its model gives its size."""
 
@@ -43,49 +41,6 @@ def design_situations(building: Building) -> list[Situation]:
     return situations
 
 
-@dataclass(frozen=True)
-class Cases:
-    """One row for each case, one column for each action of a situation."""
-
-    actions: tuple[str, ...]
-    factors: Array
-    """Zero where the action is absent."""
-    arrangements: Indices
-    demand: Demand
-    families: tuple[tuple[int, ...], ...] = ()
-    """The columns that are parts of one random action."""
-
-    def __len__(self) -> int:
-        return len(self.factors)
-
-    def unit_effects(self, action: int, station: Indices, case: Indices) -> Array:
-        """The characteristic effects, (5, m), of the action in that column.
-
-        In a family, the first part that is present carries the effects of all those present, so that one
-        random variable drives them. The other parts carry none.
-        """
-        parts = next((family for family in self.families if action in family), None)
-        if parts is None:
-            return self._own_effects(action, station, case)
-        present = self.factors[:, parts] != 0
-        carried = present & (present.argmax(axis=1) == parts.index(action))[:, None]
-        return np.sum(
-            [self._own_effects(part, station, case) * carried[case, n] for n, part in enumerate(parts)],
-            axis=0,
-        )
-
-    def _own_effects(self, action: int, station: Indices, case: Indices) -> Array:
-        return self.demand.effects[self.actions[action]][self.arrangements[case, action], :, station].T
-
-    def arrangement_names(self, case: int) -> dict[str, Text]:
-        """Of the actions that are present and have several arrangements."""
-        return {
-            name: self.demand.arrangements[name][self.arrangements[case, column]]
-            for column, name in enumerate(self.actions)
-            if self.factors[case, column] and len(self.demand.arrangements[name]) > 1
-        }
-
-
 def load_cases(
     building: Building,
     demand: Demand,
@@ -93,8 +48,9 @@ def load_cases(
     gamma: Mapping[str, Gamma],
     *,
     vary_permanent: bool = True,
+    stations: Indices | None = None,
 ) -> Cases:
-    """Every combination of `situation` under every arrangement.
+    """The combinations of `situation` under every arrangement, at `stations` or else at all of them.
 
     `gamma` serves the persistent situation. Without `vary_permanent` the cases are those of phase 3:
     permanent actions have the factor 1, and any variable action can accompany, whatever its ψ0 (Turkstra).
@@ -102,21 +58,15 @@ def load_cases(
     acting = {name: action for name, action in building.actions.items() if name in demand.effects}
     permanent = [name for name, action in acting.items() if action.is_permanent]
     psi = {name: action.psi for name, action in acting.items() if action.is_variable}
-    if len(permanent) + len(psi) > MAX_COMBINED_ACTIONS:
-        cause = f"at most {MAX_COMBINED_ACTIONS} permanent and variable actions can be combined"
-        raise InputError(f"{cause}; merge those of one kind", "actions")
-    together = concurrence(acting)
-    varied = permanent if vary_permanent else []
-    if situation.event is None:
-        if not vary_permanent:
-            psi = {name: values._replace(combination=_ACCOMPANYING) for name, values in psi.items()}
-        rows = combinations.persistent({name: gamma[name] for name in (*varied, *psi)}, psi, together)
-    elif situation.kind == "accidental":
-        rows = combinations.accidental(situation.event, varied, psi, together)
+    if situation.event is not None:
+        of_event = combinations.accidental if situation.kind == "accidental" else combinations.seismic
+        levels = of_event(situation.event, permanent, psi)
+    elif vary_permanent:
+        levels = combinations.persistent({name: gamma[name] for name in (*permanent, *psi)}, psi)
     else:
-        rows = combinations.seismic(situation.event, varied, psi, together)
+        levels = dict.fromkeys(permanent, _ALWAYS) | dict.fromkeys(psi, Levels(0.0, _ACCOMPANYING, 1.0))
     if not vary_permanent:
-        rows = [dict.fromkeys(permanent, 1.0) | row for row in rows]
+        levels |= dict.fromkeys(permanent, _ALWAYS)
 
     actions = (*permanent, *psi, *filter(None, [situation.event]))
     counts = {name: len(demand.arrangements[name]) for name in actions}
@@ -125,23 +75,14 @@ def load_cases(
         partial = demand.imported.partial_actions if demand.imported else ()
         counts |= {name: 1 for name in psi if acting[name].kind == "imposed" and name not in partial}
         # Imperfections are left out of an earthquake (CE Anejo 19 5.2(2)).
-        counts |= {name: 1 for name in permanent if demand.arrangements[name] == (PLUMB, *LEANING)}
-    cases = _arranged(actions, rows, counts, demand)
-    if vary_permanent or situation.event is not None:
-        return cases
-    return replace(cases, families=tuple(tuple(map(actions.index, parts)) for parts in together.families))
-
-
-def _arranged(
-    actions: tuple[str, ...], rows: Sequence[Mapping[str, float]], counts: Mapping[str, int], demand: Demand
-) -> Cases:
-    total = sum(math.prod(counts[name] for name in row) for row in rows)
-    if total > MAX_CASES:
-        cause = f"they make {total:,} load combinations, past the limit of {MAX_CASES:,}"
-        raise InputError(f"{cause}; merge actions of one kind", "actions")
-    factors, arrangements = [], []
-    for row in rows:
-        choices = list(product(*(range(counts[name] if name in row else 1) for name in actions)))
-        arrangements += choices
-        factors += [[row.get(name, 0.0) for name in actions]] * len(choices)
-    return Cases(actions, np.array(factors, dtype=float), np.array(arrangements, dtype=np.intp), demand)
+        counts |= {name: 1 for name in permanent if demand.arrangements[name][0] == PLUMB}
+    table, together = np.array([levels[name] for name in actions], dtype=float), concurrence(acting)
+    is_random = not vary_permanent and situation.event is None
+    return Cases(
+        actions,
+        table,
+        turns_of(actions, table, list(psi), together, has_leader=situation.kind != "seismic"),
+        Columns.of(demand, counts, np.arange(len(demand.x_m)) if stations is None else np.unique(stations)),
+        demand,
+        tuple(tuple(map(actions.index, parts)) for parts in together.families) if is_random else (),
+    )

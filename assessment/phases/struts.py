@@ -26,14 +26,15 @@ def with_steepest_struts(basis: Basis, demand: Demand) -> Demand:
         return demand
     own = [place for place in demand.places if place.member in members]
     shears = {name: effects[:, 1] for name, effects in demand.effects.items()}
-    situations = [combinations(basis, demand, each) for each in design_situations(basis.building)]
+    situations = design_situations(basis.building)
+    greatest = np.max([combinations(basis, demand, each).bound(shears) for each in situations], axis=0)
     sections, needed = AsBuiltSections(basis, demand.places), defaultdict[str, float](float)
     resistances: dict[AsBuilt, float] = {}
     for place in own:
         built = sections.of(place.member, place.section)
         if built not in resistances:
             resistances[built] = shear_at_45_degrees_kn(built)
-        V_kn = max(float(np.abs(cases.of(shears, np.r_[place.stations])).max()) for cases in situations)
+        V_kn = float(greatest[place.stations].max())
         cot = V_kn / resistances[built] if resistances[built] else math.inf
         needed[place.member] = max(needed[place.member], cot, 1.0)
     places = (

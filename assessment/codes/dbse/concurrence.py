@@ -6,7 +6,6 @@ still one action, so parts of one kind and category lead together.
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from itertools import combinations
 from typing import NamedTuple
 
 
@@ -40,19 +39,27 @@ class Concurrence:
         """
         return [
             Turn(leading, tuple(name for name in present if name not in leading))
-            for present in self._fullest_sets(names)
+            for present in self.fullest_sets(names)
             for leading in self.as_one(present)
         ] or [Turn()]
 
-    def _fullest_sets(self, names: Collection[str]) -> Iterator[list[str]]:
-        contested = [name for name in names if any(name in pair for pair in self.exclusive)]
-        found: list[set[str]] = []
-        for count in range(len(contested) + 1):
-            for absent in map(set, combinations(contested, count)):
-                present = [name for name in names if name not in absent]
-                if not any(fewer <= absent for fewer in found) and self.allows(present):
-                    found.append(absent)
-                    yield present
+    def fullest_sets(self, names: Collection[str]) -> Iterator[list[str]]:
+        """Every set of `names` that can be present at once, and to which no other can be added."""
+        rivals = {name: {other for other in names if {name, other} in self.exclusive} for name in names}
+
+        def grown(present: set[str], free: list[str], passed: set[str]) -> Iterator[list[str]]:
+            """Bron and Kerbosch's search. Any such set holds a given action, or else one of its rivals."""
+            if not free and not passed:
+                yield [name for name in names if name in present]
+                return
+            pivot = min([*free, *sorted(passed)], key=lambda name: len(rivals[name].intersection(free)))
+            for name in [name for name in free if name == pivot or name in rivals[pivot]]:
+                free = [other for other in free if other != name]
+                others = [other for other in free if other not in rivals[name]]
+                yield from grown(present | {name}, others, passed - rivals[name])
+                passed = passed | {name}
+
+        return grown(set(), list(names), set())
 
 
 INDEPENDENT = Concurrence()

@@ -12,6 +12,7 @@ import numpy as np
 from assessment.core.arrays import Array
 from assessment.demand.effects import FORCES
 from assessment.evidence.geometry import LOSS, RATE
+from assessment.phases.cases.extremes import axes_of
 from assessment.phases.limit_state import LimitState
 from reliability.distributions import Lognormal
 
@@ -32,23 +33,22 @@ _EVERYDAY_PERMANENT_SHARE, _EVERYDAY_VARIABLE_SHARE = 0.5, 0.25
 class Probe(NamedTuple):
     """One way to fail. `trials` adds the shares of θ_R, θ_E and the pushing actions, which vary by row."""
 
-    component: int
-    """The force that the actions push."""
-    sign: int
-    """Which way they push it; 0 if they do not."""
+    direction: Array
+    """The way in which the actions push the forces; nil if they do not."""
     shares: Array
     """Of the other variables, in the order of u."""
 
 
 def load_probes(state: LimitState) -> Iterator[Probe]:
     """The actions, together, push one force of a weak section one way: two probes for each force present."""
-    effects, stations = state.cases.demand.effects, state.group.stations
+    for axis in axes_of(state.cases, state.group.failure_mode):
+        yield Probe(axis, strength_shares(state, is_crushing=bool(axis[_N] < 0)))
+
+
+def strength_shares(state: LimitState, *, is_crushing: bool) -> Array:
+    """Those of a probe of the loads."""
     weak = dict.fromkeys(state.knowledge.strengths, -_STRENGTH_SHARE)
-    crushed = weak | dict.fromkeys(state.concretes, -_CRUSHING_SHARE)
-    for component in state.group.failure_mode.pushed:
-        if any(effects[name][:, component, stations].any() for name in state.cases.actions):
-            yield Probe(component, 1, _vector(state, weak))
-            yield Probe(component, -1, _vector(state, crushed if component == _N else weak))
+    return _vector(state, weak | dict.fromkeys(state.concretes if is_crushing else (), -_CRUSHING_SHARE))
 
 
 def section_probes(state: LimitState) -> Iterator[Probe]:
@@ -60,7 +60,10 @@ def section_probes(state: LimitState) -> Iterator[Probe]:
     )
     for name in state.names:
         for tail in _harmful_tails(state, name):
-            yield Probe(_N, 0, _vector(state, everyday | {name: tail * LEADING_SHARE}))
+            yield Probe(
+                np.zeros(len(state.cases.columns.table)),
+                _vector(state, everyday | {name: tail * LEADING_SHARE}),
+            )
 
 
 def _harmful_tails(state: LimitState, name: str) -> tuple[int, ...]:

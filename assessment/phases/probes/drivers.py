@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assessment.core.arrays import Array, Indices
+from assessment.core.arrays import Array
 from assessment.phases.limit_state import THETA_E, THETA_R, LimitState, Rows, model_factor_name
 
 STRENGTH_SCATTER = 0.05
@@ -33,7 +33,8 @@ class Driver(NamedTuple):
 def action_drivers(state: LimitState, secant: float) -> Iterator[Driver]:
     """Every driver, with its slopes taken over `secant` standard deviations on each side of the median."""
     steps = np.array([-secant, 0.0, secant])
-    for column, action in enumerate(state.cases.actions):
+    for column in sorted(set(state.carriers)):
+        action = state.cases.actions[column]
         for name in (action, model_factor_name(action)):
             if name in state.variables:
                 low, median, high = np.asarray(state.variables[name].from_standard(steps))
@@ -41,15 +42,24 @@ def action_drivers(state: LimitState, secant: float) -> Iterator[Driver]:
                 yield Driver(column, state.names.index(name), upward, downward)
 
 
-def force_slopes(state: LimitState, drivers: list[Driver], effects: list[Array], case: Indices) -> Array:
+def towards(state: LimitState, rows: Rows, direction: Array) -> Array:
+    """(actions, m): how far a unit of each action's variables moves the forces along `direction`."""
+    effects = state.cases.effects(rows.station, rows.case)
+    return np.einsum("fam,fm->am", effects, direction) * state.scale(rows.case)
+
+
+def force_slopes(state: LimitState, drivers: list[Driver], effects: Array) -> Array:
     """How far a unit step of each variable raises a force, (variables, rows); negative if it must fall.
 
-    `effects` holds each action's characteristic effect on that force, at each row.
+    `effects` is what `towards` gives.
     """
-    slopes = np.zeros((len(state.names), len(case)))
-    for column, row, upward, downward in drivers:
-        effect = state.scale[case, column] * effects[column]
-        slopes[row] = effect * np.where(effect > 0, upward, downward)
+    if state.cases.families:
+        effects = np.equal.outer(np.arange(len(effects)), state.carriers) @ effects
+    slopes = np.zeros((len(state.names), effects.shape[1]))
+    if drivers:
+        column, row, upward, downward = (np.array(each) for each in zip(*drivers, strict=True))
+        own = effects[column]
+        slopes[row] = own * np.where(own > 0, upward[:, None], downward[:, None])
     return slopes
 
 
@@ -65,12 +75,8 @@ def aims(state: LimitState, rows: Rows, design_reach: Array) -> tuple[Array, Arr
     guess is FORM's first step on resistance less reach, with a resistance of about the design reach.
     """
     assert state.sides is not None
-    side = state.sides[:, rows.check]
-    towards_side = [
-        (state.cases.unit_effects(column, rows.station, rows.case) * side).sum(axis=0)
-        for column in range(len(state.cases.actions))
-    ]
-    aim = force_slopes(state, list(action_drivers(state, _AIM_SECANT)), towards_side, rows.case)
+    towards_side = towards(state, rows, state.sides[:, rows.check])
+    aim = force_slopes(state, list(action_drivers(state, _AIM_SECANT)), towards_side)
     scatter = lengths(aim)
     aim[THETA_R] = -state.theta_R_log_std[rows.check] * design_reach
     aim[THETA_E] = state.theta_E.log_std * design_reach

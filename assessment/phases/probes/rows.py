@@ -3,8 +3,8 @@
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.phases.groups import worst_cases
-from assessment.phases.limit_state import LimitState, Rows
+from assessment.phases.cases.worst import worst_case
+from assessment.phases.limit_state import LimitState, Rows, bounded_log, model_factor_name
 
 # In standard deviations. The worked example's design point has the imposed load at 1.6, the permanent loads
 # at 0.1 and 1.5, and the strengths at −0.2 and −1.1.
@@ -22,16 +22,26 @@ def usual_point(state: LimitState) -> Array:
     return point
 
 
-def worst_rows(state: LimitState, checks: Indices, points: Array) -> tuple[Rows, Array]:
-    """For each check at its column of `points`, the row with the least g, and that g."""
-    values = state.values(points)
+def worst_rows(
+    state: LimitState, checks: Indices, points: Array, below: Array | None = None
+) -> tuple[Rows, Array]:
+    """For each check at its column of `points`, the row with the least g, and that g.
 
-    def shortfall(item: Indices, station: Indices, case: Indices) -> Array:
-        at_items = {name: value[item] for name, value in values.items()}
-        return -state.demand_margin(at_items, Rows(checks[item], station, case))
+    Where no row has a g `below` the check's value, any is returned. `state` has no sides.
+    """
+    values, by_models = state.values(points), state.model_margin(points, checks)
+    of_actions = {name for action in state.cases.actions for name in (action, model_factor_name(action))}
 
-    worst = worst_cases(state.group, checks, len(state.cases), shortfall)
-    return Rows(checks, worst.station, worst.case), state.model_margin(points, checks) - worst.value
+    def multipliers(item: Indices, case: Indices) -> Array:
+        return state.multipliers({name: values[name][item] for name in of_actions & values.keys()}, case)
+
+    def utilisation(item: Indices, forces: Array) -> Array:
+        of_section = {name: values[name][item] for name in values.keys() - of_actions}
+        return state.utilisation(of_section, forces, checks[item])
+
+    above = None if below is None else np.exp(by_models - below)
+    worst = worst_case(state.group, checks, state.cases, multipliers, utilisation, above=above)
+    return Rows(checks, worst.station, worst.case), by_models - bounded_log(worst.value)
 
 
 def usual_rows(state: LimitState, checks: Indices) -> Rows:

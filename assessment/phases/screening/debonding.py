@@ -10,8 +10,9 @@ from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
-from assessment.phases.groups import Group, check_groups, worst_cases
-from assessment.phases.screening.design_values import Combinations, quasi_permanent
+from assessment.phases.cases.worst import worst_case
+from assessment.phases.groups import Group, check_groups
+from assessment.phases.screening.design_values import quasi_permanent
 from assessment.phases.screening.figures import worst_first
 
 
@@ -47,22 +48,23 @@ def bare_utilisations(basis: Basis, demand: Demand) -> dict[str, float]:
         return {}
     stripped = {name: section.model_copy(update={"laminates": ()}) for name, section in sections.items()}
     bare = replace(basis, building=basis.building.model_copy(update={"sections": stripped}))
-    cases = quasi_permanent(basis, demand)
     return worst_first(
         (demand.places[index].member, value)
         for group in check_groups(bare, demand, members)
         if group.mode == "bending"
-        for index, value in zip(group.places.tolist(), _utilisations(demand, group, cases), strict=True)
+        for index, value in zip(group.places.tolist(), _utilisations(basis, demand, group), strict=True)
         if sections[demand.places[index].section].laminates
     )
 
 
-def _utilisations(demand: Demand, group: Group, cases: Combinations) -> Array:
+def _utilisations(basis: Basis, demand: Demand, group: Group) -> Array:
+    cases = quasi_permanent(basis, demand, group.stations)
     strengths = {name: strength.representative for name, strength in group.updated.strengths.items()}
     changes = group.updated.representative_changes
 
-    def evaluate(check: Indices, station: Indices, case: Indices) -> Array:
-        forces = cases.at(demand.effects, station, case)
+    def utilisation(check: Indices, forces: Array) -> Array:
         return group.resistance.utilisation(group.rows[check], forces, strengths, changes=changes)
 
-    return worst_cases(group, np.arange(len(group)), len(cases.multipliers), evaluate).value
+    return worst_case(
+        group, np.arange(len(group)), cases, lambda _, case: cases.factors(case), utilisation
+    ).value

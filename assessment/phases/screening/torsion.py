@@ -113,6 +113,7 @@ def _cracked(basis: Basis, demand: Demand) -> dict[SituationKind, list[Twisted]]
         return found
     sections = AsBuiltSections(basis, demand.places)
     known: dict[AsBuilt, Limits] = {}
+    with_torques = demand.with_torque_row().effects
     in_bending = {
         index: (group, row)
         for group in check_groups(basis, demand, None)
@@ -129,8 +130,9 @@ def _cracked(basis: Basis, demand: Demand) -> dict[SituationKind, list[Twisted]]
             own = known[built] = known.get(built) or limits(built)
             if most <= _NEGLIGIBLE * own.T_cracking:
                 continue
-            T = np.abs(cases.of(demand.torques, np.r_[place.stations])).ravel()
-            forces = np.hstack(list(cases.of(demand.effects, np.r_[place.stations])))
+            near = cases.near({name: each[..., place.stations] for name, each in with_torques.items()})
+            T = np.abs(near.of(demand.torques, np.r_[place.stations])).ravel()
+            forces = np.hstack(list(near.of(demand.effects, np.r_[place.stations])))
             ratio = T / own.T_cracking
             # Eq. 6.31.
             cracks = (ratio > _NEGLIGIBLE) & (ratio + np.abs(forces[1]) / own.V_cracking > 1)
