@@ -91,7 +91,7 @@ def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Ind
     enough = np.where(np.isin(sides.rows.check, in_full), BETA_BOUND, np.minimum(enough, BETA_LIMIT))
     is_open = is_usable & (floor[item] < enough)
     probed = np.flatnonzero(is_open & ~is_hopeless[item])
-    is_open[probed] = _may_fail(state, sides.take(probed), np.maximum(enough[probed], 0.0))
+    is_open[probed] = may_fail(state, sides.take(probed), np.maximum(enough[probed], 0.0))
 
     chosen = np.flatnonzero(is_usable & (is_known | is_likely | is_open & ~is_hopeless[item]))
     hints = hints.take(np.isin(hints.rows.check, chosen))
@@ -183,9 +183,9 @@ def _likeliest(estimate: Array, item: Indices) -> Mask:
     return chosen
 
 
-def _may_fail(state: LimitState, sides: Sides, radius: Array) -> Mask:
+def may_fail(state: LimitState, sides: Sides, radius: Array) -> Mask:
     """Whether a side's β may be below its `radius`."""
-    may_fail = np.zeros(len(sides), dtype=bool)
+    is_near = np.zeros(len(sides), dtype=bool)
     for block in blocks(len(sides)) if len(sides) else ():
         own = sides.take(block)
         real, rows = own.real(state), own.own_rows
@@ -193,5 +193,5 @@ def _may_fail(state: LimitState, sides: Sides, radius: Array) -> Mask:
         pushed = aims(real, rows, np.zeros(len(own)))[0] * (radius[block] + 1)
         rows = rows.take(~(real.reach(pushed, rows) <= 0))
         aim = aims(real, rows, own.design_reach[rows.check])[0]
-        may_fail[block[rows.check]] = may_fail_within(real, rows, aim, radius[block][rows.check])
-    return may_fail
+        is_near[block[rows.check]] = may_fail_within(real, rows, aim, radius[block][rows.check])
+    return is_near

@@ -98,8 +98,8 @@ def _one_by_one(
     group, usual = state.group, usual_point(state)
     solved, starts = [], {}
     for station in range(group.first_station[check], group.first_station[check] + group.station_count[check]):
-        for case in range(len(state.cases)):
-            row = Rows(*np.array([[check], [station], [case]]))
+        for case, options in enumerate(state.cases.listed):
+            row = Rows(np.array([check]), np.array([station]), options[None])
             began = time.process_time()
             if state.margin(usual[:, None], row)[0] < NO_DEMAND:
                 beta, point = _openturns_beta(function(state, row), starts.get(case, usual))

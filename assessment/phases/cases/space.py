@@ -29,7 +29,7 @@ class Columns:
     table: Array
     """(forces, stations, slots). Slot 0 is nil, and the arrangements of each column follow in turn."""
     position: Indices
-    """Of each of the demand's stations in the table, if it is there."""
+    """Of each of the demand's stations in the table. One that is not there has the last, which is NaN."""
 
     @classmethod
     def of(cls, demand: Demand, counts: Mapping[str, int], stations: Indices) -> "Columns":
@@ -40,6 +40,7 @@ class Columns:
         ]
         owners, is_span, effects = zip(*blocks, strict=True)
         table = np.concatenate([np.zeros_like(effects[0][:1]), *effects]).transpose(1, 2, 0)
+        table = np.concatenate([table, np.full((len(table), 1, table.shape[2]), np.nan)], axis=1)
         position = np.full(len(demand.x_m), len(stations))
         position[stations] = np.arange(len(stations))
         counted = np.array([len(each) for each in effects])
@@ -52,7 +53,7 @@ class Columns:
     @cached_property
     def is_acting(self) -> Mask:
         """Whether each force is anywhere other than nil."""
-        return self.table.any(axis=(1, 2))
+        return self.table[:, :-1].any(axis=(1, 2))
 
     def at(self, station: Indices, slot: Indices, forces: Indices | slice = slice(None)) -> Array:
         """(forces, ..., m), for `slot` as (..., m)."""

@@ -23,6 +23,13 @@ def beam(count, action):
     return f'{START}{actions}[[members]]\nid = "B"\nsection = "all"\nforces.dead = {{ M_knm = 9 }}\n{forces}'
 
 
+def exclusive_pairs(count):
+    text = beam(2 * count, 'kind = "wind", independent = true')
+    for n in range(count):
+        text = text.replace(f"\na{n} = {{", f'\na{n} = {{ excludes = ["a{n + count}"],')
+    return text
+
+
 def frame(lines, levels):
     grid = ", ".join(f"{chr(65 + n // 26)}{chr(65 + n % 26)} = {4 * n}" for n in range(lines))
     return (
@@ -36,20 +43,12 @@ def frame(lines, levels):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (beam(14, 'kind = "permanent"'), "at most 14"),
-        (
-            beam(13, 'kind = "imposed", category = "A", independent = true'),
-            "load combinations, past the limit",
-        ),
-        (
-            beam(13, 'kind = "imposed", category = "G", independent = true'),
-            "load combinations, past the limit",
-        ),
+        (exclusive_pairs(7), "choices of a leading action"),
         (frame(32, 10) + "[pushover]\n", "a pushover takes up to 600"),
         (beam(0, "") + "[pushover]\n", "`[[frames]]` to push"),
         (frame(2, 1) + "[index]\n", "give `Iso`"),
     ],
-    ids=["actions", "combinations", "those of phase 3", "pushed members", "nothing to push", "index"],
+    ids=["exclusions", "pushed members", "nothing to push", "index"],
 )
 def test_check_refuses_what_assess_does(fiable, tmp_path, text, cause):
     file = tmp_path / "building.toml"

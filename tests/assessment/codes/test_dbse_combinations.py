@@ -7,9 +7,23 @@ import pytest
 
 from assessment.building.actions import Action
 from assessment.codes.dbse import combinations, factors, serviceability
-from assessment.codes.dbse.concurrence import Concurrence
+from assessment.codes.dbse.concurrence import INDEPENDENT, Concurrence
+from assessment.phases.cases.turns import LOW, turns_of
 
 USE, SNOW = factors.psi("imposed", category="C"), factors.psi("snow", altitude_m=1200)
+
+
+def listed(levels, psi, together=INDEPENDENT, *, has_leader=True):
+    """Every combination that the phases search among."""
+    names, table = list(levels), np.array(list(levels.values()))
+    turns = turns_of(names, table, list(psi), together, has_leader=has_leader)
+    return [
+        {name: levels[name][role] for name, role in zip(names, row, strict=True) if levels[name][role]}
+        for turn in zip(*turns, strict=True)
+        for row in product(
+            *([role] if is_fixed else [role, LOW] for role, is_fixed in zip(*turn, strict=True))
+        )
+    ]
 
 
 def as_set(rows):
@@ -23,17 +37,19 @@ def test_eq_4_3_has_each_variable_action_leading_accompanying_and_absent():
     }
     variable = [{}, {"Q": 1.5}, {"S": 1.5}, {"Q": 1.5, "S": 1.05}, {"S": 1.5, "Q": 1.05}]
     expected = [{"G": permanent, **row} for permanent in (1.35, 0.8) for row in variable]
-    assert as_set(combinations.persistent(gamma, {"Q": USE, "S": SNOW})) == as_set(expected)
+    assert as_set(listed(combinations.persistent(gamma, {"Q": USE, "S": SNOW}), "QS")) == as_set(expected)
 
 
 def test_eq_4_4_takes_the_frequent_and_the_quasi_permanent_values():
     variable = [{}, {"Q": 0.7}, {"S": 0.5}, {"Q": 0.7, "S": 0.2}, {"S": 0.5, "Q": 0.6}]
     expected = [{"A": 1, **permanent, **row} for permanent in ({"G": 1}, {}) for row in variable]
-    assert as_set(combinations.accidental("A", ["G"], {"Q": USE, "S": SNOW})) == as_set(expected)
+    assert as_set(listed(combinations.accidental("A", ["G"], {"Q": USE, "S": SNOW}), "QS")) == as_set(
+        expected
+    )
 
 
 def test_eq_4_5_takes_the_quasi_permanent_values():
-    assert as_set(combinations.seismic("E", ["G"], {"Q": USE})) == as_set(
+    assert as_set(listed(combinations.seismic("E", ["G"], {"Q": USE}), "Q", has_leader=False)) == as_set(
         [{"E": 1, "G": 1, "Q": 0.6}, {"E": 1, "G": 1}]
     )
 
@@ -103,7 +119,7 @@ def test_the_limits_of_4_3_3_and_4_3_4():
 def test_parts_lead_together_and_those_that_exclude_each_other_never_meet():
     together = Concurrence(families=(("A", "B"),), exclusive=frozenset({frozenset("BS")}))
     psi = {"A": USE, "B": USE, "S": SNOW}
-    rows = combinations.persistent(dict.fromkeys(psi, factors.Gamma(1.5, 0)), psi, together)
+    rows = listed(combinations.persistent(dict.fromkeys(psi, factors.Gamma(1.5, 0)), psi), psi, together)
     alone = [{}, {"A": 1.5}, {"B": 1.5}, {"S": 1.5}]
     assert as_set(rows) == as_set(
         [*alone, {"A": 1.5, "B": 1.5}, {"A": 1.5, "S": 1.05}, {"S": 1.5, "A": 1.05}]
@@ -123,8 +139,8 @@ def test_the_envelopes_reach_what_the_worst_of_all_the_combinations_does(effects
 
     turns = together.turns(psi)
     assert worst(combinations.persistent_envelope(gamma, psi, turn) for turn in turns) == pytest.approx(
-        worst(combinations.persistent(gamma, psi, together))
+        worst(listed(combinations.persistent(gamma, psi), psi, together))
     )
     assert worst(combinations.event_envelope(psi, turn) for turn in turns) == pytest.approx(
-        worst(combinations.accidental("A", [], psi, together))
+        worst(listed(combinations.accidental("A", [], psi), psi, together))
     )

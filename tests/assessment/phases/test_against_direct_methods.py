@@ -38,15 +38,10 @@ def log_parameters(mean, cov):
 
 def test_the_search_finds_the_least_beta_of_every_station_and_case_of_the_thesis_frame():
     for batch in batches(load_building(example_path("thesis"))):
-        state, checks, group = batch.real, batch.loaded, batch.group
-        rows = [
-            (check, group.first_station[check] + station, case)
-            for check in checks
-            for station in range(group.station_count[check])
-            for case in range(len(state.cases))
-        ]
-        start = np.tile(usual_point(state)[:, None], len(rows))
-        exhaustive = solve(state, Rows(*np.array(rows).T), start).least().beta
+        state, checks = batch.real, batch.loaded
+        rows = state.every_row(checks)
+        start = np.tile(usual_point(state)[:, None], len(rows.check))
+        exhaustive = solve(state, rows, start).least().beta
         found = search_checks(state, checks).least().beta
         assert (np.minimum(found, 8) < np.minimum(exhaustive, 8) + 0.01).all()
 

@@ -62,14 +62,15 @@ def test_an_earthquake_drops_only_imperfections_and_the_patterns_of_a_whole_impo
     arrangements = (
         demand.arrangements | dict.fromkeys(counts, ("a", "b")) | {"self_weight": (PLUMB, *LEANING)}
     )
+    effects = {name: np.repeat(each, 3, axis=0) for name, each in demand.effects.items()}
     imported = SimpleNamespace(partial_actions=("use",)) if is_partial else None
     cases = load_cases(
         building.model_copy(update={"actions": actions}),
-        replace(demand, arrangements=arrangements, imported=imported),
+        replace(demand, effects=effects, arrangements=arrangements, imported=imported),
         situation,
         {name: actions[name].gamma for name in counts},
     )
-    assert {name: cases.arrangements[:, cases.actions.index(name)].max() + 1 for name in counts} == counts
+    assert {name: cases.columns.counts[cases.actions.index(name)] for name in counts} == counts
 
 
 def test_phase_3_takes_each_permanent_action_once_and_each_part_of_a_family_once(one_member):
@@ -82,8 +83,7 @@ def test_phase_3_takes_each_permanent_action_once_and_each_part_of_a_family_once
     cases = load_cases(
         building, action_effects(building), Situation("persistent"), gamma, vary_permanent=False
     )
-    case, station = np.arange(len(cases)), np.zeros(len(cases), int)
-    moments = sum(cases.factors[:, n] * cases.unit_effects(n, station, case)[2] for n in range(3))
+    moments = cases.forces(cases.factors(cases.listed), np.zeros(len(cases.listed), int), cases.listed)[2]
     assert sorted(moments) == [1, 3, 5, 7]
 
 
