@@ -54,7 +54,7 @@ def seismic_scales(basis: Basis, demand: Demand, group: Group, situation: Situat
 
 
 def _gravity_rows(group: Group, cases: Cases) -> tuple[Indices, Indices, Indices]:
-    """Each station and direction of the earthquake with every gravity load or, if many, with the extreme ones.
+    """Each station and sense of the earthquake with every gravity load or, if many, the extreme ones.
 
     A failure turns brittle as N grows, and a face cracks as its moment does.
     """

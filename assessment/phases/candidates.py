@@ -100,7 +100,7 @@ def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Ind
 
 
 def _rows(batch: Batch, checks: Indices, floor: Array, found: Solutions) -> Rows:
-    """All those of `checks` if the cases are few. Otherwise a shortlist, with those already known to matter."""
+    """All those of `checks` if the cases are few. Otherwise a shortlist, and those known to matter."""
     state = batch.real
     if is_listed(batch):
         return state.every_row(checks)

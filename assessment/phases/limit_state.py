@@ -77,7 +77,8 @@ class LimitState:
     scales: Array
     """(actions, roles)."""
     shifts: Array
-    """(actions, leaders): beside each leading action, then with none, and last where the action itself leads."""
+    """(actions, leaders): beside each leading action, then with none, and last where the action itself
+    leads."""
     log_offset: Array
     """For each check, g at the median θ_R and θ_E with u = 1."""
     theta_R_log_std: Array

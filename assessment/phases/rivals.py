@@ -1,8 +1,9 @@
 """The neighbours of the sides that govern: another station, or another option for an action.
 
-The extreme case is not always the one with the least margin. Less of the leading action may raise the β of the
-strict design, and an action whose ψ0 is nil changes both β and not the design. So each neighbour is judged at
-the two design points in hand, which is right to the first order, and those that promise less are solved.
+The extreme case is not always the one with the least margin. Less of the leading action may raise the β of
+the strict design, and an action whose ψ0 is nil changes both β and not the design. So each neighbour is
+judged at the two design points in hand, which is right to the first order, and those that promise less are
+solved.
 """
 
 import numpy as np

@@ -1,4 +1,4 @@
-"""The phases by trying every product of factors and arrangements. The listing is written here, from DB-SE 4.2.2."""
+"""The phases by trying every product of factors and arrangements, listed here from DB-SE 4.2.2."""
 
 from itertools import product
 

@@ -78,7 +78,7 @@ def main(phase: str, first: str, last: str, *kinds: str) -> None:
         others = sum((each.ours[0] < -0.01) != (each.theirs[0] < -0.01) for each in found)
         within = (np.abs(errors) <= 0.01).sum(axis=0)
         print(
-            f"{kind}: {len(found)} checks, {others} other verdicts. Margin, β and least β within 0.01: {within}"
+            f"{kind}: {len(found)} checks, {others} other verdicts. Margin, β, least β to 0.01: {within}"
         )
 
 

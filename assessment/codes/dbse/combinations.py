@@ -1,8 +1,8 @@
 """DB-SE 4.2.2: the factor on each action in every combination of a design situation.
 
 Their number doubles with each action, so they are not listed. Each action has its factors, and a combination
-takes one of them for each, with one variable action leading. An effect that is linear in the actions needs only
-an envelope for each leading action, in which every other takes whichever of its two factors is worse.
+takes one of them for each, with one variable action leading. An effect that is linear in the actions needs
+only an envelope for each leading action, in which every other takes whichever of its two factors is worse.
 """
 
 from collections.abc import Mapping

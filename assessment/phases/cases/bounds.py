@@ -7,8 +7,8 @@ Two bounds are used, and the lower one counts:
 - A plane above all the corners, which holds where the utilisation is convex along each force that the mode
   resists. The plane is what lets each action be judged by itself.
 
-A slender column is not quite convex. So one edge along each force is also tried at its middle, and both bounds
-are raised by a multiple of what the utilisation bulges there.
+A slender column is not quite convex. So one edge along each force is also tried at its middle, and both
+bounds are raised by a multiple of what the utilisation bulges there.
 """
 
 from collections.abc import Callable

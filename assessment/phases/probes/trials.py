@@ -45,7 +45,7 @@ def probe_rows(state: LimitState, rows: Rows, radius: Array) -> tuple[Rows, Arra
 
 
 def probe_points(state: LimitState, rows: Rows, direction: Array, shares: Array) -> Array:
-    """For a radius of 1, on each row: `direction` and `shares` are those of a `Probe`, with a column a row."""
+    """For a radius of 1, on each row. `direction` and `shares` are those of a `Probe`, by row."""
     pushing = force_slopes(state, list(action_drivers(state, _SECANT)), towards(state, rows, direction))
     pushing *= LEADING_SHARE / np.maximum(lengths(pushing), 1e-300)
     return pushing + shares + _model_shares(state, rows.check)

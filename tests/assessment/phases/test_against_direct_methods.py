@@ -11,7 +11,6 @@ from assessment.phases import verify
 from assessment.phases.batch import Batch
 from assessment.phases.comparison import least_beta
 from assessment.phases.groups import check_groups
-from assessment.phases.limit_state import Rows
 from assessment.phases.probes import usual_point, worst_rows
 from assessment.phases.search import search_checks, solve
 from assessment.phases.simulation import simulate_rows
