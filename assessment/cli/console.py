@@ -3,7 +3,7 @@
 import json
 import math
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
@@ -13,6 +13,7 @@ import typer
 
 from assessment.cli.spelling import as_printed
 from assessment.core.languages import LANGUAGES
+from assessment.core.progress import Progress, Stage, unreported
 from assessment.files.output import strict_json
 
 if TYPE_CHECKING:
@@ -34,9 +35,6 @@ SeedOption = Annotated[int, typer.Option(min=0, help="Seed of every random resul
 SchedulerOption = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
 ]
-
-Progress = Callable[[str, float], None]
-"""Told what is being done, and the fraction of it that is finished."""
 
 
 def print_json(document: Any) -> None:
@@ -85,17 +83,19 @@ def print_reservations(caveats: Iterable[object], result: Any, written: Path | N
 
 
 @contextmanager
-def progress_bar() -> Iterator[Progress]:
-    """A bar on standard error when that is a terminal, and nothing otherwise."""
-    if not sys.stderr.isatty():
-        yield lambda _stage, _fraction: None
-        return
-    from rich import progress
-    from rich.console import Console
+def progress_bar(stages: Sequence[Stage] = ()) -> Iterator[Progress]:
+    """A bar on standard error when that is a terminal, and nothing otherwise.
 
-    columns = (progress.TextColumn("{task.description}", markup=False), progress.BarColumn())
-    with progress.Progress(
-        *columns, progress.TimeElapsedColumn(), console=Console(stderr=True), transient=True
-    ) as bar:
-        task = bar.add_task("", total=1.0)
-        yield lambda stage, fraction: bar.update(task, description=stage, completed=fraction)
+    With the run's `stages`, the bar and the time left are of the whole run, and otherwise of each stage.
+    """
+    if not sys.stderr.isatty():
+        yield unreported
+        return
+    from rich.console import Console
+    from rich.live import Live
+
+    from assessment.cli.bar import Bar
+
+    bar = Bar(stages)
+    with Live(bar, console=Console(stderr=True), transient=True, refresh_per_second=4):
+        yield bar.report

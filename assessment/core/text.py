@@ -5,7 +5,7 @@ import string
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from assessment.core.digits import digits
@@ -127,7 +127,10 @@ class Filled(Text):
     values: Mapping[str, Value]
 
     def runs(self, language: Language) -> tuple[Run, ...]:
-        return _merged(list(self._pieces(language)))
+        # A formula is a value of the next one, and would be set again in each.
+        if language not in (known := self.__dict__.setdefault("_runs", {})):
+            known[language] = _merged(list(self._pieces(language)))
+        return known[language]
 
     def with_id(self, note_id: str, /) -> Text:
         if isinstance(self.template, str):
@@ -136,19 +139,32 @@ class Filled(Text):
 
     def _pieces(self, language: Language) -> Iterator[Run]:
         template = self.template if isinstance(self.template, str) else self.template.say(language)
-        current = Run("")
-        for literal, name, spec, _ in string.Formatter().parse(template):
-            for piece in _MARKS.split(literal):
-                if piece in ("**", "~"):
-                    marked = Run("", "bold" if piece == "**" else "subscript")
-                    current = Run("") if current == marked else marked
-                elif piece:
-                    yield current._replace(words=piece)
-            if name is not None:
-                value = self.values[name]
-                words = value if isinstance(value, Text | str) else digits(value, spec or "", language)
-                for run in runs(words, language):
-                    yield run._replace(style=current.style) if run.style == "plain" else run
+        for piece, name, spec in _parsed(template):
+            if name is None:
+                yield piece
+                continue
+            value = self.values[name]
+            for run in runs(
+                value if isinstance(value, Text | str) else digits(value, spec, language), language
+            ):
+                yield Run(run.words, piece.style) if run.style == "plain" != piece.style else run
+
+
+@lru_cache(maxsize=4096)
+def _parsed(template: str) -> tuple[tuple[Run, str | None, str], ...]:
+    """Each stretch of a template's own words, and each value's style, name and format."""
+    pieces: list[tuple[Run, str | None, str]] = []
+    current = Run("")
+    for literal, name, spec, _ in string.Formatter().parse(template):
+        for piece in _MARKS.split(literal):
+            if piece in ("**", "~"):
+                marked = Run("", "bold" if piece == "**" else "subscript")
+                current = Run("") if current == marked else marked
+            elif piece:
+                pieces.append((current._replace(words=piece), None, ""))
+        if name is not None:
+            pieces.append((current, name, spec or ""))
+    return tuple(pieces)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

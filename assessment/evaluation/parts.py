@@ -8,6 +8,7 @@ from assessment.building import Building
 from assessment.building.pushover import Pushover
 from assessment.core.doubts import Doubt
 from assessment.core.outcome import Outcome
+from assessment.core.progress import ANALYSING, reported
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
 from assessment.core.wording import phrase
@@ -74,7 +75,7 @@ def run_parts(loaded: Building, verification: Verification, progress: Callable[[
     """`loaded` still has its retrofit as a layer; the verified building has it built."""
     setting = Setting(loaded, verification.basis, verification.demand, verification.seed, progress)
     found, own_doubts = setting.results, list[Doubt]()
-    for analysis in ANALYSES:
+    for analysis in reported(ANALYSES, len(ANALYSES), ANALYSING, progress):
         if (outcome := analysis.run(setting)) is not None:
             found[analysis.key] = outcome
             own_doubts += outcome.doubts if analysis.doubts_count else ()

@@ -2,10 +2,12 @@
 
 import base64
 import functools
+import itertools
 
 import jinja2
 
 from assessment.core.languages import Language
+from assessment.core.progress import DRAWING, Progress, unreported
 from assessment.core.text import Words
 from assessment.core.wording import say
 from assessment.report import palette
@@ -39,8 +41,9 @@ def _template() -> jinja2.Template:
     return environment.get_template("page.html")
 
 
-def render_html(document: Document, language: Language) -> str:
+def render_html(document: Document, language: Language, progress: Progress = unreported) -> str:
     def picture(figure: Figure) -> str:
+        progress(DRAWING, next(drawn) / (figures + 1))
         return base64.b64encode(render_figure(figure, language, "svg")).decode()
 
     def css_string(words: Words) -> str:
@@ -55,6 +58,7 @@ def render_html(document: Document, language: Language) -> str:
         return " unbroken" if max(map(len, letters.split(" "))) > _LONG_WORD else ""
 
     placed = flatten(document.blocks)
+    figures, drawn = sum(isinstance(block, Figure) for block in placed), itertools.count(1)
     page = _template().render(
         document=document,
         blocks=[(type(block).__name__, block) for block in placed],

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from assessment.core.errors import InputError
 from assessment.core.languages import LANGUAGES, Language
+from assessment.core.progress import DRAWING, STORING, Progress, reported, unreported
 from assessment.files.inputs import inputs_of
 from assessment.files.output import Content
 from assessment.files.runs import write_run
@@ -21,6 +22,7 @@ def write_report(
     language: Language = "en",
     docx: bool = False,
     tables: bool = False,
+    progress: Progress | None = None,
 ) -> list[Path]:
     """Write `report.html` and `result.json` in `folder`, and return the paths of all that was written.
 
@@ -28,14 +30,20 @@ def write_report(
     every file is written or none is. The files of an earlier run go, unless they were edited, and an output
     that would replace an input raises `InputError`.
 
-    `assessment` is what `assess` gave. `language` is "en" or "es".
+    `assessment` is what `assess` gave. `language` is "en" or "es". `progress` is called with what is being
+    done and the fraction of it, from 0 to 1, that is finished.
     """
-    contents = report_files(assessment, language, docx=docx, tables=tables)
+    contents = report_files(assessment, language, docx=docx, tables=tables, progress=progress or unreported)
     return write_run(Path(folder), contents, inputs_of(assessment.building))
 
 
 def report_files(
-    assessment: "Assessment", language: Language, *, docx: bool = False, tables: bool = False
+    assessment: "Assessment",
+    language: Language,
+    *,
+    docx: bool = False,
+    tables: bool = False,
+    progress: Progress = unreported,
 ) -> dict[str, Content]:
     """The files of `write_report` by name, the page first."""
     # Imported here, so that a verb that writes one chapter does not load every other.
@@ -44,10 +52,11 @@ def report_files(
 
     if language not in LANGUAGES:
         raise InputError(f"should be {' or '.join(map(repr, LANGUAGES))}, not {language!r}", "language")
+    progress(DRAWING, 0.0)
     document = report_document(assessment)
     contents: dict[str, Content] = {
-        "report.html": render_html(document, language),
-        "result.json": assessment.json_chunks(),
+        "report.html": render_html(document, language, progress),
+        "result.json": reported(assessment.json_chunks(), len(assessment.checks), STORING, progress),
     }
     if docx:
         from assessment.report.word import render_word

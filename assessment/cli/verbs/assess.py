@@ -21,6 +21,7 @@ from assessment.cli.console import (
     progress_bar,
 )
 from assessment.core.errors import NoResultError
+from assessment.core.progress import stages_of_an_assessment
 from assessment.files.output import require_writable
 
 if TYPE_CHECKING:
@@ -65,15 +66,16 @@ def assess(
         ["tables.xlsx", "checks.csv", "members.csv"] if tables else []
     )
     require_room(folder, ["report.html", "result.json", *asked])
-    with progress_bar() as progress:
+    with progress_bar(stages_of_an_assessment(has_retrofit=bool(building.retrofit))) as progress:
         workers = workers or min(os.cpu_count() or 1, _MOST_WORKERS)
         with open_executor(workers=workers) as cores:
             executor = cores if workers > 1 else None
             result = evaluation.assess(
                 building, last_phase=last_phase, seed=seed, executor=executor, progress=progress
             )
-        progress("Writing the report", 0.0)
-        written = write_report(result, folder, language=language.value, docx=docx, tables=tables)
+        written = write_report(
+            result, folder, language=language.value, docx=docx, tables=tables, progress=progress
+        )
     if as_json:
         sys.stdout.writelines(result.json_chunks())
     else:

@@ -1,0 +1,41 @@
+"""The progress bar of a terminal."""
+
+import math
+import time
+from collections.abc import Sequence
+
+from rich.progress_bar import ProgressBar
+from rich.table import Table
+from rich.text import Text
+
+from assessment.core.progress import Countdown, Stage
+
+
+class Bar:
+    """What is being done, how far the run has gone, and the time left. Rich draws it again as time passes."""
+
+    def __init__(self, stages: Sequence[Stage]) -> None:
+        self._began = time.monotonic()
+        self._countdown, self._is_whole_run = Countdown(stages, self._began), bool(stages)
+        self._stage, self._fraction = stages[0].name if stages else "", 0.0
+
+    def report(self, stage: str, fraction: float) -> None:
+        self._countdown.report(stage, fraction, time.monotonic())
+        self._stage = stage
+        if not self._is_whole_run:
+            self._fraction = fraction
+
+    def __rich__(self) -> Table:
+        now = time.monotonic()
+        spent, left = now - self._began, self._countdown.seconds_left(now)
+        if self._is_whole_run and left is not None:
+            self._fraction = max(self._fraction, spent / (spent + left + 1))
+        times = _clock(spent) + ("" if left is None else f", about {_clock(max(math.ceil(left), 1))} left")
+        line = Table.grid(padding=(0, 1))
+        line.add_row(ProgressBar(1.0, self._fraction, width=24), Text(self._stage), Text(f"({times})"))
+        return line
+
+
+def _clock(seconds: float) -> str:
+    minutes, rest = divmod(int(seconds), 60)
+    return f"{minutes}:{rest:02}"
