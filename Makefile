@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# Both would otherwise be done by the first run, or by every worker of the tests at once.
+COMPILE := $(BIN)/python -m compileall -q assessment reliability && $(BIN)/python -m assessment.mechanics.section.kernel
 
 .PHONY: catalogue demo test pytest lint peers install-check lowest-check
 
@@ -31,12 +33,12 @@ $(BIN)/python:
 
 $(VENV)/.product: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q -e .
-	$(BIN)/python -m compileall -q assessment reliability
+	$(COMPILE)
 	touch $@
 
 $(VENV)/.test: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q -e ".[test]"
-	$(BIN)/python -m compileall -q assessment reliability
+	$(COMPILE)
 	touch $@ $(VENV)/.product
 
 # The tests, with each declared dependency at its lowest version and the others at their newest.

@@ -1,66 +1,78 @@
-"""The command as a user runs it: its start, the demo, and buildings of growing size."""
+"""The command as a user runs it: its start, and the demo with and without its first compilation."""
 
 import contextlib
 import json
+import os
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import psutil
-from generated import building_text
 
-SIZES = (100, 1000, 10_000)
 _COMMAND = (sys.executable, "-c", "from assessment.cli import main; main()")
+_UNDETERMINED = 3
 
 
-def _run(*arguments: object) -> tuple[float, float]:
-    """Wall seconds, and the peak megabytes of the command and its workers together."""
-    began, peak = time.perf_counter(), 0
-    process = psutil.Popen([*_COMMAND, *map(str, arguments)], stdout=subprocess.DEVNULL)
+class Run(NamedTuple):
+    seconds: float
+    """On the wall."""
+    processor_s: float
+    megabytes: float
+    """The peak. Like the processor time, it is of the command and its workers together."""
+
+    @property
+    def note(self) -> str:
+        return f"Processor time {self.processor_s:.1f} s. Peak memory {self.megabytes:.0f} MB."
+
+
+def run(*arguments: object, **environment: str) -> Run:
+    began, before, peak = time.perf_counter(), os.times(), 0
+    process = psutil.Popen(
+        [*_COMMAND, *map(str, arguments)], stdout=subprocess.DEVNULL, env=os.environ | environment
+    )
     while True:
         with contextlib.suppress(psutil.TimeoutExpired):
-            if process.wait(timeout=0.1):
+            if process.wait(timeout=0.1) not in (0, _UNDETERMINED):
                 raise RuntimeError(f"fiable {arguments[0]} failed")
-            return time.perf_counter() - began, peak / 1e6
+            return Run(time.perf_counter() - began, sum(os.times()[2:4]) - sum(before[2:4]), peak / 1e6)
         with contextlib.suppress(psutil.NoSuchProcess):
             peak = max(
                 peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True)))
             )
 
 
-def _row(job: str, seconds: float, target: str, note: str) -> dict[str, Any]:
-    return {
-        "job": job,
-        "ours_s": seconds,
-        "peer": None,
-        "peer_s": None,
-        "target": target,
-        "agreement": "",
-        "note": note,
-    }
+def assessed(building: Path | str) -> tuple[Run, str]:
+    """`fiable assess` on a file or a file's text, and a note of what it took and gave."""
+    # Only the first run after installing compiles the kernel, and the demo's rows show that cost.
+    from assessment.mechanics.section.kernel.__main__ import compile_all
+
+    compile_all()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        if isinstance(building, str):
+            (folder / "building.toml").write_text(building, encoding="utf-8")
+            building = folder / "building.toml"
+        found = run("assess", building, "--out", folder / "out")
+        with (folder / "out" / "result.json").open(encoding="utf-8") as lines:
+            verdict = json.loads(next(lines) + "]}")["verdict"]
+            checks = sum(1 for _ in lines) - 1
+    return found, f"{checks:,} checks; {verdict}. {found.note}"
+
+
+def row(job: str, seconds: float, target: str = "", note: str = "") -> dict[str, Any]:
+    blank = {"peer": None, "peer_s": None, "agreement": ""}
+    return {"job": job, "ours_s": seconds, "target": target, "note": note, **blank}
 
 
 def measure() -> list[dict[str, Any]]:
-    rows = [_row("`fiable --help`", min(_run("--help")[0] for _ in range(5)), "about 0.33 s", "")]
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        seconds, peak = min(_run("demo", "--out", folder) for _ in range(2))
-        rows.append(
-            _row("`fiable demo`, report included", seconds, "10 s and 1 GB", f"Peak memory {peak:.0f} MB.")
-        )
-        for size in SIZES:
-            (folder / "building.toml").write_text(building_text(size), encoding="utf-8")
-            seconds, peak = _run("assess", folder / "building.toml", "--out", folder)
-            checks = len(json.loads((folder / "result.json").read_bytes())["checks"])
-            report = (folder / "report.html").stat().st_size / 1e6
-            note = f"{checks:,} checks. Peak memory {peak:.0f} MB. Report of {report:.1f} MB."
-            target = "about 2 min and 2 GB" if size == SIZES[-1] else "linear"
-            rows.append(_row(f"`fiable assess`, {size:,} members, report included", seconds, target, note))
-    return rows
-
-
-if __name__ == "__main__":
-    print(*measure(), sep="\n")
+    rows = [row("`fiable --help`", min(run("--help").seconds for _ in range(5)), "about 0.33 s")]
+    with tempfile.TemporaryDirectory() as out, tempfile.TemporaryDirectory() as cache:
+        first, *later = (run("demo", "--out", out, NUMBA_CACHE_DIR=cache) for _ in range(3))
+    return [
+        *rows,
+        row("`fiable demo`, report included", min(later).seconds, "10 s and 1 GB", min(later).note),
+        row("The same, the first time after `pip install`", first.seconds, "", f"It compiles. {first.note}"),
+    ]

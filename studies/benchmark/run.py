@@ -1,4 +1,7 @@
-"""The one benchmark: `python studies/benchmark/run.py [PART ...]` prints the table of docs/benchmark.md."""
+"""The one benchmark: `python studies/benchmark/run.py [PART ...]` prints the table of docs/benchmark.md.
+
+Some parts take a choice of their rows, as in `sizes=100,2000`.
+"""
 
 import importlib
 import multiprocessing
@@ -9,13 +12,24 @@ from concurrent.futures import ProcessPoolExecutor
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
-PARTS = ("engine", "sections", "phases", "calibration", "strength", "pushover", "command")
-PACKAGES = ("numpy", "openturns", "pystra", "structuralcodes", "openseespy")
+PARTS: tuple[str, ...] = (
+    "engine",
+    "sections",
+    "biaxial",
+    "phases",
+    "calibration",
+    "strength",
+    "pushover",
+    "command",
+)
+PARTS += ("block", "actions", "sizes")
+PACKAGES = ("numpy", "numba", "openturns", "pystra", "structuralcodes", "openseespy")
 HEADER = ("Job", "fiable", "Peer", "Peer's time", "Ratio", "Target", "Agreement and notes")
 
 
 def _measure(part: str) -> list[dict[str, Any]]:
-    return importlib.import_module(part).measure()
+    name, _, choices = part.partition("=")
+    return list(importlib.import_module(name).measure(*filter(None, choices.split(","))))
 
 
 def _duration(seconds: float) -> str:
@@ -57,7 +71,7 @@ def _installed(package: str) -> str:
 
 
 def main(parts: list[str]) -> None:
-    if unknown := set(parts) - set(PARTS):
+    if unknown := {part.partition("=")[0] for part in parts} - set(PARTS):
         sys.exit(f"unknown part {', '.join(unknown)}; the parts are {', '.join(PARTS)}")
     machine = f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}"
     print(f"{machine}; {', '.join(map(_installed, PACKAGES))}.\n")
