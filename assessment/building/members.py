@@ -33,7 +33,7 @@ class Forces(Schema):
     M_lateral_knm: Force = 0.0
     """The bending moment about the section's other axis, in kNm."""
     T_knm: Force = 0.0
-    """The torque, in kNm. It can raise a doubt."""
+    """The torque, in kNm."""
 
 
 class Member(StructuralModel):

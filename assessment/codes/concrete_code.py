@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from assessment.codes import ehe08
+from assessment.codes import ce2021, ehe08
 from assessment.codes.en1992 import shear, slenderness
 from assessment.codes.shear_rules import SHEAR_RULES, ShearModel, ShearRule
 from assessment.core.arrays import Array
@@ -27,6 +27,8 @@ class ConcreteCode:
     greatest_slenderness: float = ehe08.GREATEST_SLENDERNESS
     """Of the approximate method. Anejo 19 and EN 1992-1-1 state none, so they keep that of EHE-08."""
     shear: ShearRule
+    torsion_cotangents: tuple[float, float] = ce2021.STRUT_COTANGENTS
+    """The least and the greatest cot θ of the truss in torsion (6.3.2(2); EHE-08 45.2.2 has Anejo 19's)."""
     shifts_tension: bool = True
     accidental_gamma: Mapping[str, float] = field(default_factory=dict)
     """γ_c and γ_s in an accident, by kind of material (Table A19.2.1; Table 2.1N). Unverified."""
@@ -69,6 +71,7 @@ _CODES: dict[CodeName, ConcreteCode] = {
         title="EN 1992-1-1",
         eurocode_title="EN 1992-1-1",
         shear=SHEAR_RULES["en1992"],
+        torsion_cotangents=shear.STRUT_COTANGENTS,
         accidental_gamma={"concrete": 1.2, "rebar": 1.0},
     ),
     "ehe08": ConcreteCode(

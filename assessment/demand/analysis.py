@@ -15,6 +15,7 @@ from assessment.demand.seismic import seismic_action
 from assessment.demand.seismic_doubts import possible_excesses
 from assessment.demand.seismic_remarks import on_earthquake
 from assessment.demand.sources import sources_of
+from assessment.demand.torsion import with_kinds_of_torsion
 
 
 def action_effects(building: Building) -> Demand:
@@ -39,6 +40,7 @@ def _analyse(building: Building) -> Demand:
         demand = source.completed(demand, others, notes)
     if not demand.seismic:
         demand = _with_given_earthquake(building, demand, notes)
+    demand = with_kinds_of_torsion(building, demand, notes)
     demand = with_every_element(building, demand, notes)
     remarks.on_actions(building, demand, notes)
     return replace(

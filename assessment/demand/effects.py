@@ -66,6 +66,8 @@ class Place:
     """Where the stirrups decide that count: for each such station, the cot θ past which cracks reach it."""
     shear_between_m: tuple[float, float] | None = None
     """The points of its member at d from the faces of its supports, where it is checked at them."""
+    torsion: Literal["equilibrium", "compatibility"] | None = None
+    """Why it is twisted, if it is. Only a torque that equilibrium needs is checked."""
 
     def section_among(self, sections: Mapping[str, Section]) -> Section:
         """Its section as drawn. `sections` are the file's."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from assessment.building import Building
 from assessment.building.members import Member
-from assessment.core.wording import listed, phrase, tr
+from assessment.core.wording import tr
 from assessment.demand.arrangements import AS_GIVEN, NEGATIVE, POSITIVE
 from assessment.demand.effects import COMPONENTS, Demand, Place
 from assessment.demand.notes import Notes
@@ -36,7 +36,6 @@ def given_effects(building: Building, members: Sequence[Member], notes: Notes) -
         if torque.any():
             torque = np.repeat(torque, counts)
             torques[name] = np.array([torque, -torque] if is_reversed else [torque])
-    note_torsion([m.id for m in members if any(forces.T_knm for forces in m.forces.values())], notes)
     notes.not_checked.append(
         tr(
             "Members whose forces are given are checked at that cross-section alone, and under that "
@@ -59,9 +58,3 @@ def given_effects(building: Building, members: Sequence[Member], notes: Notes) -
     )
     x_m = np.zeros(sum(counts))
     return Demand(places=places, x_m=x_m, effects=effects, torques=torques, arrangements=arrangements)
-
-
-def note_torsion(members: Sequence[str], notes: Notes) -> None:
-    if members:
-        names = listed(members)
-        notes.not_checked.append(phrase("Torsion, which acts on {names}.", names=names))

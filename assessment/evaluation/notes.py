@@ -10,7 +10,9 @@ from assessment.phases import Verification
 from assessment.phases.screening import unscreened
 
 _ALWAYS_UNCHECKED = (
-    tr("The resistance of joints, anchorages and laps; punching and torsion."),
+    tr("Anchorages and laps; and joints, punching and torsion wherever no check of them is listed.").with_id(
+        "the-resistance-of-joints-anchorages-and-6d8d"
+    ),
     tr("Fire and fatigue (D.5.1.4)."),
 )
 _CORROSION_UNCHECKED = tr(

@@ -8,8 +8,18 @@ from assessment.modes.mode import FailureMode
 from assessment.modes.punching import PUNCHING
 from assessment.modes.rotation import ROTATION
 from assessment.modes.shear import SHEAR
+from assessment.modes.torsion import TORSION
 
-MODES: list[FailureMode] = [BENDING, ROTATION, SHEAR, PUNCHING, JOINT_SHEAR, CATALOGUE_BENDING, CATALOGUE_SHEAR]
+MODES: list[FailureMode] = [
+    BENDING,
+    ROTATION,
+    SHEAR,
+    TORSION,
+    PUNCHING,
+    JOINT_SHEAR,
+    CATALOGUE_BENDING,
+    CATALOGUE_SHEAR,
+]
 """In the order of a place's checks in results and reports."""
 
 

@@ -12,7 +12,6 @@ from assessment.building.tables import Tables
 from assessment.core.arrays import Array, Indices
 from assessment.core.wording import listed, phrase, tr
 from assessment.demand.effects import Demand, ImportedForces, Outline
-from assessment.demand.given import note_torsion
 from assessment.demand.imported.alternatives import Alternatives, alternatives
 from assessment.demand.imported.claims import Claim, claim_rows
 from assessment.demand.imported.files import read_force_files
@@ -85,10 +84,6 @@ def _remark(
         )
     )
     diagrams = [claim.diagram for claim in claims]
-    twisted = np.unique(
-        np.concatenate([d.members[np.abs(d.forces[5]) > _NEGLIGIBLE_TORQUE_KNM] for d in diagrams])
-    )
-    note_torsion([outlines[index].id for index in twisted], notes)
     if not any(diagram.forces[3:5].any() for diagram in diagrams):
         notes.not_checked.append(tr("Lateral bending and shear: the force table has none."))
     in_part = (m.id for m in outlines if m.to_m - m.from_m <= _LEAST_PART_COVERED * m.length_m)

@@ -55,10 +55,13 @@ def magnified(demand: Demand) -> Demand | None:
         return None
     at_stations = np.ones(len(demand.x_m))
     for place in demand.all_places:
-        at_stations[place.stations] = scales.get(place.frame or "", 1.0)
+        at_stations[place.stations_with_shift] = scales.get(place.frame or "", 1.0)
     return replace(
         demand,
         effects={**demand.effects, **{name: demand.effects[name] * at_stations for name in demand.seismic}},
+        torques={
+            name: T * at_stations if name in demand.seismic else T for name, T in demand.torques.items()
+        },
         frames=tuple(
             scaled_frame(frame, demand.seismic, scales.get(frame.name, 1.0)) for frame in demand.frames
         ),

@@ -101,14 +101,17 @@ def test_it_is_checked_only_where_it_applies(one_member):
 def test_it_reaches_workers(one_member):
     found = verify(twisted(one_member, 5, 5), last_phase=1)
     groups = pickle.loads(pickle.dumps(list(check_groups(found.basis, found.demand))))
-    assert [group.mode for group in groups] == ["bending", "shear", "twisting"]
+    assert [group.mode for group in groups] == ["bending", "shear", "torsion", "twisting"]
 
 
 def test_it_gets_its_json_and_its_rows_in_the_report(one_member, tmp_path):
     write_report(assess(twisted(one_member, 15, 15)), tmp_path, language="en", tables=True)
     result = json.loads((tmp_path / "result.json").read_text(encoding="utf-8"))
     assert result["verdict"] == "inadequate"
-    assert [check["mode"] for check in result["checks"] if check["verdict"] == "inadequate"] == ["twisting"]
+    assert [check["mode"] for check in result["checks"] if check["verdict"] == "inadequate"] == [
+        "torsion",
+        "twisting",
+    ]
     page = " ".join((tmp_path / "report.html").read_text(encoding="utf-8").split())
     for words in (
         "M1, wringing",
