@@ -60,7 +60,8 @@ def _other_parts(verification: Verification, pads: Pads | None) -> Iterator[Text
         yield tr("other floors")
     if has_floors(demand) and not demand.places:
         yield from (tr("beams", context="with its article"), tr("columns", context="with its article"))
-    yield tr("walls")
+    has_walls = demand.structure is not None and demand.structure.layout.links
+    yield tr("other walls") if has_walls else tr("walls")
     if pads is None:
         yield tr("foundations")
     else:

@@ -135,7 +135,7 @@ class _Namer:
     def __init__(self, building: Building, demand: Demand, patterns: bool) -> None:
         self._cases: dict[str, list[LoadCase]] = {}
         taken = set(building.actions)
-        models = [*demand.frames, *filter(None, [demand.structure])]
+        models: list[SolvedFrame | SolvedStructure] = [*demand.frames, *filter(None, [demand.structure])]
         for action, own in building.actions.items():
             names = list(dict.fromkeys(name for model in models for name in model.cases.get(action, ())))
             is_first_enough = own.kind == "seismic" or (own.kind == "imposed" and not patterns)

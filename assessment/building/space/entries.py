@@ -78,13 +78,16 @@ def _merged(
     """
     merged: dict[Key, PartsT] = {}
     seen: dict[Points, None] = {}
+    removed: set[Key] = set()
     for number, entry in enumerate(entries, start=1):
         place, creates = f"{PLACE}.{table}[{number}]", getattr(entry, creator) is not None
         picked = named(entry, place)
+        is_named, could_be_there = picked is not None, False
         if picked is None:
             inside = plan.inside(entry.within, f"{place}.in")
             usual = dict.fromkeys(new(entry, place) if creates else ())
             picked = [each for each in usual | seen if inside.issuperset(each) and fits(entry, each)]
+            could_be_there = any(inside.issuperset(each) and fits(entry, each) for each in new(entry, place))
         elif entry.within is not None:
             raise InputError("names its points, so `in` has no use", place)
         else:
@@ -93,13 +96,24 @@ def _merged(
         keys = [
             (each, level) for each in picked for level in levels if each in usual or (each, level) in merged
         ]
-        if not keys:
+        # To remove what could be there, and already is not, does no harm.
+        if not keys and not (entry.absent and could_be_there):
             hint = "" if creates or entry.absent else f"; a new one needs a `{creator}`"
             hint = hint or ("; a new one needs `between`" if table == "walls" and creates else "")
             raise InputError(f"selects no {table.removesuffix('s')}{hint}", place)
+        added = [key for key in keys if key not in merged and not is_named]
+        if len(added) < len(keys) and (again := [k for k in added if entry.within is None or k in removed]):
+            plan.surprises[place] = tuple(_id(table, *key) for key in again)
+        removed.update(keys if entry.absent else ())
         seen |= dict.fromkeys(each for each, _ in keys)
         _apply(entry, keys, merged)
     return merged
+
+
+def _id(table: str, points: Points, level: int) -> str:
+    if table == "floors":
+        return f"{':'.join(points[::2] if len(points) == 4 else points)}.{level}"
+    return f"{('+' if table == 'walls' else '-').join(points)}.{level}"
 
 
 def _apply(entry: PartsT, keys: Sequence[Key], merged: dict[Key, PartsT]) -> None:

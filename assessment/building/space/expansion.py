@@ -92,6 +92,7 @@ class _Expansion:
             spans=spans,
             floors=floors,
             loads=tuple(point_loads(plan, joints)),
+            surprises=plan.surprises,
         )
 
     def _bases_m(self) -> dict[str, float]:

@@ -142,6 +142,8 @@ class SpaceLayout:
     floors: tuple[Panel, ...]
     loads: tuple[tuple[PointLoads, tuple[int, ...]], ...]
     """Each entry of `loads`, with its joints."""
+    surprises: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """By entry, the parts that it adds although it seems meant only to change others."""
 
     @cached_property
     def bars(self) -> tuple[Bar, ...]:

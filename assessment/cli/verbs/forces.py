@@ -74,7 +74,9 @@ def _print_cases(result: "Forces") -> None:
         blocks = [block for block in result.blocks if block.case == case]
         # Magnitudes do not add up, so an earthquake has its base shear instead.
         reactions = (
-            [np.nan] * 3 if case.direction else sum(block.reactions.sum(axis=0) for block in blocks)[:3]
+            [np.nan] * 3
+            if case.direction
+            else np.vstack([block.reactions for block in blocks]).sum(axis=0)[:3]
         )
         greatest = np.max([np.abs(block.forces[:3]).max(axis=1) for block in blocks], axis=0)
         rows.append(

@@ -29,9 +29,8 @@ def imposed_reductions(model: StructureModel) -> dict[str, Array]:
         areas_m2 = np.bincount(shares.bar, is_borne * np.maximum(shares.totals, 0.0), len(layout.bars))
         # What belongs to no span has the index −1, and so the last area.
         of_bars = span_owners(layout)[0] % (len(layout.spans) + 1)
-        by_area = imposed.reduction_by_area(
-            np.bincount(of_bars, areas_m2)[of_bars] * (of_bars < len(layout.spans))
-        )
+        of_spans = np.bincount(of_bars, areas_m2).astype(float)
+        by_area = imposed.reduction_by_area(of_spans[of_bars] * (of_bars < len(layout.spans)))
         found[name] = factors = np.ones((6, len(layout.members)))
         factors[_BENDING_AND_SHEAR] = by_area[: len(layout.members)]
         factors[_AXIAL] = imposed.reduction_by_floors(_floors_carried(model, loads))
@@ -40,11 +39,12 @@ def imposed_reductions(model: StructureModel) -> dict[str, Array]:
 
 def _floors_carried(model: StructureModel, loads_kn_m2: Array) -> Array:
     """For each member, the floors with that load that touch it or the columns straight above it."""
-    layout, loaded = model.layout, defaultdict(set)
+    layout = model.layout
+    loaded: dict[int, set[str]] = defaultdict(set)
     for panel, load in zip(layout.floors, loads_kn_m2.tolist(), strict=True):
         if load > 0:
             loaded[panel.level].update(panel.corners)
-    ends = defaultdict(set)
+    ends: dict[int, set[str]] = defaultdict(set)
     for link in layout.links:
         ends[link.wall].update(layout.joints[joint].point for joint in (link.start, link.end))
     counts, above = np.zeros(len(layout.members)), dict[int, float]()

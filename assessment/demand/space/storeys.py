@@ -77,12 +77,14 @@ class Stretches:
         restraints = self.restraints
         firsts, lasts = first_and_last(restraints.stretches)
         k, own = restraints.flexibilities, restraints.directions[firsts]
-        is_fixed = (
-            np.isfinite(k[firsts, :, 0] + k[lasts, :, 1]) & restraints.is_held[self.ends].all(axis=1)[:, None]
+        is_fixed = np.isfinite(k[firsts, :, 0] + k[lasts, :, 1]) & restraints.is_held[self.ends].all(
+            axis=1, keepdims=True
         )
         framing = np.zeros((self.storeys.max() + 1, 2, 2))
         np.add.at(framing, self.storeys, np.einsum("sp,spi,spj->sij", is_fixed, own, own))
-        framing = framing[self.storeys] + restraints.is_braced[self.ends].all(axis=1)[:, :, None] * np.eye(2)
+        framing = framing[self.storeys] + restraints.is_braced[self.ends].all(axis=1, keepdims=True) * np.eye(
+            2
+        )
         return np.asarray(np.einsum("sni,sij,snj->sn", directions, framing[of], directions) < 0.25)
 
     def leaning(self, radians: Array) -> Loads:

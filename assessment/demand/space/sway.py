@@ -120,7 +120,7 @@ class SpaceSway:
         both = replace(first_order, end_forces=first_order.end_forces + added.end_forces)
 
         def forces(members: Indices, x_m: Array) -> Array:
-            found, some = forces_in_blocks(both, members, x_m), self._covered.any(axis=0)[members]
+            found, some = forces_in_blocks(both, members, x_m), self._covered[:, members].max(axis=0) > 0
             if some.any():
                 found[..., some] -= added.forces(members[some], x_m[some]) * self._covered[:, members[some]]
             return found

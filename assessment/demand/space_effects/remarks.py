@@ -42,6 +42,16 @@ def on_structure(solved: SolvedStructure, notes: Notes) -> None:
     notes.not_checked += _left_out(solved)
     notes.doubts += [*_weightless_floors(solved.model), *_separate_floors(solved.layout)]
     notes.warnings += _unloaded_floors(solved.model)
+    notes.warnings += (
+        phrase(
+            "The entry `{entry}` changes some parts, and also adds {parts}, which earlier entries left out. "
+            "If they are not in the building, narrow its `in`, or remove them after it with `absent = "
+            "true`.",
+            entry=entry,
+            parts=names(parts),
+        )
+        for entry, parts in solved.layout.surprises.items()
+    )
 
 
 def on_reductions(factors: Mapping[str, Array], notes: Notes) -> None:

@@ -90,7 +90,7 @@ class Bearers:
         under = np.flatnonzero((np.abs(local.imag).max(axis=1) < 2 * NEAR_M) & (covered_m > 1e-6))
         if covered_m[under].sum() < length_m - 2 * NEAR_M:
             return []
-        return [(self.bars[row], *local.real[row].tolist()) for row in under.tolist()]
+        return [(self.bars[row], float(local[row, 0].real), float(local[row, 1].real)) for row in under]
 
 
 def on_side(

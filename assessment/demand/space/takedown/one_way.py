@@ -160,8 +160,8 @@ class _View:
                 x_m = np.clip((np.array(bounds) - bars[n, 0].imag) / rise, 0, 1) * length_m
                 loads = _at_the_ends(np.array([one[0][n], other[0][n]])) * abs(rise) / length_m
                 torque = (one[1] + other[1]) / 2 * rise * abs(rise) / length_m**2
-                order = np.argsort(x_m)
-                yield Share(panel, self.bearers.bars[row], *x_m[order], *loads[order], torque, is_of_edge)
+                (from_m, first), (to_m, last) = sorted(zip(x_m.tolist(), loads.tolist(), strict=True))
+                yield Share(panel, self.bearers.bars[row], from_m, to_m, first, last, torque, is_of_edge)
 
 
 def crossings(segments: np.ndarray, t_m: float) -> tuple[Indices, Array]:

@@ -10,8 +10,11 @@ import pytest
 from assessment import action_effects, apply_retrofit, assess, parse_building
 from assessment.demand.effects import FORCES
 from assessment.demand.space.model import StructureModel
+from assessment.demand.space.solved import SolvedStructure
 from assessment.demand.space.sway import SpaceSway
+from assessment.demand.space_effects.grid_frames import grid_frames
 from assessment.files.toml import read_toml
+from assessment.mechanics.frame import Solver
 from assessment.phases import verify
 
 EI_SQUARE_KNM2 = 30e6 * 0.3**4 / 12
@@ -254,3 +257,26 @@ def test_turning_the_patterns_off_is_a_doubt_where_they_would_govern(block):
     floors = [{"span": "y", "loads_kn_m2": {"floor": 1, "use": 14}}]
     doubts = assess(block(**keys, floors=floors), last_phase=1, options=False).doubts
     assert "span-patterns" in [doubt.kind for doubt in doubts]
+
+
+def test_each_grid_line_is_a_plane_frame_with_the_structures_forces(block):
+    solved = SolvedStructure(StructureModel.of(irregular(block, "both")))
+    found = {each.frame.name: each for each in grid_frames(solved)}
+    assert set(found) == {"A1:D1", "A2:D2", "A3:D3", "A1:A3", "B1:B3", "C1:C3", "D1:D3"}
+    assert found["A2:D2"].turned_columns == {"B2.1", "B2.2"}
+    for name, beam in (("A1:D1", "B1-C1.1"), ("C1:C3", "C1-C2.2")):
+        frame = found[name].frame
+        number = [member.id for member in frame.layout.members].index(beam)
+        expected = solved.solution.forces(solved.layout.number[beam], [0.0, 1.5])[:, :3]
+        assert frame.solution.forces(number, [0.0, 1.5]) == pytest.approx(expected, abs=1e-6)
+        # The plane solver, given those loads, finds the same forces and the same sway.
+        again = Solver(frame.model).solve(frame.loads)
+        assert again.end_forces == pytest.approx(frame.solution.end_forces, abs=1e-5)
+        assert again.displacements == pytest.approx(frame.solution.displacements, abs=1e-9)
+
+
+def test_an_entry_that_brings_back_a_column_says_so(block):
+    columns = [{"section": "square"}, {"in": "B2", "absent": True}, {"levels": 1, "section": "long"}]
+    (warning,) = action_effects(block(columns=columns)).warnings
+    assert "`structure.columns[3]` changes some parts, and also adds B2.1" in warning.en
+    assert not action_effects(block(columns=[columns[0], columns[2], columns[1]])).warnings
