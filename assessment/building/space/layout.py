@@ -20,17 +20,23 @@ FIXED = (True,) * 6
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SpaceJoint:
     id: str
+    """Its point and its level, such as B2.1."""
     point: str
+    """The name of its point in plan."""
     level: int
     """0 at a column's base, unless beams meet it there."""
     x_m: float
+    """Its x, in m."""
     y_m: float
+    """Its y, in m."""
     z_m: float
+    """Its elevation, in m."""
     restraints: tuple[bool, ...] = FREE
     """Movement along x, y and z, and rotation about them."""
     springs: tuple[float, ...] = (0.0,) * 6
     """In the same order, in kN/m and kNm/rad."""
     touches_floor: bool = False
+    """It lies in a panel of floor, or on the edge of one."""
     is_on_floor: bool = False
     """It moves with the rigid floor of its level, which it touches or which its beams reach."""
 
@@ -48,23 +54,31 @@ class Bar:
     """A straight bar between two joints."""
 
     id: str
+    """Such as B2.1 for a column, or A1-B1.2 for a beam."""
     level: int
     """A column lies below its level."""
     start: int
+    """The index of its first joint in `SpaceLayout.joints`."""
     end: int
-    """Indices into `SpaceLayout.joints`."""
+    """That of its last joint."""
     length_m: float
+    """Between its joints, in m."""
     axes: Axes
     """Along it, along its section's width, and towards its top face."""
     loads_kn_m: Mapping[str, float] = field(default_factory=dict)
+    """The uniform loads that the file puts on it, in kN/m, by action."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SpaceMember(Bar):
     kind: MemberKind
+    """A wall is a column."""
     sections: SectionNames
+    """The names of its sections at the start, in the span and at the end."""
     support_zone: float
+    """The fraction of the length, at each end, that has the end's section."""
     hinges: tuple[bool, bool]
+    """Whether no bending moment passes at the start, and at the end."""
     stiffness_factor: float | None
     """None where the file leaves it to the situation."""
     along: Axis | None = None
@@ -72,6 +86,7 @@ class SpaceMember(Bar):
     buckling_factors: tuple[float, float] = (1.0, 1.0)
     """A column's, as the file states them: in the plane of M, and across it."""
     wall_length_m: float | None = None
+    """A wall's length in plan, in m; None for any other member."""
 
     @property
     def is_wall(self) -> bool:
@@ -91,17 +106,24 @@ class Span:
     """Beams in line, from one support to the next or to a free end. A support may be another beam."""
 
     members: tuple[int, ...]
+    """Indices into `SpaceLayout.members`, in order along it."""
     start: int
+    """The index of its first joint."""
     end: int
+    """That of its last joint."""
     level: int
+    """Its level, from 1."""
     along: Axis
+    """Its direction, or the nearer one."""
     length_m: float
+    """Between the axes of its supports, in m."""
     bays: tuple[int, int]
     """Its number along its line, from the first end and from the last.
 
     Neighbours alternate, and a level that is set back keeps in step with the one below.
     """
     is_cantilever: bool
+    """Nothing carries one of its ends."""
     bears_on: tuple[int, ...]
     """The beams that carry its ends, as indices into `SpaceLayout.members`."""
 
@@ -111,13 +133,17 @@ class Panel:
     """A convex piece of floor."""
 
     id: str
+    """Its range or its corners, and its level, such as A1:B2.1."""
     level: int
+    """Its level, from 1."""
     corners: tuple[str, ...]
+    """The names of its points, anticlockwise."""
     outline_m: tuple[Point, ...]
-    """Both are anticlockwise."""
+    """Their x and y, in m."""
     cell: tuple[int, int] | None
     """The numbers of the grid lines at its first corner, unless it has its own `corners`."""
     entry: Floors
+    """Its keys, merged from the file's entries."""
 
     @property
     def area_m2(self) -> float:
@@ -135,11 +161,15 @@ class Panel:
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SpaceLayout:
     joints: tuple[SpaceJoint, ...]
+    """Level by level."""
     members: tuple[SpaceMember, ...]
     """The columns and walls, point by point and upwards, and then the beams, level by level."""
     links: tuple[Link, ...]
+    """The rigid edges of the walls."""
     spans: tuple[Span, ...]
+    """Every beam is in one."""
     floors: tuple[Panel, ...]
+    """Level by level."""
     loads: tuple[tuple[PointLoads, tuple[int, ...]], ...]
     """Each entry of `loads`, with its joints."""
     surprises: Mapping[str, tuple[str, ...]] = field(default_factory=dict)

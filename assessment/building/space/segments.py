@@ -48,7 +48,7 @@ def refuse_crossings(
 
 def refuse_coincident(points: Collection[str], level: int, xy_m: Mapping[str, Point]) -> None:
     """Two joints at one spot would look joined, and not be."""
-    names = sorted(points, key=xy_m.__getitem__)
+    names = sorted(points, key=lambda name: (xy_m[name], name))
     for index, name in enumerate(names):
         for later in range(index + 1, len(names)):
             other = names[later]

@@ -23,8 +23,11 @@ _DOWN = np.array([0.0, 0.0, -1.0])
 @dataclass(frozen=True, eq=False)
 class Loading:
     building: Building
+    """The building whose structure is loaded."""
     layout: SpaceLayout
+    """Its joints, members and floors."""
     frame: SpaceFrame
+    """Their mechanical model."""
 
     @cached_property
     def shares(self) -> Shares:

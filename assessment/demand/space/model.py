@@ -23,7 +23,9 @@ FRAME = "3D"
 @dataclass(frozen=True, eq=False)
 class StructureModel:
     building: Building
+    """The building whose structure it is."""
     layout: SpaceLayout
+    """Its joints, members and floors."""
     squat: Mapping[int, float] = field(default_factory=dict)
     """The columns that are made as stiff as their clear length, with its part of their length."""
 

@@ -22,6 +22,7 @@ class SolvedStructure:
     """Each arrangement is a load case of `solution`, with its displacements, reactions and forces."""
 
     model: StructureModel
+    """The model and its loads."""
 
     def __getstate__(self) -> dict[str, Any]:
         return {"model": self.model}

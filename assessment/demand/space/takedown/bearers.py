@@ -41,14 +41,23 @@ class Shares:
     """Every `Share` of a structure, with one array for each of its fields."""
 
     panel: Indices
+    """The index of the panel that is loaded."""
     bar: Indices
+    """That of the bar which takes the share."""
     from_m: Array
+    """Where the share starts, in m from the bar's start."""
     to_m: Array
+    """Where it stops."""
     first: Array
+    """Its load at the start, in kN/m for each kN/m²."""
     last: Array
+    """Its load at the end."""
     torque: Array
+    """Its torque about the bar's axis, in kNm/m for each kN/m²."""
     is_of_edge: Mask
+    """It is the share of 1 kN/m on a cantilever's free edge instead."""
     joint: Indices
+    """If not −1, the joint on which its whole load acts."""
 
     @classmethod
     def of(cls, shares: Sequence[Share]) -> Self:
