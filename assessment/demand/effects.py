@@ -302,6 +302,8 @@ class Demand(Noted):
     """By what factor each frame's seismic forces may be greater. They are doubts if it would then fail."""
     imposed_factor: float = 1.0
     """On the file's imposed loads, in these effects."""
+    scales: Mapping[str, float] = field(default_factory=dict)
+    """The same for each action that has been multiplied. The skeletons keep the file's loads."""
 
     def __getstate__(self) -> dict[str, Any]:
         """A skeleton holds a factorised matrix, which cannot be sent to another process."""
@@ -323,7 +325,13 @@ class Demand(Noted):
             {name: each * factor if name in actions else each for name, each in by_action.items()}
             for by_action in (self.effects, self.torques)
         )
-        return replace(self, effects=effects, torques=torques, imposed_factor=self.imposed_factor * factor)
+        return replace(
+            self,
+            effects=effects,
+            torques=torques,
+            imposed_factor=self.imposed_factor * factor,
+            scales={**self.scales, **{name: self.scales.get(name, 1.0) * factor for name in actions}},
+        )
 
     def with_torque_row(self) -> Self:
         """With the effects as (arrangements, FORCES, stations)."""

@@ -80,7 +80,8 @@ class Skeleton(ABC):
     def equilibrium(self) -> sparse.csr_array:
         """Its product with a set of forces is zero if they are in equilibrium with no load.
 
-        Each member has six columns: N, M at the start and at the end, the two lateral moments, and T.
+        Each member has six columns: N, M at the start and at the end, the two lateral moments, and T. Any
+        further columns are forces that no section limits.
         """
 
     @property

@@ -1,6 +1,7 @@
 """`[structure]` as a source of effects."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 
 from assessment.core.errors import InputError
@@ -22,6 +23,7 @@ from assessment.demand.space_effects.effects import (
     with_short_columns,
     with_sway,
 )
+from assessment.demand.space_effects.skeleton import space_skeleton
 from assessment.demand.space_effects.sway_notes import note_short_columns, note_sway
 from assessment.demand.survey import design_factors
 
@@ -58,7 +60,12 @@ class WholeStructure(EffectSource):
                     each * factors[name][:, members] if name in factors else each
                 )
             )
-        return [at_stations(solved, outlines, effects)]
+        return [
+            replace(
+                at_stations(solved, outlines, effects),
+                skeletons=(space_skeleton(solved, outlines, effects, sway),),
+            )
+        ]
 
     def _shaken(self, model: StructureModel, notes: Notes) -> Effects:
         """The effects of the seismic actions on that model."""

@@ -62,9 +62,9 @@ def _of_model(
     utilisation = max(check.phase1.utilisation for check in checks)
     possible = None
     if obstacle == UNKNOWN_STEEL and (solved := work.solve(LEVELS[0])) and not too_much_sway(work, solved[0]):
-        after = {key_of(each): each for each in checks} | Attempt(basis, demand, work, *solved).checks(
-            phase1, None
-        )
+        after = {key_of(each): each for each in checks} | Attempt(
+            basis, demand, work, *solved, checks
+        ).checks(phase1, None)
         possible = max(check.phase1.utilisation for check in after.values())
     return ModelRedistribution(
         frame=model.name,
@@ -88,7 +88,7 @@ def _hinges(attempt: Attempt) -> Iterator[Hinge]:
         yield Hinge(
             frame=points.skeleton.name,
             member=place.member,
-            place=place.name,
+            place=state.place,
             x_m=float(points.x_m[state.point]),
             sense="sagging" if state.terms.sense > 0 else "hogging",
             elastic_knm=state.elastic_knm,

@@ -26,6 +26,7 @@ RunPhases = Callable[[Basis, Demand, Sequence[Group]], Sequence[Check]]
 """The checks of some groups in the persistent situation."""
 
 _ROUNDING = 1.002
+_ROOM = 0.9
 
 
 def key_of(check: Check) -> Key:
@@ -39,6 +40,8 @@ class Attempt:
     work: Shakedown
     hinges: Hinges
     worst: Worst
+    elastic: Sequence[Check]
+    """The model's checks in the persistent situation."""
 
     @cached_property
     def states(self) -> list[HingeState]:
@@ -47,7 +50,11 @@ class Attempt:
     @cached_property
     def fields(self) -> tuple[Field, Field]:
         """For bending, and for the other modes."""
-        maker = FieldMaker(self.work, self.hinges, self.worst)
+        tight = (
+            each for each in self.elastic if each.verdict != "adequate" or each.phase1.utilisation > _ROOM
+        )
+        near_limit = {(check.member, check.place) for check in tight}
+        maker = FieldMaker(self.work, self.hinges, self.worst, near_limit)
         influence = on_elements(self.basis.building, self.demand, self.work, self.hinges)
         elements = [] if influence is None else list(maker.elements(self.demand, influence))
         bending, others = (
@@ -64,18 +71,17 @@ class Attempt:
 
     def groups(self, members: Collection[str] | None) -> Iterator[tuple[Demand, list[Group]]]:
         """The checks that it changes or adds, of those members."""
-        own = frozenset(each.place.member for each in self.fields[0].stations)
+        changed = self.fields[0].stations
+        own = frozenset(each.place.member for each in changed)
         own = own if members is None else own & frozenset(members)
         for mode, demand in self.demands.items():
-            groups = [
-                each
-                for each in check_groups(self.basis, demand, own)
-                if "persistent" in each.failure_mode.situations
-            ]
-            yield (
-                demand,
-                [each for each in groups if (each.mode if each.mode in self.demands else None) == mode],
-            )
+            groups = []
+            for group in check_groups(self.basis, demand, own):
+                is_wanted = (group.mode if group.mode in self.demands else None) == mode
+                rows = np.isin(group.places, [each.number for each in changed]) | (mode == ROTATION.name)
+                if is_wanted and rows.any() and "persistent" in group.failure_mode.situations:
+                    groups.append(group.take(np.flatnonzero(rows)))
+            yield demand, groups
 
     def checks(self, run: RunPhases, members: Collection[str] | None) -> dict[Key, Check]:
         """A load test counts for none of them: nobody knows which hinges turned while it lasted."""

@@ -10,6 +10,7 @@ from assessment.codes.en1992.redistribution import (
     greatest_unchecked_depth,
     shear_slenderness_factor,
 )
+from assessment.demand.stations import PLACES
 from assessment.mechanics.section.yielding import Yielding
 from assessment.modes.rotation import HingeTerms, Rule, resisted_moment, rotation_capacity
 from assessment.phases.redistribution.points import M, N, V
@@ -27,6 +28,8 @@ class HingeState:
     """One hinge under the design loads. Forces are sizes, in kN·m."""
 
     point: int
+    place: str
+    """Where it lies in its member, whichever section yields there."""
     terms: HingeTerms
     elastic_knm: float
     moment_knm: float
@@ -44,10 +47,12 @@ def hinge_states(work: Shakedown, hinges: Hinges, worst: Worst) -> list[HingeSta
     place = points.place[hinges.point]
     states = sections.yielding(place, hinges.forces[N], kinks.sense)
     elastic = work.elastic_knm[(kinks.sense < 0).astype(np.intp), hinges.point]
-    rotations = np.where(hinges.rotations > 0, hinges.rotations, work.alone(hinges))
-    moments = np.where(hinges.rotations > 0, np.abs(hinges.forces[M]), hinges.resisted_knm)
-    own = kinks.stiffness.diagonal()
-    stiffness = np.clip((elastic - moments) / rotations, own, _MOST_HELPED * own)
+    own, moments = kinks.stiffness.diagonal(), np.abs(hinges.forces[M])
+    # A hinge on standby turns by what its worst envelope asks, and so has no part in the field.
+    on_standby = hinges.rotations == 0
+    rotations = np.where(on_standby, np.maximum(moments - hinges.resisted_knm, 1e-9) / own, hinges.rotations)
+    moments = np.where(on_standby, np.minimum(moments, hinges.resisted_knm), moments)
+    stiffness = np.clip((elastic - moments) / rotations, own, np.where(on_standby, 1, _MOST_HELPED) * own)
     found = []
     for h, point in enumerate(hinges.point.tolist()):
         state = Yielding(**{each.name: getattr(states, each.name)[h] for each in fields(Yielding)})
@@ -70,6 +75,7 @@ def hinge_states(work: Shakedown, hinges: Hinges, worst: Worst) -> list[HingeSta
         found.append(
             HingeState(
                 point=point,
+                place=PLACES[work.segments.region[hinges.segment[h]]],
                 terms=terms,
                 elastic_knm=float(elastic[h]),
                 moment_knm=float(moments[h]),

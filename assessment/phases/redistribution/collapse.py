@@ -15,11 +15,11 @@ from assessment.evidence.as_built import AsBuilt
 from assessment.mechanics.plastic import Conditions, collapse
 from assessment.mechanics.section.model import Sections, poles
 from assessment.mechanics.section.states import ultimate_state
-from assessment.phases.redistribution.points import M_LATERAL, M, N, Points, load_scale
+from assessment.phases.redistribution.points import M_LATERAL, M, N, Points
 from assessment.phases.redistribution.sections import DesignSections
 from assessment.phases.redistribution.shakedown import Shakedown
 
-_LEVELS = 25
+_LEVELS = 48
 _DIAGONAL = 0.5 ** (1 / 1.5)
 """Of each moment, where a column bends equally about both axes: EN 1992-1-1:2004 eq. 5.39, a = 1.5."""
 _MEMBERS_TIMES_CASES, _MOST_CASES = 600, 16
@@ -48,16 +48,18 @@ def plastic_collapse(demand: Demand, work: Shakedown) -> tuple[float, tuple[Mech
         [normals[:, 0], *(normals[:, k] * part for k in (1, 2) for part in (1 - ratio, ratio))]
     )
     columns = 6 * member[:, None] + np.arange(5)
-    shape = len(point), 6 * len(skeleton.members)
+    equilibrium = skeleton.equilibrium()
+    shape = len(point), equilibrium.shape[1]
     matrix = sparse.csr_array(
         (values.ravel(), (np.repeat(np.arange(len(point)), 5), columns.ravel())), shape=shape
     )
     matrix.eliminate_zeros()
     is_free = np.ones((len(skeleton.members), 6), dtype=bool)
-    is_free[:, 1:3], is_free[:, 3:5], is_free[:, 5] = ~skeleton.released, not skeleton.is_plane, False
-    kept = np.flatnonzero(is_free.ravel())
+    is_free[:, 1:3], is_free[:, 5] = ~skeleton.released, False
+    is_free[:, 3:5] = [[bar.kind == "column" and not skeleton.is_plane] for bar in skeleton.members]
+    kept = np.append(np.flatnonzero(is_free), np.arange(is_free.size, shape[1]))
     groups = (member * 3 + np.rint(2 * ratio).astype(np.intp)) * 2 + (normals[:, 1] < 0)
-    conditions = Conditions(skeleton.equilibrium()[:, kept], matrix[:, kept], limits, groups)
+    conditions = Conditions(equilibrium[:, kept], matrix[:, kept], limits, groups)
     found = [
         collapse(conditions, (normals * forces[:, point].T).sum(axis=1)) for forces in _cases(demand, work)
     ]
@@ -81,13 +83,13 @@ def plastic_collapse(demand: Demand, work: Shakedown) -> tuple[float, tuple[Mech
 
 def _cases(demand: Demand, work: Shakedown) -> Iterator[Array]:
     """(N, M and lateral M, points): every span loaded, and then what loads the worst sections most."""
-    points, loads, building = work.points, work.loads, work.sections.basis.building
+    points, loads = work.points, work.loads
     found = points.skeleton.first_order_at(points.member, points.x_m)
     effects = []
     for name in loads.actions:
         own = found.get(name, np.zeros((1, M_LATERAL + 1, len(points))))
         own = np.pad(own, ((0, 0), (0, max(M_LATERAL + 1 - own.shape[1], 0)), (0, 0)))
-        effects.append(own[:, [N, M, M_LATERAL]] * load_scale(building, demand, name))
+        effects.append(own[:, [N, M, M_LATERAL]] * demand.scales.get(name, 1.0))
     sizes = [np.abs(each[0, 1]).sum() for each in effects]
     cases = {(int((loads.factors @ sizes).argmax()), *[0] * len(effects)): None}
     most = int(np.clip(_MEMBERS_TIMES_CASES // len(points.skeleton.members), 2, _MOST_CASES))
@@ -139,7 +141,7 @@ def _column_faces(sections: DesignSections, built: AsBuilt, is_plane: bool) -> A
     """The faces of a polyhedron within the diagram of interaction. N counts at a lever of one depth."""
     from scipy.spatial import ConvexHull
 
-    copies = sections.copies(built, _LEVELS if is_plane else _LEVELS // 2)
+    copies = sections.copies(built, _LEVELS if is_plane else _LEVELS // 4)
     pull, _, push, _ = poles(copies)[:, 0]
     N_n = np.interp(np.linspace(1e-6, 1 - 1e-6, len(copies.height)), (0, 1), (pull, push))
     lever_m = built.h_mm / 1e3

@@ -4,8 +4,9 @@ Each action gets its share of the residual forces, the same in all its arrangeme
 equilibrium with its own load, and their sum is a safe field for any size of the loads (the static theorem).
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from assessment.demand.element import Element
 from assessment.modes.rotation import HINGE
 from assessment.phases.redistribution.capacity import HingeState
 from assessment.phases.redistribution.envelope import any_direction, directions, extreme_rotations
-from assessment.phases.redistribution.points import M_LATERAL, V_LATERAL, N, T
+from assessment.phases.redistribution.points import M_LATERAL, V_LATERAL, M, N, T, V
 from assessment.phases.redistribution.segments import Worst
 from assessment.phases.redistribution.shakedown import Hinges, Shakedown
 
@@ -74,7 +75,11 @@ class Field:
 
 
 class FieldMaker:
-    def __init__(self, work: Shakedown, hinges: Hinges, worst: Worst) -> None:
+    def __init__(
+        self, work: Shakedown, hinges: Hinges, worst: Worst, near_limit: Collection[tuple[str, str]]
+    ) -> None:
+        """`near_limit` has the member and name of each place whose elastic checks have little to spare."""
+        self._near_limit = near_limit
         self._work, self._hinges, self._points = work, hinges, work.points
         self._yielded_knm = work.segments.envelope(work.residual(hinges))
         self._is_free = self._free_points(worst)
@@ -82,7 +87,8 @@ class FieldMaker:
     def members(self, *, is_bending: bool) -> Iterator[Stations]:
         """The places of the beams and columns, for bending or for every other mode."""
         points, work = self._points, self._work
-        for position, own in enumerate(points.of_place):
+        for position in np.flatnonzero(self._is_changed).tolist():
+            own = points.of_place[position]
             which = own[~points.is_added[own] & (work.counts[own] if is_bending else ~points.is_shifted[own])]
             if is_bending:
                 which = np.union1d(which, self._peaks(own[work.counts[own]]))
@@ -107,6 +113,23 @@ class FieldMaker:
                 elastic = {name: each[..., which] for name, each in effects.items()}
                 is_free = np.zeros(len(which), dtype=bool)
                 yield self._stations(number, place, demand.x_m[which], elastic, own, any_direction(), is_free)
+
+    @cached_property
+    def _is_changed(self) -> Mask:
+        """A place that the hinges barely load, and that has room to spare, keeps its elastic checks."""
+        points, hinges, loads = self._points, self._hinges, self._work.loads
+        starts = [own[0] for own in points.of_place]
+        added = points.along(np.tensordot(hinges.rotations, np.abs(hinges.kinks.total), 1))
+        sizes = [
+            loads.greatest_size({n: each[:, row] for n, each in points.effects.items()}) for row in (N, V, M)
+        ]
+        axial, shear, moment = np.maximum.reduceat(sizes, starts, axis=1)
+        scale = np.array([axial + shear, shear, moment, shear, moment, moment])
+        is_loaded = (np.maximum.reduceat(added, starts, axis=1) > _NOTICEABLE * scale).any(axis=0)
+        is_loaded[points.place[hinges.point]] = True
+        return np.asarray(
+            is_loaded | [(each.member, each.name) in self._near_limit for each in points.places]
+        )
 
     def _peaks(self, own: Indices) -> Indices:
         """The points of a place where the redistributed moment is greatest, each way."""
@@ -173,14 +196,15 @@ def rotation_demand(base: Demand, work: Shakedown, states: Sequence[HingeState])
     """`base` with a hinge for each place that has one as its only elements. They take the elastic forces."""
     points, hosts = work.points, {}
     for state in sorted(states, key=lambda each: each.utilisation):
-        hosts[int(points.place[state.point])] = state
+        hosts[int(points.member[state.point]), state.place] = state
     places, stations = [], []
-    for number, (position, state) in enumerate(sorted(hosts.items()), start=len(base.places)):
+    for number, state in enumerate(hosts.values(), start=len(base.places)):
+        position = points.place[state.point]
         own, at = work.sections.places[position], [state.point]
         section = work.sections.built[position].section
         owners = own.element.hosts if own.element else ()
         element = Element(kind=HINGE, section=section, details=state.terms, hosts=owners)
-        places.append(replace(own, element=element, kind=HINGE.name))
+        places.append(replace(own, name=state.place, element=element, kind=HINGE.name))
         elastic = {name: each[..., at] for name, each in points.effects.items()}
         stations.append(Stations(number, places[-1], points.x_m[at], elastic, {}, np.zeros((T + 1, 1))))
     return Field.of(replace(base, element_places=tuple(places)), stations).demand

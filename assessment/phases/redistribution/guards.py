@@ -32,7 +32,7 @@ def too_much_sway(work: Shakedown, hinges: Hinges) -> Text | None:
     # With a hinge in its span and another at one end, a beam restrains neither end.
     spans = kinks.member[in_span]
     pins[spans] |= (pins | skeleton.released)[spans].any(axis=1, keepdims=True)
-    theta = skeleton.sway_with(pins)
+    theta = work.points.growth * skeleton.sway_with(pins)
     limit = COLUMN_THETA if work.points.is_column[hinges.point].any() else LARGEST_THETA
     if theta <= limit:
         return None

@@ -33,6 +33,10 @@ class Kinks:
     def take(self, which: Indices) -> "Kinks":
         return Kinks(**{name: getattr(self, name)[which] for name in self.__dataclass_fields__})
 
+    def joined(self, other: "Kinks") -> "Kinks":
+        names = self.__dataclass_fields__
+        return Kinks(**{name: np.concatenate([getattr(self, name), getattr(other, name)]) for name in names})
+
     @cached_property
     def stiffness(self) -> Array:
         """The moment that each hinge, a row, loses when each, a column, turns."""
@@ -65,7 +69,7 @@ class KinkSolver:
         cracking = np.maximum(energy @ self._softening / np.maximum(energy.sum(axis=1), 1e-300), 1.0)
         total = forces
         if own[0][1] is not None:
-            pairs = zip(weights * cracking[:, None], own, strict=True)
+            pairs = zip(self._points.growth * weights * cracking[:, None], own, strict=True)
             total = forces + np.array([np.tensordot(w, np.asarray(each[1]), 1) for w, each in pairs])
         held = -(weights * forces[np.arange(len(member)), M, member]).sum(axis=1)
         is_redundant = held > _DETERMINATE * (skeleton.EI_knm2 / self._lengths_m)[member]

@@ -16,6 +16,7 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.demand import Demand, Place
 from assessment.demand.effects import COMPONENTS, FORCES
 from assessment.demand.skeleton import Bar, Skeleton
+from assessment.demand.survey import design_factors
 
 N, V, M, V_LATERAL, M_LATERAL, T = range(len(FORCES))
 _STEPS_IN_A_MEMBER = 48
@@ -39,6 +40,8 @@ class Points:
     """The cot θ past which cracks shift its moment onto the place. Zero where the elastic shears do."""
     effects: Mapping[str, Array]
     """(arrangements, FORCES, points), by action."""
+    growth: float
+    """The columns' design load over that of the file, where a heavier imposed load is being tried."""
 
     @classmethod
     def of(cls, building: Building, demand: Demand, skeleton: Skeleton) -> Self:
@@ -52,6 +55,9 @@ class Points:
             grid = _grid(skeleton.members[index[place.member]], demand.x_m[place.stations])
             beyond = place.shifted_past_cot or (0.0,) * place.shifted_count
             count = len(stations) + len(grid)
+            order = len(columns["station"]) + np.argsort(demand.x_m[place.stations], kind="stable")
+            columns["outer"] += [order[0], order[-1]]
+            columns["pressed"] += stations[:1] * (place.kind == "column")
             columns["station"] += [*stations, *[-1] * len(grid)]
             columns["station"] += range(place.stations.stop, place.stations.stop + len(beyond))
             columns["grid"] += [0.0] * len(stations) + grid + [0.0] * len(beyond)
@@ -61,6 +67,7 @@ class Points:
         station, place_of = np.array(columns["station"], np.intp), np.array(columns["place"], np.intp)
         member = np.array([index[place.member] for place in own.values()], np.intp)[place_of]
         x_m = np.where(station < 0, columns["grid"], demand.x_m[station])
+        outer = np.array(columns["outer"], np.intp).reshape(-1, 2)
         return cls(
             skeleton=skeleton,
             numbers=np.array(list(own), np.intp),
@@ -71,7 +78,8 @@ class Points:
             station=station,
             is_shifted=np.array(columns["shifted"], bool),
             past_cot=np.array(columns["cot"]),
-            effects=_effects(building, demand, skeleton, station, member, x_m),
+            effects=_effects(demand, skeleton, station, member, x_m, outer[place_of].T),
+            growth=_growth(building, demand, np.array(columns["pressed"], np.intp)),
         )
 
     def __len__(self) -> int:
@@ -108,27 +116,39 @@ def _grid(bar: Bar, stations_m: Array) -> list[float]:
     return list(x_m[(x_m > stations_m.min()) & (x_m < stations_m.max())].tolist())
 
 
+def _growth(building: Building, demand: Demand, stations: Indices) -> float:
+    factors = design_factors(building)
+    loads = {name: -factor * demand.effects[name][0, N, stations].sum() for name, factor in factors.items()}
+    of_the_file = sum(load / demand.scales.get(name, 1.0) for name, load in loads.items())
+    return max(float(sum(loads.values()) / of_the_file), 1.0) if of_the_file > 0 else 1.0
+
+
 def _effects(
-    building: Building, demand: Demand, skeleton: Skeleton, station: Indices, member: Indices, x_m: Array
+    demand: Demand, skeleton: Skeleton, station: Indices, member: Indices, x_m: Array, outer: Indices
 ) -> dict[str, Array]:
+    """`outer` is (2, points): the first and the last station of each point's place, as points.
+
+    The demand may hold more than the model's own effects, as the forces of another frame in a shared column.
+    That part is linear along a place, and is carried from those two stations to the grid.
+    """
     added = np.flatnonzero(station < 0)
-    of_grid = skeleton.effects_at(member[added], x_m[added]) if added.size else {}
+    first, last = outer[:, added]
+    along = (x_m[added] - x_m[first]) / (x_m[last] - x_m[first])
+    wanted = np.unique(np.concatenate([added, first, last]))
+    modelled = skeleton.effects_at(member[wanted], x_m[wanted]) if added.size else {}
     effects = {}
     for name, stored in demand.effects.items():
         own = np.zeros((len(stored), len(FORCES), len(station)))
         own[:, : len(COMPONENTS)] = stored[:, :, station]
         if name in demand.torques:
             own[:, T] = demand.torques[name][:, station]
-        own[..., added] = 0.0
-        if name in of_grid:
+        model = np.zeros_like(own)
+        if name in modelled:
             names = skeleton.arrangements[name]
             # As where parts are joined, an arrangement that the model lacks repeats its first.
             rows = [names.index(each) if each in names else 0 for each in demand.arrangements[name]]
-            own[:, : of_grid[name].shape[1], added] = of_grid[name][rows] * load_scale(building, demand, name)
+            model[:, : modelled[name].shape[1], wanted] = modelled[name][rows] * demand.scales.get(name, 1.0)
+        rest = own - model
+        own[..., added] = model[..., added] + rest[..., first] * (1 - along) + rest[..., last] * along
         effects[name] = own
     return effects
-
-
-def load_scale(building: Building, demand: Demand, action: str) -> float:
-    """The demand's effects of an action over its skeletons'."""
-    return demand.imposed_factor if building.actions[action].kind == "imposed" else 1.0

@@ -82,13 +82,15 @@ def with_redistribution(checks: Sequence[Check], models: Sequence[Redistributed]
     new = {key: check for model in models for key, check in model.checks.items()}
     merged = []
     for check in checks:
-        if check.situation != "persistent" or key_of(check) not in new:
+        if check.situation != "persistent":
             merged.append(check)
             continue
-        merged.append(replace(new[key_of(check)], elastic=check))
+        merged.append(replace(new[key_of(check)], elastic=check) if key_of(check) in new else check)
         if check.mode == BENDING.name and (hinge := new.get((check.member, check.place, ROTATION.name))):
             merged.append(hinge)
-    return tuple(merged)
+    # No hinge goes unreported, even one at a place that its member does not check in bending.
+    seen = {id(check) for check in merged}
+    return (*merged, *(each for each in new.values() if each.mode == ROTATION.name and id(each) not in seen))
 
 
 def _of_one(
@@ -107,7 +109,7 @@ def _of_one(
         if (solved := work.solve(level)) is None:
             obstacle = obstacle or why_no_hinge(work, failing)
         else:
-            attempt = Attempt(basis, demand, work, *solved)
+            attempt = Attempt(basis, demand, work, *solved, list(elastic.values()))
             checks = (
                 {} if (objection := too_much_sway(work, attempt.hinges)) else attempt.checks(run, members)
             )

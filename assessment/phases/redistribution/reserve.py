@@ -25,13 +25,13 @@ def on_the_evenest_field(
         work = Shakedown(first.basis, first.demand, first.work.points)
         if level >= least or (solved := work.solve(level)) is None or too_much_sway(work, solved[0]):
             continue
-        attempt = Attempt(first.basis, first.demand, work, *solved)
+        attempt = Attempt(first.basis, first.demand, work, *solved, first.elastic)
         if not (found := _in_bending(attempt.checks(phase1, None))) < _WORTH_IT * least:
             break
         best, least = attempt, found
     if best is None:
         return []
-    kept = {key: check for key, check in current.items() if check.mode != "rotation"}
+    kept = {key_of(check): check for check in first.elastic}
     return list((kept | best.checks(phases, None)).values())
 
 

@@ -25,7 +25,7 @@ from assessment.phases.redistribution.points import M_LATERAL, M
 
 MARKED_LOSS = 0.05
 """Bars that have lost more of their area than this are taken to have lost their ductility. It is a choice."""
-LIGHT_COMPRESSION = 0.25
+LIGHT_COMPRESSION = 0.3
 """Of A_c·f_cd: the most in a hinge. It is a choice, a little short of where x_u/d would forbid one anyway."""
 _DEEP_BEAM = 3
 """A member shorter than this many depths is no beam (CE Anejo 19 5.3.1(3))."""

@@ -13,6 +13,7 @@ from assessment.evidence.basis import Basis
 from assessment.mechanics.plastic import shake_down
 from assessment.phases.design_loads import DesignLoads
 from assessment.phases.groups import least_of_each
+from assessment.phases.redistribution.envelope import extreme_rotations
 from assessment.phases.redistribution.kinks import Kinks, KinkSolver
 from assessment.phases.redistribution.points import M, N, Points, V
 from assessment.phases.redistribution.sections import DesignSections, with_a_pinned_end
@@ -26,6 +27,7 @@ _NEARLY = 0.9
 _LEAST_ELASTIC_SHARE = 0.25
 """Of its resistance. With less elastic moment, a hinge has no ratio of reduction for the actions to share."""
 _TOLERANCE, _MOST_STEPS = 1e-3, 10
+_STANDBY = 0.97
 _TWINS, _BOTH_YIELD = 0.999, 0.98
 
 DETERMINATE = tr("it is statically determinate")
@@ -61,6 +63,13 @@ class Hinges:
             shares=self.shares[which],
             forces=self.forces[:, which],
             resisted_knm=self.resisted_knm[which],
+        )
+
+    def joined(self, other: "Hinges") -> "Hinges":
+        names = ("segment", "point", "rotations", "shares", "resisted_knm")
+        arrays = {name: np.concatenate([getattr(self, name), getattr(other, name)]) for name in names}
+        return Hinges(
+            kinks=self.kinks.joined(other.kinks), forces=np.hstack([self.forces, other.forces]), **arrays
         )
 
 
@@ -107,7 +116,11 @@ class Shakedown:
             self._follow(hinges, residual)
             worst = self.segments.worst(self.sections, residual, self.counts)
         assert hinges is not None
-        return self._settled(hinges, worst), worst
+        turning = self._settled(hinges, worst)
+        if (standby := self._on_standby(turning)) is None:
+            return turning, worst
+        self._pin(standby.point)
+        return turning.joined(standby), worst
 
     def residual(self, hinges: Hinges) -> Residual:
         weights = np.vstack([hinges.rotations, hinges.shares.T * hinges.rotations])
@@ -179,7 +192,10 @@ class Shakedown:
             is_own = ~points.is_shifted & ~points.is_added
             np.fmax.at(needed, points.member[is_own], cot[is_own])
             self.counts |= points.past_cot < needed[points.member]
-        turning = hinges.point[self.is_in_use(hinges)]
+        self._pin(hinges.point[hinges.rotations > 0])
+
+    def _pin(self, turning: Indices) -> None:
+        points = self.points
         pinned = {points.places[place].member for place in points.place[turning[points.is_column[turning]]]}
         places = [with_a_pinned_end(each) if each.member in pinned else each for each in self.sections.places]
         if places != list(self.sections.places):
@@ -190,17 +206,8 @@ class Shakedown:
         of_section = {built: shear_at_45_degrees_kn(built) for built in set(self.sections.built)}
         return np.array([of_section[built] for built in self.sections.built])
 
-    def is_in_use(self, hinges: Hinges) -> Mask:
-        """It turns, or it is in a column and would turn if the others stayed elastic."""
-        return (hinges.rotations > 0) | (self.points.is_column[hinges.point] & (self.alone(hinges) > 0))
-
-    def alone(self, hinges: Hinges) -> Array:
-        """The rotation of each hinge if no other yields."""
-        elastic = self.elastic_knm[(hinges.kinks.sense < 0).astype(np.intp), hinges.point]
-        return np.maximum(elastic - hinges.resisted_knm, 0) / hinges.kinks.stiffness.diagonal()
-
     def _settled(self, hinges: Hinges, worst: Worst) -> Hinges:
-        """Those in use, with their last forces. Two that yield back to back over a support turn alike."""
+        """Those that turn, with their last forces. Two that yield back to back over a support turn alike."""
         forces, rotations = hinges.forces.copy(), hinges.rotations.copy()
         _, own, rows = np.intersect1d(hinges.segment, worst.segment, return_indices=True)
         forces[:, own] = worst.forces[:, rows]
@@ -213,5 +220,25 @@ class Shakedown:
         for one, other in zip(*np.nonzero(np.triu(are_twins, 1)), strict=True):
             if min(used[one], used[other]) > _BOTH_YIELD * max(used[one], used[other]):
                 rotations[[one, other]] = rotations[[one, other]].mean()
-        settled = replace(hinges, forces=forces, rotations=rotations)
-        return settled.take(np.flatnonzero(self.is_in_use(settled)))
+        return replace(hinges, forces=forces, rotations=rotations).take(np.flatnonzero(rotations))
+
+    def _on_standby(self, turning: Hinges) -> Hinges | None:
+        """The ends of columns that yield only if some of those hinges stay elastic. They are hinges too.
+
+        Their forces are the worst of that envelope, and they do not turn in the field that the others leave.
+        """
+        points, segments, elastic = self.points, self.segments, self.elastic
+        is_open = points.is_column[elastic.point] & np.isfinite(elastic.utilisation)
+        is_open &= ~np.isin(segments.site[elastic.segment], segments.site[turning.segment])
+        if not points.skeleton.is_plane or not (rows := np.flatnonzero(is_open)).size:
+            return None
+        segment, point, forces = elastic.segment[rows], elastic.point[rows], elastic.forces[:, rows]
+        influence = points.along(turning.kinks.total, point)
+        for row, sense in enumerate(segments.sense[segment].tolist()):
+            own, towards = influence[..., [row]], sense * np.eye(len(forces))[[M]]
+            if np.abs(own[:, M, 0]) @ turning.rotations > _TOLERANCE * abs(forces[M, row]):
+                rotations = extreme_rotations(turning.kinks.stiffness, turning.rotations, own, towards)
+                forces[:, row] += rotations.ravel() @ own[..., 0]
+        worst = Worst(segment, point, forces, self.sections.utilisation(segments.place[segment], forces))
+        # Those that come near are taken too, since the check tries other combinations than this one.
+        return self._candidates(worst, _STANDBY / _NEARLY, None)
