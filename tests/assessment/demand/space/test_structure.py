@@ -222,7 +222,7 @@ def test_a_captive_column_draws_the_shear_of_its_clear_length(block):
     assert 16.5 < held < 20 * 8 / 9
 
 
-def test_zones_corrosion_tests_and_a_retrofit_reach_its_members(block):
+def test_corrosion_load_tests_and_a_retrofit_reach_its_members(block):
     floors = [{"span": "y", "loads_kn_m2": {"floor": 6, "use": 5}}]
     jacket = {"kind": "jacket", "members": ["A?.1"], "thickness_mm": 75, "concrete": "concrete"}
     jacket |= {"steel": "steel", "bars": "4Ø20", "stirrups": "Ø8/150"}
