@@ -11,6 +11,7 @@ from assessment.evidence.models import REFERENCE_YEARS
 from assessment.phases.batch import Batch
 from assessment.phases.candidates import choose_sides
 from assessment.phases.comparison import compare, least_beta, needs_confirming
+from assessment.phases.found_points import FoundPoints
 from assessment.phases.groups import least_of_each, parts_of
 from assessment.phases.judgement import Judgement, judge
 from assessment.phases.life_safety import is_relieved
@@ -153,6 +154,9 @@ def _results(judged: Judgement) -> dict[int, ReliabilityCheck]:
     is_sampled = comparison.simulation_decides | form.real.is_simulated
     has_numbers = (judged.passes | judged.fails) & ~np.isnan(judged.beta + judged.required)
     results, names = {}, state.names
+    found = FoundPoints(
+        station=best.rows.station, case=best.rows.case, side=form.sides.direction[:, governing].T, u=best.u.T
+    )
     for item, side in enumerate(governing.tolist()):
         if not has_numbers[side]:
             continue
@@ -179,6 +183,7 @@ def _results(judged: Judgement) -> dict[int, ReliabilityCheck]:
             form_beta=min(max(float(best.beta[item]), -BETA_BOUND), BETA_BOUND) if has_form else None,
             simulation=simulation,
             years=years,
+            _found=(found, item),
             **{key: column[item] for key, column in values.items()},
         )
     return results

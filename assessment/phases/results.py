@@ -6,6 +6,7 @@ from typing import Literal
 
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
+from assessment.phases.found_points import FoundPoints
 from assessment.phases.trace import Term, TermTable
 
 Mode = str
@@ -123,6 +124,8 @@ class ReliabilityCheck:
     """β reaches the required one only thanks to a short life or a low target, and C.6 or C.7 is not met."""
     fails_overload: bool = False
     """β would do beside the strict design, but phase 1 is past 1.5, so `beta_required` is the target."""
+    _found: tuple[FoundPoints, int] | None = field(default=None, repr=False, compare=False)
+    """Its row in what the search kept. It is no part of the result, and may change with any release."""
 
     @property
     def margin(self) -> float | None:

@@ -16,7 +16,7 @@ from assessment.phases.situations import Situation
 
 BATCH_CHECKS = 8000
 """Fixed, so that results do not depend on the number of workers."""
-_WORTH_SHARING = 6000
+_WORTH_SHARING = 1000
 """Fewer checks are done before a worker has started."""
 
 

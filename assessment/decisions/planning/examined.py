@@ -1,21 +1,23 @@
 """The checks whose verdict a campaign could change, with their design points and the β that each lacks."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
-from assessment.core.arrays import Array, Indices
+from assessment.core.arrays import Array
+from assessment.demand import Demand
 from assessment.phases import Check, Verification
 from assessment.phases.batch import Batch
-from assessment.phases.candidates import choose_sides
 from assessment.phases.comparison import solve_sides
-from assessment.phases.groups import check_groups, least_of_each
-from assessment.phases.life_safety import life_safety_shortfall
-from assessment.phases.limit_state import LimitState
-from assessment.phases.requirement import OVERLOAD
-from assessment.phases.results import BETA_BOUND
-from assessment.phases.search import Solutions, search_checks
+from assessment.phases.face_shear import with_shear_at_d
+from assessment.phases.groups import check_groups
+from assessment.phases.life_safety import is_relieved, life_safety_shortfall
+from assessment.phases.limit_state import LimitState, Rows, limit_state
+from assessment.phases.search import Solutions
+from assessment.phases.sides import both_sides
 from assessment.phases.situations import design_situations
 
 MAX_CHECKS = 400
@@ -60,35 +62,56 @@ def choose_checks(verification: Verification) -> tuple[list[Check], int, bool]:
 
 
 def examine(verification: Verification, checks: Sequence[Check]) -> Iterator[Examined]:
-    basis, demand = verification.basis, verification.demand
-    by_key = {
-        (check.member, check.place, check.mode, check.situation, check.event): check for check in checks
-    }
-    situations = design_situations(basis.building)
-    for group in check_groups(basis, demand, frozenset(check.member for check in checks)):
-        for situation in situations:
-            batch = Batch(basis, demand, group, situation)
-            keys = [(p.member, p.name, group.mode, situation.kind, situation.event) for p in batch.places]
+    """From the design points that phase 3 found, on the effects that each check was made on."""
+    demands: dict[int, Demand] = {}
+    made_on: dict[int, dict[tuple[object, ...], Check]] = defaultdict(dict)
+    for check in checks:
+        demand = verification.demand_of(check)
+        demands[id(demand)] = demand
+        made_on[id(demand)][check.member, check.place, check.mode, check.situation, check.event] = check
+    basis = verification.basis
+    for number, by_key in made_on.items():
+        demand = demands[number]
+        groups = check_groups(basis, demand, frozenset(check.member for check in by_key.values()))
+        effects = with_shear_at_d(basis, demand) if demand is verification.demand else demand
+        for group, situation in product(groups, design_situations(basis.building)):
+            places = Batch(basis, effects, group, situation).places
+            keys = [(p.member, p.name, group.mode, situation.kind, situation.event) for p in places]
             if rows := [row for row, key in enumerate(keys) if key in by_key]:
-                found = [by_key[keys[row]] for row in rows]
-                yield _examined(batch, found, np.array(rows), verification.seed)
+                batch = Batch(basis, effects, group.take(np.array(rows)), situation)
+                yield _examined(batch, [by_key[keys[row]] for row in rows], verification.seed)
 
 
-def _examined(batch: Batch, checks: list[Check], rows: Indices, seed: int) -> Examined:
-    """Each check stands or falls with the side that lacks most."""
-    chosen = choose_sides(batch, search_checks(batch.real, rows), thorough=False, in_full=rows[:0])
-    form = solve_sides(batch, chosen.sides, chosen.hints, seed)
-    item = np.searchsorted(rows, form.sides.rows.check)
-    beta = form.real.best.beta
-    of_margin = np.where(beta < BETA_BOUND, -form.margin, -np.inf)
-    of_life = life_safety_shortfall(form, beta, form.admissible, np.isfinite(form.margin))
-    is_overloaded = (form.margin >= 0) & (form.utilisation > OVERLOAD)
-    of_overload = np.where(is_overloaded, batch.basis.target_beta - beta, -np.inf)
-    worst = least_of_each(-np.fmax(of_margin, np.fmax(of_life, of_overload)), item)
-    checks = [checks[i] for i in item[worst]]
-    # The assessment's margin may come from a simulation or a load test.
-    margin = np.array([check.phase3.margin for check in checks if check.phase3], dtype=float)
-    shortfall = np.fmax(-margin, of_life[worst])
+def _examined(batch: Batch, checks: list[Check], seed: int) -> Examined:
+    """Each check stands or falls with its governing side."""
+    results = [check.phase3 for check in checks if check.phase3]
+    kept = [result._found for result in results if result._found]
+    station, case, side, u = (
+        np.array([getattr(found, name)[row] for found, row in kept])
+        for name in ("station", "case", "side", "u")
+    )
+    rows = Rows(np.arange(len(checks)), station, case)
+    state = limit_state(
+        batch.basis,
+        batch.random_cases,
+        batch.group,
+        batch.situation,
+        knowledge=batch.group.updated,
+        resistance_models=[check.resistance_model for check in checks],
+    )
+    alpha = np.array([[result.alpha.get(name, np.nan) for result in results] for name in state.names])
+    points = Solutions(rows, np.array([result.form_beta for result in results], dtype=float), alpha, u.T)
+    shortfall = -np.array([result.margin for result in results], dtype=float)
+    if is_relieved(batch):
+        shortfall = np.fmax(shortfall, _life_shortfall(batch, points, side.T, seed))
     passes = np.array([check.verdict == "adequate" for check in checks])
     shortfall = np.where(passes, np.minimum(shortfall, 0.0), np.maximum(shortfall, 1e-6))
-    return Examined(checks, form.real.state, form.real.best.take(worst), shortfall)
+    return Examined(checks, state.on_sides(rows.check, side.T), points, shortfall)
+
+
+def _life_shortfall(batch: Batch, points: Solutions, side: Array, seed: int) -> Array:
+    """What C.6 and C.7 ask of those sides. Phase 3 finds that only for the sides that pass otherwise."""
+    sides, each = both_sides(batch, points.rows), points.rows.check
+    sides = sides.take(each + len(each) * ((side * sides.direction[:, each]).sum(axis=0) < 0))
+    form = solve_sides(batch, sides, points, seed)
+    return life_safety_shortfall(form, form.real.best.beta, form.admissible, np.isfinite(form.margin))

@@ -53,16 +53,19 @@ class Response:
         return self._beta(values) - self._beta(self.today[None]) + by_mass
 
     def _beta(self, values: Array) -> Array:
-        u = self.u
-        left = np.clip(np.searchsorted(self.knots, values) - 1, 0, len(self.knots) - 2)
-        beyond = values - self.knots[left]
-        found = []
-        for betas in self.betas:
-            held = betas[left] + (np.diff(betas) / np.diff(self.knots))[left] * beyond
-            at_median = held[:, np.abs(u).argmin()]
-            nearest = np.sqrt((u**2 + np.square(held.clip(0))).min(axis=1))
-            found.append(np.where(at_median > 0, nearest, at_median))
-        return np.array(found)
+        """`values` are (outcome, u). β is linear between the knots, so a product of matrices gives it."""
+        left = np.clip(np.searchsorted(self.knots, values.T) - 1, 0, len(self.knots) - 2)
+        share = (values.T - self.knots[left]) / np.diff(self.knots)[left]
+        each = np.arange(len(self.knots))[:, None]
+        nearest = np.full((len(self.betas), len(values)), np.inf)
+        for number, u in enumerate(self.u):
+            held = self.betas @ (
+                (each == left[number]) * (1 - share[number]) + (each == left[number] + 1) * share[number]
+            )
+            if number == np.abs(self.u).argmin():
+                at_median = held
+            np.minimum(nearest, u**2 + np.maximum(held, 0) ** 2, out=nearest)
+        return np.where(at_median > 0, np.sqrt(nearest), at_median)
 
 
 def response_to(verification: Verification, subject: Subject, parts: list[Examined]) -> Response:
