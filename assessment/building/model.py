@@ -35,6 +35,7 @@ from assessment.building.space import SpaceStructure
 from assessment.building.stability import Equilibrium
 from assessment.building.structural import ListedMember, StructuralModel
 from assessment.building.tables import Tables
+from assessment.building.uses import Use
 from assessment.core.errors import InputError
 from assessment.files.kinds import Kind
 from assessment.files.tables import TableRecord
@@ -82,6 +83,8 @@ class Building(Schema):
     """One-way floors of joists or ribs, with their spans and loads."""
     footings: Annotated[tuple[Footing, ...], Field(max_length=MAX_MEMBERS)] = ()
     """Pad footings, and the pressure that the ground admits."""
+    uses: Annotated[tuple[Use, ...], Field(max_length=MAX_ACTIONS)] = ()
+    """Other uses of the floors, proposed or of today, to set beside their admissible loads."""
     tables: Tables | None = None
     """Forces, members and sections to read from CSV files or spreadsheets."""
     equilibrium: tuple[Equilibrium, ...] = ()
@@ -169,6 +172,11 @@ def parse_building(tables: Mapping[str, Any], file: Path | None = None) -> Build
 
 def as_building(source: Building | Source) -> Building:
     return source if isinstance(source, Building) else load_building(source)
+
+
+def is_named(name: str, patterns: Iterable[str]) -> bool:
+    """Whether that id is among these ids or patterns."""
+    return any(name == pattern or fnmatchcase(name, pattern) for pattern in patterns)
 
 
 def matching_members(patterns: Iterable[str], members: Iterable[str], place: str) -> set[str]:

@@ -29,7 +29,7 @@ class Use(Schema):
     levels: Levels | None = None
     """The levels of a structure that take it, all at once."""
     floors: Names | None = None
-    """The ids of the joist floors and slab supports that take it. With no `levels` either, every floor does."""
+    """The joist floors and slab supports that take it. With no `levels` either, every floor does."""
 
     @property
     def uniform_kn_m2(self) -> float:

@@ -3,11 +3,14 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from assessment.analyses.admissible import AdmissibleLoad
 from assessment.core.doubts import Doubt
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.core.wording import names, phrase, tr
 from assessment.decisions.measures import BetaHistory, ImposedLoadLimit, UrgentMember
+from assessment.demand.joists.kinds import has_joists
+from assessment.evaluation.floor_loads import answers
 from assessment.evaluation.parts import Parts
 from assessment.phases import Verification
 
@@ -25,6 +28,7 @@ def next_steps(
     *,
     without_retrofit: Verdict | None,
     doubts: Sequence[Doubt],
+    floor_loads: Sequence[AdmissibleLoad] = (),
 ) -> list[Text]:
     """The most pressing first."""
     ranked = sorted(verification.checks, key=lambda check: check.severity)
@@ -50,15 +54,19 @@ def next_steps(
     steps += parts.remedies()
     if verdict == "undetermined" and parts.verdict_of("pushover") == "inadequate":
         steps.append(_RECONCILE)
-    if imposed_load is not None and imposed_load.factor and imposed_load.factor < 1:
+    has_earthquake = any(action.kind == "seismic" for action in verification.basis.building.actions.values())
+    steps += answers(floor_loads, has_earthquake=has_earthquake)
+    # The factor would lower the joists' concentrated loads too, which no limit on the use does.
+    if imposed_load and 0 < (imposed_load.factor or 0) < 1 and not has_joists(verification.demand):
         steps.append(_LIMIT_LOAD.format(factor=imposed_load.factor))
     if falling := [history for history in histories if history.year_below_required]:
         members = names(history.member for history in falling)
         steps.append(_REPAIR.format(members=members, year=falling[0].year_below_required))
     steps += _measurements(verification) + _planned_tests(verification)
+    is_judged = verification.checks or verification.basis.building.qualitative
     if verification.last_phase < 3 and verification.checks:
         steps.append(_CONFIRM)
-    elif verdict == "adequate" and without_retrofit in (None, "adequate"):
+    elif verdict == "adequate" and is_judged and without_retrofit in (None, "adequate"):
         steps.append(_KEEP_USING)
     elif not verification.checks:
         steps.append(_CALCULATE)

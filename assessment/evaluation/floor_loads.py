@@ -15,9 +15,11 @@ _FLOORS_NAMED = 8
 def limit_words(limit: Limit) -> Text:
     match limit.kind:
         case "check":
-            return formula("{member}, {mode}", member=limit.member, mode=failure_mode(limit.mode).title)
+            return phrase("{mode} in {member}", member=limit.member, mode=failure_mode(limit.mode).title)
         case "footing":
-            return phrase("footing {member}, {criterion}", member=limit.member, criterion=CRITERIA[limit.mode][0])
+            return phrase(
+                "{criterion} at footing {member}", member=limit.member, criterion=CRITERIA[limit.mode][0]
+            )
         case "stability":
             return tr("stability")
     return phrase("a doubt ({kind})", kind=limit.mode)
@@ -46,7 +48,11 @@ def answers(loads: Sequence[AdmissibleLoad], *, has_earthquake: bool) -> Iterato
         if use.fails is None:
             yield capitalised(phrase("{use} is admissible.", use=subject))
         else:
-            yield capitalised(phrase("{use} is not admissible: {limit}.", use=subject, limit=limit_words(use.fails)))
+            yield capitalised(
+                phrase(
+                    "{use} is not admissible, because of {limit}.", use=subject, limit=limit_words(use.fails)
+                )
+            )
     if loads:
         yield join(_admitted(loads, has_earthquake), " ")
 
@@ -55,35 +61,57 @@ def _admitted(loads: Sequence[AdmissibleLoad], has_earthquake: bool) -> Iterator
     is_one_action = len({load.action for load in loads}) == 1
 
     def label(load: AdmissibleLoad) -> Text:
-        return load.name if is_one_action else formula("{name} ({action})", name=load.name, action=load.action)
+        return (
+            load.name if is_one_action else formula("{name} ({action})", name=load.name, action=load.action)
+        )
 
     def figure(load: AdmissibleLoad) -> Text:
         value = load_words(load.kn_m2, is_bound=load.is_bound)
         if load.governing is None or len(loads) > 2:
-            return formula("{floor}: {load}", floor=label(load), load=value)
-        return formula("{floor}: {load} ({limit})", floor=label(load), load=value, limit=limit_words(load.governing))
+            return phrase("{load} at {floor}", floor=label(load), load=value)
+        return phrase(
+            "{load} at {floor}, set by {limit}",
+            floor=label(load),
+            load=value,
+            limit=limit_words(load.governing),
+        )
 
     if len(loads) > _FLOORS_NAMED:
         least = min(loads, key=lambda load: -1 if load.kn_m2 is None else load.kn_m2)
         yield phrase(
-            "Section 11 gives the admissible imposed load of {count} floors. The least, in kN/m², is {least}.",
+            "Section 11 gives the admissible imposed load of {count} floors. The least, in kN/m², is "
+            "{least}.",
             count=len(loads),
             least=figure(least),
         )
     else:
-        yield phrase("Admissible imposed load, in kN/m² (D.8.2). {loads}.", loads=capitalised(join(map(figure, loads), "; ")) if loads[0].panels else join(map(figure, loads), "; "))
+        yield phrase(
+            "The admissible imposed load, in kN/m², is {loads} (D.8.2).", loads=join(map(figure, loads), "; ")
+        )
     yield from conditions(loads, has_earthquake)
 
 
 def conditions(loads: Sequence[AdmissibleLoad], has_earthquake: bool) -> Iterator[Text]:
     """What must be read with those figures."""
     if any(load.kn_m2 is not None and load.together_kn_m2 != load.kn_m2 for load in loads):
-        yield tr("Each figure is for one floor, with the other loads as assessed; they do not hold all at once.")
+        yield tr(
+            "Each figure is for one floor, with the other loads as assessed; they do not hold all at once."
+        )
     if alone := [load.name for load in loads if load.covers == "joists" and load.kn_m2 is not None]:
-        yield phrase("That of {floors} covers the joists alone, and not what bears them.", floors=names(alone, 4))
+        yield phrase(
+            "That of {floors} covers the joists alone, and not what bears them.", floors=names(alone, 4)
+        )
     if punched := [load.name for load in loads if load.covers == "punching" and load.kn_m2 is not None]:
         yield phrase("That of {supports} covers punching alone.", supports=names(punched, 4))
+    if bare := [load.name for load in loads if "floor" in load.leaves_out and load.kn_m2 is not None]:
+        yield phrase(
+            "The floor itself is not checked at {floors}, and may admit less.", floors=names(bare, 4)
+        )
+    if any("footings" in load.leaves_out and load.kn_m2 is not None for load in loads):
+        yield tr("The footings that the file does not give may admit less.")
     if failing := [member for load in loads if load.kn_m2 is not None for member in load.failing_elsewhere]:
-        yield phrase("A limit on one floor does not remedy what fails elsewhere: {members}.", members=names(failing, 4))
+        yield phrase(
+            "A limit on one floor does not remedy what fails elsewhere: {members}.", members=names(failing, 4)
+        )
     if has_earthquake:
         yield tr("The earthquake is left out: assess it again with any heavier use.")

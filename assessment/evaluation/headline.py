@@ -57,7 +57,7 @@ def reasons(
 def _member_findings(verification: Verification, is_cleared: bool) -> list[Text]:
     checks = verification.checks
     if not checks:
-        if is_cleared:
+        if is_cleared and verification.basis.building.qualitative is not None:
             return [tr("by the qualitative evaluation of D.6, without calculation")]
         return [tr("no member was calculated")]
     total = len({check.member for check in checks})

@@ -67,6 +67,15 @@ class Parts:
             if each.weight is None and not each.is_seismic and each.key != "stability"
         ]
 
+    @property
+    def beside_the_floors(self) -> list[Verdict]:
+        """Those of them that the search for each floor's load does not find again either."""
+        return [
+            outcome.verdict
+            for each, outcome in self._ran()
+            if each.weight is None and not each.is_seismic and each.key not in ("stability", "footings")
+        ]
+
     def _ran(self) -> list[tuple[Analysis, Outcome]]:
         return [(each, self.results[each.key]) for each in ANALYSES if each.key in self.results]
 

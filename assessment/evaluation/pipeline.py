@@ -5,12 +5,14 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import Any
 
+from assessment.analyses.admissible import admissible_loads, check_uses
 from assessment.analyses.stability import is_stable_under
 from assessment.building import Building, Source, as_building
 from assessment.core.doubts import answered, still_open, unless_doubted
 from assessment.core.errors import InputError
 from assessment.core.outcome import Noted
 from assessment.core.text import Text
+from assessment.core.verdicts import Verdict
 from assessment.decisions.measures import (
     corrosion_histories,
     inspection_programme,
@@ -46,7 +48,7 @@ def assess(
 
     `source` is a building file, or what `load_building` read from one. A `last_phase` of 1 or 2 gives an
     unconfirmed verdict. Without `options`, the searches that cannot change the verdict are left out: the
-    largest imposed load, the tests worth paying for, and β year by year. An `executor` shares out the checks
+    largest imposed loads, the tests worth paying for, and β year by year. An `executor` shares out the checks
     of a large building, with the same result. Bad input raises `InputError`.
 
     `seed` fixes every random result. `progress` is called with what is being done and the fraction of it,
@@ -69,6 +71,7 @@ def _assess(
     executor: Executor | None,
     progress: Callable[[str, float], None],
 ) -> Assessment:
+    check_uses(building)
     retrofit = None
     if building.retrofit:
         retrofit = compare_retrofit(
@@ -86,7 +89,9 @@ def _assess(
     if not verification.checks:
         if qualitative is None and not results:
             raise InputError(NOTHING_TO_ASSESS)
-        of_members = "undetermined" if qualitative is None else qualitative.capacity
+        # A file of footings alone is judged on them.
+        unproven: Verdict = "adequate" if building.footings else "undetermined"
+        of_members = unproven if qualitative is None else qualitative.capacity
     doubts = answered([*verification.doubts, *parts.doubts], verification.basis.building.justified)
     verdict = unless_doubted(parts.verdict(of_members), doubts)
     # What stops a pass with the retrofit, as an unearned q does, is not cleared by leaving the retrofit out.
@@ -103,6 +108,7 @@ def _assess(
     imposed_load = (
         largest_imposed_load(verification, is_stable, doubts, parts.at_one_load) if options else None
     )
+    floor_loads = admissible_loads(verification, doubts, parts.beside_the_floors) if options else ()
     # Until a retrofit is built, the danger is that of the building as it stands.
     urgent = urgent_members(today)
     steps = advice.next_steps(
@@ -114,6 +120,7 @@ def _assess(
         parts,
         without_retrofit=without_retrofit,
         doubts=doubts,
+        floor_loads=floor_loads,
     )
     scope = scope_of(verification)
     why = reasons(
@@ -148,6 +155,7 @@ def _assess(
         measures=Measures(
             urgent=urgent,
             imposed_load=imposed_load,
+            admissible_loads=floor_loads,
             inspections=inspection_programme(verification, histories),
             next_steps=tuple(steps),
         ),

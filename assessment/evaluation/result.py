@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any
 
+from assessment.analyses.admissible import AdmissibleLoad
 from assessment.building import Building
 from assessment.core.outcome import Outcome
 from assessment.core.text import Text
@@ -44,6 +45,8 @@ class Measures:
     """The proposed programme of inspections."""
     next_steps: tuple[Text, ...]
     """What to do, most pressing first."""
+    admissible_loads: tuple[AdmissibleLoad, ...] = ()
+    """The admissible load of each floor and imposed action, in kN/m², where it was searched for."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from assessment.analyses.admissible import check_uses
 from assessment.building import Building, Source, as_building
 from assessment.core.doubts import answered, still_open
 from assessment.core.errors import InputError
@@ -66,9 +67,11 @@ def check_building(source: Building | Source) -> FileSummary:
                 building.index,
                 building.detailing,
                 building.equilibrium,
+                building.footings,
             )
         ):
             raise InputError(NOTHING_TO_ASSESS)
+        check_uses(building)
         rehearse_parts(loaded, basis, demand)
         doubts = answered([*demand.doubts, *screen(basis, demand)], building.justified)
         tables = tables_read(basis, demand)

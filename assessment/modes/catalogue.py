@@ -93,7 +93,7 @@ class RatedShear(_Rated):
 # A catalogue does not say how the joist fails, and corroded wires snap.
 CATALOGUE_BENDING = FailureMode(
     name="catalogue_bending",
-    title=tr("bending, by catalogue"),
+    title=tr("bending by catalogue"),
     resistance=RatedBending,
     forces={"M_knm": 1.0},
     resistance_model="theta_R_catalogue_bending",
@@ -102,7 +102,7 @@ CATALOGUE_BENDING = FailureMode(
 )
 CATALOGUE_SHEAR = FailureMode(
     name="catalogue_shear",
-    title=tr("shear, by catalogue"),
+    title=tr("shear by catalogue"),
     resistance=RatedShear,
     forces={"V_kn": 1.0},
     resistance_model="theta_R_catalogue_shear",

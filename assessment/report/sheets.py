@@ -33,6 +33,7 @@ _RECORDS = {
     "detailing": ("detailing", "checks"),
     "retrofit": ("retrofit", "checks"),
     "urgent": ("measures", "urgent"),
+    "admissible_loads": ("measures", "admissible_loads"),
     "campaigns": ("planning", "campaigns"),
 }
 """Where each further table lies in `result.json`."""
@@ -62,6 +63,8 @@ def _records(name: str, records: Sequence[Mapping[str, Any]]) -> Sheet:
 
 def _flattened(record: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Value]]:
     for key, value in record.items():
+        if isinstance(value, list) and value and isinstance(value[0], Mapping):
+            value = {str(number): each for number, each in enumerate(value, start=1)}
         if isinstance(value, Mapping):
             yield from _flattened(value, f"{prefix}{key}_")
         else:

@@ -12,13 +12,13 @@ from assessment.building.joists import JoistFloor
 from assessment.building.model import is_named, member_ids
 from assessment.building.slab_supports import SlabSupport
 from assessment.building.space import Panel
-from assessment.building.space.tables import Floors
+from assessment.building.space.tables import BY_THE_CODE, Floors
 from assessment.building.uses import Use
 from assessment.codes.dbse import imposed
 from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.wording import formula, listed, phrase
-from assessment.demand.space.loading import panel_area_loads, panel_edge_loads
+from assessment.demand.space.model import StructureModel
 from assessment.evidence.basis import Basis
 
 LEAST_KN_M2 = 1e-4
@@ -69,16 +69,30 @@ def floors_of(building: Building) -> list[Floor]:
 
 def _levels(building: Building) -> Iterator[Floor]:
     found: dict[tuple[int, str], dict[float, list[Panel]]] = defaultdict(lambda: defaultdict(list))
-    for panel in () if building.structure is None else building.structure.layout().floors:
-        for action, load in panel_area_loads(building, panel).items():
-            if building.actions[action].kind == "imposed" and load > 0:
-                found[panel.level, action][load].append(panel)
+    if building.structure is None:
+        return
+    loading = StructureModel.of(building).loading
+    for number, panel in enumerate(loading.layout.floors):
+        for action, loads in loading.floor_loads_kn_m2.items():
+            if (
+                building.actions[action].kind == "imposed"
+                and action in panel.entry.loads_kn_m2
+                and loads[number] >= 0
+            ):
+                found[panel.level, action][float(loads[number])].append(panel)
     for (level, action), by_load in found.items():
         for load, panels in by_load.items():
             name = phrase("level {level}", level=level)
             if len(by_load) > 1:
                 name = formula("{name}, {panels}", name=name, panels=listed((each.id for each in panels), 2))
-            yield Floor(action=action, where=name.en, name=name, kn_m2=load, covers="structure", panels=tuple(panels))
+            yield Floor(
+                action=action, where=name.en, name=name, kn_m2=load, covers="structure", panels=tuple(panels)
+            )
+
+
+def is_checked(building: Building, panel: Panel) -> bool:
+    """Whether the floor itself is checked, and not only what bears it."""
+    return panel.span in ("x", "y") and panel.entry.joists is not None
 
 
 def check_uses(building: Building) -> None:
@@ -87,7 +101,9 @@ def check_uses(building: Building) -> None:
     for number, use in enumerate(building.uses, start=1):
         own = [floor for floor in floors if floor.takes(use)]
         missing = [f"level {n}" for n in use.levels or () if all(floor.level != n for floor in own)]
-        missing += [f"'{each}'" for each in use.floors or () if not any(is_named(f.where, [each]) for f in own)]
+        missing += [
+            f"'{each}'" for each in use.floors or () if not any(is_named(f.where, [each]) for f in own)
+        ]
         if missing or not own:
             subject = f"{missing[0]} has no" if missing else "no floor has a"
             raise InputError(f"{subject} load of '{use.action}' in kN/m2", f"uses[{number}]")
@@ -97,7 +113,11 @@ def part_of(basis: Basis, floor: Floor) -> Basis:
     """The basis of only as much of the building as that floor's load reaches, with no earthquake."""
     building, update = basis.building, dict[str, Any]()
     update |= {"frames": (), "members": (), "tables": None, "earthquake": None, "pushover": None}
-    update |= {key: () for key, table in building if isinstance(table, tuple) and table and hasattr(table[0], "element_id")}
+    update |= {
+        key: ()
+        for key, table in building
+        if isinstance(table, tuple) and table and hasattr(table[0], "element_id")
+    }
     if floor.panels:
         acting = {name for name, action in building.actions.items() if action.kind != "seismic"}
         update["footings"] = tuple(entry for entry in building.footings if entry.under)
@@ -108,11 +128,17 @@ def part_of(basis: Basis, floor: Floor) -> Basis:
         acting |= set(getattr(entry, "forces", ()))
         update |= {key: (entry,), "structure": None, "footings": (), "equilibrium": (), "slab_heads": ()}
         if building.serviceability is not None:
-            update["serviceability"] = building.serviceability.model_copy(update={"spans": None, "rhythmic_use": {}})
-        update["earthquake"] = building.earthquake if any(building.actions[each].kind == "seismic" for each in acting) else None
+            update["serviceability"] = building.serviceability.model_copy(
+                update={"spans": None, "rhythmic_use": {}}
+            )
+        update["earthquake"] = (
+            building.earthquake if any(building.actions[each].kind == "seismic" for each in acting) else None
+        )
     update["actions"] = {name: action for name, action in building.actions.items() if name in acting}
     part = _with_own_names(building.model_copy(update=update))
-    return replace(basis, building=part, loads={name: load for name, load in basis.loads.items() if name in acting})
+    return replace(
+        basis, building=part, loads={name: load for name, load in basis.loads.items() if name in acting}
+    )
 
 
 def _with_own_names(part: Building) -> Building:
@@ -123,7 +149,9 @@ def _with_own_names(part: Building) -> Building:
         return tuple(each for each in patterns if any(is_named(name, [each]) for name in ids))
 
     def narrowed(entries: Sequence[Any], key: str) -> tuple[Any, ...]:
-        return tuple(each.model_copy(update={key: own}) for each in entries if (own := kept(getattr(each, key))))
+        return tuple(
+            each.model_copy(update={key: own}) for each in entries if (own := kept(getattr(each, key)))
+        )
 
     tests = [test for test in part.load_tests if test.status == "survived" and test.action in part.actions]
     return part.model_copy(
@@ -147,7 +175,11 @@ def with_loads(part: Building, loads: Loads, category: str | None = None) -> Bui
         used = Action.model_validate({"kind": "imposed", "category": category})
         update["actions"] = part.actions | dict.fromkeys(names.values(), used)
     if part.structure is not None:
-        added = imposed.on_beams_and_columns_kn_m2(category) - imposed.LOADS[category].uniform_kn_m2 if category else 0
+        added = (
+            imposed.on_beams_and_columns_kn_m2(category) - imposed.LOADS[category].uniform_kn_m2
+            if category
+            else 0
+        )
         entries = _panel_entries(part, {floor: load + added for floor, load in loads.items()}, names)
         update["structure"] = part.structure.model_copy(update={"floors": (*part.structure.floors, *entries)})
     own = {floor.action: load for floor, load in loads.items()}
@@ -162,7 +194,11 @@ def _same_tests(part: Building, loads: Loads) -> Iterator[Any]:
     """A test's factor is on the file's load, and the test must stay the same load, or else a lighter one."""
     is_all_scaled = part.structure is None and not any(each.line_loads for each in part.joist_floors)
     for test in part.load_tests:
-        ratios = [load / max(floor.kn_m2, LEAST_KN_M2) for floor, load in loads.items() if floor.action == test.action]
+        ratios = [
+            load / max(floor.kn_m2, LEAST_KN_M2)
+            for floor, load in loads.items()
+            if floor.action == test.action
+        ]
         ratio = max(ratios if ratios and is_all_scaled else [1.0, *ratios])
         yield test.model_copy(update={"load_factor": test.load_factor / ratio})
 
@@ -171,12 +207,25 @@ def _panel_entries(part: Building, loads: Loads, names: Mapping[str, str]) -> It
     changed: dict[str, tuple[Panel, dict[str, Any], dict[str, float]]] = {}
     for floor, load in loads.items():
         for panel in floor.panels:
-            first = panel, dict(panel.entry.loads_kn_m2), panel_edge_loads(part, panel)
+            first = panel, dict(panel.entry.loads_kn_m2), dict(panel.entry.edge_loads_kn_m)
             _, areas, edges = changed.setdefault(panel.id, first)
-            areas[floor.action] = 0.0
+            # A balcony whose load was left to the code keeps the load on its edge.
+            if (
+                areas.pop(floor.action) == BY_THE_CODE
+                and panel.is_cantilever
+                and str(part.actions[floor.action].category) < "E"
+            ):
+                edges.setdefault(floor.action, imposed.BALCONY_EDGE_KN_M)
             areas[names[floor.action]] = load
+            if floor.action in edges:
+                edges[names[floor.action]] = edges.pop(floor.action)
     for panel, areas, edges in changed.values():
-        keys = {"corners": panel.corners, "levels": (panel.level,), "loads_kn_m2": areas, "edge_loads_kn_m": edges}
+        keys = {
+            "corners": panel.corners,
+            "levels": (panel.level,),
+            "loads_kn_m2": areas,
+            "edge_loads_kn_m": edges,
+        }
         yield Floors.model_construct(**keys)
 
 
@@ -184,5 +233,7 @@ def _scaled(support: SlabSupport, loads: Mapping[str, float]) -> SlabSupport:
     forces = dict(support.forces)
     for action, load in loads.items():
         ratio = load / support.loads_kn_m2[action]
-        forces[action] = forces[action].model_copy(update={key: ratio * force for key, force in forces[action]})
+        forces[action] = forces[action].model_copy(
+            update={key: ratio * force for key, force in forces[action]}
+        )
     return support.model_copy(update={"forces": forces})

@@ -9,17 +9,20 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Literal
 
-from assessment.analyses.admissible.floors import Floor, Loads, floors_of, part_of, with_loads
+from assessment.analyses.admissible.floors import Floor, Loads, floors_of, is_checked, part_of, with_loads
 from assessment.analyses.admissible.results import AdmissibleLoad, Limit, OtherUse
 from assessment.analyses.admissible.search import Search
 from assessment.analyses.admissible.trials import Key, Standings, Trial, of_checks
+from assessment.analyses.footings.loads import pads_of
 from assessment.analyses.serviceability import check_serviceability
 from assessment.analyses.serviceability.deflection import CRITERIA
 from assessment.analyses.serviceability.results import ServiceCheck
 from assessment.building.uses import Use
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.verdicts import Verdict
+from assessment.evidence.as_built import owners
 from assessment.evidence.basis import Basis
 from assessment.phases import Verification
 
@@ -27,10 +30,10 @@ STEPS_A_KN_M2 = 20
 LARGEST_KN_M2 = 20.0
 _PROBE_KN_M2 = 3.0
 _COLUMN_RESPONSE, _OTHER_RESPONSE = 0.005, 0.05
-"""A member carries a floor if the probe's load changes its utilisation by this part. A column carries many."""
+"""A member carries a floor if the probe's load changes its utilisation by this part."""
 _JOINT_STEPS = 40
 _MOST_SEARCHED = 20_000
-"""Of floors times members. Past it, only the loads that hold together are found, up to three times the file's."""
+"""Of floors times members. Past it, only the loads that hold together are found."""
 _TRIALS_KEPT = 4
 
 
@@ -50,7 +53,9 @@ def admissible_loads(
         groups["" if floor.panels else floor.where].append(floor)
     # An answer to a doubt covers the file's loads, and no more.
     is_capped = bool(persistent or at_one_load)
-    return tuple(each for floors in groups.values() for each in _Part(verification, floors, is_capped).loads())
+    return tuple(
+        each for floors in groups.values() for each in _Part(verification, floors, is_capped).loads()
+    )
 
 
 def _rounded_down(kn_m2: float) -> float:
@@ -75,7 +80,10 @@ class _Part:
     def base(self) -> Standings:
         as_given = self.trial({})
         own = {place.member for place in as_given.demand.all_places}
-        return of_checks(check for check in self.verification.checks if check.member in own) | as_given.without_beta
+        return (
+            of_checks(check for check in self.verification.checks if check.member in own)
+            | as_given.without_beta
+        )
 
     def trial(self, loads: Loads, category: str | None = None) -> Trial:
         key = *loads.items(), category
@@ -91,13 +99,28 @@ class _Part:
             alone = self._all_by_one_factor()
         else:
             alone = {floor: self._alone(floor) for floor in self.floors}
-            together = self._together(alone) if len(alone) > 1 else {floor: alone[floor].kn_m2 for floor in alone}
-            alone = {floor: replace(each, together_kn_m2=together.get(floor)) for floor, each in alone.items()}
-        uses = [(use, self._other_use(use)) for use in self.verification.basis.building.uses if any(each.takes(use) for each in self.floors)]
+            together = (
+                self._together(alone) if len(alone) > 1 else {floor: alone[floor].kn_m2 for floor in alone}
+            )
+            alone = {
+                floor: replace(each, together_kn_m2=together.get(floor)) for floor, each in alone.items()
+            }
+        uses = [
+            (use, self._other_use(use))
+            for use in self.verification.basis.building.uses
+            if any(each.takes(use) for each in self.floors)
+        ]
         for floor, each in alone.items():
             yield replace(each, uses=tuple(found for use, found in uses if floor.takes(use)))
 
-    def _search(self, loads: Callable[[int], Loads], last: int, base_step: float, probe_step: int, carriers: Collection[Key]) -> Search:
+    def _search(
+        self,
+        loads: Callable[[int], Loads],
+        last: int,
+        base_step: float,
+        probe_step: int,
+        carriers: Collection[Key],
+    ) -> Search:
         return Search(
             trial=lambda step: self.trial(loads(step)),
             last=last,
@@ -138,8 +161,16 @@ class _Part:
             assessed_kn_m2=floor.kn_m2,
             covers=floor.covers,
             panels=tuple(panel.id for panel in floor.panels),
+            leaves_out=tuple(self._left_out(floor)),
             failing_elsewhere=tuple(dict.fromkeys(limit.member for limit, event in failing if event is None)),
         )
+
+    def _left_out(self, floor: Floor) -> Iterator[Literal["floor", "footings"]]:
+        building = self.verification.basis.building
+        if not all(is_checked(building, panel) for panel in floor.panels):
+            yield "floor"
+        if floor.panels and (not building.footings or pads_of(building, self.verification.demand).unfounded):
+            yield "footings"
 
     def _together(self, alone: Mapping[Floor, AdmissibleLoad]) -> dict[Floor, float | None]:
         """Up to the file's loads in proportion, and from there each floor gets the same part of its gain.
@@ -198,7 +229,9 @@ class _Part:
         fails = min(failing, key=lambda pair: pair[0])[1] if failing else trial.doubt
         if fails is None and self.is_capped and any(load > floor.kn_m2 for floor, load in loads.items()):
             fails = Limit(kind="doubt", member="", mode="justified")
-        return OtherUse(when=use.when, name=use.name, category=use.category, kn_m2=use.uniform_kn_m2, fails=fails)
+        return OtherUse(
+            when=use.when, name=use.name, category=use.category, kn_m2=use.uniform_kn_m2, fails=fails
+        )
 
     def carriers(self, floor: Floor) -> set[Key]:
         """The checks of the persistent situation whose members carry that floor."""
@@ -207,7 +240,15 @@ class _Part:
             return persistent
         if floor not in self._carriers:
             probed = self.trial({floor: _probe_kn_m2(floor)}).screened
-            carrying = {key[0].member for key in persistent if key in probed and self._responds(floor, key, probed[key].utilisation)}
+            carrying = {
+                key[0].member
+                for key in persistent
+                if key in probed and self._responds(floor, key, probed[key].utilisation)
+            }
+            # A floor's own joists count even where the concentrated load governs them.
+            panels = {panel.id for panel in floor.panels}
+            places = self.verification.demand.element_places
+            carrying |= {place.member for place in places if not panels.isdisjoint(owners(place))}
             self._carriers[floor] = {key for key in persistent if key[0].member in carrying}
         return self._carriers[floor]
 
@@ -218,7 +259,9 @@ class _Part:
             return False
         if not math.isfinite(base + probed):
             return level == floor.level or self._is_shared(limit)
-        return abs(probed - base) > max(base, 0.1) * (_COLUMN_RESPONSE if self._is_shared(limit) else _OTHER_RESPONSE)
+        return abs(probed - base) > max(base, 0.1) * (
+            _COLUMN_RESPONSE if self._is_shared(limit) else _OTHER_RESPONSE
+        )
 
     def _is_shared(self, limit: Limit) -> bool:
         """Whether several floors bear on it."""
@@ -226,7 +269,9 @@ class _Part:
 
     @cached_property
     def _columns(self) -> set[tuple[str, str]]:
-        return {(place.member, place.name) for place in self.verification.demand.places if place.kind == "column"}
+        return {
+            (place.member, place.name) for place in self.verification.demand.places if place.kind == "column"
+        }
 
     @cached_property
     def _levels(self) -> dict[str, int]:
@@ -236,7 +281,11 @@ class _Part:
 
     def _deflection(self, floor: Floor, trial: Trial) -> ServiceCheck | None:
         result = check_serviceability(trial.basis.building, trial.demand, basis=trial.basis)
-        own = {limit.member for limit, _ in self.carriers(floor) if self._levels.get(limit.member, floor.level) == floor.level}
+        own = {
+            limit.member
+            for limit, _ in self.carriers(floor)
+            if self._levels.get(limit.member, floor.level) == floor.level
+        }
         checks = (check for check in (result.checks if result else ()) if check.criterion in CRITERIA)
         return next((check for check in checks if not own.isdisjoint(check.member.split("+"))), None)
 

@@ -69,6 +69,8 @@ class AdmissibleLoad:
     """What was checked: the joists alone, the punching of one support, or the whole structure."""
     panels: tuple[str, ...] = ()
     """The floors of a structure that bear the load."""
+    leaves_out: tuple[Literal["floor", "footings"], ...] = ()
+    """What the file does not describe on the way from this floor of a structure to the ground."""
     failing_elsewhere: tuple[str, ...] = ()
     """The members of the structure that fail under the file's loads, and do not carry this floor."""
     deflection: ServiceCheck | None = None

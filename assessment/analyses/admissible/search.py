@@ -13,8 +13,8 @@ _WATCHED = 3
 """The search follows this many members, and only its answer is tried on the others."""
 _SECANT_TRIALS = 6
 _STEEPEST, _CLEAR_MARGIN, _CLEAR_UTILISATION = 10.0, 0.3, 0.5
-"""A check is clear if its β would keep this margin even at this loss for each unit of ln u, which is twice the
-usual one; or, where it had no margin to go by, below this utilisation."""
+"""A check is clear if its β would keep this margin even at this loss for each unit of ln u, which is twice
+the usual one; or, where it had no margin to go by, below this utilisation."""
 _SAME_UTILISATION = 1e-4
 
 
@@ -33,10 +33,15 @@ class Search:
 
     def last_adequate(self) -> tuple[int, Limit | None]:
         """−1 if there is none, and what fails at the next step."""
-        forecasts = {key: self._forecast(key, each) for key, each in self._counted(self.trial(self.probe_step).screened).items()}
+        forecasts = {
+            key: self._forecast(key, each)
+            for key, each in self._counted(self.trial(self.probe_step).screened).items()
+        }
         ranked = sorted(forecasts, key=forecasts.__getitem__)
         guess = forecasts[ranked[0]] if ranked else math.inf
-        watched = set(list(dict.fromkeys(limit.member for limit, _ in ranked if limit.kind == "check"))[:_WATCHED])
+        watched = set(
+            list(dict.fromkeys(limit.member for limit, _ in ranked if limit.kind == "check"))[:_WATCHED]
+        )
         high, governing = self.last + 1, None
         while True:
             step, limit = self._narrow(watched, guess, high)
@@ -52,13 +57,19 @@ class Search:
 
     def failing(self, trial: Trial) -> list[Limit]:
         """Everything that counts and does not pass, the worst first. What is clear stops at phase 1."""
-        unclear = {key[0].member for key, now in self._counted(trial.screened).items() if not self._is_clear(key, now)}
+        unclear = {
+            key[0].member
+            for key, now in self._counted(trial.screened).items()
+            if not self._is_clear(key, now)
+        }
         return _worst_first(self._counted(trial.judged(unclear)))
 
     def _narrow(self, watched: Collection[str], guess: float, high: int) -> tuple[int, Limit | None]:
         """Each trial is dear, so the first is the forecast and the others go by secants."""
         low, governing = -1, None
-        margins = (each.margin for (limit, _), each in self._counted(self.base).items() if limit.member in watched)
+        margins = (
+            each.margin for (limit, _), each in self._counted(self.base).items() if limit.member in watched
+        )
         tried = [(self.base_step, min(filter(math.isfinite, margins), default=math.nan))]
         while high - low > 1:
             step = (low + high) // 2 if math.isnan(guess) else math.floor(min(max(guess, low + 1), high - 1))
@@ -105,5 +116,9 @@ class Search:
 
 
 def _worst_first(standings: Standings) -> list[Limit]:
-    failing = [(each.margin if math.isfinite(each.margin) else -math.inf, key[0]) for key, each in standings.items() if not each.passes]
+    failing = [
+        (each.margin if math.isfinite(each.margin) else -math.inf, key[0])
+        for key, each in standings.items()
+        if not each.passes
+    ]
     return [limit for _, limit in sorted(failing, key=lambda pair: pair[0])]

@@ -12,7 +12,7 @@ from assessment.phases.results import SituationKind
 STEPS = 100
 """A load is tried in hundredths of the file's, which are called steps."""
 _NO_LOAD = 1e-6
-_BETA_A_LOG_LOAD = 5.0
+BETA_A_LOG_LOAD = 5.0
 """Roughly what β loses as the logarithm of the forces grows by one. It only guides a search."""
 _LEAST_SHARE = 1e-3
 
@@ -80,7 +80,7 @@ class LoadTrials:
         whole = sum(forces.get(name, 0.0) * weight for name, weight in weights.items())
         if not imposed > _LEAST_SHARE * whole > 0 or not math.isfinite(margin := margin_of(check)):
             return math.inf if passes else -math.inf
-        return step * (1 + math.expm1(margin / _BETA_A_LOG_LOAD) * whole / imposed)
+        return step * (1 + math.expm1(margin / BETA_A_LOG_LOAD) * whole / imposed)
 
 
 def margin_of(check: Check) -> float:
@@ -88,4 +88,4 @@ def margin_of(check: Check) -> float:
     if check.phase3 is not None:
         return math.nan if check.phase3.margin is None else check.phase3.margin
     utilisation = (check.phase2 or check.phase1).utilisation
-    return -_BETA_A_LOG_LOAD * math.log(utilisation) if 0 < utilisation < math.inf else math.nan
+    return -BETA_A_LOG_LOAD * math.log(utilisation) if 0 < utilisation < math.inf else math.nan

@@ -37,6 +37,9 @@ def local_loads(building: Building, span: JoistSpan, name: str, *, is_continuous
     is_first = name == next(part for part in family if part in span.loads_kn_m2)
     usual_edge = 0.0 if action.category == "G" else imposed.BALCONY_EDGE_KN_M
     edge = is_first * (usual_edge if joists.balcony_edge_kn_m is None else joists.balcony_edge_kn_m)
+    # An imposed load that the file puts on the edge takes the place of the code's.
+    if any(each == name and x_m in (0, span.length_m) for each, _, x_m in span.line_loads):
+        edge = 0.0
     given = joists.concentrated_kn.get(name)
     if action.category != "E":
         force_kn = is_first * concentrated_kn(action) if given is None else given

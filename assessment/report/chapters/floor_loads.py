@@ -36,8 +36,8 @@ def floor_loads(findings: Findings) -> list[Block]:
         header,
         rows,
         note=tr(
-            "Characteristic loads, rounded down, from the ultimate checks. The deflection under the admissible "
-            "load is given over its limit, and does not set that load."
+            "Characteristic loads, rounded down, from the ultimate checks. The deflection under the "
+            "admissible load is given over its limit, and does not set that load."
         ),
     )
     said = list(conditions(loads, has_earthquake))
@@ -57,8 +57,16 @@ def _deflection(load: AdmissibleLoad) -> Words | Cell:
 
 def _uses(loads: Sequence[AdmissibleLoad]) -> list[Block]:
     rows = [_use_row(load, use) for load in loads for use in load.uses]
-    header = [tr("Floor", context="slab"), tr("Today's use"), tr("Proposed use"), tr("Admissible"), tr("Answer")]
-    note = tr("The use that the file does not assess is checked with its own concentrated load and its own ψ.")
+    header = [
+        tr("Floor", context="slab"),
+        tr("Today's use"),
+        tr("Proposed use"),
+        tr("Admissible"),
+        tr("Answer"),
+    ]
+    note = tr(
+        "The use that the file does not assess is checked with its own concentrated load and its own ψ."
+    )
     return [Table(tr("Today's use beside the proposed one."), header, rows, note=note)] if rows else []
 
 
@@ -69,5 +77,7 @@ def _use_row(load: AdmissibleLoad, use: OtherUse) -> list[Words | Cell]:
     if use.fails is None:
         answer = Cell(phrase("{use}: admissible", use=which), "good")
     else:
-        answer = Cell(phrase("{use}: not admissible ({limit})", use=which, limit=limit_words(use.fails)), "bad")
+        answer = Cell(
+            phrase("{use}: not admissible ({limit})", use=which, limit=limit_words(use.fails)), "bad"
+        )
     return [load.name, *both, load_words(load.kn_m2, is_bound=load.is_bound), answer]

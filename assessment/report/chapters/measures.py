@@ -6,10 +6,12 @@ from assessment.core.doubts import still_open
 from assessment.core.text import Text, Words
 from assessment.core.wording import join, names, number, phrase, tr
 from assessment.decisions.measures import ImposedLoadLimit
+from assessment.demand.joists.kinds import has_joists
 from assessment.modes import failure_mode
 from assessment.phases.results import Check
 from assessment.report import parts, terms
 from assessment.report.cells import probability_words, situation_name, utilisation_cell, years_words
+from assessment.report.chapters.floor_loads import floor_loads
 from assessment.report.document import Block, Bullets, Cell, Note, Paragraph, Section, Table
 from assessment.report.findings import Findings, situation_of
 
@@ -72,6 +74,10 @@ def _safeguards(findings: Findings) -> list[Block]:
 def _restrictions(findings: Findings) -> list[Block]:
     limit = findings.assessment.measures.imposed_load
     title = tr("Limits on use (D.8.2)")
+    by_floor = floor_loads(findings)
+    # The one factor would lower the joists' concentrated loads too, and says less than their own loads do.
+    if by_floor and (limit is None or has_joists(findings.demand)):
+        return [Section(title, by_floor)]
     if limit is None:
         is_doubted = any(doubt.situation == "persistent" for doubt in still_open(findings.assessment.doubts))
         words = tr("No admissible load is given while a doubt on the persistent situation is open.")
@@ -81,7 +87,7 @@ def _restrictions(findings: Findings) -> list[Block]:
         sentences.append(phrase("{member} governs.", member=limit.governing_member))
     if limit.stability_governs:
         sentences.append(tr("Stability governs."))
-    if limit.factor is not None and limit.factor > 1:
+    if limit.factor is not None and limit.factor > 1 and not by_floor:
         sentences.append(
             tr(
                 "This margin does not permit a heavier use: it covers neither floors, foundations, "
@@ -92,7 +98,7 @@ def _restrictions(findings: Findings) -> list[Block]:
         sentences.append(tr("This supposes the retrofit built."))
     if any(check.event is not None and check.verdict != "adequate" for check in findings.ranked):
         sentences.append(tr("A limit on the load does not remedy the seismic or accidental situations."))
-    return [Section(title, [Paragraph(join(sentences, " "))])]
+    return [Section(title, [*by_floor, Paragraph(join(sentences, " "))])]
 
 
 def _imposed_load(limit: ImposedLoadLimit) -> Text:

@@ -42,7 +42,7 @@ def verdict_banner(findings: Findings) -> Banner:
     if assessment.retrofit is not None:
         headline.append(tr("with the proposed retrofit"))
     if assessment.verdict != "undetermined":
-        if not findings.ranked and assessment.verdict == "adequate":
+        if not findings.ranked and assessment.verdict == "adequate" and assessment.qualitative:
             headline.append(tr("by qualitative evaluation"))
         elif findings.ranked and findings.last_phase < 3:
             headline.append(tr("not confirmed in phase 3"))
