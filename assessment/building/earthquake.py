@@ -2,15 +2,16 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, StrictBool, model_validator
 
 from assessment.building.declared import Declared
-from assessment.building.frame_tables import Coordinate
+from assessment.building.frame_tables import Coordinate, Levels
 from assessment.building.quantities import Fraction, Name, plausible, require_known
 from assessment.building.seismic_codes.code import NoSite, Period, ReturnPeriod, SeismicCode, SiteAction
 from assessment.building.seismic_codes.registry import Site
+from assessment.codes.en1998 import ACCIDENTAL_ECCENTRICITY
 from assessment.core.errors import InputError
 from assessment.files.toml import Number, Schema
 
@@ -29,6 +30,12 @@ class Earthquake(Schema):
     """μ, which is NCSE-02's name for `q_ductile`."""
     q_brittle: BehaviourFactor = _USUAL_Q
     """The behaviour factor of brittle failures. Left out, 1.5, or `q_ductile` if that is lower."""
+    method: Literal["modal", "lateral-forces"] | None = None
+    """The analysis. Left out, `modal` in a structure, and in frames the lateral forces where they suffice."""
+    accidental_eccentricity: Annotated[Number, Field(ge=0, le=0.25)] = ACCIDENTAL_ECCENTRICITY
+    """In a structure, how far each level's mass may be off its place, as a part of the level's width."""
+    infilled_storeys: Levels | None = None
+    """In a structure, the storeys closed by masonry, such as "2-5". Left out, its line loads tell them."""
     damping_percent: Annotated[Number, plausible(0.5, 30, "%")] = 5.0
     """The viscous damping, in % of the critical one."""
     period_s: Period | None = None

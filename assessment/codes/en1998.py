@@ -15,6 +15,14 @@ LARGEST_THETA = 0.3
 """4.4.2.2(4)."""
 CRACKED_STIFFNESS = 0.5
 """4.3.1(7): the part of the gross stiffness, in bending and shear, that a cracked member keeps."""
+ACCIDENTAL_ECCENTRICITY = 0.05
+"""4.3.2(1): of the floor's dimension across the earthquake. NCSE-02 3.2 and NTC 2008 7.2.6 ask the same."""
+OTHER_COMPONENT = 0.3
+"""Eqs. 4.18 and 4.19: of one component, with all of the other. So too NCSE-02 3.4 and NTC 2008 eq. 7.3.15."""
+LARGEST_ECCENTRICITY, LARGEST_PLAN_SLENDERNESS, LARGEST_RECESS = 0.3, 4.0, 0.05
+"""4.2.3.2: in a regular plan, e_0 over the torsional radius, length over width, and recess over area."""
+TORSIONALLY_FLEXIBLE_Q = 2.0
+"""Table 5.1: the q of a building whose torsional radius is below the radius of gyration of its mass."""
 
 _RECOMMENDED = {
     1: {

@@ -15,6 +15,7 @@ from assessment.core.doubts import Doubt
 from assessment.core.outcome import Noted
 from assessment.core.text import Text
 from assessment.demand.element import Element
+from assessment.demand.shaken_structure import ShakenStructure
 from assessment.demand.skeleton import EffectsAt as EffectsAt
 from assessment.demand.skeleton import Skeleton
 from assessment.files.tables import TableRecord
@@ -205,6 +206,8 @@ class SeismicDemand:
     """`period_s` and `mass_factor` are those of the one with the greater acceleration."""
     mass_fractions: Mapping[str, float] = field(default_factory=dict)
     """The factor on each action in the seismic weight of the frames' loads."""
+    structure: ShakenStructure | None = None
+    """The analysis of the building's `[structure]`, if it has one."""
 
     def to_dict(self) -> dict[str, Any]:
         spectrum = self.spectrum and {"clause": self.spectrum.clause, **self.spectrum.parameters()}

@@ -1,7 +1,7 @@
 """Regularity in height, from the model's own weights, geometry and stiffness."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -26,6 +26,7 @@ class Irregularity(NamedTuple):
     words: Text
     ratio: float
     """The greater over the lesser of two storeys' weights, widths or stiffnesses."""
+    kind: Literal["weight", "width", "stiffness"]
 
 
 def irregularities(tied: TiedFrames, levels: Levels, weights_kn: Sequence[Array]) -> Iterator[Irregularity]:
@@ -38,13 +39,13 @@ def irregularities(tied: TiedFrames, levels: Levels, weights_kn: Sequence[Array]
     if len(storeys) < 2:
         return
     numbers, weights = (storeys + 1).tolist(), weights[storeys]
-    yield from _in_weight(numbers, weights)
+    yield from in_weight(numbers, weights)
     is_top_free = len(storeys) >= FREE_TOP_FROM or weights[-1] < LIGHT * weights[-2]
-    yield from _in_width(numbers, _widths_m(tied, levels)[storeys[:-1] if is_top_free else storeys])
-    yield from _in_stiffness(numbers, _flexibilities(tied, levels, weights_kn)[storeys])
+    yield from in_width(numbers, _widths_m(tied, levels)[storeys[:-1] if is_top_free else storeys])
+    yield from in_stiffness(numbers, _flexibilities(tied, levels, weights_kn)[storeys])
 
 
-def _in_weight(numbers: list[int], weights: Array) -> Iterator[Irregularity]:
+def in_weight(numbers: list[int], weights: Array) -> Iterator[Irregularity]:
     ratios = weights[1:] / weights[:-1]
     # Most roofs are lighter than a floor.
     ratios[-1] = max(ratios[-1], 1.0)
@@ -54,10 +55,10 @@ def _in_weight(numbers: list[int], weights: Array) -> Iterator[Irregularity]:
         words = phrase(
             "storey {number} weighs {ratio:.0%} of the one below", number=numbers[worst + 1], ratio=ratio
         )
-        yield Irregularity(words, max(ratio, 1 / ratio))
+        yield Irregularity(words, max(ratio, 1 / ratio), "weight")
 
 
-def _in_width(numbers: list[int], widths: Array) -> Iterator[Irregularity]:
+def in_width(numbers: list[int], widths: Array) -> Iterator[Irregularity]:
     above, below = widths[1:], widths[:-1]
     least = np.maximum((1 - LARGEST_SETBACK) * below, (1 - LARGEST_TOTAL_SETBACK) * widths[0])
     if (above < least - _ROUNDING_M).any():
@@ -69,10 +70,10 @@ def _in_width(numbers: list[int], widths: Array) -> Iterator[Irregularity]:
             below=float(below[worst]),
             above=float(above[worst]),
         )
-        yield Irregularity(words, float(ratios[worst]))
+        yield Irregularity(words, float(ratios[worst]), "width")
 
 
-def _in_stiffness(numbers: list[int], flexibilities: Array) -> Iterator[Irregularity]:
+def in_stiffness(numbers: list[int], flexibilities: Array) -> Iterator[Irregularity]:
     above, below = flexibilities[1:], flexibilities[:-1]
     ratios = np.divide(below, above, out=np.ones_like(above), where=above > 0)
     if SOFT * ratios[worst := int(ratios.argmax())] > 1:
@@ -81,7 +82,7 @@ def _in_stiffness(numbers: list[int], flexibilities: Array) -> Iterator[Irregula
             number=numbers[worst],
             ratio=1 / float(ratios[worst]),
         )
-        yield Irregularity(words, float(ratios[worst]))
+        yield Irregularity(words, float(ratios[worst]), "stiffness")
 
 
 def _widths_m(tied: TiedFrames, levels: Levels) -> Array:

@@ -1,16 +1,17 @@
 """What the seismic analysis cannot settle by calculation."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
+from assessment.building.earthquake import Earthquake
 from assessment.codes.en1998 import LARGEST_AMPLIFIED_THETA, LARGEST_THETA, irregular_behaviour_factor
 from assessment.core.arrays import Array
 from assessment.core.doubts import Doubt
 from assessment.core.text import Text
 from assessment.core.wording import join, names, phrase, tr
 from assessment.demand.effects import SeismicDemand
-from assessment.demand.levels import LIGHT, LOWEST_STOREY_M, from_above
+from assessment.demand.levels import LIGHT, LOWEST_STOREY_M, Levels, from_above
 from assessment.demand.regularity import ABRUPT
 from assessment.demand.seismic import SeismicAction
 from assessment.demand.weight_doubts import greater_forces, weight_doubts
@@ -31,7 +32,7 @@ def possible_excesses(action: SeismicAction) -> Iterator[Doubt]:
     """Those whose figures are the factors by which the frames' seismic forces may be greater."""
     if action.site.spectrum is not None:
         yield from weight_doubts(action.building, action.weights)
-        yield from _on_damping(action)
+        yield from damping_excess(action.earthquake, action.weights.frames_kn)
         yield from _on_irregular_q(action)
     yield from _on_given_forces(action)
 
@@ -41,6 +42,11 @@ def _on_second_order(demands: Mapping[str, SeismicDemand]) -> Iterator[Doubt]:
     for forces in (forces for demand in demands.values() for forces in demand.frames.values()):
         if not (theta := float(forces.drift_sensitivity.max())) <= LARGEST_AMPLIFIED_THETA:
             figures[forces.frame] = max(theta, figures.get(forces.frame, 0.0))
+    yield from sway_doubt(figures)
+
+
+def sway_doubt(figures: Mapping[str, float]) -> Iterator[Doubt]:
+    """For the frames whose θ is too high to be allowed for by a factor, if there are any."""
     if not figures:
         return
     theta = max(figures.values())
@@ -109,16 +115,26 @@ def _on_bracing(action: SeismicAction) -> Iterator[Doubt]:
     figures, levels = {}, action.weights.levels
     for direction, shaking in action.directions.items():
         weights = levels.by_storey(levels.elevations_m, action.weights.direction_kn(direction))
-        storeys = np.flatnonzero(weights > 0)
-        if len(storeys) > 1 and weights[storeys[-1]] < LIGHT * weights[storeys[-2]]:
-            storeys = storeys[:-1]
         for each in shaking.frames:
             held = int(levels.storey(each.z_m[each.storeys.is_held]).max(initial=-1))
-            free = storeys > held
-            # Elevations may be measured from the street, so a floor about zero or below may be buried.
-            raised = ~free & (levels.storeys_m[storeys] >= LOWEST_STOREY_M)
-            if held >= 0 and (raised.sum() > free.sum() or not free.any()):
+            if is_mostly_held(levels, weights, held):
                 figures[each.name] = float(action.weights.frames_kn[each.name].sum())
+    yield from bracing_doubt(figures)
+
+
+def is_mostly_held(levels: Levels, weights_kn: Array, held: int) -> bool:
+    """Whether supports up to the storey `held`, from 0, hold the top or most of the storeys above ground."""
+    storeys = np.flatnonzero(weights_kn > 0)
+    if len(storeys) > 1 and weights_kn[storeys[-1]] < LIGHT * weights_kn[storeys[-2]]:
+        storeys = storeys[:-1]
+    free = storeys > held
+    # Elevations may be measured from the street, so a floor about zero or below may be buried.
+    raised = ~free & (levels.storeys_m[storeys] >= LOWEST_STOREY_M)
+    return bool(held >= 0 and (raised.sum() > free.sum() or not free.any()))
+
+
+def bracing_doubt(figures: Mapping[str, float]) -> Iterator[Doubt]:
+    """For the frames that are mostly held, with their weights, if there are any."""
     if figures:
         yield Doubt(
             kind="seismic-bracing",
@@ -134,17 +150,17 @@ def _on_bracing(action: SeismicAction) -> Iterator[Doubt]:
         )
 
 
-def _on_damping(action: SeismicAction) -> Iterator[Doubt]:
-    earthquake, spectrum = action.earthquake, action.site.spectrum
+def damping_excess(earthquake: Earthquake, frames: Iterable[str]) -> Iterator[Doubt]:
     if earthquake.damping_percent <= _USUAL_DAMPING_PERCENT:
         return
+    spectrum = earthquake.site_action().spectrum
     usual = earthquake.site_action(_USUAL_DAMPING_PERCENT).spectrum
     assert spectrum is not None
     assert usual is not None
     factor = float(usual.elastic(usual.corner_period_s) / spectrum.elastic(usual.corner_period_s))
     yield from greater_forces(
         "seismic-damping",
-        dict.fromkeys(action.weights.frames_kn, factor),
+        dict.fromkeys(frames, factor),
         phrase(
             "The damping is {damping:g}%, and the codes give a concrete frame 5%.",
             damping=earthquake.damping_percent,

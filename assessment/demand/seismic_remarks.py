@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from assessment.building.earthquake import Earthquake
 from assessment.codes.en1998 import LARGEST_AMPLIFIED_THETA
 from assessment.core.text import Text
 from assessment.core.wording import join, names, number, phrase, tr
@@ -21,8 +22,12 @@ def on_earthquake(action: SeismicAction, demands: Mapping[str, SeismicDemand], n
     first = next(iter(demands.values()))
     frames = [forces for demand in demands.values() for forces in demand.frames.values()]
     notes.doubts += seismic_doubts(action, demands)
-    _on_behaviour(action, notes)
-    _on_hazard(action, first, notes)
+    on_behaviour(action.earthquake, notes)
+    on_hazard(action.earthquake, first, notes)
+    stated = action.earthquake.model_fields_set & {"accidental_eccentricity", "infilled_storeys"}
+    if stated and action.building.structure is None:
+        keys = names(f"`{key}`" for key in sorted(stated))
+        notes.warnings.append(phrase("Only a `[structure]` reads {keys}, and the file has none.", keys=keys))
     if computed := [forces for forces in frames if forces.computed]:
         notes.warnings += _changed_values(action, first.directions)
         notes.assumptions += _method(action, first.directions, computed)
@@ -31,8 +36,7 @@ def on_earthquake(action: SeismicAction, demands: Mapping[str, SeismicDemand], n
     notes.not_checked += _untested(action, frames)
 
 
-def _on_behaviour(action: SeismicAction, notes: Notes) -> None:
-    earthquake = action.earthquake
+def on_behaviour(earthquake: Earthquake, notes: Notes) -> None:
     notes.assumptions.append(
         phrase(
             "Seismic effects are those for {q} = {ductile:g} and act in both directions. Brittle failures, "
@@ -51,14 +55,14 @@ def _on_behaviour(action: SeismicAction, notes: Notes) -> None:
         )
 
 
-def _on_hazard(action: SeismicAction, demand: SeismicDemand, notes: Notes) -> None:
+def on_hazard(earthquake: Earthquake, demand: SeismicDemand, notes: Notes) -> None:
     if demand.hazard_is_assumed:
         notes.assumptions.append(
             phrase(
                 "The design earthquake returns every {years:.0f} years, and the rate of others is assumed to "
                 "fall as a power of their intensity, with k = {k:g}.",
                 years=demand.design_return_period_years,
-                k=action.earthquake.hazard_slope,
+                k=earthquake.hazard_slope,
             )
         )
     else:
@@ -66,7 +70,7 @@ def _on_hazard(action: SeismicAction, demand: SeismicDemand, notes: Notes) -> No
         notes.assumptions.append(
             phrase("The site's hazard is extrapolated beyond a return period of {years} years.", years=years)
         )
-    notes.assumptions += action.earthquake.code.spectrum_remarks()
+    notes.assumptions += earthquake.code.spectrum_remarks()
 
 
 def _changed_values(action: SeismicAction, directions: Mapping[str, DirectionDemand]) -> Iterator[Text]:

@@ -11,7 +11,7 @@ from assessment.codes import en1998
 from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array
 from assessment.core.text import Text
-from assessment.core.wording import phrase
+from assessment.core.wording import phrase, tr
 from assessment.demand.effects import DirectionDemand, ShearSource
 from assessment.demand.lateral import LateralMethod
 from assessment.demand.levels import from_above
@@ -67,6 +67,8 @@ class Shaking:
         irregular = (each.words for each in self.irregularities)
         if reasons := (*irregular, *self.method.limits_passed(self.model_period_s)):
             return reasons
+        if self.earthquake.method == "modal":
+            return (tr("the file says so"),)
         q = self.earthquake.q_ductile
         static = np.concatenate([shears.max(axis=0) for shears in self._static_shears(q)])
         ratio = float((np.concatenate(self._modal_shears(q)) / (static + _ROUNDING * static.max())).max())

@@ -63,7 +63,7 @@ def tables_entry(forces: Forces, force_file: Path, member_file: Path | None) -> 
     if member_file is not None:
         lines.append(f"members = {quoted(member_file.name)}")
     for case in forces.cases:
-        keys = {"direction": case.direction, "case": case.name if case.arrangement else None}
+        keys = {"direction": case.direction, "case": case.name if case.arrangement else case.direction}
         if given := [f"{key} = {quoted(value)}" for key, value in keys.items() if value]:
             lines.append(
                 f"cases.{quoted(case.name)} = {{ action = {quoted(case.action)}, {', '.join(given)} }}"

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +21,8 @@ from assessment.demand import Demand, Place, action_effects
 from assessment.demand.effects import FORCES, SolvedFrame
 from assessment.demand.space.balance import Balance, balances
 from assessment.demand.space.solved import SolvedStructure
+from assessment.demand.space_earthquake.action import SpaceEarthquake
+from assessment.demand.space_earthquake.shaking import Shaking
 from assessment.files.toml import FORMAT
 from assessment.mechanics.macaulay import POINT, LoadCases
 
@@ -115,6 +118,11 @@ def building_forces(source: Building | Source, *, patterns: bool = False) -> For
     if demand.structure is not None:
         blocks += _of_structure(demand.structure, namer)
         members += demand.structure.layout.members
+        if demand.seismic:
+            shaken = SpaceEarthquake(demand.structure.model)
+            shaking = shaken.shaking if not shaken.shaking.angle_deg else Shaking(shaken.model, 0.0)
+            blocks += _of_earthquake(demand.structure, shaking, shaken.events)
+            earthquake = _on_structure(shaking)
     places = {place.member: place for place in demand.places}
     return Forces(
         building=building,
@@ -191,6 +199,36 @@ def _of_structure(solved: SolvedStructure, namer: _Namer) -> Iterator[Block]:
     names, forces = [layout.joints[index].id for index in supports], solved.solution.forces(members, x_m)
     for case, number in namer.numbered(solved.cases):
         yield Block(case, ids, x_m, forces[number], names, solved.solution.reactions[number, supports])
+
+
+def _of_earthquake(solved: SolvedStructure, shaking: Shaking, events: Sequence[str]) -> Iterator[Block]:
+    """The magnitudes of each component, and apart those of its accidental torsion, which add to them."""
+    layout, solution = solved.layout, shaking.solution
+    members, x_m = _stations(layout.members, solved.loads)
+    ids = [layout.members[index].id for index in members.tolist()]
+    supports = [index for index, joint in enumerate(layout.joints) if joint.is_support]
+    names = [layout.joints[index].id for index in supports]
+    peaks = shaking.peaks(solution.forces(members, x_m)), shaking.peaks(solution.reactions[:, supports])
+    for event, (axis, forces, reactions) in product(events, zip("xy", *peaks, strict=True)):
+        case = LoadCase(f"{event}_{axis}", event, direction=axis)
+        yield Block(case, ids, x_m, forces.magnitudes, names, reactions.magnitudes)
+        if shaking.earthquake.accidental_eccentricity:
+            case = case._replace(name=f"{case.name}_torsion")
+            yield Block(case, ids, x_m, np.abs(forces.torsion), names, np.abs(reactions.torsion))
+
+
+def _on_structure(shaking: Shaking) -> dict[str, Any]:
+    total_t = shaking.bodies.masses.masses_t[:, 0].sum()
+    return {
+        "periods_s": shaking.modes.periods_s.tolist(),
+        "seismic_weight_kn": float(shaking.bodies.weights_kn.sum()),
+        "base_shear_kn": {
+            axis: float(own.shears_kn[0]) for axis, own in zip("xy", shaking.used, strict=True)
+        },
+        "modal_masses": dict(
+            zip("xy", (shaking.modes.participation.T[:2] ** 2 / total_t).tolist(), strict=True)
+        ),
+    }
 
 
 def _of_frame(frame: SolvedFrame, demand: Demand, namer: _Namer) -> Iterator[Block]:

@@ -1,10 +1,9 @@
 """`[structure]` as a source of effects."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.wording import phrase, tr
 from assessment.demand.effects import Demand
@@ -15,6 +14,7 @@ from assessment.demand.space.reductions import imposed_reductions
 from assessment.demand.space.short_columns import Shortened
 from assessment.demand.space.solved import SolvedStructure
 from assessment.demand.space.sway import SpaceSway
+from assessment.demand.space_earthquake.action import SpaceEarthquake
 from assessment.demand.space_effects import remarks
 from assessment.demand.space_effects.effects import (
     Effects,
@@ -43,13 +43,13 @@ class WholeStructure(EffectSource):
         outlines = member_outlines(solved, sway)
         if sway is not None:
             note_sway(sway, outlines, notes)
-        effects = with_sway(solved, sway).beside(self._shaken(model, notes))
+        effects = with_sway(solved, sway).beside(_shaken(self._earthquake))
         sideways = [
             name for name in effects.arrangements if self.building.actions[name].kind in ("wind", "seismic")
         ]
         if sideways and (short := Shortened.of(model)) is not None:
             held = Effects.first_order(SolvedStructure(short.model)).beside(
-                self._shaken(short.model, Notes())
+                _shaken(SpaceEarthquake(short.model))
             )
             effects = with_short_columns(effects, held, short, sideways)
             note_short_columns(short, notes)
@@ -67,11 +67,23 @@ class WholeStructure(EffectSource):
             )
         ]
 
-    def _shaken(self, model: StructureModel, notes: Notes) -> Effects:
-        """The effects of the seismic actions on that model."""
-        if any(action.kind == "seismic" for action in self.building.actions.values()):
-            raise InputError("its earthquake cannot be analysed", self.key)
-        return Effects({}, lambda _members, _x_m: {})
+    def completed(self, demand: Demand, others: Sequence[Demand], notes: Notes) -> Demand:
+        if (earthquake := self._earthquake).events:
+            is_given = any(event in part.effects for part in others for event in earthquake.events)
+            seismic = earthquake.demands(notes, is_all_computed=not is_given)
+            for event, of_frames in demand.seismic.items():
+                own = seismic[event]
+                seismic[event] = replace(of_frames, brittle_scale=own.brittle_scale, structure=own.structure)
+            excesses = (*demand.possible_excesses, *earthquake.possible_excesses())
+            demand = replace(demand, seismic=seismic, possible_excesses=excesses)
+        return super().completed(demand, others, notes)
+
+    def follows_the_spectrum(self, demand: Demand) -> bool:
+        return True
+
+    @cached_property
+    def _earthquake(self) -> SpaceEarthquake:
+        return SpaceEarthquake(self.model)
 
     def covers(self, demand: Demand) -> Text:
         members = self.model.layout.members
@@ -91,3 +103,7 @@ class WholeStructure(EffectSource):
     def is_linear_under(self, factors: Mapping[str, float]) -> bool:
         sway = SpaceSway.of(self.model, factors)
         return sway is None or not sway.is_amplified.any()
+
+
+def _shaken(earthquake: SpaceEarthquake) -> Effects:
+    return Effects(earthquake.arrangements, earthquake.effects_at)

@@ -10,8 +10,9 @@ import numpy as np
 from assessment.codes.en1998 import LARGEST_AMPLIFIED_THETA
 from assessment.core.doubts import Doubt
 from assessment.demand import Demand
-from assessment.demand.effects import SolvedFrame
+from assessment.demand.effects import Place, SolvedFrame
 from assessment.demand.seismic import second_order_factor
+from assessment.demand.space.model import FRAME
 from assessment.evidence.basis import Basis
 from assessment.phases.batch import Batch
 from assessment.phases.groups import check_groups
@@ -51,11 +52,17 @@ def magnified(demand: Demand) -> Demand | None:
             scales[forces.frame] = max(scales[forces.frame], factor * growth)
             if not theta <= LARGEST_AMPLIFIED_THETA:
                 return None
+    for shaken in filter(None, (event.structure for event in demand.seismic.values())):
+        if (factor := factors.get(FRAME, 1.0)) > 1:
+            theta = shaken.greatest_theta
+            scales[FRAME] = factor * second_order_factor(factor * theta) / second_order_factor(theta)
+            if not factor * theta <= LARGEST_AMPLIFIED_THETA:
+                return None
     if not all(map(math.isfinite, scales.values())):
         return None
     at_stations = np.ones(len(demand.x_m))
     for place in demand.all_places:
-        at_stations[place.stations_with_shift] = scales.get(place.frame or "", 1.0)
+        at_stations[place.stations_with_shift] = scales.get(place.frame or "", 1.0) * _own(scales, place)
     return replace(
         demand,
         effects={**demand.effects, **{name: demand.effects[name] * at_stations for name in demand.seismic}},
@@ -68,6 +75,11 @@ def magnified(demand: Demand) -> Demand | None:
     )
 
 
+def _own(scales: Mapping[str, float], place: Place) -> float:
+    """The factor on a single column of a structure."""
+    return scales.get(place.member, 1.0) if place.frame == FRAME else 1.0
+
+
 def scaled_frame(frame: SolvedFrame, events: Iterable[str], scale: float) -> SolvedFrame:
     """With the loads and forces of these actions multiplied."""
     on_cases = np.ones(frame.loads.n_cases)
@@ -77,7 +89,9 @@ def scaled_frame(frame: SolvedFrame, events: Iterable[str], scale: float) -> Sol
 
 
 def _holds(basis: Basis, demand: Demand, frames: Mapping[str, float]) -> bool:
-    members = frozenset(place.member for place in demand.all_places if place.frame in frames)
+    members = frozenset(
+        place.member for place in demand.all_places if place.frame in frames or place.member in frames
+    )
     return all(
         (Batch(basis, demand, group, Situation("seismic", event)).phase1.value <= 1).all()
         for group in check_groups(basis, demand, members)

@@ -8,6 +8,7 @@ from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.demand.effects import DirectionDemand, SeismicDemand
 from assessment.report import palette, terms
+from assessment.report.chapters.earthquake_on_structure import on_structure
 from assessment.report.document import Block, Facts, Figure, Section, Table
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
@@ -42,6 +43,8 @@ def earthquake(findings: Findings) -> list[Block]:
             blocks.append(_spectrum(demand))
         if demand.directions and action == next(iter(seismic)):
             blocks += [_directions(demand), *_modes(demand)]
+        if demand.structure is not None and action == next(iter(seismic)):
+            blocks += on_structure(demand.structure)
         blocks += _forces(action, demand)
     return [Section(tr("Seismic action"), blocks)] if blocks else []
 

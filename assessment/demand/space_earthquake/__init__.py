@@ -1,0 +1,1 @@
+"""The earthquake on a `[structure]`: its masses, its modes, and the forces on its members."""
