@@ -20,7 +20,7 @@ from assessment.core.working import given, step
 from assessment.demand.effects import Place
 from assessment.mechanics.section.elastic import greatest_tension
 from assessment.mechanics.section.model import Sections, take
-from assessment.mechanics.section.ultimate import Failure, biaxial_failure, uniaxial_failure
+from assessment.mechanics.section.ultimate import Failure, Members, biaxial_failure, uniaxial_failure
 from assessment.modes import bending_working, notes
 from assessment.modes.bows import ColumnBow, ways_to_bow
 from assessment.modes.columns import Columns
@@ -32,6 +32,8 @@ from assessment.modes.table import SectionValues
 
 _ROUNDING = 1e-9
 """A lateral moment below this part of the other forces is the rounding error of one that is zero."""
+_FEW = 1000
+"""Fewer rows than this are solved sooner all together than the plane ones apart."""
 
 
 class Bending(Resistance):
@@ -76,6 +78,8 @@ class Bending(Resistance):
         if self._stack.is_round:
             return self._circle(rows, N, np.hypot(M, M_lateral), batch)
         is_plane = ~self._is_biaxial(rows, forces, batch) & ~(self._columns.is_column[rows] & (N < 0))
+        if len(N) < _FEW and not is_plane.all():
+            return self._about_both_axes(rows, forces, batch)
         utilisation, yields = np.empty(len(N)), np.empty(len(N), dtype=bool)
         for chosen, solve in ((is_plane, self._uniaxial), (~is_plane, self._about_both_axes)):
             if chosen.all():
@@ -106,9 +110,10 @@ class Bending(Resistance):
         if not (is_pressed := columns.is_column[rows] & (N < 0)).any():
             return _with_or_without_cfrp(sections, lambda some: biaxial_failure(some, N, M, M_lateral))
         bows = columns.bows(rows, batch, sections)
-        utilisation, yields, _ = _bowed(forces, sections, bows)
+        bare = Members(sections.without_sheets(), bows)
+        utilisation, yields, _ = _bowed(forces, sections, bows, bare)
         off_centre = off_centre_utilisation(
-            self._stack, columns, forces * is_pressed, batch, sections, bows, to_beat=utilisation
+            self._stack, columns, forces * is_pressed, batch, sections, bare, bows, to_beat=utilisation
         )
         # A column that fails under N alone is taken to crush.
         return np.maximum(utilisation, off_centre), yields & ~(off_centre > utilisation * (1 + _ROUNDING))
@@ -163,7 +168,8 @@ class Bending(Resistance):
             with_moments = np.max([each.utilisation for each in failures[:: len(failures) // 2]])
         else:
             points = stack.build(batch, stack.points)
-            with_moments, _, most = _bowed(forces, points, columns.bows(rows, batch, points))
+            both = columns.bows(rows, batch, points)
+            with_moments, _, most = _bowed(forces, points, both, Members(points.without_sheets(), both))
         bows = [self._traced_bow(rows, batch, lateral=lateral) for lateral in (False, True)]
         article = self._code.bending_article
         if utilisation > with_moments * (1 + _ROUNDING):
@@ -197,9 +203,11 @@ class Bending(Resistance):
         if stack.is_round:
             ways = np.arange(len(rows))
             bow = self._columns.bow(rows, batch, sections, lateral=False)
-            bows, M, M_lateral = (bow, replace(bow, sign=0 * N)), np.hypot(M, M_lateral), 0 * N
+            bows, M, M_lateral = [bow, replace(bow, sign=0 * N)], np.hypot(M, M_lateral), 0 * N
         else:
-            ways, bows = ways_to_bow(forces, *self._columns.bows(rows, batch, sections))
+            positive = self._columns.bows(rows, batch, sections)
+            ways, signs, most = ways_to_bow(forces, *positive)
+            bows = [replace(take(positive[way], ways), sign=signs[way], most=most[way]) for way in (0, 1)]
         compression = np.maximum(-N[ways], 0)
         moments = [
             first_order[ways] + compression * bow.eccentricity(compression)
@@ -212,16 +220,22 @@ class Bending(Resistance):
 
 
 def _bowed(
-    forces: Array, sections: Sections, bows: tuple[ColumnBow, ColumnBow]
+    forces: Array, sections: Sections, bows: tuple[ColumnBow, ColumnBow], bare: Members
 ) -> tuple[Array, Mask, list[Array]]:
-    """The worse way in which a column may bow (5.8.9), and also the most that each of its bows may count."""
-    ways, pairs = ways_to_bow(forces, *bows)
+    """The worse way in which a column may bow (5.8.9), and also the most that each of its bows may count.
+
+    `bare` are the `sections` with those `bows`, and with no CFRP.
+    """
+    ways, sign, most = ways_to_bow(forces, *bows)
     N, _, M, _, M_lateral = forces[:, ways]
-    utilisation, yields = _with_or_without_cfrp(
-        take(sections, ways), lambda some: biaxial_failure(some, N, M, M_lateral, pairs)
-    )
+
+    def solve(some: Sections) -> Failure:
+        members = bare if some.sheets is None else Members(some, bows)
+        return members.failure(N, M, M_lateral, ways, sign=sign, most=most)
+
+    utilisation, yields = _with_or_without_cfrp(sections, solve)
     worst = _greatest_of_each(utilisation, ways)
-    return utilisation[worst], yields[worst], [bow.most[worst] for bow in pairs]
+    return utilisation[worst], yields[worst], list(most[:, worst])
 
 
 def _with_or_without_cfrp(sections: Sections, solve: Callable[[Sections], Failure]) -> tuple[Array, Mask]:
@@ -237,7 +251,7 @@ def _with_or_without_cfrp(sections: Sections, solve: Callable[[Sections], Failur
 def _greatest_of_each(values: Array, rows: Indices) -> Indices:
     """The position of the greatest value of each row, in the order of the rows. A NaN is the greatest."""
     order = np.lexsort((values, rows))
-    return order[np.diff(rows[order], append=-1) != 0]
+    return order[np.cumsum(np.bincount(rows)) - 1]
 
 
 def _of_building(

@@ -5,15 +5,15 @@ lengths in mm and strengths in MPa.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from assessment.codes.en1992 import slenderness
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.working import step
-from assessment.mechanics.section.model import Sections, take
+from assessment.mechanics.section.model import Sections
 from assessment.mechanics.section.ultimate import BowShape
 
 # The code's step at the limit slenderness is spread over the loads just below it, so that a reliability
@@ -103,9 +103,9 @@ def column_bow(
     at_unit_n = slenderness.lambda_lim(n=np.ones(1), omega=omega, phi_ef=phi_ef)
     at_unit_n = step("λ~lim,n=1~", at_unit_n, "", "5.8.3.1(1)")
     return ColumnBow(
-        sign=np.ones_like(l0),
-        least=np.zeros_like(l0),
-        most=np.full_like(l0, np.inf),
+        sign=np.ones(len(l0)),
+        least=np.zeros(len(l0)),
+        most=np.full(len(l0), np.inf),
         imperfection=slenderness.imperfection(l0),
         deflection=slenderness.e2(l0=l0, d=named("d", d), eps_yd=named("ε~yd~", eps_yd), K=creep),
         squash=area * fcd,
@@ -114,10 +114,16 @@ def column_bow(
     )
 
 
-def ways_to_bow(
-    forces: Array, in_plane: ColumnBow, lateral: ColumnBow
-) -> tuple[Indices, tuple[ColumnBow, ColumnBow]]:
-    """The row of each pair of bows to check, and those pairs, from the two positive bows of each row.
+class Ways(NamedTuple):
+    """The pairs of bows to check. `sign` and `most` are (2, pairs): in the plane of M, and across it."""
+
+    rows: Indices
+    sign: Array
+    most: Array
+
+
+def ways_to_bow(forces: Array, in_plane: ColumnBow, lateral: ColumnBow) -> Ways:
+    """The one or two ways in which each row may bow, from its two positive bows.
 
     The imperfection lies one way at a time (5.8.9(2)), and that way the column bows in full. The other way it
     bows only as its own moment drives it: by at most that eccentricity. Under two real moments both bows are
@@ -125,14 +131,12 @@ def ways_to_bow(
     """
     N, _, M, _, M_lateral = forces
     eccentricities = np.where(N < 0, np.abs([M, M_lateral]) / np.where(N < 0, -N, 1), np.inf)
-    in_plane = replace(in_plane, sign=np.copysign(1.0, M))
     is_cut = in_plane.is_cut_by(eccentricities[0])
     upright = np.flatnonzero(is_cut)
     # Where one pair has both bows whole, the other pair cannot be worse.
     sideways = np.flatnonzero(~is_cut | lateral.is_cut_by(eccentricities[1]))
     rows = np.concatenate([upright, sideways])
-    is_upright = np.arange(len(rows)) < len(upright)
-    return rows, (
-        replace(take(in_plane, rows), most=np.where(is_upright, np.inf, eccentricities[0, rows])),
-        replace(take(lateral, rows), most=np.where(is_upright, eccentricities[1, rows], np.inf)),
-    )
+    sign, most = np.ones((2, len(rows))), eccentricities[:, rows]
+    sign[0] = np.copysign(1.0, M[rows])
+    most[0, : len(upright)] = most[1, len(upright) :] = np.inf
+    return Ways(rows, sign, most)

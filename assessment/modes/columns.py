@@ -75,7 +75,7 @@ class Columns:
         """The positive bow in the plane of M or, if `lateral`, across it. `options` are `column_bow`'s."""
         return column_bow(
             sections,
-            self._stack.concrete_of(batch),
+            options.pop("concrete", None) or self._stack.concrete_of(batch),
             l0=self._l0[int(lateral), rows],
             slenderness_ratio=self.slenderness[int(lateral), rows],
             phi_ef=self._creep[batch.sections],
@@ -89,4 +89,8 @@ class Columns:
 
     def bows(self, rows: Indices, batch: SectionValues, sections: Sections) -> tuple[ColumnBow, ColumnBow]:
         """The positive bows in the plane of M, and across it."""
-        return self.bow(rows, batch, sections, lateral=False), self.bow(rows, batch, sections, lateral=True)
+        concrete = self._stack.concrete_of(batch)
+        in_plane, lateral = (
+            self.bow(rows, batch, sections, lateral=way, concrete=concrete) for way in (False, True)
+        )
+        return in_plane, lateral

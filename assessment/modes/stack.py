@@ -65,7 +65,7 @@ class Stack:
         """The rows of `batch`, with their steel laid out as in one of this stack's tables."""
         width, _, height, centroid = self.sizes.draw(batch)[:, 0]
         block_width, top, bottom = self.blocks.draw(batch)
-        strength = np.tile(batch.design(self.concrete), (len(top), 1))
+        strength = np.full(top.shape, batch.design(self.concrete))
         if self.core_concrete:
             strength[-1] = batch.design(self.core_concrete) - strength[-1]
         area, depth, offset, modulus, which = steel.draw(batch)
@@ -85,10 +85,7 @@ class Stack:
         """The gross area, and its mean strength without and with the partial factor."""
         width, top, bottom = self.blocks.draw(batch)
         areas = width * (bottom - top) * (np.pi / 4 if self.is_round else 1)
-        plain, design = (
-            np.broadcast_to(batch.strengths[self.concrete], len(batch)),
-            batch.design(self.concrete),
-        )
+        plain, design = batch.plain(self.concrete), batch.design(self.concrete)
         if not self.core_concrete:
             return areas.sum(axis=0), plain, design
         old = np.minimum(areas[1] / areas[0], 1)

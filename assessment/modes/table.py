@@ -37,7 +37,12 @@ class SectionValues:
 
     def design(self, material: str) -> Array:
         """The strength over its partial factor, if there is one."""
-        return np.broadcast_to(self.strengths[material] / self.factor(material), len(self))
+        return self.plain(material) / self.factor(material)
+
+    def plain(self, material: str) -> Array:
+        """The strength of each row."""
+        strength = self.strengths[material]
+        return strength if np.shape(strength) == self.sections.shape else np.full(len(self), strength)
 
 
 class Table:
@@ -72,7 +77,7 @@ class Table:
 
 def choose(options: Sequence[Array], which: Array) -> Array:
     """For every item and row, the row's value in the option with that number."""
-    chosen = np.broadcast_to(options[0], which.shape)
+    chosen = np.full(which.shape, options[0])
     for number, option in enumerate(options[1:], start=1):
         chosen = np.where(which == number, option, chosen)
     return chosen

@@ -105,7 +105,7 @@ class Sections:
     limits: Limits | None = None
 
     def without_sheets(self) -> "Sections":
-        return replace(self, sheets=None, limits=None)
+        return self if self.sheets is self.limits is None else replace(self, sheets=None, limits=None)
 
     def turned(self) -> "Sections":
         """A quarter turn of rectangles that are symmetric about both axes."""

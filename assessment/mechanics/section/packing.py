@@ -33,30 +33,27 @@ class Layout(NamedTuple):
 def packed(sections: Sections) -> tuple[Array, Layout]:
     """The tables, as (sections, parts, 4), and their layout."""
     blocks, bars, sheets, limits = sections.blocks, sections.bars, sections.sheets, sections.limits
-    height, width = sections.height, sections.width
+    height, width, centroid, curve = sections.height, sections.width, sections.centroid, sections.curve
+    first_bar = len(blocks.top)
+    first_sheet = first_bar + len(bars.area)
+    first_limit = first_sheet + (0 if sheets is None else len(sheets.depth))
+    last = first_limit + (0 if limits is None else len(limits.depth))
+    tables = np.empty((len(height), last + 1, 4))
+    columns = tables.T
 
-    def down(depth: Array) -> Array:
-        return (depth - sections.centroid) / height
-
-    kinds = [
-        (
-            down(blocks.top),
-            down(blocks.bottom),
-            blocks.width / (2 * width),
-            blocks.strength * (height * width),
-        ),
-        (down(bars.depth), bars.offset / width, bars.area * bars.modulus, bars.area * bars.strength),
-        ()
-        if sheets is None
-        else (down(sheets.depth), 0 * sheets.depth, sheets.stiffness, sheets.initial_strain),
-        () if limits is None else (down(limits.depth), limits.half_width / width, limits.strain),
-        tuple(poles(sections)[:, None]),
-    ]
-    ends = np.cumsum([len(kind[0]) if kind else 0 for kind in kinds]).tolist()
-    tables = np.empty((len(height), ends[-1], 4))
-    for kind, start, end in zip(kinds, [0, *ends], ends, strict=False):
-        for column, values in enumerate(kind):
-            tables[:, start:end, column] = values.T
-    curve = sections.curve
+    top, bottom = (blocks.top - centroid) / height, (blocks.bottom - centroid) / height
+    columns[:, :first_bar] = top, bottom, blocks.width / (2 * width), blocks.strength * (height * width)
+    down, right = (bars.depth - centroid) / height, bars.offset / width
+    columns[:, first_bar:first_sheet] = down, right, bars.area * bars.modulus, bars.area * bars.strength
+    if sheets is not None:
+        depth = (sheets.depth - centroid) / height
+        columns[:, first_sheet:first_limit] = depth, 0 * depth, sheets.stiffness, sheets.initial_strain
+    if limits is not None:
+        columns[:3, first_limit:last] = (
+            (limits.depth - centroid) / height,
+            limits.half_width / width,
+            limits.strain,
+        )
+    columns[:, last] = poles(sections)
     strains = float(curve.peak), float(curve.ultimate), float(curve.exponent)
-    return tables, Layout(ends[0], ends[1], ends[2], ends[3], bool(sections.is_round), *strains)
+    return tables, Layout(first_bar, first_sheet, first_limit, last, bool(sections.is_round), *strains)

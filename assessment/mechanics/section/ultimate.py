@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from assessment.core.arrays import Array, Mask
+from assessment.core.arrays import Array, Indices, Mask
 from assessment.mechanics.section.model import Sections
 from assessment.mechanics.section.packing import packed
 
@@ -46,9 +46,39 @@ class Failure:
     steel_yields: Mask
 
 
+class Members:
+    """Sections, each with no bow, a bow in the plane of M, or one each way, ready for many questions."""
+
+    def __init__(self, sections: Sections, bows: Sequence[Bow] = ()) -> None:
+        self._tables, self._layout = packed(sections)
+        self._sizes = np.array([sections.height, sections.width])
+        shapes = np.array([bow.shape() for bow in bows], dtype=float)
+        self._bows = shapes.reshape(len(bows), len(BowShape._fields), len(sections.height)).transpose(2, 0, 1)
+
+    def failure(
+        self, N: Array, M: Array, M_lateral: Array, rows: Indices | None = None, **of_bows: Array
+    ) -> Failure:
+        """Of the members in `rows`, which may repeat them, or else of each. The moments are first-order ones.
+
+        `of_bows` replace fields of their `BowShape`, each as (bows, rows).
+        """
+        # Numba takes a third of a second to import, which a command that solves no section is spared.
+        from assessment.mechanics.section.kernel.rays import meet_rays
+
+        rows = np.arange(len(N)) if rows is None else rows
+        bows, sizes = np.ascontiguousarray(self._bows[rows]), self._sizes.take(rows, axis=1)
+        for name, values in of_bows.items():
+            bows[..., BowShape._fields.index(name)] = values.T
+        # The kernel's moments are over the depth, so the sign of a bow is too.
+        bows[..., 0] /= sizes[: bows.shape[1]].T
+        demands, found = np.array([N, M / sizes[0], np.abs(M_lateral) / sizes[1]]), np.empty((2, len(rows)))
+        meet_rays(self._tables, self._layout, rows, bows, demands, found)
+        return Failure(found[0], found[1] > 0)
+
+
 def uniaxial_failure(sections: Sections, N: Array, M: Array, bow: Bow | None = None) -> Failure:
     """Failure under N and M that grow together. With a `bow`, M is the first-order moment."""
-    return _failure(sections, N, M, np.zeros_like(M), () if bow is None else (bow,))
+    return Members(sections, () if bow is None else (bow,)).failure(N, M, np.zeros_like(M))
 
 
 def biaxial_failure(
@@ -59,19 +89,4 @@ def biaxial_failure(
     A second moment only lowers the load at failure. So with no lateral moment, a member that has not bowed
     sideways by the load that fails it in its plane never does, and that failure is the answer.
     """
-    return _failure(sections, N, M, M_lateral, bows or ())
-
-
-def _failure(sections: Sections, N: Array, M: Array, M_lateral: Array, bows: Sequence[Bow]) -> Failure:
-    # Numba takes a third of a second to import, which a command that solves no section is spared.
-    from assessment.mechanics.section.kernel.rays import meet_rays
-
-    shapes, found = np.empty((len(N), len(bows), len(BowShape._fields))), np.empty((2, len(N)))
-    for way, (bow, depth) in enumerate(zip(bows, (sections.height, sections.width), strict=False)):
-        shape = bow.shape()
-        # The kernel's moments are over the depth.
-        for column, values in enumerate(shape._replace(sign=shape.sign / depth)):
-            shapes[:, way, column] = values
-    demands = np.array([N, M / sections.height, np.abs(M_lateral) / sections.width])
-    meet_rays(*packed(sections), shapes, demands, found)
-    return Failure(found[0], found[1] > 0)
+    return Members(sections, bows or ()).failure(N, M, M_lateral)

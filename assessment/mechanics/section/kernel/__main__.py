@@ -10,7 +10,7 @@ from assessment.mechanics.section.packing import Layout
 def compile_all() -> None:
     """Calls each entry with no sections."""
     tables, layout, rows = np.empty((0, 0, 0)), Layout(0, 0, 0, 0, False, 0.0, 0.0, 0.0), np.empty((0, 0))
-    meet_rays(tables, layout, tables, rows, rows)
+    meet_rays(tables, layout, np.empty(0, dtype=np.intp), tables, rows, rows)
     meet_levels(tables, layout, rows, rows)
 
 

@@ -8,7 +8,7 @@ section's symmetry brackets that angle between 0 and π, so both always converge
 import math
 from typing import NamedTuple
 
-from assessment.core.arrays import Array
+from assessment.core.arrays import Array, Indices
 from assessment.mechanics.section.kernel.compiling import entry, inner
 from assessment.mechanics.section.kernel.roots import MOST_STEPS, NARROWEST, is_near, narrowed, opened
 from assessment.mechanics.section.kernel.strain import PURE_COMPRESSION, forces, outermost
@@ -58,19 +58,21 @@ class _Meeting(NamedTuple):
 
 
 @entry
-def meet_rays(sections: Array, layout: Layout, bows: Array, demands: Array, found: Array) -> None:
-    """For each section, fills `found` with the utilisation, and with 1 where a bar yields in tension.
+def meet_rays(
+    sections: Array, layout: Layout, rows: Indices, bows: Array, demands: Array, found: Array
+) -> None:
+    """For the section of each row, fills `found` with the utilisation, and 1 where a bar yields in tension.
 
-    `demands` holds N, M and the size of the lateral moment. Each section has no bow, one, or two.
+    `demands` holds N, M and the size of the lateral moment. Each row has no bow, one, or two.
     """
-    for row in range(len(sections)):
+    for row in range(len(rows)):
         demand = _Forces(demands[0, row], demands[1, row], demands[2, row])
         size = abs(demand.N) + abs(demand.M) + demand.M_lateral
         here = before = after = _Meeting(0.0, 0.0, False, 0.0, 0.0)
         search, in_plane, t = opened(0.0, 0.0, math.pi), 0.0, 0.0
         for trial in range(MOST_STEPS):
             angle, last = search.x, here
-            here = _meet(sections[row], layout, bows[row], demand, angle, t, last.slope)
+            here = _meet(sections[rows[row]], layout, bows[row], demand, angle, t, last.slope)
             utilisation, missing, t = here.utilisation, here.missing, here.t
             if not abs(missing) > _ANGLE_TOLERANCE * size or (trial == 0 and missing < 0):
                 break
