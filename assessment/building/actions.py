@@ -7,12 +7,13 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, StrictBool, WithJsonSchema, model_validator
 
+from assessment.building.climate import Climate
 from assessment.building.quantities import Name, plausible, require_known
 from assessment.building.specimens import LoadSurvey
 from assessment.codes.dbse import factors
 from assessment.codes.dbse.concurrence import Concurrence
 from assessment.core.errors import InputError
-from assessment.files.toml import Number, Schema
+from assessment.files.toml import Number
 
 ActionKind = Literal[
     "self-weight",
@@ -48,7 +49,7 @@ def _one_of(*names: str) -> WithJsonSchema:
 _CATEGORIES = (*get_args(Category), *get_args(Subcategory))
 
 
-class Action(Schema):
+class Action(Climate):
     kind: ActionKind
     """The kind of action, which sets its factors and its probabilistic model."""
     category: Annotated[Category, BeforeValidator(_as_category), _one_of(*_CATEGORIES)] | None = None
@@ -129,6 +130,7 @@ class Action(Schema):
             )
         if (self.kind == "snow") != (self.altitude_m is not None):
             raise ValueError("snow, and no other action, needs `altitude_m` (DB-SE Table 4.2)")
+        self.check_climate(self.kind, self.altitude_m)
         if self.measured is not None and not self.is_permanent:
             raise ValueError(
                 "only a permanent action can be `measured`: a survey does not bound a future maximum"

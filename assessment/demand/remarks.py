@@ -8,6 +8,10 @@ from assessment.demand.notes import Notes
 
 
 def on_actions(building: Building, demand: Demand, notes: Notes) -> None:
+    for name, action in building.actions.items():
+        if action.is_derived and building.structure is None:
+            cause = "only a `[structure]` derives loads from the site; give this action's loads or forces"
+            raise InputError(cause, f"actions.{name}")
     for name, action in building.actions.items() if demand.all_places else ():
         if not (demand.effects[name].any() or name in demand.torques):
             if action.kind in ("seismic", "accidental"):

@@ -11,7 +11,7 @@ from assessment.demand.given_source import GivenForces
 from assessment.demand.source import EffectSource
 from assessment.demand.space_effects.source import WholeStructure
 
-SOURCES: list[type[EffectSource]] = [PlaneFrames, WholeStructure, GivenForces]
+SOURCES: list[type[EffectSource]] = [WholeStructure, PlaneFrames, GivenForces]
 
 Readable = frozenset[str] | None
 """The keys of the models that a screen or an analysis can read."""

@@ -35,8 +35,16 @@ class Loading:
 
     @cached_property
     def floor_loads_kn_m2(self) -> dict[str, Array]:
-        """By action, the load on each panel."""
-        return self._by_action([self._area_loads(panel) for panel in self.layout.floors])
+        """By action, the load on each panel. Derived snow lies on the roofs that the file gives none."""
+        loads = self._by_action([self._area_loads(panel) for panel in self.layout.floors])
+        for name, action in self.building.actions.items():
+            if action.kind == "snow" and action.is_derived:
+                if not self.layout.floors:
+                    raise InputError("the structure has no `floors` for it to lie on", f"actions.{name}")
+                on_roofs = action.shape_factor * action.ground_snow_kn_m2(action.altitude_m or 0.0)
+                is_given = [name in panel.entry.loads_kn_m2 for panel in self.layout.floors]
+                loads[name] = np.where(is_given, loads.get(name, 0.0), on_roofs * self.roof_shares)
+        return loads
 
     @cached_property
     def edge_loads_kn_m(self) -> dict[str, Array]:

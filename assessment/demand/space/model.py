@@ -14,6 +14,7 @@ from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.demand.space.loading import Loading
 from assessment.demand.space.stiffness import gross_frame
+from assessment.demand.space.wind import Wind
 from assessment.mechanics.space import Loads, MechanismError, Solution, Solver, SpaceFrame
 
 FRAME = "3D"
@@ -59,7 +60,22 @@ class StructureModel:
     @cached_property
     def loads(self) -> dict[str, dict[Text, Loads]]:
         """By action and arrangement."""
-        return {action: self.loading.arranged(action) for action in self.loading.actions}
+        loads = {action: self.loading.arranged(action) for action in self.loading.actions}
+        return loads | {action: wind.loads() for action, wind in self.winds.items()}
+
+    @cached_property
+    def winds(self) -> dict[str, Wind]:
+        """Those whose loads are derived from the site."""
+        winds = {}
+        for name, action in self.building.actions.items():
+            if action.kind == "wind" and action.is_derived:
+                winds[name] = Wind(action, self.layout, np.array(self.tables.levels_m))
+                if name in self.loading.actions:
+                    cause = "is derived from its zone, and also has loads in the structure; leave one out"
+                    raise InputError(cause, f"actions.{name}")
+                if not any(face.forces_kn.any() for face in winds[name].faces):
+                    raise InputError("no face of the structure stands above the ground", f"actions.{name}")
+        return winds
 
     def solve(self, loads: Loads, solver: Solver | None = None) -> Solution:
         try:

@@ -16,6 +16,7 @@ from assessment.demand.space.solved import SolvedStructure
 from assessment.demand.space.sway import SpaceSway
 from assessment.demand.space_earthquake.action import SpaceEarthquake
 from assessment.demand.space_effects import remarks
+from assessment.demand.space_effects.climate_notes import note_climate
 from assessment.demand.space_effects.effects import (
     Effects,
     at_stations,
@@ -39,6 +40,7 @@ class WholeStructure(EffectSource):
     def parts(self, notes: Notes) -> list[Demand]:
         model, solved = self.model, SolvedStructure(self.model)
         remarks.on_structure(solved, notes)
+        note_climate(model, notes)
         sway = SpaceSway.of(model, design_factors(self.building))
         outlines = member_outlines(solved, sway)
         if sway is not None:
@@ -71,11 +73,7 @@ class WholeStructure(EffectSource):
         if (earthquake := self._earthquake).events:
             is_given = any(event in part.effects for part in others for event in earthquake.events)
             seismic = earthquake.demands(notes, is_all_computed=not is_given)
-            for event, of_frames in demand.seismic.items():
-                own = seismic[event]
-                seismic[event] = replace(of_frames, brittle_scale=own.brittle_scale, structure=own.structure)
-            excesses = (*demand.possible_excesses, *earthquake.possible_excesses())
-            demand = replace(demand, seismic=seismic, possible_excesses=excesses)
+            demand = replace(demand, seismic=seismic, possible_excesses=earthquake.possible_excesses())
         return super().completed(demand, others, notes)
 
     def follows_the_spectrum(self, demand: Demand) -> bool:
