@@ -1,9 +1,9 @@
 """What a report says, apart from its language and from whether it is a web page or a Word file."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from assessment.core.languages import Language
 from assessment.core.text import Run, Words, runs
@@ -118,6 +118,18 @@ class Signature:
 
 
 @dataclass(frozen=True)
+class Explorer:
+    """The building, to turn and click. A web page has at most one, and a Word file leaves it out."""
+
+    caption: Words
+    data: Callable[[Language], Mapping[str, Any]]
+    """What its script reads."""
+    _: KW_ONLY
+    is_alone: bool = False
+    """It is the whole page, and fills the window."""
+
+
+@dataclass(frozen=True)
 class Contents:
     """The list of the document's numbered sections."""
 
@@ -136,7 +148,8 @@ class Section:
     """Its letter. An annex starts a page, and its sections are A.1, A.2 and so on."""
 
 
-Block = Paragraph | Bullets | Note | Banner | Facts | Table | Figure | Signature | Contents | Section
+Content = Paragraph | Bullets | Note | Banner | Facts | Table | Figure | Explorer | Signature | Contents
+Block = Content | Section
 
 
 @dataclass(frozen=True)
@@ -160,7 +173,7 @@ class Heading:
     in_annex: bool
 
 
-Placed = Heading | Paragraph | Bullets | Note | Banner | Facts | Table | Figure | Signature | Contents
+Placed = Heading | Content
 
 
 def flatten(blocks: Sequence[Block]) -> list[Placed]:

@@ -1,4 +1,4 @@
-"""A document as one HTML file that needs nothing else and runs no script."""
+"""A document as one HTML file that needs nothing else. Its only script is that of the model's view."""
 
 import base64
 import functools
@@ -18,11 +18,13 @@ from assessment.report.document import (
     FIGURE,
     TABLE,
     Document,
+    Explorer,
     Figure,
     contents,
     flatten,
     typeset,
 )
+from assessment.report.explorer import embed
 from assessment.report.figures import render_figure
 
 _FOOTER_LETTERS = 90
@@ -64,6 +66,7 @@ def render_html(document: Document, language: Language, progress: Progress = unr
         blocks=[(type(block).__name__, block) for block in placed],
         contents=contents(placed),
         labels={"figure": FIGURE, "table": TABLE, "contents": CONTENTS, "annex": ANNEX},
+        explorer=next((embed(block, language) for block in placed if isinstance(block, Explorer)), None),
         language=language,
         palette=palette,
         picture=picture,

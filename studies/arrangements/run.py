@@ -77,9 +77,7 @@ def main(phase: str, first: str, last: str, *kinds: str) -> None:
             print(" ", found[each].name, found[each].ours.round(3), found[each].theirs.round(3))
         others = sum((each.ours[0] < -0.01) != (each.theirs[0] < -0.01) for each in found)
         within = (np.abs(errors) <= 0.01).sum(axis=0)
-        print(
-            f"{kind}: {len(found)} checks, {others} other verdicts. Margin, β, least β to 0.01: {within}"
-        )
+        print(f"{kind}: {len(found)} checks, {others} other verdicts. Margin, β, least β to 0.01: {within}")
 
 
 if __name__ == "__main__":

@@ -11,10 +11,10 @@ from assessment.report.cells import (
     combination_words,
     situation_name,
 )
-from assessment.report.chapters.structure import bars_words, shape_words, stirrups_words
 from assessment.report.chapters.worked_phases import phase_results
 from assessment.report.document import Block, Facts, Paragraph, Section, Table
 from assessment.report.findings import Findings, situation_of
+from assessment.report.section_words import bars_words, shape_words, stirrups_words
 
 _SURVEYED = tr("the surveyed load over the nominal one")
 _BRITTLE = tr("the ductile q over the brittle one")

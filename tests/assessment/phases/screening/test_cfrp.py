@@ -1,4 +1,3 @@
-
 import pytest
 
 from assessment import assess, size_retrofit

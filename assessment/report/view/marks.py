@@ -1,0 +1,83 @@
+"""An assessment's checks and doubts, as the view shows them on each member and element."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Any
+
+from assessment.core.doubts import still_open
+from assessment.core.text import Words
+from assessment.phases.results import BETA_BOUND, Check
+from assessment.report import terms
+from assessment.report.cells import situation_name
+from assessment.report.findings import Findings, situation_of
+from assessment.report.view.scene import DrawnMember, Vector
+
+VERDICTS = ("inadequate", "undetermined", "adequate")
+
+Say = Callable[[Words], str]
+
+
+class Numbered(dict[Any, int]):
+    """Gives each new key the next number, so that a page holds a repeated word once."""
+
+    def __missing__(self, key: Hashable) -> int:
+        return self.setdefault(key, len(self))
+
+
+def results(findings: Findings, say: Say) -> dict[str, Any]:
+    """A check is [place, mode, situation, phase 1, phase 2, β, β_req, verdict], and the worst comes first."""
+    places, modes = Numbered(), Numbered()
+    situations = {situation: number for number, situation in enumerate(findings.by_situation)}
+    checks = defaultdict(list)
+    for check in findings.ranked:
+        which = places[check.place], modes[check.mode], situations[situation_of(check)]
+        checks[check.member].append([*which, *_figures(check), VERDICTS.index(check.verdict)])
+    return {
+        "lastPhase": findings.last_phase,
+        "betaBound": BETA_BOUND,
+        "verdicts": VERDICTS,
+        "places": [say(terms.place_name(name)) if name != "section" else "" for name in places],
+        "modes": [say(terms.mode_name(name)) for name in modes],
+        "situations": [[each.kind, say(situation_name(each, list(situations)))] for each in situations],
+        "checks": list(checks.items()),
+        "doubts": _doubts(findings, say),
+    }
+
+
+def _figures(check: Check) -> list[float | str | None]:
+    phase2, phase3 = check.phase2, check.phase3
+    betas = (phase3.beta, phase3.beta_required) if phase3 else (None, None)
+    ratios = check.phase1.utilisation, phase2.utilisation if phase2 else None
+    return [_short(value) for value in (*ratios, *betas)]
+
+
+def _short(value: float | None) -> float | str | None:
+    """Four decimals tell a failing 1.0004 from 1. JSON has no infinity, so that goes by its name."""
+    if value is None or math.isnan(value):
+        return None
+    return round(value, 4) if math.isfinite(value) else str(value).replace("inf", "Infinity")
+
+
+def _doubts(findings: Findings, say: Say) -> list[dict[str, Any]]:
+    """A doubt that names no member, as one on a frame or a direction, marks all that it may touch."""
+    frames = defaultdict(set)
+    for check in findings.ranked:
+        frames[check.frame].add(check.member)
+    everyone = set().union(*frames.values())
+    found = []
+    for doubt in still_open(findings.assessment.doubts):
+        named = [{name} if name in everyone else frames.get(name, everyone) for name in doubt.figures]
+        members = set().union(*named) or everyone
+        found.append({"situation": doubt.situation, "words": say(doubt.finding), "members": sorted(members)})
+    return found
+
+
+def element_spot(hosts: Iterable[str], members: Mapping[str, DrawnMember]) -> tuple[Vector, int] | None:
+    """The point and level at which an element's hosts meet: the top of a column, if it has no other."""
+    own = [members[host] for host in hosts if host in members]
+    ends = Counter(end for member in own for end in (member.end, member.start))
+    if not ends:
+        return None
+    ((at, _),) = ends.most_common(1)
+    return at, min(member.level for member in own if at in (member.start, member.end))
