@@ -17,11 +17,19 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.groups import blocks, least_of_each
 from assessment.phases.life_safety import safe_beta
-from assessment.phases.limit_state import THETA_E, LimitState, Rows
+from assessment.phases.limit_state import THETA_E, THETA_R, LimitState, Rows
 from assessment.phases.probes import STRENGTH_SCATTER, aims
 from assessment.phases.requirement import OVERLOAD, required_beta, unloaded_cap
 from assessment.phases.results import BETA_BOUND
-from assessment.phases.search import BETA_LIMIT, Solutions, may_fail_within
+from assessment.phases.search import (
+    BETA_LIMIT,
+    Solutions,
+    Starts,
+    may_fail_within,
+    moved,
+    of_the_section,
+    pairs,
+)
 from assessment.phases.shortlist import shortlist
 from assessment.phases.sides import Sides, both_sides
 
@@ -33,10 +41,13 @@ _LIKELIEST, _RIVAL_MARGIN = 3, 0.3
 """Of each check, at most so many sides are solved for the report, within so much of the least estimate."""
 _ALLOWANCE = 0.3
 """Added to every bound, for what a simulation may take from FORM's β and for a probe's imperfect aim."""
-_HOPELESS = -0.5
+_HOPELESS = -0.15
 """A check with an estimated margin below this is expected to fail, and then needs no side cleared."""
-_SAME_ESTIMATE = 0.005
-FEW_CASES = 12
+_SAME_BETA, _ROUGH_BETA = 0.003, 0.15
+"""The error of an estimate of β from a design point of another row, and from a trial point."""
+_THIN_ALPHA = 0.02
+FEW_CASES = 6
+"""Up to so many, every row is tried."""
 _BEYOND = 0.7
 """How far the shortlist's probes reach past the check's least β, or past a usual requirement if that is more.
 They are overlong by a quarter, so they find every way of failing within about 2 of it."""
@@ -46,6 +57,7 @@ class Candidates(NamedTuple):
     sides: Sides
     hints: Solutions
     """Points at which they may fail, numbered by side."""
+    starts: Starts
     is_cleared: Mask
     """Solved only for the report."""
     unsized: Indices
@@ -69,40 +81,70 @@ def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Ind
     is_known = np.zeros(len(sides), dtype=bool)
     hints = _on_their_sides(state, sides, found.take(~(found.beta >= BETA_LIMIT)))
     is_known[hints.rows.check[np.isnan(hints.beta)]] = True
-    is_known[_on_their_sides(state, sides, least).rows.check] = True
+    least = _on_their_sides(state, sides, least)
+    is_known[least.rows.check] = True
 
     item = np.searchsorted(checks, sides.rows.check)
-    ceiling, estimate = np.full(len(sides), unloaded_cap(batch)), np.full(len(sides), np.inf)
+    weak = of_the_section(state, found)
+    ceiling, (beta, if_weak) = np.full(len(sides), unloaded_cap(batch)), np.full((2, len(sides)), np.inf)
     loaded = np.flatnonzero(is_usable & (sides.scale > 0))
     for block in blocks(len(loaded)):
-        ceiling[loaded[block]], estimate[loaded[block]] = _trial(batch, sides.take(loaded[block]))
-    idle = np.flatnonzero(is_usable & (sides.scale == 0) & (floor[item] < ceiling + _ALLOWANCE))
-    for block in blocks(len(idle)):
-        ceiling[idle[block]] = _unloaded_ceiling(batch, sides.take(idle[block]))
+        ceiling[loaded[block]], beta[loaded[block]] = _trial(batch, sides.take(loaded[block]))
+        side, point = pairs(sides.rows.check[loaded[block]], weak.rows.check)
+        own = sides.take(loaded[block][side])
+        if_weak[loaded[block][side]] = moved(own.real(state), own.own_rows, weak.take(point))
+    is_weak, beta = if_weak < beta, np.fmin(beta, if_weak)
+    with np.errstate(invalid="ignore"):
+        estimate = np.nan_to_num(beta - required_beta(batch, ceiling), nan=np.inf, posinf=np.inf)
     least_estimate = np.full(len(checks), np.inf)
     np.fmin.at(least_estimate, item, estimate)
-    is_likely = _likeliest(estimate if is_listed(batch) else _of_each_turn(state, sides, estimate), item)
-    is_likely &= estimate <= least_estimate[item] + _RIVAL_MARGIN
-    is_hopeless = (least_estimate < _HOPELESS) & (not thorough) & ~np.isin(checks, in_full)
+    is_hopeless = ((least_estimate < _HOPELESS) & (not thorough) & ~np.isin(checks, in_full))[item]
+    is_likely = _likeliest(state, sides, estimate, item) | (
+        _likeliest(state, sides, beta, item)
+        & (beta < floor[item] + np.where(is_weak, -_SAME_BETA, _ROUGH_BETA))
+    )
 
+    # A side with no strict design has no estimate, so it is probed as far as it could have the least margin.
+    beyond = np.where(sides.scale == 0, np.clip(least_estimate[item], _ALLOWANCE, BETA_BOUND), _ALLOWANCE)
+    idle = np.flatnonzero(is_usable & (sides.scale == 0) & (floor[item] < ceiling + beyond))
+    for block in blocks(len(idle)):
+        ceiling[idle[block]] = _unloaded_ceiling(batch, sides.take(idle[block]))
+    enough = np.where(
+        np.isin(sides.rows.check, in_full), BETA_BOUND - _ALLOWANCE, _enough(batch, sides, ceiling)
+    )
+    radius = np.clip(enough + beyond, 0.0, BETA_LIMIT)
+    is_open = is_usable & (floor[item] < np.minimum(enough + beyond, BETA_LIMIT))
+    probed = np.flatnonzero(is_open & ~is_hopeless)
+    is_open[probed] = may_fail(state, sides.take(probed), radius[probed])
+    is_cleared = ~is_open | (floor[item] >= enough + _ALLOWANCE)
+
+    chosen = np.flatnonzero(is_usable & (is_known | is_likely | is_open & ~is_hopeless))
+    # A thin failure just past a reversal is lost by a plain search, even from its own design point.
+    own = least.take((least.alpha[THETA_R] > _THIN_ALPHA) & (np.abs(least.beta) < BETA_LIMIT))
+    borrowers = np.setdiff1d(chosen[is_weak[chosen]], own.rows.check)
+    borrowed = weak.take(np.searchsorted(weak.rows.check, sides.rows.check[borrowers]))
+    points = own.joined(borrowed.of_rows(sides.own_rows.take(borrowers)))
+    hints, points = (_numbered_among(each, chosen) for each in (hints, points))
+    starts, sides = Starts(points, is_cleared[chosen][points.rows.check]), sides.take(chosen)
+    return Candidates(sides, hints, starts, is_cleared[chosen], unsized, np.unique(checks[item[is_hopeless]]))
+
+
+def _numbered_among(found: Solutions, chosen: Indices) -> Solutions:
+    found = found.take(np.isin(found.rows.check, chosen))
+    return found.of_rows(found.rows._replace(check=np.searchsorted(chosen, found.rows.check)))
+
+
+def _enough(batch: Batch, sides: Sides, ceiling: Array) -> Array:
+    """A β that meets every rule, on sides whose β_admissible is at most `ceiling`."""
     enough = np.maximum(required_beta(batch, ceiling), safe_beta(batch))
     is_overloaded = batch.strict_utilisation[sides.rows.check] > OVERLOAD
-    enough = np.where(is_overloaded, np.maximum(enough, batch.basis.target_beta), enough) + _ALLOWANCE
-    enough = np.where(np.isin(sides.rows.check, in_full), BETA_BOUND, np.minimum(enough, BETA_LIMIT))
-    is_open = is_usable & (floor[item] < enough)
-    probed = np.flatnonzero(is_open & ~is_hopeless[item])
-    is_open[probed] = may_fail(state, sides.take(probed), np.maximum(enough[probed], 0.0))
-
-    chosen = np.flatnonzero(is_usable & (is_known | is_likely | is_open & ~is_hopeless[item]))
-    hints = hints.take(np.isin(hints.rows.check, chosen))
-    hints = hints.of_rows(hints.rows._replace(check=np.searchsorted(chosen, hints.rows.check)))
-    return Candidates(sides.take(chosen), hints, ~is_open[chosen], unsized, checks[is_hopeless])
+    return np.where(is_overloaded, np.maximum(enough, batch.basis.target_beta), enough)
 
 
 def _rows(batch: Batch, checks: Indices, floor: Array, found: Solutions) -> Rows:
     """All those of `checks` if the cases are few. Otherwise a shortlist, and those known to matter."""
     state = batch.real
-    if is_listed(batch):
+    if state.cases.count <= FEW_CASES:
         return state.every_row(checks)
     known = batch.design_rows(checks).joined(found.rows.take(np.isin(found.rows.check, checks)))
     if not checks.size:
@@ -110,11 +152,6 @@ def _rows(batch: Batch, checks: Indices, floor: Array, found: Solutions) -> Rows
     asked = required_beta(batch, np.array(unloaded_cap(batch)))
     radius = np.minimum(np.maximum(floor, max(float(asked), safe_beta(batch))) + _BEYOND, BETA_LIMIT)
     return shortlist(state, checks, radius).joined(known).distinct()
-
-
-def is_listed(batch: Batch) -> bool:
-    """Whether phase 3 has so few cases that every one is tried."""
-    return batch.random_cases.count <= FEW_CASES
 
 
 def _on_their_sides(state: LimitState, sides: Sides, found: Solutions) -> Solutions:
@@ -131,7 +168,7 @@ def _on_their_sides(state: LimitState, sides: Sides, found: Solutions) -> Soluti
 
 
 def _trial(batch: Batch, sides: Sides) -> tuple[Array, Array]:
-    """From one point on each side: an upper bound of β_admissible, and an estimate of the margin."""
+    """From one point on each side: an upper bound of β_admissible, and an estimate of β."""
     rows, real, distance = sides.own_rows, sides.real(batch.real), _TRIAL_BETA[batch.situation.kind]
     ceiling, at_strict = np.full((2, len(sides)), -np.inf)
     for documented in batch.documented:
@@ -149,7 +186,8 @@ def _trial(batch: Batch, sides: Sides) -> tuple[Array, Array]:
         # The loads' share of the scatter falls as they grow from the strict resistance to the real one.
         growth = special.exprel(np.clip(surplus, -10, 10))
     model = np.hypot(real.model_std(rows.check), STRENGTH_SCATTER)
-    return ceiling, surplus / np.hypot(model, scatter / (sides.design_reach * growth))
+    with np.errstate(invalid="ignore"):
+        return ceiling, ceiling + surplus / np.hypot(model, scatter / (sides.design_reach * growth))
 
 
 def _unloaded_ceiling(batch: Batch, sides: Sides) -> Array:
@@ -165,21 +203,15 @@ def _unloaded_ceiling(batch: Batch, sides: Sides) -> Array:
     return np.max(ceilings, axis=0)
 
 
-def _of_each_turn(state: LimitState, sides: Sides, estimate: Array) -> Array:
-    """Only the least estimate of each check and leading action. `rivals` finds the others from it."""
-    turn = sides.rows.check * (len(state.cases.actions) + 1) + state.cases.leaders(sides.rows.case)
-    kept, least = np.full(len(estimate), np.inf), least_of_each(estimate, turn)
-    kept[least] = estimate[least]
-    return kept
-
-
-def _likeliest(estimate: Array, item: Indices) -> Mask:
-    """The few least estimates of each check. Rows with equal estimates repeat the same forces."""
-    left, chosen = estimate.copy(), np.zeros(len(item), dtype=bool)
-    for _ in range(_LIKELIEST if len(item) else 0):
-        least = least_of_each(left, item)
-        chosen[least[np.isfinite(left[least])]] = True
-        left[left <= left[least][item] + _SAME_ESTIMATE] = np.inf
+def _likeliest(state: LimitState, sides: Sides, estimate: Array, item: Indices) -> Mask:
+    """The few least estimates of each check, with one for each leading action: `rivals` finds the others."""
+    turn = item * (len(state.cases.actions) + 1) + state.cases.leaders(sides.rows.case)
+    own = least_of_each(estimate, turn)
+    own = own[np.lexsort((estimate[own], item[own]))]
+    first = np.searchsorted(item[own], item[own])
+    is_near = np.isfinite(estimate[own]) & (estimate[own] <= estimate[own[first]] + _RIVAL_MARGIN)
+    chosen = np.zeros(len(item), dtype=bool)
+    chosen[own[is_near & (np.arange(len(own)) < first + _LIKELIEST)]] = True
     return chosen
 
 

@@ -12,7 +12,14 @@ from assessment.phases.limit_state import LimitState
 from assessment.phases.probes import aims
 from assessment.phases.requirement import required_beta, unloaded_cap
 from assessment.phases.results import BETA_BOUND
-from assessment.phases.search import BETA_LIMIT, Solutions, distinct_points, search_sides, solve_reversal
+from assessment.phases.search import (
+    BETA_LIMIT,
+    Solutions,
+    Starts,
+    distinct_points,
+    search_sides,
+    solve_reversal,
+)
 from assessment.phases.sides import Sides, updated_utilisations
 from assessment.phases.simulation import SimulatedBeta, simulate_rows
 
@@ -130,30 +137,36 @@ class Form:
         return self.real.is_simulated | self.of_any_strict([each.is_simulated for each in self.strict])
 
 
-def solve_sides(batch: Batch, sides: Sides, hints: Solutions, seed: int) -> Form:
-    """`hints` are points at which the real sections may fail."""
-    real = _least_on_sides(sides.real(batch.real), sides, hints, seed)
-    loaded, idle = sides.take(sides.scale > 0), sides.take(sides.scale == 0)
-    strict = []
-    admissible = np.full(len(sides), -np.inf)
+def solve_sides(
+    batch: Batch, sides: Sides, hints: Solutions, seed: int, starts: Starts | None = None
+) -> Form:
+    """`hints` are points at which the real sections may fail, and `starts` are near their design points."""
+    real = _least_on_sides(sides.real(batch.real), sides, hints, seed, starts)
+    loaded, strict = sides.take(sides.scale > 0), []
     for documented in batch.documented:
         # They are searched wherever the real section fails, so that it has no region that they lack.
         found = real.best.take(sides.scale > 0)
         shared = found.u[[real.state.names.index(name) for name in documented.names]]
         seen = Solutions(loaded.own_rows, found.beta, shared, shared).take(found.beta < BETA_LIMIT)
         strict.append(_least_on_sides(loaded.strict(documented), loaded, seen, seed))
-        own = np.empty(len(sides))
-        own[sides.scale > 0], own[sides.scale == 0] = (
-            strict[-1].best.beta,
-            _unloaded_beta(idle, documented, unloaded_cap(batch)),
-        )
-        admissible = np.maximum(admissible, own)
-    return Form(batch, sides, real, strict, admissible)
+    return form_of(batch, sides, real, strict)
 
 
-def _least_on_sides(state: LimitState, sides: Sides, hints: Solutions, seed: int) -> Least:
+def form_of(batch: Batch, sides: Sides, real: Least, strict: list[Least]) -> Form:
+    """With β_admissible, which is the greatest under any set of models."""
+    admissible, idle = np.empty((len(strict), len(sides))), sides.take(sides.scale == 0)
+    for own, each, documented in zip(admissible, strict, batch.documented, strict=True):
+        own[sides.scale > 0] = each.best.beta
+        own[sides.scale == 0] = _unloaded_beta(idle, documented, unloaded_cap(batch))
+    return Form(batch, sides, real, strict, admissible.max(axis=0))
+
+
+def _least_on_sides(
+    state: LimitState, sides: Sides, hints: Solutions, seed: int, starts: Starts | None = None
+) -> Least:
     rows = sides.own_rows
-    return least_beta(state, search_sides(state, rows, aims(state, rows, sides.design_reach)[0], hints), seed)
+    aim = aims(state, rows, sides.design_reach)[0]
+    return least_beta(state, search_sides(state, rows, aim, hints, starts), seed)
 
 
 def _unloaded_beta(sides: Sides, documented: LimitState, cap: float) -> Array:

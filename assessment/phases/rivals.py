@@ -6,19 +6,24 @@ judged at the two design points in hand, which is right to the first order, and 
 solved.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
-from assessment.phases.candidates import Candidates, is_listed
-from assessment.phases.comparison import Form, Least, solve_sides
+from assessment.phases.candidates import Candidates
+from assessment.phases.comparison import Form, Least, form_of, least_beta, solve_sides
 from assessment.phases.groups import every_row, least_of_each
 from assessment.phases.limit_state import THETA_R, LimitState, Rows
+from assessment.phases.probes import aims
 from assessment.phases.requirement import required_beta
 from assessment.phases.results import BETA_BOUND
-from assessment.phases.sides import Sides, both_sides
+from assessment.phases.search import distinct, moved, pairs, search_sides, solve
+from assessment.phases.sides import Sides, both_sides, rough_scales
 
 _ROUNDS = 6
+_LEAST_SHARE = 0.6
 _GAIN = 2e-3
 """A smaller fall of the margin is within what FORM's tolerance leaves."""
 _CONTENDER = 0.1
@@ -27,51 +32,96 @@ _CONTENDER = 0.1
 
 def solve_chosen(batch: Batch, chosen: Candidates, seed: int) -> tuple[Form, Mask]:
     """FORM on the chosen sides and on their rivals, and which of them were only solved for the report."""
-    form, is_cleared, first = solve_sides(batch, chosen.sides, chosen.hints, seed), chosen.is_cleared, 0
-    for _ in range(0 if is_listed(batch) else _ROUNDS):
+    form = solve_sides(batch, chosen.sides, chosen.hints, seed, chosen.starts)
+    is_cleared, first = chosen.is_cleared, 0
+    for _ in range(_ROUNDS):
         parents = _contenders(form)
         sides, parent = _promising(form, parents[parents >= first])
         if not len(sides):
             break
         first = len(form.sides)
-        hints = form.real.best.take(parent).of_rows(sides.own_rows)
-        form = form.joined(solve_sides(form.batch, sides, hints, seed))
-        is_cleared = np.concatenate([is_cleared, is_cleared[parent]])
+        form, is_cleared = (
+            form.joined(_solved(form, sides, parent, seed)),
+            np.concatenate([is_cleared, is_cleared[parent]]),
+        )
     return form, is_cleared
 
 
+def _solved(form: Form, sides: Sides, parent: Indices, seed: int) -> Form:
+    """From their parents' design points. One that has no such start, or whose search fails, is searched anew."""
+    batch = form.batch
+
+    def from_known(state: LimitState, own: Sides, known: Least, numbers: Indices) -> Least:
+        points = distinct(known.found.take(np.isin(known.found.rows.check, numbers)))
+        side, point = pairs(numbers, points.rows.check)
+        found = solve(state, own.own_rows.take(side), points.u[:, point])
+        failed = found.rows.check[np.isnan(found.beta)]
+        anew = own.own_rows.take(np.union1d(failed, np.setdiff1d(np.arange(len(own)), side)))
+        aim = aims(state, anew, own.design_reach[anew.check])[0]
+        found = found.take(~np.isin(found.rows.check, failed))
+        return least_beta(state, found.joined(search_sides(state, anew, aim, found.take(side[:0]))), seed)
+
+    loaded, of_loaded = sides.take(sides.scale > 0), parent[sides.scale > 0]
+    numbers = np.where(form.sides.scale[of_loaded] > 0, np.searchsorted(form.loaded, of_loaded), -1)
+    strict = [
+        from_known(loaded.strict(documented), loaded, known, numbers)
+        for documented, known in zip(batch.documented, form.strict, strict=True)
+    ]
+    return form_of(batch, sides, from_known(sides.real(batch.real), sides, form.real, parent), strict)
+
+
 def _contenders(form: Form) -> Indices:
-    """Of each check and leading action, the side with the least margin, if that is near the check's least."""
-    best, check = form.real.best, form.sides.rows.check
-    margin = np.where((np.abs(best.beta) < BETA_BOUND) & (best.alpha[THETA_R] > 0), form.margin, np.nan)
+    """Of each check and leading action, the sides with the least margin and the least β, if near the check's."""
+    best, check, cases = form.real.best, form.sides.rows.check, form.batch.random_cases
+    turn = check * (len(cases.actions) + 1) + cases.leaders(form.sides.rows.case)
+    is_smooth, found = (np.abs(best.beta) < BETA_BOUND) & (best.alpha[THETA_R] > 0), []
+    for score in (np.where(is_smooth, each, np.nan) for each in (form.margin, best.beta)):
+        own = least_of_each(score, turn)
+        found.append(own[score[own] <= _least_of_its_check(form, score)[own] + _CONTENDER])
+    return np.union1d(*found)
+
+
+def _least_of_its_check(form: Form, values: Array) -> Array:
     least = np.full(len(form.batch.group), np.inf)
-    np.fmin.at(least, check, margin)
-    cases = form.batch.random_cases
-    own = least_of_each(margin, check * (len(cases.actions) + 1) + cases.leaders(form.sides.rows.case))
-    return own[margin[own] <= least[check[own]] + _CONTENDER]
+    np.fmin.at(least, form.sides.rows.check, values)
+    return least[form.sides.rows.check]
 
 
 def _promising(form: Form, parents: Indices) -> tuple[Sides, Indices]:
-    """The best neighbour of each parent, and the row that takes the best option of every column at once."""
+    """The rows that promise a lower margin, or a lower β, than any solved, with the parent of each."""
     if not parents.size:
         return form.sides.take(parents), parents
     own = form.sides.rows.take(parents)
-    rows, item, column = _neighbours(form, own)
-    change = _change_of_margin(form, _facing(form, rows, parents[item]), parents[item])
-    better = np.flatnonzero(change < -_GAIN)
-    best = better[least_of_each(change[better], item[better])]
-
-    of_cases = better[column[better] >= 0]
-    of_cases = of_cases[
-        least_of_each(change[of_cases], item[of_cases] * own.case.shape[1] + column[of_cases])
+    neighbours = _neighbours(form, own)
+    changes = _changes(form, neighbours[0], parents, neighbours[1])
+    found = [
+        _best(own, *neighbours, change, (score - _least_of_its_check(form, score))[parents])
+        for change, score in zip(changes, (form.margin, form.real.best.beta), strict=True)
     ]
-    own.case[item[of_cases], column[of_cases]] = rows.case[of_cases, column[of_cases]]
-    rows, parent = rows.take(best).joined(own), np.concatenate([parents[item[best]], parents])
+    rows, parent = found[0][0].joined(found[1][0]), parents[np.concatenate([found[0][1], found[1][1]])]
     keys, new = np.unique(rows.keys, return_index=True)
     new = new[~np.isin(keys, form.sides.rows.keys)]
     sides = _facing(form, rows.take(new), parent[new])
     is_usable = np.isfinite(sides.scale) & sides.direction.any(axis=0)
     return sides.take(is_usable), parent[new][is_usable]
+
+
+def _best(
+    own: Rows, rows: Rows, item: Indices, column: Indices, change: Array, behind: Array
+) -> tuple[Rows, Indices]:
+    """Of each of `own`: its best neighbour, and the row with the best option of every column at once.
+
+    They are left out where all their gains together would not make up for how far it is `behind`.
+    """
+    better = np.flatnonzero(change < -_GAIN)
+    width = own.case.shape[1] + 1
+    better = better[least_of_each(change[better], item[better] * width + column[better] + 1)]
+    total = np.bincount(item[better], change[better], minlength=len(behind))
+    better = better[(behind + total < -_GAIN)[item[better]]]
+    best, of_cases = better[least_of_each(change[better], item[better])], better[column[better] >= 0]
+    together = own._replace(case=own.case.copy())
+    together.case[item[of_cases], column[of_cases]] = rows.case[of_cases, column[of_cases]]
+    return rows.take(best).joined(together.take(item[best])), np.tile(item[best], 2)
 
 
 def _neighbours(form: Form, rows: Rows) -> tuple[Rows, Indices, Indices]:
@@ -85,9 +135,13 @@ def _neighbours(form: Form, rows: Rows) -> tuple[Rows, Indices, Indices]:
     changed, column = rows.take(item), cases.options.column[option]
     changed.case[np.arange(len(item)), column] = option
 
-    moved, station, _ = every_row(group.take(rows.check), np.arange(len(rows.check)), 1)
-    elsewhere = rows.take(moved)._replace(station=station)
-    return changed.joined(elsewhere), np.concatenate([item, moved]), np.concatenate([column, 0 * moved - 1])
+    of, station, _ = every_row(group.take(rows.check), np.arange(len(rows.check)), 1)
+    elsewhere = rows.take(of)._replace(station=station)
+    return (
+        changed.joined(elsewhere),
+        np.concatenate([item, of]),
+        np.concatenate([column, np.full(len(of), -1)]),
+    )
 
 
 def _facing(form: Form, rows: Rows, parent: Indices) -> Sides:
@@ -97,28 +151,26 @@ def _facing(form: Form, rows: Rows, parent: Indices) -> Sides:
     return sides.take(each + len(each) * ((forces * sides.direction[:, each]).sum(axis=0) < 0))
 
 
-def _change_of_margin(form: Form, sides: Sides, parent: Indices) -> Array:
-    """To the first order, from each side's parent."""
-    batch = form.batch
-    beta = _moved(sides.real(batch.real), sides.own_rows, form.real, parent)
+def _changes(form: Form, rows: Rows, parents: Indices, item: Indices) -> tuple[Array, Array]:
+    """Of the margin and of β, to the first order, on going from the parent numbered `item` to each row."""
+    batch, parent, own = form.batch, parents[item], form.sides.take(parents)
+    rough = rough_scales(batch, own.rows.joined(rows), np.hstack([own.direction, own.direction[:, item]]))
+    with np.errstate(invalid="ignore", divide="ignore"):
+        scale = np.nan_to_num(own.scale[item] * rough[len(own) :] / rough[item], posinf=0.0)
+    sides = replace(own.take(item), rows=rows, scale=scale)
+    beta = moved(sides.real(batch.real), sides.own_rows, form.real.best.take(parent))
     admissible = form.admissible[parent]
-    if (both := np.flatnonzero((sides.scale > 0) & (form.sides.scale[parent] > 0))).size:
+    if (both := np.flatnonzero(scale > 0)).size:
         loaded, number = sides.take(both), np.searchsorted(form.loaded, parent[both])
         admissible[both] = np.max(
             [
-                _moved(loaded.strict(documented), loaded.own_rows, strict, number)
+                moved(loaded.strict(documented), loaded.own_rows, strict.best.take(number))
                 for documented, strict in zip(batch.documented, form.strict, strict=True)
             ],
             axis=0,
         )
+    # The first order says nothing of a row that is loaded far less.
+    admissible[scale < _LEAST_SHARE * own.scale[item]] = np.nan
     with np.errstate(invalid="ignore"):
-        return beta - required_beta(batch, admissible, form.utilisation[parent]) - form.margin[parent]
-
-
-def _moved(state: LimitState, rows: Rows, known: Least, which: Indices) -> Array:
-    """β of `rows`, from their g at the design points that are `known`."""
-    best = known.best.take(which)
-    with np.errstate(invalid="ignore"):
-        return (
-            best.beta + state.margin(best.u, rows) * best.alpha[THETA_R] / state.theta_R_log_std[rows.check]
-        )
+        margin = beta - required_beta(batch, admissible, form.utilisation[parent])
+        return margin - form.margin[parent], beta - form.real.best.beta[parent]

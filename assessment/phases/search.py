@@ -1,6 +1,7 @@
 """Design points: the least β of a check over its stations and cases, and that of one row on one side."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -139,15 +140,31 @@ def solve_towards(state: LimitState, rows: Rows, points: Array) -> Solutions:
     return found
 
 
-def search_sides(state: LimitState, rows: Rows, aims: Array, hints: Solutions) -> Solutions:
+class Starts(NamedTuple):
+    """For some rows, a design point that is known: their own, or that of a similar row."""
+
+    points: Solutions
+    is_enough: Mask
+    """Whether the row is already shown to pass, so that no other design point need be sought."""
+
+
+def search_sides(
+    state: LimitState, rows: Rows, aims: Array, hints: Solutions, starts: Starts | None = None
+) -> Solutions:
     """Every design point met on `rows`, one for each check of a limit state that has sides.
 
-    `aims` are the directions of the first search. `hints` are points at which some of them may fail.
+    `aims` are the directions of the first search, where a row has none of the `starts`. `hints` are points at
+    which some of them may fail.
     """
-    best = solve_towards(state, rows, aims * BETA_LIMIT)
-    if not len(rows.check):
+    points, is_enough = starts or (hints.take(_NONE), np.zeros(0, dtype=bool))
+    near = solve(state, points.rows, points.u)
+    is_done = np.isin(rows.check, near.rows.check[is_enough & ~np.isnan(near.beta)])
+    near = near.take(~np.isnan(near.beta))
+    others = ~np.isin(rows.check, near.rows.check)
+    best = solve_towards(state, rows.take(others), aims[:, others] * BETA_LIMIT).joined(near).least()
+    if is_done.all():
         return best
-    tried, points, margin = probe_rows(state, rows, _probe_radius(best))
+    tried, points, margin = probe_rows(state, rows.take(~is_done), _probe_radius(best)[~is_done])
     beyond = hints.u * _PAST_A_HINT
     at_hints = state.margin(beyond, hints.rows)
     failing = ~(at_hints > 0)
@@ -243,6 +260,39 @@ def _unexplained(
     is_explained = (margin > slope * (predicted - _REACH)) & (predicted < _REACH)
     unexplained = np.flatnonzero(~is_explained)
     return rows.take(unexplained), points[:, unexplained]
+
+
+def pairs(keys: Indices, others: Indices) -> tuple[Indices, Indices]:
+    """The two positions of every pair with the same key."""
+    order = np.argsort(others, kind="stable")
+    first, last = (np.searchsorted(others[order], keys, side=side) for side in ("left", "right"))
+    own = np.repeat(np.arange(len(keys)), last - first)
+    return own, order[np.arange(len(own)) + (last - np.cumsum(last - first))[own]]
+
+
+def of_the_section(state: LimitState, found: Solutions) -> Solutions:
+    """Of each check, the nearest design point that is mostly a weak section's. Its other rows fail so too."""
+    of_section = [*state.knowledge.strengths, *state.knowledge.geometry.variables]
+    share = (found.alpha[np.isin(state.names, of_section)] ** 2).sum(axis=0)
+    return found.take((share > 0.5) & (found.beta > 0) & (found.beta < BETA_LIMIT)).least()
+
+
+def moved(state: LimitState, rows: Rows, known: Solutions) -> Array:
+    """β of `rows` to the first order, each from its g at a `known` design point of a similar row."""
+    with np.errstate(invalid="ignore"):
+        return (
+            known.beta
+            + state.margin(known.u, rows) * known.alpha[THETA_R] / state.theta_R_log_std[rows.check]
+        )
+
+
+def distinct(found: Solutions) -> Solutions:
+    """Each check's design points within reach of its least β, without those that repeat a nearer one."""
+    one, other = pairs(found.rows.check, found.rows.check)
+    gap = found.beta[one] - found.beta[other]
+    is_same = np.linalg.norm(found.u[:, one] - found.u[:, other], axis=0) < _SAME_POINT
+    is_spare = (gap > 2 * _REACH) | (is_same & ((gap > 0) | ((gap == 0) & (one > other))))
+    return found.take(np.setdiff1d(np.flatnonzero(~np.isnan(found.beta)), one[is_spare]))
 
 
 def distinct_points(found: Solutions, best: Solutions, count: int) -> Array:

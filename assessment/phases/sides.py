@@ -72,6 +72,14 @@ def both_sides(batch: Batch, rows: Rows) -> Sides:
     return Sides(rows.joined(rows), np.hstack([direction, -direction]), scale.ravel(), reach.ravel())
 
 
+def rough_scales(batch: Batch, rows: Rows, direction: Array) -> Array:
+    """About the scale of each row on the side of `direction`, from one choice of the permanent factors."""
+    unfavourable, reliefs = _design_forces(batch, batch.group.documented, rows)
+    forces = unfavourable + (reliefs * (np.einsum("fam,fm->am", reliefs, direction) > 0)).sum(axis=1)
+    utilisation = _utilisations(batch, batch.group.documented, rows, forces[None])[0]
+    return utilisation * ((forces * direction).sum(axis=0) > 0)
+
+
 def updated_utilisations(batch: Batch, sides: Sides) -> Array:
     """Of phase 1 on each side, with the factors of the strict design."""
     if batch.group.updated.representative_values == batch.group.documented.representative_values:
@@ -99,24 +107,11 @@ def _design_checks(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Arra
 
     Past a few permanent actions, the choices are those met while climbing to the worst on each side.
     """
-    levels, loads = batch.cases.levels, np.array(load_scales(batch.cases, knowledge.loads))
-    effects = batch.random_cases.effects(rows.station, rows.case) * loads[:, None]
-    unfavourable = np.einsum(
-        "fam,am->fm", effects, np.take_along_axis(levels, batch.random_cases.roles(rows.case), 1)
-    )
-    is_varied = np.isin(batch.cases.actions, list(knowledge.loads)) & (levels[:, LOW] != levels[:, HIGH])
-    reliefs = (effects * (levels[:, LOW] - levels[:, HIGH])[:, None])[:, is_varied]
+    unfavourable, reliefs = _design_forces(batch, knowledge, rows)
 
     def tried(is_favourable: Mask) -> tuple[Array, Array]:
         forces = unfavourable + np.einsum("kam,fam->kfm", is_favourable, reliefs)
-        utilisation = batch.group.resistance.utilisation(
-            np.tile(batch.group.rows[rows.check], len(forces)),
-            np.hstack(list(forces)),
-            representative_strengths(knowledge),
-            gamma=batch.strict_factors,
-            changes=knowledge.representative_changes,
-        ).reshape(len(forces), -1)
-        return forces, np.where(utilisation < ZERO_DEMAND, 0.0, utilisation)
+        return forces, _utilisations(batch, knowledge, rows, forces)
 
     if (count := reliefs.shape[1]) <= _FEW_PERMANENT:
         return tried(
@@ -127,6 +122,28 @@ def _design_checks(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Arra
     climbs = [_climbed(tried, start) for start in (along > 0, along < 0, reliefs[_N] > 0, reliefs[_N] < 0)]
     # The starts stay, as a climb may cross to the other side.
     return tried(np.array([*climbs, along > 0, along < 0]))
+
+
+def _design_forces(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Array, Array]:
+    """With every permanent action unfavourable, and what each adds if favourable, as (5, actions, m)."""
+    levels, loads = batch.cases.levels, np.array(load_scales(batch.cases, knowledge.loads))
+    effects = batch.random_cases.effects(rows.station, rows.case) * loads[:, None]
+    factors = np.take_along_axis(levels, batch.random_cases.roles(rows.case), axis=1)
+    is_varied = np.isin(batch.cases.actions, list(knowledge.loads)) & (levels[:, LOW] != levels[:, HIGH])
+    reliefs = effects[:, is_varied] * (levels[:, LOW] - levels[:, HIGH])[is_varied, None]
+    return np.einsum("fam,am->fm", effects, factors), reliefs
+
+
+def _utilisations(batch: Batch, knowledge: Knowledge, rows: Rows, forces: Array) -> Array:
+    """With the factors of the strict design, under (choices, 5, m)."""
+    utilisation = batch.group.resistance.utilisation(
+        np.tile(batch.group.rows[rows.check], len(forces)),
+        np.hstack(list(forces)),
+        representative_strengths(knowledge),
+        gamma=batch.strict_factors,
+        changes=knowledge.representative_changes,
+    ).reshape(len(forces), -1)
+    return np.where(utilisation < ZERO_DEMAND, 0.0, utilisation)
 
 
 def _climbed(tried: Callable[[Mask], tuple[Array, Array]], start: Mask) -> Mask:
