@@ -48,7 +48,7 @@ def solve_chosen(batch: Batch, chosen: Candidates, seed: int) -> tuple[Form, Mas
 
 
 def _solved(form: Form, sides: Sides, parent: Indices, seed: int) -> Form:
-    """From their parents' design points. One that has no such start, or whose search fails, is searched anew."""
+    """From their parents' design points, or anew where there is none or the search from it fails."""
     batch = form.batch
 
     def from_known(state: LimitState, own: Sides, known: Least, numbers: Indices) -> Least:
@@ -71,7 +71,7 @@ def _solved(form: Form, sides: Sides, parent: Indices, seed: int) -> Form:
 
 
 def _contenders(form: Form) -> Indices:
-    """Of each check and leading action, the sides with the least margin and the least β, if near the check's."""
+    """Of each leading action, the sides of least margin and of least β, if those are near the check's."""
     best, check, cases = form.real.best, form.sides.rows.check, form.batch.random_cases
     turn = check * (len(cases.actions) + 1) + cases.leaders(form.sides.rows.case)
     is_smooth, found = (np.abs(best.beta) < BETA_BOUND) & (best.alpha[THETA_R] > 0), []
