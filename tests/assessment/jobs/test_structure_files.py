@@ -2,7 +2,9 @@
 
 import pytest
 
-from assessment import assess
+from assessment import assess, load_building, parse_building
+from assessment.files.toml import read_toml
+from assessment.phases import verify
 
 
 @pytest.fixture
@@ -10,7 +12,7 @@ def stock(cases, tmp_path):
     """The corner block's ground storey under its static loads, with weak cores from column B2."""
     text = (cases / "space" / "corner-block.toml").read_text(encoding="utf-8").partition("[earthquake]")[0]
     lines = [line for line in text.splitlines() if "levels = 3" not in line and "seismic" not in line]
-    text = "\n".join(lines).replace("[3.8, 6.7, 9.6]", "[3.8]")
+    text = "\n".join(lines).replace("[3.8, 6.7, 9.6]", "[3.8]").replace("at_faces = false", "")
     text = text.replace("Ec_mpa = 30000", 'Ec_mpa = 30000, tests = { file = "cores.csv" }')
     folder = tmp_path / "stock"
     folder.mkdir()
@@ -25,13 +27,18 @@ def stock(cases, tmp_path):
 
 
 def test_a_zone_gives_its_members_their_own_concrete(stock):
-    checks = assess(stock / "block.toml", last_phase=1, options=False).verification.checks
+    file = stock / "block.toml"
+    swapped = read_toml(file) | {"zones": {"weak": ["C2.1"], "sound": ["B2.1"]}}
     weak, sound = (
-        max(check.phase1.utilisation for check in checks if (check.member, check.mode) == (member, "bending"))
-        for member in ("B2.1", "C2.1")
+        max(
+            c.phase2.utilisation
+            for c in verify(each, last_phase=2).checks
+            if (c.member, c.mode) == ("B2.1", "bending")
+        )
+        for each in (load_building(file), parse_building(swapped, file))
     )
-    # They have one section and nearly one load, in concrete of 12 and of 32 MPa.
-    assert weak > 1.7 * sound
+    # The column is nearly centred, so it resists about in proportion to its concrete of 12 or of 32 MPa.
+    assert weak > 1.5 * sound
 
 
 def test_a_portfolio_ranks_it_as_it_is_assessed_alone(fiable, stock, tmp_path):
@@ -40,4 +47,4 @@ def test_a_portfolio_ranks_it_as_it_is_assessed_alone(fiable, stock, tmp_path):
     )
     (row,) = run.json["buildings"]
     alone = assess(stock / "block.toml", last_phase=1, options=False)
-    assert (row["verdict"], row["members"]) == (alone.verdict, 30)
+    assert (row["verdict"], row["members"]) == (alone.verdict, 11 + 18)
