@@ -189,6 +189,8 @@ class FrameTables(Schema):
     """Whether the members' weight is added to the first action of kind `self-weight`."""
     patterns: StrictBool = True
     """Whether imposed load is put on alternate spans. If not, a failure under them is a doubt."""
+    full_envelope: StrictBool = False
+    """Whether imposed load may be on any spans and off any others, beyond the code's patterns."""
     at_faces: StrictBool = False
     """Whether beams are checked at the faces of their columns, and in shear at d from them."""
     shear_deformation: StrictBool = True

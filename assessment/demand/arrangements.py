@@ -10,6 +10,7 @@ from assessment.building.layout import Layout
 from assessment.core.arrays import Indices
 from assessment.core.text import Text
 from assessment.core.wording import phrase, tr
+from assessment.demand.single_spans import ON_SUPPORTS, Alone, require_few
 from assessment.mechanics.frame import Loads
 
 AS_GIVEN = tr("as given")
@@ -38,6 +39,24 @@ def span_patterns(layout: Layout, loads: Loads) -> dict[Text, Loads]:
         if not is_empty and not any(_are_equal(pattern, other) for other in patterns.values()):
             patterns[name] = pattern
     return patterns
+
+
+def single_spans(layout: Layout, loads: Loads, place: str) -> dict[Text, Loads]:
+    """The load of each span alone, and what belongs to no span. `place` names the frame in an error."""
+    bay, _, span_of_member, span_of_joint = _spans(layout)
+    # Without a frame's prefix, so that alike frames share their arrangements.
+    firsts = (layout.members[span[0]] for span in layout.spans())
+    labels = [*(f"{first.grid}{first.level}" for first in firsts), ON_SUPPORTS]
+    require_few(len(set(span_of_member[loads.members].tolist()) - {-1}), place)
+    parts = (
+        _scaled(loads, 1.0 * (np.arange(len(bay) + 1) == n), span_of_member, span_of_joint)
+        for n in range(len(labels))
+    )
+    return {
+        Alone(label): part
+        for label, part in zip(labels, parts, strict=True)
+        if part.on_joints.any() or part.intensities.any()
+    }
 
 
 def span_by_span(layout: Layout, loads: Loads) -> Loads:

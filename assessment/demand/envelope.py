@@ -23,7 +23,7 @@ _NEGLIGIBLE_KNM = 1.0
 def with_missed_patterns(building: Building, structure: Structure, part: Demand, notes: Notes) -> Demand:
     """`part`, which holds this frame's effects alone, with the `missed_share` of each place."""
     patterned = [name for name, own in structure.loads.items() if FULL in own and len(own) > 1]
-    if not patterned:
+    if not patterned or structure.frame.full_envelope:
         return part
     if len(structure.layout.spans()) <= MOST_SPANS:
         shares = _shortfalls(building, structure, part, patterned).round(_DECIMALS).tolist()

@@ -16,6 +16,7 @@ from assessment.core.text import Text, Words
 from assessment.core.wording import phrase
 from assessment.demand.effects import COMPONENTS, Demand, Outline, Place
 from assessment.demand.shift import shifted_stations
+from assessment.demand.single_spans import with_extremes
 from assessment.demand.skeleton import EffectsAt
 from assessment.demand.stations import Stations
 
@@ -80,7 +81,13 @@ def checked_effects(
     `effects_at` gives the first rows of `FORCES`: three in a plane frame, or all six.
     """
     outlines = _between_faces(outlines, spans)
-    stations = shifted_stations(outlines, effects_at, building)
+
+    def enveloped(members: Indices, x_m: Array) -> dict[str, Array]:
+        return {
+            name: with_extremes(each, arrangements[name]) for name, each in effects_at(members, x_m).items()
+        }
+
+    stations = shifted_stations(outlines, enveloped, building)
     spans = [span for span in spans if any(span.faces_m)]
     least: list[tuple[int, int, int]] = []
     if spans:

@@ -11,6 +11,7 @@ from assessment.core.arrays import Array
 from assessment.core.text import Text
 from assessment.demand.arrangements import AS_GIVEN
 from assessment.demand.effects import COMPONENTS, Demand, Place
+from assessment.demand.single_spans import rows_alone
 
 
 def joined(building: Building, parts: Sequence[Demand]) -> Demand:
@@ -53,15 +54,22 @@ def joined(building: Building, parts: Sequence[Demand]) -> Demand:
 def _in_every_arrangement(part: Demand, action: str, arrangements: Mapping[str, Sequence[Text]]) -> Array:
     if action not in part.effects:
         return np.zeros((len(arrangements[action]), len(COMPONENTS), len(part.x_m)))
-    return part.effects[action][_own_rows(part.arrangements[action], arrangements[action])]
+    return _own_rows(part.effects[action], part.arrangements[action], arrangements[action])
 
 
 def _torques(part: Demand, action: str, arrangements: Sequence[Text]) -> Array:
     if action not in part.torques:
         return np.zeros((len(arrangements), len(part.x_m)))
-    return part.torques[action][_own_rows(part.arrangements[action], arrangements)]
+    return _own_rows(part.torques[action], part.arrangements[action], arrangements)
 
 
-def _own_rows(own: Sequence[Text], arrangements: Sequence[Text]) -> list[int]:
-    """An arrangement that only other parts have repeats this part's first, and so adds no new case to it."""
-    return [own.index(name) if name in own else 0 for name in arrangements]
+def _own_rows(values: Array, own: Sequence[Text], arrangements: Sequence[Text]) -> Array:
+    """An arrangement that only other parts have repeats this part's first, and so adds no new case to it.
+
+    But where the part has single spans, those of other parts carry nothing, so that all still add up.
+    """
+    row_of = {name: row for row, name in reversed(list(enumerate(own)))}
+    rows = values[[row_of.get(name, 0) for name in arrangements]]
+    if rows_alone(own).size:
+        rows[[row for row in rows_alone(arrangements) if arrangements[row] not in row_of]] = 0.0
+    return rows

@@ -14,7 +14,7 @@ from assessment.building.sections import Stiffness
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
 from assessment.core.text import Text
-from assessment.demand.arrangements import AS_GIVEN, FULL, span_patterns
+from assessment.demand.arrangements import AS_GIVEN, FULL, single_spans, span_patterns
 from assessment.mechanics.frame import Loads, MechanismError, PlaneFrame, Solution, Solver
 
 
@@ -108,6 +108,8 @@ def build_structure(building: Building, frame: Frame) -> Structure:
         else:
             full = Loads.total(common)
             loads[action] = span_patterns(layout, full) if frame.patterns else {FULL: full}
+            if frame.full_envelope:
+                loads[action] |= single_spans(layout, full, place)
     moduli = {each.sections[1]: stiffness(each.sections[1]).unusual_modulus for each in layout.members}
     return Structure(frame=frame, layout=layout, solver=solver, loads=loads, unusual_moduli=moduli)
 

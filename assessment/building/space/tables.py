@@ -181,6 +181,8 @@ class StructureTables(Schema):
     """Whether the members' weight is added to the first action of kind `self-weight`."""
     patterns: StrictBool = True
     """Whether imposed load is put on alternate spans. If not, a failure under them is a doubt."""
+    full_envelope: StrictBool = False
+    """Whether imposed load may be on any spans and off any others, beyond the code's patterns."""
     imposed_reduction: StrictBool = False
     """Whether imposed loads of categories A to D are reduced by area and by floors (DB-SE-AE 3.1.2)."""
     shear_deformation: StrictBool = True

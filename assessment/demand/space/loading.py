@@ -10,8 +10,10 @@ from assessment.building.space import Panel, SpaceLayout, polygons
 from assessment.codes.dbse import imposed
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.errors import InputError
-from assessment.core.text import Text
+from assessment.core.text import Text, Words
+from assessment.core.wording import tr
 from assessment.demand.arrangements import AS_GIVEN, FULL
+from assessment.demand.single_spans import ON_SUPPORTS, Alone, require_few
 from assessment.demand.space.patterns import loaded_spans, span_owners
 from assessment.demand.space.takedown import floor_shares
 from assessment.demand.space.takedown.bearers import Shares
@@ -105,7 +107,26 @@ class Loading:
                 if (key := bytes(is_loaded & is_in_use)) not in seen:
                     seen.add(key)
                     arranged[name] = self.of(action, on_spans=np.append(is_loaded, 1.0), with_relief=False)
+        if self.building.structure is not None and self.building.structure.full_envelope:
+            arranged |= self._single_spans(action)
         return arranged
+
+    def _single_spans(self, action: str) -> dict[Text, Loads]:
+        """Each span alone, what belongs to none, and the cantilevers' lift on the spans behind them."""
+        spans, in_use = self.layout.spans, np.flatnonzero(self._spans_in_use(action)).tolist()
+        require_few(len(in_use), "structure")
+        labels: dict[int, Words] = {
+            number: self.layout.members[spans[number].members[0]].id for number in in_use
+        }
+        parts: dict[Text, Loads] = {
+            Alone(label): self.of(
+                action, on_spans=1.0 * (np.arange(len(spans) + 1) == number), with_relief=False
+            )
+            for number, label in (labels | {len(spans): ON_SUPPORTS}).items()
+        }
+        if (lifts := self._on_shares(action) * self.shares.is_relief).any():
+            parts[Alone(tr("the supports behind cantilevers"))] = self._from_shares(lifts)
+        return parts
 
     def of(
         self, action: str, *, case: str | None = None, on_spans: Array | None = None, with_relief: bool = True

@@ -14,6 +14,8 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.text import Text
 from assessment.demand import Demand
+from assessment.demand.single_spans import rows_alone
+from assessment.phases.cases.spans import Spans
 from assessment.phases.cases.turns import HIGH, LEADS, LOW, Turns
 
 
@@ -30,21 +32,28 @@ class Columns:
     """(forces, stations, slots). Slot 0 is nil, and the arrangements of each column follow in turn."""
     position: Indices
     """Of each of the demand's stations in the table. One that is not there has the last, which is NaN."""
+    spans: Mapping[int, Spans]
+    """Of each action with the full envelope. Their columns follow the action's own, which is nil where they
+    act."""
 
     @classmethod
     def of(cls, demand: Demand, counts: Mapping[str, int], stations: Indices) -> "Columns":
         """`counts` has the actions in order, with how many of their arrangements count."""
-        blocks = [
-            (owner, False, demand.effects[name][:count, :, stations])
-            for owner, (name, count) in enumerate(counts.items())
-        ]
+        blocks, spans = [], {}
+        for owner, (name, count) in enumerate(counts.items()):
+            own, arrangements = demand.effects[name][:count, :, stations], demand.arrangements[name][:count]
+            parts = []
+            if len(stations) and rows_alone(arrangements).size:
+                spans[owner] = Spans.of(demand.effects[name], arrangements, stations)
+                own, parts = np.where(spans[owner].is_enveloped, 0.0, own), list(spans[owner].effects)
+            blocks += [(owner, False, own), *((owner, True, part[None]) for part in parts)]
         owners, is_span, effects = zip(*blocks, strict=True)
         table = np.concatenate([np.zeros_like(effects[0][:1]), *effects]).transpose(1, 2, 0)
         table = np.concatenate([table, np.full((len(table), 1, table.shape[2]), np.nan)], axis=1)
         position = np.full(len(demand.x_m), len(stations))
         position[stations] = np.arange(len(stations))
         counted = np.array([len(each) for each in effects])
-        return cls(np.array(owners), counted, np.array(is_span), np.ascontiguousarray(table), position)
+        return cls(np.array(owners), counted, np.array(is_span), np.ascontiguousarray(table), position, spans)
 
     @cached_property
     def first_slots(self) -> Indices:
@@ -228,7 +237,10 @@ class Cases:
             own = np.flatnonzero(self.columns.owners == action)
             if not is_present[own].any():
                 continue
-            if len(self.demand.arrangements[name]) > 1:
+            spans, at = self.columns.spans.get(action), self.columns.position[station]
+            if spans is not None and spans.is_enveloped[at : at + 1].any():
+                names[name] = spans.described(at, is_present[own[1:]])
+            elif len(self.demand.arrangements[name]) > 1:
                 names[name] = self.demand.arrangements[name][self.options.arrangement[case[own[0]]]]
         return names
 

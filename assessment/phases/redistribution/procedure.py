@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
+from assessment.demand.single_spans import has_full_envelope
 from assessment.demand.skeleton import Skeleton
 from assessment.evidence.basis import Basis
 from assessment.modes.bending import BENDING
@@ -61,7 +62,7 @@ def redistribute(
         if check.situation == "persistent":
             of_model[check.frame][key_of(check)] = check
     has_class = any(getattr(each, "ductility_class", None) for each in basis.building.materials.values())
-    found = []
+    found, is_enveloped = [], has_full_envelope(demand.arrangements)
     for skeleton in demand.skeletons:
         elastic = of_model.get(skeleton.name, {})
         fails = bool(_failing(elastic))
@@ -69,9 +70,9 @@ def redistribute(
         is_partial = members is not None and any(bar.id not in members for bar in skeleton.members)
         if fails and not has_class:
             found.append(Redistributed(name=skeleton.name, obstacle=UNKNOWN_STEEL))
-        elif fails and getattr(demand, "span_parts", None):
+        elif fails and is_enveloped:
             found.append(Redistributed(name=skeleton.name, obstacle=_FULL_ENVELOPE))
-        elif fails or (elastic and is_partial and has_class and not getattr(demand, "span_parts", None)):
+        elif fails or (elastic and is_partial and has_class and not is_enveloped):
             outcome = _of_one(basis, demand, skeleton, elastic, run, members)
             found += [outcome] if fails or outcome.obstacle is None else []
     return tuple(found)

@@ -8,6 +8,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices
 from assessment.demand import Demand
+from assessment.demand.single_spans import with_extremes
 from assessment.evidence.basis import Basis
 from assessment.phases.cases.extremes import distinct_rows
 from assessment.phases.cases.space import Cases
@@ -109,7 +110,7 @@ class Combinations:
         return SomeCombinations(self.actions, self.cases.factors(case).T, self.cases.arrangements(case).T)
 
     def _furthest(self, quantities: Mapping[str, Array]) -> tuple[Array, Indices]:
-        """The greatest of each of (arrangements, m), and its case."""
+        """The greatest of each of (arrangements, m), and its case. Only the first counts a full envelope."""
         cases, count = self.cases, next(iter(quantities.values())).shape[1]
         arrangement, gain = (
             np.zeros((len(self.actions), count), np.intp),
@@ -118,7 +119,8 @@ class Combinations:
         for column, name in enumerate(self.actions):
             if name in quantities:
                 own = quantities[name][: cases.columns.counts[column]]
-                arrangement[column], gain[column] = own.argmax(axis=0), own.max(axis=0)
+                arrangement[column] = own.argmax(axis=0)
+                gain[column] = with_extremes(own, cases.demand.arrangements[name]).max(axis=0)
         high = cases.factors(cases.fullest).T
         low = np.where(cases.turns.is_fixed, high, cases.levels[:, LOW])
         reach = high @ np.maximum(gain, 0) + low @ np.minimum(gain, 0)

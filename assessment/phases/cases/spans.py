@@ -1,0 +1,61 @@
+"""The single spans of an action as a few columns, each of which is loaded or not.
+
+Of many spans, those that matter most at a station keep a column each. The others are gathered by the signs of
+their forces, which leaves the extremes of N, V and each moment exact.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from assessment.core.arrays import Array, Indices, Mask
+from assessment.core.text import Text, Words
+from assessment.core.wording import names, phrase, tr
+from assessment.demand.effects import FORCES
+from assessment.demand.single_spans import Alone, adds_up, rows_alone
+
+_OWN_COLUMNS = 24
+_IN_PLANE = [FORCES.index(name) for name in ("N_kn", "V_kn", "M_knm")]
+_LATERAL = FORCES.index("M_lateral_knm")
+_SPANS_NAMED = 6
+
+
+@dataclass(frozen=True)
+class Spans:
+    labels: tuple[Words, ...]
+    effects: Array
+    """(columns, forces, stations)."""
+    column_of: Indices
+    """(spans, stations)."""
+    is_enveloped: Mask
+    """At each station. The columns are nil at the others."""
+
+    @classmethod
+    def of(cls, effects: Array, arrangements: Sequence[Text], stations: Indices) -> "Spans":
+        """`effects` are an action's, at all the stations."""
+        rows, own = rows_alone(arrangements), effects[..., stations]
+        is_enveloped = adds_up(own, rows).all(axis=0)
+        parts = np.where(is_enveloped, own[rows], 0.0)
+        labels = tuple(name.span for name in arrangements if isinstance(name, Alone))
+        forces = _IN_PLANE + [_LATERAL] * bool(effects[0, _LATERAL].any())
+        count = _OWN_COLUMNS + 2 ** len(forces)
+        if len(rows) <= count:
+            return cls(labels, parts, np.tile(np.arange(len(rows))[:, None], len(stations)), is_enveloped)
+        sizes = np.abs(parts[:, forces])
+        weights = (sizes / np.maximum(sizes.sum(axis=0), 1e-9)).max(axis=1)
+        rank = np.argsort(np.argsort(-weights, axis=0, kind="stable"), axis=0)
+        signs = np.einsum("pfs,f->ps", parts[:, forces] > 0, 2 ** np.arange(len(forces)))
+        column_of = np.where(rank < _OWN_COLUMNS, rank, _OWN_COLUMNS + signs)
+        gathered = [np.einsum("pfs,ps->fs", parts, column_of == column) for column in range(count)]
+        return cls(labels, np.array(gathered), column_of, is_enveloped)
+
+    def described(self, station: int, is_loaded: Mask) -> Text:
+        """`station` is a position among these stations, and `is_loaded` has a flag for each column."""
+        acts = self.effects[:, :, station].any(axis=1) & is_loaded
+        loaded = [
+            label
+            for label, column in zip(self.labels, self.column_of[:, station], strict=True)
+            if acts[column]
+        ]
+        return phrase("on {spans}", spans=names(loaded, _SPANS_NAMED)) if loaded else tr("on no span")
