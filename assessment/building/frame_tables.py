@@ -48,6 +48,8 @@ LineLoads = Annotated[
 Distance = Annotated[Number, Field(ge=0)]
 BucklingFactor = Annotated[Number, Field(ge=0.5, le=10)]
 
+SlabSpan = Annotated[Number, plausible(0, 30, "m")]
+
 
 class _Members(Schema):
     """Members at some levels (all, if none is given). A later entry changes the keys that it gives."""
@@ -185,6 +187,8 @@ class FrameTables(Schema):
     """Restraints at joints, besides the columns' bases, which are fixed."""
     loads: tuple[Load, ...] = ()
     """The characteristic loads."""
+    slab_spans_m: tuple[SlabSpan, SlabSpan] | None = None
+    """Where its beams are a slab: the spans across the frame on its two sides, in m, with 0 at an edge."""
     self_weight: StrictBool = True
     """Whether the members' weight is added to the first action of kind `self-weight`."""
     patterns: StrictBool = True

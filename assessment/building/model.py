@@ -16,6 +16,7 @@ from assessment.building.detailing import DetailingTables
 from assessment.building.deterioration import Corrosion, LoadTest, MemberPatterns
 from assessment.building.earthquake import Earthquake
 from assessment.building.elements import element_ids
+from assessment.building.equivalent_frames import BeamStrip, slab_strips, strip_sections
 from assessment.building.evaluation import Answer, Evaluation, ModelOverride, Qualitative, ReportText
 from assessment.building.footings import Footing
 from assessment.building.frames import Frame
@@ -31,6 +32,7 @@ from assessment.building.schedules import Schedules, with_schedules
 from assessment.building.sections import Section
 from assessment.building.serviceability import Serviceability
 from assessment.building.slab_supports import SlabHead, SlabSupport
+from assessment.building.slabs import Slab
 from assessment.building.space import SpaceStructure
 from assessment.building.stability import Equilibrium
 from assessment.building.structural import ListedMember, StructuralModel
@@ -67,6 +69,8 @@ class Building(Schema):
     """Each action's kind, by its name."""
     sections: dict[Name, Section] = Field(default_factory=dict, max_length=MAX_MEMBERS)
     """Each cross-section's shape and bars, by its name."""
+    slabs: dict[Name, Slab] = Field(default_factory=dict, max_length=MAX_MATERIALS)
+    """Each flat or waffle slab, by its name. Beams that name one as their section are its strips."""
     members: Annotated[tuple[Member, ...], Field(max_length=MAX_MEMBERS)] = ()
     """Members whose forces are given, here or in a table."""
     frames: tuple[Frame, ...] = ()
@@ -114,6 +118,12 @@ class Building(Schema):
 
     _file: Path | None = PrivateAttr(default=None)
     _schedules: Schedules = PrivateAttr(default_factory=Schedules)
+    _strips: dict[str, BeamStrip] = PrivateAttr(default_factory=dict)
+
+    @property
+    def strips(self) -> Mapping[str, BeamStrip]:
+        """The beams that stand for a flat or waffle slab, by their ids."""
+        return self._strips
 
     @property
     def file(self) -> Path | None:
@@ -163,11 +173,32 @@ def parse_building(tables: Mapping[str, Any], file: Path | None = None) -> Build
     building._file, building._schedules = file, schedules
     try:
         _check_names(building)
+        building = _with_slabs(building)
         _check_references(building)
         _check_members(building)
     except InputError as error:
         raise error.in_file(file) from None
     return building
+
+
+def _with_slabs(building: Building) -> Building:
+    """With the sections of its equivalent frames in the beams that name a slab."""
+    if not building.slabs:
+        return building
+    sways = any(action.kind in ("wind", "seismic") for action in building.actions.values())
+    strips = slab_strips(building.slabs, building.frames, building.structure, sways=sways)
+    sections = strip_sections(building.slabs, strips, building.sections, building.materials)
+    for member in building.listed_members():
+        if member.id not in strips and (slab := building.slabs.keys() & set(member.sections)):
+            cause = (
+                f"'{min(slab)}' is a slab, and only a beam of a frame or of the structure can be its strip"
+            )
+            raise InputError(cause, member.id)
+    names = {member: each.section_names for member, each in strips.items()}
+    changed = building.with_each_model(lambda model: model.with_sections(names))
+    changed = changed.model_copy(update={"sections": {**building.sections, **sections}})
+    changed._strips = strips
+    return changed
 
 
 def as_building(source: Building | Source) -> Building:

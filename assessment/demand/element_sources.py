@@ -6,6 +6,7 @@ from dataclasses import replace
 from assessment.building import Building
 from assessment.demand.effects import Demand
 from assessment.demand.element import ElementKind
+from assessment.demand.flat_slabs import RIBS, STRIP, rib_elements, strip_elements
 from assessment.demand.joints import JOINT, joint_elements
 from assessment.demand.joists.kinds import CATALOGUE_JOIST, JOIST
 from assessment.demand.joists.source import joists_by_catalogue, joists_by_section
@@ -26,6 +27,8 @@ def _slab_supports(building: Building, members: Demand, notes: Notes) -> list[Lo
 ELEMENTS: dict[ElementKind, FindElements] = {
     JOINT: joint_elements,
     SLAB_SUPPORT: _slab_supports,
+    STRIP: strip_elements,
+    RIBS: rib_elements,
     JOIST: joists_by_section,
     CATALOGUE_JOIST: joists_by_catalogue,
 }

@@ -82,7 +82,11 @@ def joint_elements(building: Building, demand: Demand, notes: Notes) -> Iterator
     by_frame: dict[str, list[tuple[Node, list[Arm]]]] = defaultdict(list)
     for node in filter(_is_held, every):
         for axis in (0, 1):
-            if beams := [beam for beam in node.along(axis) if not beam.is_hinged]:
+            # A slab fails around its column, by punching.
+            beams = [
+                each for each in node.along(axis) if not (each.is_hinged or each.member in building.strips)
+            ]
+            if beams:
                 by_frame[node.frame].append((node, beams))
     member_forces, unstated = MemberForces(demand), []
     for frame, planes in by_frame.items():
@@ -189,14 +193,16 @@ def _panel(
         has_ties = bool(code.ties_conform(has_ties.spacing_mm, _sides_mm(building, node, axis)[0]))
     is_confined = detail.transverse_beams
     if is_confined is None:
-        is_confined = if_unknown or len(node.along(1 - axis)) == 2
+        is_confined = if_unknown or _are_confining(building, node, 1 - axis)
     by_sense = [
         [stretched_bars(building.sections[beam.section], sagging=sense * beam.side > 0) for beam in beams]
         for sense in (1, -1)
     ]
     positive, negative = (tuple(layer for bars in own for layer in bars or ()) for own in by_sense)
     return Panel(
-        kind=code.kind_of(beams=len(node.along(axis)), has_column_above=above is not None),
+        kind=code.kind_of(
+            beams=len({beam.side for beam in node.along(axis)}), has_column_above=above is not None
+        ),
         is_turned=node.below.axis != axis,
         beam_width=min(building.sections[beam.section].b_mm for beam in node.along(axis)),
         eccentricity=detail.eccentricity_mm or 0.0,
@@ -205,6 +211,14 @@ def _panel(
         stretched=None if None in by_sense[0] else (positive, negative),
         # The columns bend about their mid-heights.
         relief=2 * lever_m / (node.below.length_m + above.length_m) if above and not above.is_hinged else 0.0,
+    )
+
+
+def _are_confining(building: Building, node: Node, axis: int) -> bool:
+    """Beams on both sides, each over 3/4 of the column's face (ACI 318-14 18.8.4.2; unverified)."""
+    least_mm = 0.75 * _sides_mm(building, node, axis)[1]
+    return (
+        len({beam.side for beam in node.along(axis) if building.sections[beam.section].b_mm >= least_mm}) == 2
     )
 
 

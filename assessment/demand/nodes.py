@@ -10,9 +10,13 @@ import numpy as np
 
 from assessment.building.connections import connections
 from assessment.building.layout import FrameMember
+from assessment.building.space import Panel, SpaceLayout
+from assessment.building.space.layout import SpaceMember
 from assessment.core.arrays import Array
 from assessment.core.text import Text
 from assessment.demand.effects import Demand, SolvedFrame
+from assessment.demand.space.model import FRAME
+from assessment.demand.space.reductions import imposed_reductions
 
 
 class Arm(NamedTuple):
@@ -46,11 +50,15 @@ class Node:
     is_support: bool
     """Whether the file holds it vertically."""
 
+    above_faces: tuple[tuple[float, float], tuple[float, float]] = ((1.0, 0.0), (0.0, 1.0))
+    """For each axis, how far the faces that the upper column's M and lateral M stretch look along it."""
+    point_m: tuple[float, float] = (0.0, 0.0)
+    floors: tuple[Panel, ...] = ()
+    """In a structure, where it is in plan, and the floors of its level."""
+
     def column_shear(self, forces: Array, axis: int) -> Array:
-        """That of the column above, from its (arrangements, COMPONENTS). It is positive where it acts against
-        a beam that starts here along that axis and sags.
-        """
-        return forces[:, 1]
+        """That of the column above along an axis, as a frame signs it, from (arrangements, COMPONENTS)."""
+        return forces[:, [1, 3]] @ self.above_faces[axis]
 
     def along(self, axis: int) -> list[Arm]:
         return [beam for beam in self.beams if beam.axis == axis]
@@ -60,6 +68,8 @@ def nodes(demand: Demand) -> Iterator[Node]:
     """Those with a beam, in every model that was analysed."""
     for frame in demand.frames:
         yield from _of_frame(frame)
+    if demand.structure is not None:
+        yield from _of_structure(demand.structure.layout)
 
 
 def _of_frame(frame: SolvedFrame) -> Iterator[Node]:
@@ -77,6 +87,41 @@ def _of_frame(frame: SolvedFrame) -> Iterator[Node]:
                 above=arm(each.above, 1) if each.above else None,
                 is_support=each.joint.restraints[1],
             )
+
+
+def _of_structure(layout: SpaceLayout) -> Iterator[Node]:
+    """A skew member counts along the nearer axis. What meets a wall is no node."""
+    floors = defaultdict(list)
+    for panel in layout.floors:
+        floors[panel.level].append(panel)
+    by_level = {level: tuple(own) for level, own in floors.items()}
+
+    def arm(member: SpaceMember, end: int) -> Arm:
+        x, y, _ = member.axes[2 if member.kind == "column" else 0]
+        axis = int(abs(y) > abs(x))
+        return Arm(
+            member.id, axis, 1 - 2 * end, member.sections[2 * end], member.length_m, member.hinges[end]
+        )
+
+    for joint, meeting in zip(layout.joints, layout.at_joints, strict=True):
+        members = [(layout.members[index], end) for index, end in meeting]
+        beams = tuple(arm(*each) for each in members if each[0].kind == "beam")
+        if not beams or any(member.is_wall for member, _ in members):
+            continue
+        columns = {end: member for member, end in members if member.kind == "column"}
+        _, width, top = columns[0].axes if 0 in columns else np.eye(3)
+        yield Node(
+            id=columns[1].id if 1 in columns else joint.id,
+            frame=FRAME,
+            is_plane=False,
+            beams=beams,
+            below=arm(columns[1], 1) if 1 in columns else None,
+            above=arm(columns[0], 0) if 0 in columns else None,
+            is_support=joint.holds(2),
+            above_faces=((-top[0], -width[0]), (-top[1], -width[1])),
+            point_m=(joint.x_m, joint.y_m),
+            floors=by_level.get(joint.level, ()),
+        )
 
 
 class _Model(NamedTuple):
@@ -109,13 +154,41 @@ class MemberForces:
         found = {}
         for action, effects in demand.effects.items():
             forces = found[action] = effects[:, :, nearest]
-            forces[:, 2] += forces[:, 1] * step_m
+            forces[:, [2, 4]] += forces[:, [1, 3]] * step_m
             if cases := model.cases.get(action):
                 first = next(iter(cases.values()))
                 forces[:, :3] += of_loads[[cases.get(name, first) for name in demand.arrangements[action]]]
         return found
 
+    def lifts(self, beams: Sequence[Arm]) -> dict[str, Array]:
+        """By action, (arrangements, beams): what a flat slab's two frames count twice at each beam's node.
+
+        It is the upward load that the structure has there, in kN.
+        """
+        demand, solved = self._demand, self._demand.structure
+        if solved is None:
+            return {}
+        layout, reductions = solved.layout, imposed_reductions(solved.model)
+        numbers = [layout.number[beam.member] for beam in beams]
+        joints = [
+            layout.members[number].start if beam.side > 0 else layout.members[number].end
+            for number, beam in zip(numbers, beams, strict=True)
+        ]
+        found = {}
+        for action, cases in solved.cases.items():
+            rows = [cases.get(name, next(iter(cases.values()))) for name in demand.arrangements[action]]
+            upwards = (
+                solved.loads.on_joints[rows][:, joints, 2]
+                - solved.model.loading.point_loads_kn(action)[joints, 2]
+            )
+            found[action] = np.maximum(upwards, 0.0) * (
+                reductions[action][1].min() if action in reductions else 1.0
+            )
+        return found
+
     def _model(self, name: str) -> _Model:
+        if name == FRAME and (solved := self._demand.structure) is not None:
+            return _Model(solved.layout.number, solved.cases, solved.solution.forces)
         frame = next(frame for frame in self._demand.frames if frame.name == name)
         numbers = {member.id: index for index, member in enumerate(frame.layout.members)}
         return _Model(numbers, frame.cases, frame.solution.forces)
@@ -125,4 +198,9 @@ class MemberForces:
         stations: dict[str, list[int]] = defaultdict(list)
         for place in self._demand.places:
             stations[place.member] += range(place.stations.start, place.stations.stop)
-        return stations
+        # At a face there is a second station, with the code's least moment in place of the real one.
+        x_m = self._demand.x_m
+        return {
+            member: [own[0], *(at for at in own if x_m[own[0]] < x_m[at] < x_m[own[-1]]), own[-1]]
+            for member, own in stations.items()
+        }

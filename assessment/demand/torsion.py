@@ -51,11 +51,16 @@ def with_kinds_of_torsion(building: Building, demand: Demand, notes: Notes) -> D
         if np.asarray(size_knm)[place.stations].max() <= noise_knm[place.section]:
             return place
         may_shed = not needed.get(place.member, place.member not in stated)
-        sheds = may_shed and is_closed(building.sections[place.section])
+        # A slab needs none.
+        sheds = may_shed and (is_closed(building.sections[place.section]) or place.member in building.strips)
         return replace(place, torsion="compatibility" if sheds else "equilibrium")
 
     places = tuple(map(marked, demand.places))
-    if shedding := [place.member for place in places if place.torsion == "compatibility"]:
+    if shedding := [
+        place.member
+        for place in places
+        if place.torsion == "compatibility" and place.member not in building.strips
+    ]:
         notes.not_checked.append(
             phrase(
                 "Torsion in {names}, which equilibrium does not need ({clause}); and the least reinforcement "

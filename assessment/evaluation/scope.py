@@ -9,6 +9,7 @@ from assessment.analyses.footings.loads import Pads, pads_of
 from assessment.core.text import Text
 from assessment.core.wording import capitalised, formula, names, phrase, plural, tr
 from assessment.demand import Demand
+from assessment.demand.flat_slabs import STRIP
 from assessment.demand.joists.kinds import has_joists
 from assessment.demand.sources import sources_of
 from assessment.phases import Verification
@@ -46,17 +47,19 @@ def scope_of(verification: Verification) -> Scope:
 
 def has_floors(demand: Demand) -> bool:
     """Whether some floor is checked."""
-    return has_joists(demand)
+    return has_joists(demand) or any(place.kind == STRIP.name for place in demand.element_places)
 
 
 def _other_parts(verification: Verification, pads: Pads | None) -> Iterator[Text]:
     """The parts of a building that the file does not describe, or describes only some of."""
     building, demand = verification.basis.building, verification.demand
+    with_joists = set(building.structure.element_ids if building.structure else ())
     if not has_floors(demand):
         yield tr("floors")
-    elif building.structure is None or set(building.structure.element_ids) < {
-        panel.id for panel in building.structure.layout().floors
-    }:
+    elif building.structure is None or any(
+        panel.id not in with_joists and not (panel.span == "flat" and building.strips)
+        for panel in building.structure.layout().floors
+    ):
         yield tr("other floors")
     if has_floors(demand) and not demand.places:
         yield from (tr("beams", context="with its article"), tr("columns", context="with its article"))
@@ -88,8 +91,10 @@ def _missing(verification: Verification) -> list[Text]:
         check.mode.endswith("shear") and check.phase1.utilisation for check in verification.checks
     )
     conditional = [
-        # In an earthquake a frame's joints are screened, and may be what the headline doubts.
-        (tr("joints", context="with its article"), not (building.frames and "seismic" in acting)),
+        (
+            tr("joints", context="with its article"),
+            all(check.mode != "joint" for check in verification.checks),
+        ),
         (tr("shear", context="with its article"), not has_shear),
         (tr("wind", context="with its article"), "wind" not in acting),
         (tr("the earthquake"), "seismic" not in acting),

@@ -12,6 +12,7 @@ from assessment.building import Building
 from assessment.building.model import matching_members
 from assessment.building.sections import Section
 from assessment.building.slab_supports import SlabHead
+from assessment.building.strips import Strip
 from assessment.codes.punching import APPROXIMATE_BETA
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
@@ -22,6 +23,7 @@ from assessment.demand.loaded_elements import LoadedElement
 from assessment.demand.nodes import Arm, MemberForces, Node, nodes
 from assessment.demand.notes import Notes
 from assessment.demand.punching.given import APPROXIMATE
+from assessment.demand.punching.plan import floor_reach_m, floors_around, notches
 from assessment.demand.punching.support import Support, links, support_element
 
 WIDE, SLAB = 2, 4
@@ -39,12 +41,17 @@ class Head:
     """The section of the strip that resists least."""
     sides: tuple[float, float]
     is_round: bool = False
+    is_of_a_slab: bool = False
+    """Its strips are those of `[slabs]`."""
     stated: SlabHead = field(default_factory=SlabHead)
 
     @property
     def is_under_a_slab(self) -> bool:
         """Its strip is wide enough to hold a whole control perimeter."""
-        return self.slab.b_mm > self.sides[1 - self.strips[0].axis] + SLAB * top_bars(self.slab)[0]
+        return (
+            self.is_of_a_slab
+            or self.slab.b_mm > self.sides[1 - self.strips[0].axis] + SLAB * top_bars(self.slab)[0]
+        )
 
 
 def top_bars(section: Section) -> tuple[float, float]:
@@ -82,19 +89,47 @@ def heads(building: Building, demand: Demand) -> list[Head]:
         wide = [
             beam
             for beam in node.beams
-            if (own := building.sections[beam.section]).b_mm
+            if beam.member in building.strips
+            or (own := building.sections[beam.section]).b_mm
             > sides[1 - beam.axis] / scale + WIDE * top_bars(own)[0]
         ]
-        if wide:
-            found[column.member] = Head(
-                node=node,
-                id=column.member,
-                strips=tuple(beam for beam in node.beams if beam.axis in {each.axis for each in wide}),
-                slab=weakest(building.sections[beam.section] for beam in wide),
-                sides=(sides[0], sides[1]),
-                is_round=section.shape == "circle",
-            )
+        if not wide:
+            continue
+        # Both frames of a flat slab carry its whole load, whatever their beams are.
+        is_flat = any(panel.span == "flat" for panel in floors_around(node).values())
+        axes = {0, 1} if is_flat else {each.axis for each in wide}
+        head = Head(
+            node=node,
+            id=column.member,
+            strips=(*wide, *(beam for beam in node.beams if beam.axis in axes and beam not in wide)),
+            slab=weakest(building.sections[beam.section] for beam in wide),
+            sides=(sides[0], sides[1]),
+            is_round=section.shape == "circle",
+        )
+        slabs = [building.strips[beam.member].strip for beam in wide if beam.member in building.strips]
+        found[head.id] = _of_a_slab(head, slabs) if slabs else _with_bars_across(building, head, wide)
     return _as_stated(building, found)
+
+
+def _of_a_slab(head: Head, strips: Sequence[Strip]) -> Head:
+    """`[slabs]` gives the bars of both directions, and the frame says whether it runs along the edge."""
+    slab = weakest(each.over_column for each in strips)
+    strip = next(each for each in strips if each.over_column is slab)
+    if strip.slab.ribs and strip.slab.ribs.head_mm < max(head.sides) + SLAB * top_bars(slab)[0]:
+        cause = (
+            f"the head of column {head.id} does not reach 2d past it, so its control perimeter is not solid"
+        )
+        raise InputError(cause, f"slabs.{strip.name}.ribs.head_mm")
+    stated = {"rho_across_percent": 100 * strip.rho_across, "along_edge": not all(strip.panels_m)}
+    return replace(head, slab=slab, is_of_a_slab=True, stated=head.stated.model_copy(update=stated))
+
+
+def _with_bars_across(building: Building, head: Head, wide: Sequence[Arm]) -> Head:
+    """Where wide beams cross, those of the other direction give them."""
+    own = next(beam.axis for beam in wide if building.sections[beam.section] is head.slab)
+    across = [top_bars(building.sections[beam.section])[1] for beam in wide if beam.axis != own]
+    stated = {"rho_across_percent": 100 * max(min(across), 1e-6)} if across else {}
+    return replace(head, stated=head.stated.model_copy(update=stated))
 
 
 def _as_stated(building: Building, found: dict[str, Head]) -> list[Head]:
@@ -133,14 +168,17 @@ def loaded_heads(demand: Demand, found: Sequence[Head]) -> Iterator[LoadedElemen
     member_forces = MemberForces(demand)
     for frame, own in by_frame.items():
         at_ends = member_forces.at(frame, [(arm.member, arm.x_m()) for head in own for arm in head.strips])
+        lifts = {} if own[0].node.is_plane else member_forces.lifts([head.strips[0] for head in own])
         first = 0
-        for head in own:
+        for number, head in enumerate(own):
             element, axes, inwards = _element(head)
             ends = slice(first, first := first + len(head.strips))
             forces = {
                 action: _passed(head, effects[:, :, ends], axes, inwards)
                 for action, effects in at_ends.items()
             }
+            for action, lift in lifts.items():
+                forces[action]["V_kn"] -= lift[:, [number]]
             yield LoadedElement(
                 id=head.id,
                 place="slab",
@@ -165,6 +203,8 @@ def _edges(head: Head, axis: int) -> tuple[float, int]:
     if head.node.is_plane and axis == 1:
         return (0.0 if head.stated.along_edge else math.inf), 1
     reach = dict.fromkeys((-1, 1), 0.0) | {arm.side: 1e3 * arm.length_m for arm in head.node.along(axis)}
+    if head.node.floors:
+        reach = {side: 1e3 * floor_reach_m(head.node, axis, side) for side in (-1, 1)}
     inwards = max(reach, key=reach.__getitem__)
     return max(reach[-inwards] - head.sides[axis] / 2, 0.0), inwards
 
@@ -201,7 +241,7 @@ def _element(head: Head) -> tuple[Element, list[int], list[int]]:
                 "size_mm": tuple(each.size_mm[axis] for axis in axes),
             }
         )
-        for each in stated.openings
+        for each in (*stated.openings, *notches(head.node, head.sides))
     ]
     support = support.with_openings(openings, d, f"slab_heads[{head.id!r}]")
     rho = math.sqrt(rho * (support.rho_across or rho))

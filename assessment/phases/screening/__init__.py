@@ -13,6 +13,7 @@ from assessment.evidence.basis import Basis
 from assessment.phases.screening.angles import angle_doubts
 from assessment.phases.screening.debonding import cfrp_doubts
 from assessment.phases.screening.earthquake import greater_earthquake
+from assessment.phases.screening.edge_moments import edge_moment_doubts
 from assessment.phases.screening.joints import joint_shear
 from assessment.phases.screening.patterns import without_patterns
 from assessment.phases.screening.punching import punching_doubts
@@ -34,13 +35,14 @@ class Screen:
 
 
 SCREENS = [
-    Screen(joint_shear, tr("the shear in joints"), FRAMES_AND_FORCES, needs="seismic"),
+    Screen(joint_shear),
     Screen(short_members, tr("short members"), FRAMES_AND_FORCES, needs="seismic"),
     Screen(without_a_length),
     Screen(past_the_method),
     Screen(shared_column_doubts),
     Screen(torsion_doubts),
-    Screen(punching_doubts, tr("punching under wide beams"), FRAMES_AND_FORCES),
+    Screen(punching_doubts),
+    Screen(edge_moment_doubts),
     Screen(cfrp_doubts),
     Screen(angle_doubts),
     Screen(wind_from_one_side, tr("wind from the other side"), FRAMES_AND_FORCES, needs="wind"),

@@ -24,7 +24,7 @@ def torsion_doubts(basis: Basis, demand: Demand) -> Iterator[Doubt]:
     is_cracked = structure is not None and structure.torsion_stiffness <= _CRACKED
 
     def is_relied_on(place: Place) -> bool:
-        has_shed = is_cracked and place.frame == FRAME
+        has_shed = place.member in basis.building.strips or (is_cracked and place.frame == FRAME)
         return place.torsion == "compatibility" and not has_shed
 
     if not (members := frozenset(place.member for place in demand.places if is_relied_on(place))):
