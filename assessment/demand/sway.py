@@ -105,7 +105,7 @@ class Sway:
 
         Past `LARGEST_THETA` they are those at that value, and so only a lower bound.
         """
-        within_range = min(1.0, LARGEST_THETA / self.cracked_theta)
+        within_range = LARGEST_THETA / max(self.cracked_theta, LARGEST_THETA)
         drifts = step = self._drifts(self._cracked.solve(loads))
         for _ in range(_MOST_STEPS):
             step = self._drifts(self._cracked.solve(self.leaning(within_range * self._bows * step)))

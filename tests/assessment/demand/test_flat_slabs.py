@@ -224,8 +224,9 @@ def test_a_corroding_waffle_slab_gets_its_three_phases_a_load_test_and_a_report(
             {"members": ["AB1", "BC1"], "action": "use", "load_factor": 1.5, "status": "survived"}
         ],
     }
-    sound = checks(building(WAFFLE, ["floor", "use"], frames=tables["frames"]))
-    result = assess(building(WAFFLE, ["floor", "use"], **tables), options=False)
+    slab = WAFFLE | {"column_strip": BARS | {"top": "4Ø16 + Ø8/200"}, "ribs": RIBS | {"width_mm": 220}}
+    sound = checks(building(slab, ["floor", "use"], frames=tables["frames"]))
+    result = assess(building(slab, ["floor", "use"], **tables), options=False)
     found = {(each.member, each.place, each.mode): each for each in result.verification.checks}
     for key in (("B1", "slab", "punching"), ("AB1", "ribs end", "shear")):
         assert found[key].phase1.utilisation == pytest.approx(sound[key].phase1.utilisation / 0.9 ** (1 / 3))
