@@ -45,7 +45,9 @@ SCREENS = [
     Screen(edge_moment_doubts),
     Screen(cfrp_doubts),
     Screen(angle_doubts),
-    Screen(wind_from_one_side, tr("wind from the other side"), FRAMES_AND_FORCES, needs="wind"),
+    Screen(
+        wind_from_one_side, tr("wind from the other side"), FRAMES_AND_FORCES | {"structure"}, needs="wind"
+    ),
     Screen(without_patterns),
 ]
 

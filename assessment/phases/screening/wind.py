@@ -1,13 +1,14 @@
-"""Frames whose file lets the wind blow from one side only."""
+"""Frames and structures whose file lets the wind blow from one side only."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from assessment.building import Building
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
-from assessment.demand import Demand
+from assessment.demand import Demand, action_effects
 from assessment.demand.effects import SolvedFrame
 from assessment.demand.element_sources import carried_to_elements
 from assessment.evidence.basis import Basis
@@ -23,14 +24,19 @@ def wind_from_one_side(basis: Basis, demand: Demand) -> Iterator[Doubt]:
     """Members that would fail phase 1 under the same wind from the other side."""
     winds = [name for name, action in basis.building.actions.items() if action.kind == "wind"]
     frames = [frame for frame in demand.frames if _is_pushed_one_way(frame, winds)]
-    if not frames:
-        return
-    members = frozenset(member.id for frame in frames for member in frame.layout.members)
-    tried, as_given = (
-        utilisations(basis, each, members, MODES, "persistent")
-        for each in (carried_to_elements(basis.building, demand, _reversed(demand, frames, winds)), demand)
+    trials = list(_structure_reversed(basis.building, demand, winds))
+    if frames:
+        members = frozenset(member.id for frame in frames for member in frame.layout.members)
+        trials.append(
+            (members, carried_to_elements(basis.building, demand, _reversed(demand, frames, winds)))
+        )
+    figures = worst_first(
+        (member, value)
+        for members, trial in trials
+        for (_, member), value in newly_failing(
+            *(utilisations(basis, each, members, MODES, "persistent") for each in (trial, demand))
+        ).items()
     )
-    figures = worst_first((member, value) for (_, member), value in newly_failing(tried, as_given).items())
     if figures:
         yield Doubt(
             kind="wind-direction",
@@ -46,6 +52,30 @@ def wind_from_one_side(basis: Basis, demand: Demand) -> Iterator[Doubt]:
             ),
             figures=figures,
         )
+
+
+def _structure_reversed(
+    building: Building, demand: Demand, winds: Sequence[str]
+) -> Iterator[tuple[frozenset[str], Demand]]:
+    """Its members, and their effects with the file's wind loads reversed along each one-sided axis."""
+    solved, tables = demand.structure, building.structure
+    if solved is None or tables is None:
+        return
+    cases = [case for name in winds for case in solved.cases.get(name, {}).values()]
+    pushes = solved.loads.lumped(solved.model.frame)[cases, :, :2].sum(axis=1)
+    is_one_way = (pushes > _NO_FORCE_KN).any(axis=0) != (pushes < -_NO_FORCE_KN).any(axis=0)
+    keys = [key for key, reverses in zip(("Hx_kn", "Hy_kn"), is_one_way, strict=True) if reverses]
+    if not keys:
+        return
+    loads = tuple(
+        load.model_copy(update={key: -getattr(load, key) for key in keys if load.action in winds})
+        for load in tables.loads
+    )
+    turned = action_effects(
+        building.model_copy(update={"structure": tables.model_copy(update={"loads": loads})})
+    )
+    imposed = [name for name, action in building.actions.items() if action.kind == "imposed"]
+    yield frozenset(solved.layout.number), turned.with_imposed_load(imposed, demand.imposed_factor)
 
 
 def _is_pushed_one_way(frame: SolvedFrame, winds: Sequence[str]) -> bool:

@@ -176,3 +176,28 @@ def test_a_structure_tells_a_balconys_torque_from_that_of_compatibility(one_memb
     assert max(abs(check.phase1.forces["T_knm"]) for check in checks) == pytest.approx(1.35 * 15, rel=1e-3)
     spanning, checks = kinds("B2:B3")
     assert (spanning["A2-B2.1"], checks) == ("compatibility", [])
+
+
+def test_wind_from_the_other_side_reverses_a_structures_torque(one_member):
+    """A column with an arm of 2 m, whose tip a permanent load pushes one way and the wind the other."""
+    tables = one_member({"floor": {}}, section=stirrups()).model_dump(
+        include={"name", "materials", "sections"}, exclude_unset=True, by_alias=True
+    )
+    tables["sections"]["arm"] = tables["sections"]["main"] | {"b_mm": 800}
+    tables["sections"]["main"] |= {"stirrups": stirrups(8, 200)["stirrups"]}
+    loads = [
+        {"action": name, "in": "B1", "levels": 1, "Hy_kn": H} for name, H in (("floor", 7), ("wind", -7))
+    ]
+    structure = {
+        "x_m": {"A": 0, "B": 2},
+        "y_m": {"1": 0},
+        "levels_m": [1.0],
+        "self_weight": False,
+        "loads": loads,
+    }
+    structure |= {"columns": [{"in": "A1", "section": "main"}], "beams": [{"section": "arm"}]}
+    actions = {"floor": {"kind": "permanent"}, "wind": {"kind": "wind"}}
+    found = verify(parse_building(tables | {"actions": actions, "structure": structure}), last_phase=1)
+    (doubt,) = found.doubts
+    assert (found.verdict_of_checks, doubt.kind) == ("adequate", "wind-direction")
+    assert doubt.figures["A1.1"] > 2.85 * 14e6 / (2 * 80_000 * math.pi * 16 / 200 * FYD * 2)
