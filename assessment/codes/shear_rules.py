@@ -58,6 +58,8 @@ class ShearRule:
     """Of its flattest struts, which shift the tension force furthest."""
     greatest_stirrup_stress_mpa: float = math.inf
     """The greatest design stress that its stirrups may be given, in MPa."""
+    is_of_the_eurocode: bool = False
+    """Whether it is that of EN 1992-1-1 6.2, whose uncertainty fiable has measured."""
 
 
 def _by_variable_struts(web: Web, cotangents: tuple[float, float]) -> Array:
@@ -99,7 +101,9 @@ def _struts(web: Web, under: Callable[[Array], Array], sigma: Array) -> Array:
 
 def _variable_struts(clause: str, cotangents: tuple[float, float]) -> ShearRule:
     resistance = partial(_by_variable_struts, cotangents=cotangents)
-    return ShearRule(clause=clause, resistance=resistance, greatest_cot_theta=cotangents[1])
+    return ShearRule(
+        clause=clause, resistance=resistance, greatest_cot_theta=cotangents[1], is_of_the_eurocode=True
+    )
 
 
 SHEAR_RULES: dict[ShearModel, ShearRule] = {

@@ -30,6 +30,8 @@ _REQUIRED_ROWS = (
     *("theta_R_bending", "theta_R_compression", "theta_R_shear"),
 )
 """Those of the first release. A model set that lacks any later row takes the shipped one, and still opens."""
+_SPLIT_FROM = dict.fromkeys(("theta_R_shear_no_stirrups", "theta_R_shear_other_rules"), "theta_R_shear")
+"""One row once served these too. What a file says of it still holds for them, unless it names them."""
 BORROWED = tr("fiable's own set, since the file's has no such row")
 
 
@@ -73,9 +75,14 @@ def load_models(path: Path | None = None, overrides: Mapping[str, ModelOverride]
     if missing := [name for name in _REQUIRED_ROWS if name not in models.rows]:
         raise InputError(f"a model set needs every row; it lacks {', '.join(missing)}", "rows", path)
     rows = dict(models.rows)
+    overrides = dict(overrides or {})
+    for name, whole in _SPLIT_FROM.items():
+        rows.setdefault(name, rows[whole])
+        if whole in overrides:
+            overrides.setdefault(name, overrides[whole])
     for name, row in shipped.rows.items():
         rows.setdefault(name, row.model_copy(update={"source": BORROWED}))
-    for name, override in (overrides or {}).items():
+    for name, override in overrides.items():
         _check_name(name, shipped, "models", None)
         changes = {key: value for key, value in override if value is not None}
         rows[name] = rows[name].model_copy(

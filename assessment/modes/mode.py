@@ -39,6 +39,8 @@ class FailureMode:
     """The row of the model set that gives θ_R. Its name starts with `theta_R_`."""
     compressed_model: str | None = None
     """The row that takes its place in a member in compression, if there is one."""
+    other_models: Mapping[str, Text] = field(default_factory=dict)
+    """The rows that its resistance may choose instead, each with its name in a report."""
     is_brittle: bool
     """Whether it never gives warning (DB-SE D.5.1.2). If it may, the resistance says when."""
     remedies: Mapping[str, Text] = field(default_factory=dict)

@@ -50,6 +50,10 @@ class Resistance(ABC):
     def materials(self) -> tuple[str, ...]:
         return self._stack.names
 
+    def models(self, rows: Indices, usual: str) -> list[str]:
+        """The row of the model set that gives each one's θ_R: the mode's `usual`, or one of its others."""
+        return [usual] * len(rows)
+
     def clauses(self, rows: Indices) -> list[str]:
         return [self.clause] * len(rows)
 

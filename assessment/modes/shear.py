@@ -23,6 +23,7 @@ from assessment.modes.stack import Stack
 from assessment.modes.table import SectionValues, Table, choose
 
 _CODE_GAMMA_S = 1.15
+_NO_STIRRUPS, _OTHER_RULES = "theta_R_shear_no_stirrups", "theta_R_shear_other_rules"
 _SYMBOLS = {
     "fck": "f~ck~",
     "gamma_c": "γ~c~",
@@ -47,6 +48,17 @@ class Shear(Resistance):
         )
         self._has_inclined_bars = any(section.inclined_bars for section in stack.sections)
         self.not_checked = notes.of_shear(stack.sections)
+
+    def models(self, rows: Indices, usual: str) -> list[str]:
+        if not self._rule.is_of_the_eurocode:
+            return [_OTHER_RULES] * len(rows)
+        by_section = [
+            usual
+            if each.stirrups or each.original.stirrups or each.inclined_bars or each.angles
+            else _NO_STIRRUPS
+            for each in self._stack.sections
+        ]
+        return [by_section[number] for number in self._section_of_row[rows].tolist()]
 
     def resistance(
         self, rows: Indices, batch: SectionValues, N: Array, V: Array, M: Array, *, lateral: bool
@@ -207,6 +219,7 @@ SHEAR = FailureMode(
     # N changes the resistance, and the sign of M says which bars count in it.
     forces={"V_kn": 1.0, "V_lateral_kn": 1.0, "N_kn": 0.0, "M_knm": 0.0, "M_lateral_knm": 0.0},
     resistance_model="theta_R_shear",
+    other_models={_NO_STIRRUPS: tr("shear with no stirrups"), _OTHER_RULES: tr("shear")},
     is_brittle=True,
     remedies={
         "beam": tr("a jacket with new stirrups"),

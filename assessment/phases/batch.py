@@ -96,7 +96,7 @@ class Batch:
         """The row of the model set that gives each check's θ_R."""
         mode = self.group.failure_mode
         if mode.compressed_model is None:
-            return [mode.resistance_model] * len(self.group)
+            return self.group.resistance.models(self.group.rows, mode.resistance_model)
         ratio = self.group.resistance.compression_ratio(self.group.rows, self.phase1.forces, self._strengths)
         return np.where(ratio > COMPRESSION_THRESHOLD, mode.compressed_model, mode.resistance_model).tolist()
 

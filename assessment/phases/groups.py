@@ -134,7 +134,7 @@ def check_groups(basis: Basis, demand: Demand, members: frozenset[str] | None = 
     # In one zone, all the sections that are as drawn have the same variables.
     conditions = [each.zone if each.is_as_drawn else each for each in sections]
     for mode in MODES:
-        for model in filter(None, (mode.resistance_model, mode.compressed_model)):
+        for model in filter(None, (mode.resistance_model, mode.compressed_model, *mode.other_models)):
             require_known(model, basis.models.rows, "row of the model set", f"the mode '{mode.name}'")
         stations = [mode.stations(place) for place in places]
         first = np.array([each.start for each in stations], dtype=np.intp)

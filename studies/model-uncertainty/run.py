@@ -79,6 +79,10 @@ def summary(sample: Sample, series: pd.Series, default: Lognormal) -> list[str]:
     ]
 
 
+def _row(model: str) -> str:
+    return "theta_R_shear" if model in ("ce2021", "en1992") else "theta_R_shear_other_rules"
+
+
 def samples(tests: pd.DataFrame) -> list[Sample]:
     flexure = tests[tests["Vp_over_Vo"] <= FLEXURE_BELOW]
     compressed = flexure["P_kn"] * 1e3 > 0.1 * flexure["b"] * flexure["h"] * flexure["fc"]
@@ -95,13 +99,13 @@ def samples(tests: pd.DataFrame) -> list[Sample]:
     for model in SHEAR_MODELS:
         # The truss gives nothing for stirrups a depth apart.
         own = critical[critical[model] > 0]
-        found.append(Sample(f"shear, {model}", "theta_R_shear", own["V_kn"] / own[model]))
+        found.append(Sample(f"shear, {model}", _row(model), own["V_kn"] / own[model]))
     mixed = tests[tests["Vp_over_Vo"] > FLEXURE_BELOW]
     for model in SPANISH_CODES:
         ratios = tests["V_kn"] / tests[model]
         found += [
-            Sample(f"shear, {model}, a/d >= 2.5", "theta_R_shear", ratios[slender.index]),
-            Sample(f"shear, {model}, censored", "theta_R_shear", ratios[mixed.index], mixed["ray"] >= 1),
+            Sample(f"shear, {model}, a/d >= 2.5", _row(model), ratios[slender.index]),
+            Sample(f"shear, {model}, censored", _row(model), ratios[mixed.index], mixed["ray"] >= 1),
         ]
     return found
 

@@ -97,7 +97,11 @@ def _model_name(row: str) -> Words:
         return _MODEL_ROWS[row]
     if row.startswith("theta_Q_"):
         return formula("θ~Q~, {action}", action=terms.ACTION_KINDS[row.removeprefix("theta_Q_")])
-    titles = (mode.title for mode in MODES if row in (mode.resistance_model, mode.compressed_model))
+    titles = (
+        mode.other_models.get(row, mode.title)
+        for mode in MODES
+        if row in (mode.resistance_model, mode.compressed_model, *mode.other_models)
+    )
     return formula("θ~R~, {mode}", mode=next(titles, row.removeprefix("theta_R_")))
 
 
