@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 
 from assessment.building import Building
 from assessment.building.equivalent_frames import LATERAL_STIFFNESS
+from assessment.building.space import Panel
 from assessment.building.strips import Part, Strip
 from assessment.core.arrays import Array
 from assessment.core.text import Text
@@ -51,6 +52,18 @@ LEAST_SHARES: dict[tuple[Part, bool], float] = {
     ("middle", False): 0.3,
 }
 """Of each strip, at a support (True) and in the span. Unverified."""
+
+
+def is_of_a_slab(building: Building, panel: Panel) -> bool:
+    """Whether that floor of the structure is a flat slab with strips of `[slabs]` along some side."""
+    if building.structure is None or not building.strips or panel.span != "flat":
+        return False
+    layout = building.structure.layout()
+    strips = (each for each in layout.members if each.level == panel.level and each.id in building.strips)
+    return any(
+        {layout.joints[each.start].point, layout.joints[each.end].point} <= {*panel.corners}
+        for each in strips
+    )
 
 
 def _is_horizontal(building: Building, action: str) -> bool:

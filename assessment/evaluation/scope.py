@@ -9,7 +9,7 @@ from assessment.analyses.footings.loads import Pads, pads_of
 from assessment.core.text import Text
 from assessment.core.wording import capitalised, formula, names, phrase, plural, tr
 from assessment.demand import Demand
-from assessment.demand.flat_slabs import STRIP
+from assessment.demand.flat_slabs import STRIP, is_of_a_slab
 from assessment.demand.joists.kinds import has_joists
 from assessment.demand.sources import sources_of
 from assessment.phases import Verification
@@ -57,7 +57,7 @@ def _other_parts(verification: Verification, pads: Pads | None) -> Iterator[Text
     if not has_floors(demand):
         yield tr("floors")
     elif building.structure is None or any(
-        panel.id not in with_joists and not (panel.span == "flat" and building.strips)
+        panel.id not in with_joists and not is_of_a_slab(building, panel)
         for panel in building.structure.layout().floors
     ):
         yield tr("other floors")

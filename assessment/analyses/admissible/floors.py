@@ -18,6 +18,7 @@ from assessment.codes.dbse import imposed
 from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.wording import formula, listed, phrase
+from assessment.demand.flat_slabs import is_of_a_slab
 from assessment.demand.space.model import StructureModel
 from assessment.evidence.basis import Basis
 
@@ -92,7 +93,7 @@ def _levels(building: Building) -> Iterator[Floor]:
 
 def is_checked(building: Building, panel: Panel) -> bool:
     """Whether the floor itself is checked, and not only what bears it."""
-    return panel.span in ("x", "y") and panel.entry.joists is not None
+    return (panel.span in ("x", "y") and panel.entry.joists is not None) or is_of_a_slab(building, panel)
 
 
 def check_uses(building: Building) -> None:
