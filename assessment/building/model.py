@@ -74,9 +74,9 @@ class Building(Schema):
     members: Annotated[tuple[Member, ...], Field(max_length=MAX_MEMBERS)] = ()
     """Members whose forces are given, here or in a table."""
     frames: tuple[Frame, ...] = ()
+    """Plane frames and their loads, which fiable analyses."""
     structure: SpaceStructure | None = None
     """A whole building in three dimensions, from its plan and its area loads, which fiable analyses."""
-    """Plane frames and their loads, which fiable analyses."""
     slab_supports: Annotated[tuple[SlabSupport, ...], Field(max_length=MAX_MEMBERS)] = ()
     """Columns under a slab, with their forces, to be checked for punching."""
     slab_heads: tuple[SlabHead, ...] = ()
