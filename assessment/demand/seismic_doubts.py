@@ -45,7 +45,7 @@ def _on_second_order(demands: Mapping[str, SeismicDemand]) -> Iterator[Doubt]:
     yield from sway_doubt(figures)
 
 
-def sway_doubt(figures: Mapping[str, float]) -> Iterator[Doubt]:
+def sway_doubt(figures: Mapping[str, float], subject: Text | None = None) -> Iterator[Doubt]:
     """For the frames whose θ is too high to be allowed for by a factor, if there are any."""
     if not figures:
         return
@@ -63,7 +63,7 @@ def sway_doubt(figures: Mapping[str, float]) -> Iterator[Doubt]:
             "With cracked members, θ = P·d/(V·h) reaches {theta:.2f} > 0.2 in {frames}, too much for the "
             "factor 1/(1 − θ).",
             theta=theta,
-            frames=names(figures),
+            frames=subject or names(figures),
         ),
         remedy=remedy,
         figures=figures,
@@ -133,7 +133,7 @@ def is_mostly_held(levels: Levels, weights_kn: Array, held: int) -> bool:
     return bool(held >= 0 and (raised.sum() > free.sum() or not free.any()))
 
 
-def bracing_doubt(figures: Mapping[str, float]) -> Iterator[Doubt]:
+def bracing_doubt(figures: Mapping[str, float], subject: Text | None = None) -> Iterator[Doubt]:
     """For the frames that are mostly held, with their weights, if there are any."""
     if figures:
         yield Doubt(
@@ -142,7 +142,7 @@ def bracing_doubt(figures: Mapping[str, float]) -> Iterator[Doubt]:
             finding=phrase(
                 "Supports hold the top of {frames}, or most of the storeys, so the earthquake on up to "
                 "{weight:,.0f} kN goes to something that is not checked.",
-                frames=names(figures),
+                frames=subject or names(figures),
                 weight=sum(figures.values()),
             ),
             remedy=tr("Put the walls or cores in the file in place of those supports, or check them apart."),
@@ -150,7 +150,9 @@ def bracing_doubt(figures: Mapping[str, float]) -> Iterator[Doubt]:
         )
 
 
-def damping_excess(earthquake: Earthquake, frames: Iterable[str]) -> Iterator[Doubt]:
+def damping_excess(
+    earthquake: Earthquake, frames: Iterable[str], subject: Text | None = None
+) -> Iterator[Doubt]:
     if earthquake.damping_percent <= _USUAL_DAMPING_PERCENT:
         return
     spectrum = earthquake.site_action().spectrum
@@ -166,6 +168,7 @@ def damping_excess(earthquake: Earthquake, frames: Iterable[str]) -> Iterator[Do
             damping=earthquake.damping_percent,
         ),
         tr("Leave `damping_percent` out."),
+        subject,
     )
 
 

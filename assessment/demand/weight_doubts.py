@@ -28,13 +28,15 @@ def weight_doubts(building: Building, weights: SeismicWeights) -> Iterator[Doubt
         yield from _on_fractions(building, weights)
 
 
-def greater_forces(kind: str, factors: Mapping[str, float], finding: Text, remedy: Text) -> Iterator[Doubt]:
-    """The doubt for the frames whose factor is past the tolerance, if there are any."""
+def greater_forces(
+    kind: str, factors: Mapping[str, float], finding: Text, remedy: Text, subject: Text | None = None
+) -> Iterator[Doubt]:
+    """The doubt for the frames whose factor is past the tolerance, if there are any. `subject` names them."""
     if figures := {frame: factor for frame, factor in factors.items() if not factor <= TOLERANCE}:
         size = phrase(
             "{finding} The seismic forces on {frames} may be up to {factor:.2f} times those used.",
             finding=finding,
-            frames=names(figures),
+            frames=subject or names(figures),
             factor=max(figures.values()),
         )
         yield Doubt(kind=kind, situation="seismic", finding=size, remedy=remedy, figures=figures)

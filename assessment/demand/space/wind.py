@@ -92,7 +92,7 @@ class Wind:
 
     def _face(self, axis: int) -> Face:
         """Each level takes half of the storey below and of that above, and the parapet of its own roof."""
-        across, along = (self._extents_m[..., each] for each in (1 - axis, axis))
+        across = self._extents_m[..., 1 - axis]
         widths, centres = np.ptp(across, axis=1), across.mean(axis=1)
         halves = np.diff(self.heights_m, prepend=0.0) / 2
         # A parapet stands where the storey above does not.
@@ -104,7 +104,9 @@ class Wind:
 
         areas = total(widths)
         top = int(np.flatnonzero(areas > 0).max(initial=0))
-        depth_m = np.ptp(along[(self.heights_m > 0).argmax()])
+        lowest = int((self.heights_m > 0).argmax()) + 1
+        standing = [(each.x_m, each.y_m) for each in self.layout.joints if each.level >= lowest]
+        depth_m = np.ptp(standing @ directions(self.angle_deg)[axis]) if standing else 0.0
         slenderness = float(self.heights_m[top] / max(depth_m, _THINNEST_M))
         cp, cs = wind.cp_and_cs(slenderness)
         cp, cs = (

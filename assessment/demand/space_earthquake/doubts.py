@@ -22,6 +22,7 @@ from assessment.demand.space_earthquake.masses import Bodies
 from assessment.demand.space_earthquake.shaking import Shaking
 from assessment.demand.weight_doubts import greater_forces
 
+_IT = tr("the structure")
 _NEGLIGIBLE = 1e-3
 """Of the greatest storey shear, or weight."""
 
@@ -29,13 +30,13 @@ _NEGLIGIBLE = 1e-3
 def standing_doubts(shaking: Shaking, found: ShakenStructure) -> Iterator[Doubt]:
     """Those that stand however strong the members are."""
     if not found.greatest_theta <= en1998.LARGEST_AMPLIFIED_THETA:
-        yield from sway_doubt({FRAME: found.greatest_theta})
+        yield from sway_doubt({FRAME: found.greatest_theta}, _IT)
     bodies = shaking.bodies
     levels = bodies.storeys()
     weights = levels.by_storey(bodies.elevations_m, bodies.weights_kn)
     held = (levels.storey(bodies.elevations_m[each.is_held]).max(initial=-1) for each in shaking.components)
     if any(is_mostly_held(levels, weights, int(top)) for top in held):
-        yield from bracing_doubt({FRAME: float(weights.sum())})
+        yield from bracing_doubt({FRAME: float(weights.sum())}, _IT)
 
 
 def possible_excesses(shaking: Shaking) -> Iterator[Doubt]:
@@ -43,7 +44,7 @@ def possible_excesses(shaking: Shaking) -> Iterator[Doubt]:
     yield from open_storey_excess(shaking)
     yield from _on_weights(shaking)
     yield from _on_stiffness(shaking)
-    yield from damping_excess(shaking.earthquake, [FRAME])
+    yield from damping_excess(shaking.earthquake, [FRAME], _IT)
     yield from _on_behaviour_factor(shaking)
     yield from _on_eccentricity(shaking)
 
@@ -149,7 +150,7 @@ def _on_behaviour_factor(shaking: Shaking) -> Iterator[Doubt]:
 
 
 def _excess(kind: str, factor: float, finding: Text, remedy: Text) -> Iterator[Doubt]:
-    return greater_forces(kind, {FRAME: factor}, finding, remedy)
+    return greater_forces(kind, {FRAME: factor}, finding, remedy, _IT)
 
 
 def _ratio(needed: Array, used: Array) -> float:

@@ -46,9 +46,9 @@ def note_climate(model: StructureModel, notes: Notes) -> None:
 def _on_wind(name: str, own: Wind) -> Iterator[Text]:
     action = own.action
     yield phrase(
-        "The wind {action} has q~b~ = {qb:g} kN/m² ({qb_source}). From the first level up, c~e~ is {ce} "
-        "({ce_source}). It acts both ways along x and y, off centre by {part:.0%} of the width to either "
-        "side ({part_source}).",
+        "The action {action} is a wind with q~b~ = {qb:g} kN/m² ({qb_source}). From the first level up, "
+        "c~e~ is {ce} ({ce_source}). It acts both ways along x and y, off centre by {part:.0%} of the width "
+        "to either side ({part_source}).",
         action=name,
         qb=own.qb_kn_m2,
         qb_source=_GIVEN
@@ -64,7 +64,7 @@ def _on_wind(name: str, own: Wind) -> Iterator[Text]:
     table = phrase("DB-SE-AE Table {number}", number="3.5")
     for axis, face in zip("xy", own.faces, strict=True):
         yield phrase(
-            "Along {direction}, the wind {action} meets a slenderness of {slenderness:.2f}, with c~p~ = "
+            "Along {direction}, the action {action} meets a slenderness of {slenderness:.2f}, with c~p~ = "
             "{cp:.2f} ({cp_source}) and c~s~ = {cs:.2f} ({cs_source}). From the first level up, it strikes "
             "{areas} m² with {forces} kN, or {total:,.1f} kN in all.",
             direction=formula("{axis} {angle:+.1f}°", axis=axis, angle=own.angle_deg)
@@ -90,8 +90,9 @@ def _on_snow(name: str, action: Action) -> Text:
         )
         source = join([site, phrase("DB-SE-AE Table {number}", number="3.8" if action.capital else "E.2")])
     return phrase(
-        "The snow {action} is μ·s~k~ = {load:.2f} kN/m² on every floor with none above it, with s~k~ = "
-        "{sk:.2f} kN/m² ({source}) and μ = {mu:g} ({mu_source}). A number in `loads_kn_m2` replaces it.",
+        "The action {action} is a snow of μ·s~k~ = {load:.2f} kN/m² on every floor with none above it, with "
+        "s~k~ = {sk:.2f} kN/m² ({source}) and μ = {mu:g} ({mu_source}). A number in `loads_kn_m2` replaces "
+        "it.",
         action=name,
         load=action.shape_factor * action.ground_snow_kn_m2(altitude_m),
         sk=action.ground_snow_kn_m2(altitude_m),
