@@ -1,5 +1,8 @@
 """What a verdict rests on: its assumptions, the method's own choices, and what was not checked."""
 
+from collections.abc import Iterator, Sequence
+
+from assessment.building.deterioration import Corrosion
 from assessment.core.text import Text
 from assessment.core.wording import formula, join, names, phrase, tr
 from assessment.evaluation.action_notes import action_assumptions
@@ -100,6 +103,7 @@ def assumptions(verification: Verification) -> list[Text]:
                 "greatest load of that whole life. The corrosion current is constant."
             )
         )
+    notes += _on_corrosion(building.corrosion)
     if building.load_tests:
         notes.append(
             tr(
@@ -108,6 +112,35 @@ def assumptions(verification: Verification) -> list[Text]:
             )
         )
     return notes
+
+
+def _on_corrosion(entries: Sequence[Corrosion]) -> Iterator[Text]:
+    attacks = [attack for entry in entries for attack in entry.attacks.values()]
+    if any(attack.fronts_mm for attack in attacks):
+        yield tr(
+            "Carbonation and chlorides advance as the square root of time. Corrosion starts when they reach "
+            "a tenth of the bars, by the scatter of the readings; with fewer than three, that scatter is "
+            "assumed."
+        )
+    if classes := [each.exposure for each in attacks if each.exposure and each.rate_ua_cm2 is None]:
+        yield phrase(
+            "The corrosion rate of {classes} is a usual value, and is not verified against Anejo 12 of the "
+            "Código Estructural. A measured `rate_ua_cm2` replaces it.",
+            classes=names(classes),
+        )
+    if any(entry.top or entry.bottom for entry in entries):
+        yield tr("Stirrups corrode as the worse face does, and so do all the bars of a column.")
+    if any(entry.has_tested_model for entry in entries):
+        yield tr(
+            "Phase 3 adds the scatter of tests on corroded beams, which grows with the loss. It is "
+            "extrapolated to slabs, columns and precast joists."
+        )
+    if untested := [each for entry in entries if not entry.has_tested_model for each in entry.members]:
+        yield phrase(
+            "In {members}, a corroded section is taken to be as predictable as a sound one. Tests on "
+            "corroded beams scatter more, and `tested_model = true` counts that.",
+            members=names(untested),
+        )
 
 
 def choices(verification: Verification) -> list[Text]:

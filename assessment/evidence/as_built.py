@@ -14,6 +14,7 @@ from assessment.building.sections import Section
 from assessment.core.errors import InputError
 from assessment.evidence.basis import Basis, establish_basis
 from assessment.evidence.changes import AS_DRAWN, Changes
+from assessment.evidence.corroding import Corroding
 from assessment.evidence.geometry import Geometry, real_geometry
 
 
@@ -72,6 +73,8 @@ class AsBuilt:
     """The index of its entry in the building's `corrosion`."""
     section: Section
     """As drawn."""
+    is_column: bool = False
+    """A corroding column's faces are not told apart."""
 
     @property
     def is_as_drawn(self) -> bool:
@@ -81,7 +84,17 @@ class AsBuilt:
     @cached_property
     def geometry(self) -> Geometry:
         """The random variables of its survey and its corrosion."""
-        return real_geometry(self.basis.building, self.name, self.corrosion, self.section)
+        if self.corrosion is None:
+            return real_geometry(self.section, None)
+        corroding = Corroding.of(
+            self.basis.building.corrosion[self.corrosion],
+            self.section.original,
+            self.basis.models,
+            is_column=self.is_column,
+            name=self.name,
+            place=f"corrosion[{self.corrosion + 1}]",
+        )
+        return real_geometry(self.section, corroding)
 
     @cached_property
     def changes(self) -> Changes:
@@ -110,7 +123,12 @@ class AsBuilt:
         """Area, depth as drawn, distance from the nearest face, and f_yd."""
         for area, depth, _, steel in self.section.layers_mm:
             edge = min(depth, self.section.h_mm - depth) + self._own.cover_shift_mm
-            yield area * self.changes.bar_area_factor, depth, edge, self._design_strength(steel)
+            yield (
+                area * self.changes.bar_factor(depth, self.section.h_mm),
+                depth,
+                edge,
+                self._design_strength(steel),
+            )
 
     def stirrup_leg(self) -> tuple[float, float]:
         """The area of one leg over the spacing, in mm²/mm, and f_ywd. Both are nil with no stirrups."""
@@ -133,20 +151,24 @@ class AsBuiltSections:
     """Gives each member its zone and its corrosion. `places` must cover every member of the building."""
 
     def __init__(self, basis: Basis, places: Iterable[OfMember]) -> None:
-        building, members = basis.building, nameable(basis.building, places)
+        building, places = basis.building, list(places)
+        members = nameable(building, places)
+        self._columns = {place.member for place in places if getattr(place, "kind", None) == "column"}
         self._basis = basis
         self.zone_of = _assign(building.zones, members, "zones.{}")
         _check_zones(basis)
         entries = {str(number): entry.members for number, entry in enumerate(building.corrosion, start=1)}
         numbers = _assign(entries, members, "corrosion[{}].members")
         self._corrosion_of = {member: int(number) - 1 for member, number in numbers.items()}
-        self._known: dict[tuple[int, str, str | None, int | None], AsBuilt] = {}
+        self._known: dict[tuple[int, str, str | None, int | None, bool], AsBuilt] = {}
 
     def of(self, member: str, section: str) -> AsBuilt:
         """The section with that name, as it is in that member."""
         require_known(section, self._basis.building.sections, "section", f"members[{member!r}]")
         drawn = self._basis.building.sections[section]
-        return self._built(section, self.zone_of.get(member), self._corrosion_of.get(member), drawn)
+        corrosion = self._corrosion_of.get(member)
+        is_column = corrosion is not None and member in self._columns
+        return self._built(section, self.zone_of.get(member), corrosion, drawn, is_column=is_column)
 
     def at(self, place: OfMember) -> AsBuilt:
         """The section of that place, in a member or in an element."""
@@ -162,12 +184,16 @@ class AsBuiltSections:
 
     def _severity(self, number: int) -> tuple[float, float, float]:
         entry = self._basis.building.corrosion[number]
-        return entry.section_loss, entry.stirrup_loss or 0.0, entry.rate_ua_cm2 or 0.0
+        attacks = entry.attacks.values()
+        current = max(attack.current_ua_cm2 or 0.0 for attack in attacks)
+        return max(attack.section_loss for attack in attacks), entry.stirrup_loss or 0.0, current
 
-    def _built(self, name: str, zone: str | None, corrosion: int | None, drawn: Section) -> AsBuilt:
-        key = id(drawn), name, zone, corrosion
+    def _built(
+        self, name: str, zone: str | None, corrosion: int | None, drawn: Section, *, is_column: bool = False
+    ) -> AsBuilt:
+        key = id(drawn), name, zone, corrosion, is_column
         if key not in self._known:
-            self._known[key] = AsBuilt(self._basis, name, zone, corrosion, drawn)
+            self._known[key] = AsBuilt(self._basis, name, zone, corrosion, drawn, is_column)
         return self._known[key]
 
 

@@ -54,8 +54,13 @@ def layers(section: Section, changes: Changes, turn: float = 0.0) -> list[Point]
     for part, own, top in _parts(section, changes):
         for layer in part.bars:
             depths = [layer.depth_mm] if layer.depth_mm is not None else part.ring_depths_mm(layer, turn)
-            area, steel = layer.area_mm2 * own.bar_area_factor / len(depths), part.steel_of(layer)
-            found += [Point(area, top + _depth(part, layer, depth, own), 0.0, steel) for depth in depths]
+            area, steel = layer.area_mm2 / len(depths), part.steel_of(layer)
+            found += [
+                Point(
+                    area * own.bar_factor(depth, part.h_mm), top + _depth(part, layer, depth, own), 0.0, steel
+                )
+                for depth in depths
+            ]
     return found + [
         angle._replace(area=2 * angle.area, offset=0.0) for angle in _angles(section, changes)[::2]
     ]
@@ -70,7 +75,7 @@ def points(section: Section, changes: Changes) -> list[Point]:
             depth, steel = top + _depth(part, layer, layer.depth_mm, own), part.steel_of(layer)
             reach = _reach(part, layer, own)
             found += [
-                Point(area * own.bar_area_factor, depth, position * reach, steel)
+                Point(area * own.bar_factor(layer.depth_mm, part.h_mm), depth, position * reach, steel)
                 for area, position in _spread(layer)
             ]
     return found + _angles(section, changes)

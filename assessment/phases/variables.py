@@ -20,6 +20,13 @@ _MODELS = {
         measurement=None,
     ),
 }
+_MODELS |= {
+    PREFIX + key: VariableInfo(role="model", label=label, measurement=tr("a load test"))
+    for key, label in (
+        ("corroded_bending", tr("model of corroded bars")),
+        ("corroded_shear", tr("model of corroded stirrups")),
+    )
+}
 _SURVEY = tr("a survey of the sections and their bars")
 _GEOMETRY = {
     "width_factor": (tr("section width"), _SURVEY),
@@ -35,6 +42,8 @@ _GEOMETRY = {
         tr("corrosion rate"),
         tr("measuring the corrosion current"),
     ),
+    "corrosion_rate_top": (tr("corrosion rate of the top bars"), tr("measuring the corrosion current")),
+    "corrosion_rate_bottom": (tr("corrosion rate of the bottom bars"), tr("measuring the corrosion current")),
 }
 _CORES = tr("more cores")
 _COUPONS = tr("coupons tested in tension")

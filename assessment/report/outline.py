@@ -40,7 +40,7 @@ def report_document(assessment: Assessment) -> Document:
 def _headings(findings: Findings) -> list[Section]:
     """D.7.1, a to l. Other chapters refer to them by these numbers."""
     own = findings.building.report
-    damage = _heading(tr("Symptoms and damage"), own.damage, surveys.corrosion(findings))
+    damage = _heading(tr("Symptoms and damage"), own.damage, deterioration.corrosion(findings))
     return [
         _heading(
             tr("Objectives of the evaluation"),

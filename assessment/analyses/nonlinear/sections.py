@@ -66,7 +66,11 @@ class SectionSamples:
             for name, estimate in known.geometry.variables.items()
         }
         changes = known.geometry.changes(dimensions, known.years) or Changes()
-        self.changes = replace(changes, bar_area_factor=changes.bar_area_factor * known.lap_factor)
+        lapped = {
+            key: getattr(changes, key) * known.lap_factor
+            for key in ("bar_area_factor", "top_loss", "bottom_loss")
+        }
+        self.changes = replace(changes, **lapped)
 
     @cached_property
     def capacity(self) -> SectionCapacity:

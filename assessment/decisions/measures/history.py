@@ -33,7 +33,7 @@ class BetaHistory:
 def corrosion_histories(verification: Verification) -> tuple[BetaHistory, ...]:
     """One for each member with a corrosion rate, the first to fall short first."""
     building, life = verification.basis.building, verification.basis.years
-    entries = [entry for entry in building.corrosion if entry.rate_ua_cm2]
+    entries = [entry for entry in building.corrosion if entry.is_progressive]
     if not entries or verification.last_phase < 3:
         return ()
     members = set(corroding(building, verification.demand.all_places, entries))

@@ -7,8 +7,10 @@ import numpy as np
 
 from assessment.building import Building
 from assessment.building.joists import Joists
+from assessment.building.model import is_named
 from assessment.building.sections import Section
 from assessment.core.arrays import Array
+from assessment.core.errors import InputError
 from assessment.core.wording import phrase
 from assessment.demand.effects import Demand, Outline, Place
 from assessment.demand.element import Element
@@ -43,7 +45,14 @@ def joists_by_section(building: Building, _members: Demand, notes: Notes) -> lis
 
 
 def joists_by_catalogue(building: Building, _members: Demand, _notes: Notes) -> list[LoadedElement]:
-    return _of_beams([Beam(building, line) for line in joist_lines(building) if _is_rated(line)])
+    lines = [line for line in joist_lines(building) if _is_rated(line)]
+    floors = {host for line in lines for span in line.spans for host in span.hosts}
+    for number, entry in enumerate(building.corrosion, start=1):
+        lacks = any(each.current_ua_cm2 and not each.bar_diameter_mm for each in entry.attacks.values())
+        if lacks and not entry.bar_diameter_mm and any(is_named(floor, entry.members) for floor in floors):
+            cause = "is needed: a catalogue does not give the joists' bars or wires"
+            raise InputError(cause, f"corrosion[{number}].bar_diameter_mm")
+    return _of_beams([Beam(building, line) for line in lines])
 
 
 def _of_beams(beams: Sequence[Beam]) -> list[LoadedElement]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from assessment.core.arrays import Array
 from assessment.demand.effects import FORCES
-from assessment.evidence.geometry import LOSS, RATE
+from assessment.evidence.corroding import LOSS, MODEL, RATE
 from assessment.phases.cases.extremes import axes_of
 from assessment.phases.limit_state import LimitState
 from reliability.distributions import Lognormal
@@ -68,8 +68,10 @@ def section_probes(state: LimitState) -> Iterator[Probe]:
 
 def _harmful_tails(state: LimitState, name: str) -> tuple[int, ...]:
     """The tails in which a variable can undo the section by itself: 1 is the upper, and −1 the lower."""
-    if name in (LOSS, RATE):
+    if name.startswith((LOSS, RATE)):
         return (1,)
+    if name.startswith(MODEL):
+        return (-1,)
     if name in state.knowledge.geometry.variables:
         # A bar that lies deeper helps one face and harms the other.
         return (1, -1)

@@ -172,7 +172,7 @@ class DesignSections:
             squash_kn = section.area_mm2 * fck / built.concrete["gamma_c"] / 1e3
             tests = (
                 (bool(section.laminates or (section.angles and section.angles.anchored)), _FIBRES),
-                (built.changes.bar_area_factor < 1 - MARKED_LOSS, _CORRODED),
+                (built.changes.least_bar_factor < 1 - MARKED_LOSS, _CORRODED),
                 (1e3 * (own.length_m or np.inf) < _DEEP_BEAM * section.h_mm, _SHORT),
                 (-least_N_kn[row] > LIGHT_COMPRESSION * squash_kn, _COMPRESSED),
                 (state.d[row] > 0 and state.xu[row] > greatest_hinge_depth(fck) * state.d[row], _DEEP_AXIS),

@@ -1,10 +1,13 @@
 """Reliability as corrosion advances (DB-SE D.4), and after a load that was survived."""
 
 import math
+import statistics
 from collections.abc import Sequence
 
+from assessment.building.deterioration import Attack
+from assessment.core.digits import NO_VALUE
 from assessment.core.text import Words
-from assessment.core.wording import formula, number, phrase, tr
+from assessment.core.wording import formula, join, names, number, phrase, tr
 from assessment.decisions.measures import BetaHistory
 from assessment.phases.results import LoadTestResult
 from assessment.report import palette, terms
@@ -14,7 +17,67 @@ from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
 
 _CURVES = 5
+_NEVER_YEARS = 200
+_FACES = {
+    "all": tr("all", context="bars"),
+    "top": tr("top", context="bars"),
+    "bottom": tr("bottom", context="bars"),
+}
 _STATUSES = {"survived": tr("survived"), "planned": tr("planned")}
+
+
+def corrosion(findings: Findings) -> list[Block]:
+    """What the file gives, and when corrosion starts at each face."""
+    attacks = [(entry, *pair) for entry in findings.building.corrosion for pair in entry.attacks.items()]
+    has_depths = any(attack.fronts_mm for *_, attack in attacks)
+    rows: list[list[Words]] = [
+        [
+            names(entry.members),
+            _FACES[face],
+            *(
+                [
+                    _mean_mm(attack.cover_mm),
+                    _mean_mm(attack.carbonation_mm),
+                    _mean_mm(attack.chloride_depth_mm),
+                ]
+                * has_depths
+            ),
+            number(attack.section_loss, ".1%"),
+            number(entry.stirrup_loss, ".1%"),
+            _current(attack),
+            _start(attack.start_years(entry.age_years)) if attack.current_ua_cm2 else NO_VALUE,
+        ]
+        for entry, face, attack in attacks[:ROWS_SHOWN]
+    ]
+    header = [
+        terms.MEMBERS,
+        tr("Bars"),
+        *([tr("Cover (mm)"), tr("Carbonation (mm)"), tr("Chlorides (mm)")] * has_depths),
+        tr("Loss of bar area"),
+        tr("Loss of stirrup area"),
+        formula("i~corr~ (µA/cm²)"),
+        tr("Starts in (years)"),
+    ]
+    notes = [
+        tr("Where the stirrups' loss is not given, they are taken to have lost at least as much as the bars.")
+    ]
+    notes += [tr("Depths are the means of the readings. A negative start is in the past.")] * has_depths
+    caption = tr("Corrosion of the reinforcement (D.4).")
+    return [Table(caption, header, rows, note=join(notes, " "), total=len(attacks))] if rows else []
+
+
+def _mean_mm(readings: Sequence[float] | None) -> Words:
+    return number(statistics.fmean(readings), ".0f") if readings else NO_VALUE
+
+
+def _current(attack: Attack) -> Words:
+    if attack.rate_ua_cm2 is None and attack.exposure is not None:
+        return formula("{current:.2g} ({exposure})", current=attack.current_ua_cm2, exposure=attack.exposure)
+    return number(attack.rate_ua_cm2, "g")
+
+
+def _start(years: float) -> Words:
+    return number(years, ".3g") if years < _NEVER_YEARS else formula("> {years}", years=_NEVER_YEARS)
 
 
 def histories(findings: Findings) -> list[Block]:

@@ -1,7 +1,6 @@
 """What was measured on site (DB-SE D.3.1), and the values that follow from it (D.3.2)."""
 
 from assessment.building.specimens import MeasuredDimensions
-from assessment.core.digits import NO_VALUE
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, names, number, phrase, tr
 from assessment.evidence.geometry import PREFIX, real_geometry
@@ -10,7 +9,7 @@ from assessment.report import terms
 from assessment.report.cells import counted
 from assessment.report.chapters import strength
 from assessment.report.chapters.inputs import MATERIAL
-from assessment.report.document import ROWS_SHOWN, Block, Paragraph, Table
+from assessment.report.document import Block, Paragraph, Table
 from assessment.report.findings import Findings
 
 _DIMENSIONS = {
@@ -46,8 +45,15 @@ def campaign(findings: Findings) -> list[Block]:
                 ]
             )
     for entry in building.corrosion:
-        found = [tr("loss of section")] if entry.section_loss or entry.stirrup_loss else []
-        found += [tr("corrosion rate")] if entry.rate_ua_cm2 else []
+        attacks = entry.attacks.values()
+        measured = (
+            (tr("loss of section"), entry.stirrup_loss or any(each.section_loss for each in attacks)),
+            (tr("corrosion rate"), any(each.rate_ua_cm2 for each in attacks)),
+            (tr("cover"), any(each.cover_mm for each in attacks)),
+            (tr("depth of carbonation"), any(each.carbonation_mm for each in attacks)),
+            (tr("depth of chlorides"), any(each.chloride_depth_mm for each in attacks)),
+        )
+        found = [words for words, was in measured if was] or [tr("exposure class")]
         rows.append([tr("Corrosion"), names(entry.members), names(found)])
     for test in building.load_tests:
         if test.status == "survived":
@@ -122,7 +128,7 @@ def _dimensions(findings: Findings) -> list[Block]:
     surveyed = [name for name, section in building.sections.items() if section.original.measured is not None]
     rows: list[list[Words]] = []
     for section in surveyed:
-        variables = real_geometry(building, section, None).variables
+        variables = real_geometry(building.sections[section], None).variables
         for name, info in describe_variables(building, variables).items():
             is_length = name.removeprefix(PREFIX).endswith("_mm")
             value, spread = variables[name].representative, float(variables[name].distribution.std)
@@ -137,29 +143,3 @@ def _dimensions(findings: Findings) -> list[Block]:
     ]
     caption = tr("Sections as surveyed (D.3.1 b).")
     return [Table(caption, header, rows)] if rows else []
-
-
-def corrosion(findings: Findings) -> list[Block]:
-    entries = findings.building.corrosion
-    rows: list[list[Words]] = [
-        [
-            names(entry.members),
-            number(entry.section_loss, ".1%"),
-            number(entry.stirrup_loss, ".1%"),
-            number(entry.rate_ua_cm2, "g"),
-            number(entry.starts_in_years, "g") if entry.rate_ua_cm2 else NO_VALUE,
-        ]
-        for entry in entries[:ROWS_SHOWN]
-    ]
-    header = [
-        terms.MEMBERS,
-        tr("Loss of bar area"),
-        tr("Loss of stirrup area"),
-        formula("i~corr~ (µA/cm²)"),
-        tr("Starts in (years)"),
-    ]
-    note = tr(
-        "Where the stirrups' loss is not given, they are taken to have lost at least as much as the bars."
-    )
-    caption = tr("Corrosion of the reinforcement (D.4).")
-    return [Table(caption, header, rows, note=note, total=len(entries))] if rows else []
