@@ -13,7 +13,7 @@ from typing import Literal
 
 from assessment.analyses.admissible.floors import Floor, Loads, floors_of, is_checked, part_of, with_loads
 from assessment.analyses.admissible.results import AdmissibleLoad, Limit, OtherUse
-from assessment.analyses.admissible.search import Search
+from assessment.analyses.admissible.search import Search, first_failure
 from assessment.analyses.admissible.trials import Key, Standings, Trial, of_checks
 from assessment.analyses.footings.loads import pads_of
 from assessment.analyses.serviceability import check_serviceability
@@ -219,14 +219,7 @@ class _Part:
     def _other_use(self, use: Use) -> OtherUse:
         loads = {floor: use.uniform_kn_m2 for floor in self.floors if floor.takes(use)}
         carriers = {key for floor in loads for key in self.carriers(floor)}
-        trial = self.trial(loads, use.category)
-        # Another category has other ψ and local loads, which the file's margins say nothing of.
-        failing = [
-            (each.margin if math.isfinite(each.margin) else -math.inf, key[0])
-            for key, each in trial.judged(None).items()
-            if not each.passes and (key not in self.base or self.base[key].passes or key in carriers)
-        ]
-        fails = min(failing, key=lambda pair: pair[0])[1] if failing else trial.doubt
+        fails = first_failure(self.base, carriers, self.trial(loads, use.category))
         if fails is None and self.is_capped and any(load > floor.kn_m2 for floor, load in loads.items()):
             fails = Limit(kind="doubt", member="", mode="justified")
         return OtherUse(

@@ -33,9 +33,15 @@ class Search:
 
     def last_adequate(self) -> tuple[int, Limit | None]:
         """−1 if there is none, and what fails at the next step."""
+        if (
+            self.probe_step == self.last
+            and not self.failing(probe := self.trial(self.last))
+            and not probe.doubt
+        ):
+            return self.last, None
         forecasts = {
             key: self._forecast(key, each)
-            for key, each in self._counted(self.trial(self.probe_step).screened).items()
+            for key, each in counted(self.base, self.carriers, self.trial(self.probe_step).screened).items()
         }
         ranked = sorted(forecasts, key=forecasts.__getitem__)
         guess = forecasts[ranked[0]] if ranked else math.inf
@@ -59,37 +65,32 @@ class Search:
         """Everything that counts and does not pass, the worst first. What is clear stops at phase 1."""
         unclear = {
             key[0].member
-            for key, now in self._counted(trial.screened).items()
+            for key, now in counted(self.base, self.carriers, trial.screened).items()
             if not self._is_clear(key, now)
         }
-        return _worst_first(self._counted(trial.judged(unclear)))
+        return _worst_first(counted(self.base, self.carriers, trial.judged(unclear)))
 
     def _narrow(self, watched: Collection[str], guess: float, high: int) -> tuple[int, Limit | None]:
         """Each trial is dear, so the first is the forecast and the others go by secants."""
         low, governing = -1, None
         margins = (
-            each.margin for (limit, _), each in self._counted(self.base).items() if limit.member in watched
+            each.margin
+            for (limit, _), each in counted(self.base, self.carriers, self.base).items()
+            if limit.member in watched
         )
         tried = [(self.base_step, min(filter(math.isfinite, margins), default=math.nan))]
         while high - low > 1:
             step = (low + high) // 2 if math.isnan(guess) else math.floor(min(max(guess, low + 1), high - 1))
-            counted = self._counted(self.trial(step).judged(watched))
-            if failing := _worst_first(counted):
+            found = counted(self.base, self.carriers, self.trial(step).judged(watched))
+            if failing := _worst_first(found):
                 high, governing = step, failing[0]
             else:
                 low = step
-            margin = min(filter(math.isfinite, (each.margin for each in counted.values())), default=math.nan)
+            margin = min(filter(math.isfinite, (each.margin for each in found.values())), default=math.nan)
             slope = (margin - tried[-1][1]) / (step - tried[-1][0]) if step != tried[-1][0] else math.nan
             guess = step - margin / slope if slope < 0 and len(tried) < _SECANT_TRIALS else math.nan
             tried.append((step, margin))
         return low, governing
-
-    def _counted(self, standings: Standings) -> Standings:
-        return {
-            key: each
-            for key, each in standings.items()
-            if key not in self.base or self.base[key].passes or key in self.carriers
-        }
 
     def _forecast(self, key: Key, probed: Standing) -> float:
         """The step at which the check should just pass. It proves nothing."""
@@ -113,6 +114,23 @@ class Search:
             return now.utilisation < _CLEAR_UTILISATION
         growth = max(math.log(now.utilisation / base.utilisation), 0.0)
         return base.margin - _STEEPEST * growth > _CLEAR_MARGIN
+
+
+def counted(base: Standings, carriers: Collection[Key], standings: Standings) -> Standings:
+    """Without what fails under the file's loads too, unless it carries the floor."""
+    return {
+        key: each for key, each in standings.items() if key not in base or base[key].passes or key in carriers
+    }
+
+
+def first_failure(base: Standings, carriers: Collection[Key], trial: Trial) -> Limit | None:
+    """With no margin of the file's to go by, as under another category. The most used members go first."""
+    screened = counted(base, carriers, trial.screened)
+    ranked = sorted(screened, key=lambda key: -screened[key].utilisation)
+    for members in ({limit.member for limit, _ in ranked[:_WATCHED]}, None):
+        if failing := _worst_first(counted(base, carriers, trial.judged(members))):
+            return failing[0]
+    return trial.doubt
 
 
 def _worst_first(standings: Standings) -> list[Limit]:

@@ -18,6 +18,7 @@ from assessment.building.space.tables import BY_THE_CODE
 from assessment.codes.dbse import imposed
 from assessment.core.errors import InputError
 from assessment.demand.joists.lines import JoistLine, JoistSpan
+from assessment.demand.space.model import StructureModel
 from assessment.demand.space.takedown.bearers import Bearers
 from assessment.demand.space.takedown.one_way import crossings, joist_direction
 
@@ -29,17 +30,20 @@ class _Chord(NamedTuple):
     start_m: float
     end_m: float
     panel: Panel
+    loads_kn_m2: dict[str, float]
 
 
-def area_loads_kn_m2(building: Building, panel: Panel) -> dict[str, float]:
-    """The panel's own loads, with the uniform load of DB-SE-AE Table 3.1 for each that says "code"."""
-
-    def of_the_code(name: str) -> float:
-        action = building.actions[name]
-        return imposed.LOADS[imposed.row_of(action.category, action.subcategory) or ""].uniform_kn_m2
-
-    loads = panel.entry.loads_kn_m2
-    return {name: of_the_code(name) if load == BY_THE_CODE else float(load) for name, load in loads.items()}
+def _area_loads_kn_m2(building: Building) -> dict[str, dict[str, float]]:
+    """By panel and action. An imposed load that is left to the code is its uniform one alone."""
+    loading = StructureModel.of(building).loading
+    found: dict[str, dict[str, float]] = defaultdict(dict)
+    for name, loads in loading.floor_loads_kn_m2.items():
+        for panel, load in zip(loading.layout.floors, loads.tolist(), strict=True):
+            if panel.entry.loads_kn_m2.get(name) == BY_THE_CODE:
+                found[panel.id][name] = imposed.LOADS[loading.row_of(name)].uniform_kn_m2
+            elif load or name in panel.entry.loads_kn_m2:
+                found[panel.id][name] = load
+    return found
 
 
 def lines_in_structure(building: Building) -> Iterator[JoistLine]:
@@ -50,6 +54,7 @@ def lines_in_structure(building: Building) -> Iterator[JoistLine]:
         if panel.entry.joists is not None and panel.span in ("x", "y"):
             alike[panel.level, joist_direction(panel)].append(panel)
     times: Counter[str] = Counter()
+    loads = _area_loads_kn_m2(building) if alike else {}
     for (level, direction), panels in alike.items():
         turn = direction.conjugate()
         bars = Bearers(layout, level).ends * turn
@@ -65,12 +70,12 @@ def lines_in_structure(building: Building) -> Iterator[JoistLine]:
             run = _run(
                 panel,
                 [
-                    _Chord(s.min(), s.max(), each)
+                    _Chord(s.min(), s.max(), each, loads[each.id])
                     for each in panels
                     if (s := crossings(outlines[each.id], t_m)[1]).size
                 ],
             )
-            line = _line(building, run, crossings(bars, t_m)[1])
+            line = _line(run, crossings(bars, t_m)[1])
             for chord in run:
                 checked_m[chord.panel.id] = max(
                     checked_m[chord.panel.id], _span_m(outlines[chord.panel.id], bars, t_m)
@@ -110,7 +115,7 @@ def _kind(chord: _Chord) -> tuple[float, bool]:
     return joists.spacing_m, joists.catalogue is None
 
 
-def _line(building: Building, run: Sequence[_Chord], beams_m: np.ndarray) -> JoistLine:
+def _line(run: Sequence[_Chord], beams_m: np.ndarray) -> JoistLine:
     first, last = float(run[0].start_m), float(run[-1].end_m)
     crossed = np.sort(beams_m[(beams_m > first - NEAR_M) & (beams_m < last + NEAR_M)])
     supports = crossed[np.diff(crossed, prepend=-np.inf) > NEAR_M].tolist()
@@ -123,7 +128,7 @@ def _line(building: Building, run: Sequence[_Chord], beams_m: np.ndarray) -> Joi
                 "structure.floors",
             )
     bounds = [first] * overhangs[0] + supports + [last] * overhangs[1]
-    spans = [_span(building, run, *pair) for pair in pairwise(bounds)]
+    spans = [_span(run, *pair) for pair in pairwise(bounds)]
     for number, chord in ((0, run[0]), (-1, run[-1])):
         if overhangs[number]:
             tip_m = 0.0 if number == 0 else spans[number].length_m
@@ -132,19 +137,19 @@ def _line(building: Building, run: Sequence[_Chord], beams_m: np.ndarray) -> Joi
     return JoistLine(name=spans[0].id, spans=tuple(spans), overhangs=overhangs, axis=run[0].panel.span)
 
 
-def _span(building: Building, run: Sequence[_Chord], start_m: float, end_m: float) -> JoistSpan:
+def _span(run: Sequence[_Chord], start_m: float, end_m: float) -> JoistSpan:
     """A span through several panels takes the joists of the longest, and the heaviest of each load."""
-    overlaps = [(min(chord.end_m, end_m) - max(chord.start_m, start_m), chord.panel) for chord in run]
-    longest = max(overlaps, key=lambda pair: pair[0])[1]
-    panels = [panel for overlap_m, panel in overlaps if overlap_m > NEAR_M or panel is longest]
+    overlaps = [(min(chord.end_m, end_m) - max(chord.start_m, start_m), chord) for chord in run]
+    longest = max(overlaps, key=lambda pair: pair[0])[1].panel
+    chords = [chord for overlap_m, chord in overlaps if overlap_m > NEAR_M or chord.panel is longest]
     loads: dict[str, float] = {}
-    for panel in panels:
-        for name, load in area_loads_kn_m2(building, panel).items():
+    for chord in chords:
+        for name, load in chord.loads_kn_m2.items():
             loads[name] = max(load, loads.get(name, 0.0), key=abs)
     assert longest.entry.joists is not None
     return JoistSpan(
         id=longest.id,
-        hosts=tuple(panel.id for panel in panels),
+        hosts=tuple(chord.panel.id for chord in chords),
         length_m=end_m - start_m,
         joists=longest.entry.joists,
         loads_kn_m2=loads,
