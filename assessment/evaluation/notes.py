@@ -7,6 +7,7 @@ from assessment.core.text import Text
 from assessment.core.wording import formula, join, names, phrase, tr
 from assessment.evaluation.action_notes import action_assumptions
 from assessment.evaluation.scope import has_floors
+from assessment.evidence.corroding import model_rows
 from assessment.evidence.models import BORROWED
 from assessment.modes.notes import on_the_code
 from assessment.phases import Verification
@@ -71,6 +72,7 @@ def assumptions(verification: Verification) -> list[Text]:
         kinds = [part.kind for part in (*building.materials.values(), *building.actions.values())]
         used = {"theta_E", *kinds, *(f"theta_Q_{kind}" for kind in kinds)}
         used |= {check.resistance_model for check in verification.checks}
+        used |= model_rows(verification.variables)
         for standing, template in _STANDINGS.items():
             if rows := [
                 name for name, row in basis.models.rows.items() if name in used and row.standing == standing

@@ -1,6 +1,6 @@
 """What corrosion leaves of a section's steel, face by face, at any time (DB-SE D.4)."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import Any, Self
@@ -97,6 +97,11 @@ class Corroding:
             return left | {"all": reduce(np.minimum, (bars for bars, _ in found.values()))}
         left["all"] = found.pop("all")[0] if "all" in found else 1.0
         return left | {face: np.minimum(bars, left["all"]) for face, (bars, _) in found.items()}
+
+
+def model_rows(variables: Iterable[str]) -> set[str]:
+    """The rows of the model set that these variables of corroded sections come from."""
+    return {name.replace(PREFIX, "theta_R_") for name in variables if name.startswith(MODEL)}
 
 
 def _attacked(entry: Corrosion, face: Face, section: Section, name: str, place: str) -> _Attacked:

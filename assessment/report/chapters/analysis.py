@@ -2,6 +2,7 @@
 
 from assessment.core.text import Words
 from assessment.core.wording import formula, join, number, phrase, tr
+from assessment.evidence.corroding import model_rows
 from assessment.evidence.models import ModelRow
 from assessment.modes import MODES
 from assessment.report import terms
@@ -23,6 +24,8 @@ _MODEL_ROWS: dict[str, Words] = {
     **{kind: words for kind, words in terms.ACTION_KINDS.items() if kind not in ("accidental", "seismic")},
     "theta_E": phrase("θ~E~, action effects"),
     "theta_R_compression": phrase("θ~R~, compression"),
+    "theta_R_corroded_bending": tr("model of corroded bars"),
+    "theta_R_corroded_shear": tr("model of corroded stirrups"),
 }
 _STANDINGS = {
     "verified": Cell(tr("verified")),
@@ -67,6 +70,7 @@ def _models(findings: Findings) -> list[Block]:
     used = {"theta_E", *kinds, *(f"theta_Q_{kind}" for kind in kinds)}
     used |= {material.kind for material in building.materials.values()}
     used |= {check.resistance_model for check in findings.ranked}
+    used |= model_rows(findings.verification.variables)
     rows = {name: row for name, row in models.rows.items() if name in used}
     sources = list(dict.fromkeys(row.source for row in rows.values()))
     table = Table(
