@@ -1,5 +1,6 @@
 """Plastic hinges in an elastic structure, and its collapse once it is rigid and plastic."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,9 +13,9 @@ _HARDENING = 1e-8
 _OVERLOAD = 1e-6
 """A hinge whose hardening carries this part of its resistance has turned a hundred times too far."""
 _FIRST_STEP, _GROWTH, _MOST_STEPS = 1e-3, 1.15, 70
-_GREATEST_FACTOR, _GREATEST_FORCE = 1e3, 1e8
-_ALL_AT_ONCE, _MOST_ROUNDS = 4000, 60
-_BROKEN, _NEARLY_BROKEN = 2e-3, 0.05
+_GREATEST_FACTOR = 1e3
+_MOST_ROUNDS = 60
+_BROKEN = 2e-3
 
 
 def least_rotations(stiffness: Array, excess: Array) -> Array:
@@ -68,37 +69,45 @@ class Conditions:
     """Conditions of one group are alike, so only the worst of them need be added at a time."""
 
 
-def collapse(conditions: Conditions, loads: Array) -> Collapse:
-    """The static theorem: the greatest factor on `loads` that some residual forces make admissible.
+def collapse(conditions: Conditions, cases: Sequence[Array], outline: Indices) -> Collapse:
+    """The static theorem: the greatest factor on the worst of `cases` that residual forces make admissible.
 
-    Few conditions bind, so the programme starts with one of each group, and adds those that its answer
-    breaks.
+    Each case gives the loads' part in every condition. The conditions of `outline` rank the cases. The worst
+    is then solved in full, by adding those that its answer breaks, since few of them bind.
     """
+    sizes = np.maximum(conditions.limits, 1e-3 * conditions.limits.mean() + 1e-9)
+    rough = [_within(conditions, loads, outline) for loads in cases]
+    worst = int(np.argmin([each[0] for each in rough]))
+    rows, (factor, used, marginals) = outline, rough[worst]
+    for _ in range(_MOST_ROUNDS):
+        excess = (used - conditions.limits) / sizes
+        if not excess.max() >= _BROKEN:
+            work = np.zeros(len(sizes))
+            work[rows] = -marginals * sizes[rows]
+            return Collapse(np.inf if factor >= _GREATEST_FACTOR else factor, work / max(work.sum(), 1e-300))
+        broken = _worst_of_each(excess, conditions.groups)
+        rows = np.union1d(rows, broken[excess[broken] > 0])
+        factor, used, marginals = _within(conditions, cases[worst], rows)
+    return Collapse(np.nan, np.zeros(len(sizes)))
+
+
+def _within(conditions: Conditions, loads: Array, rows: Indices) -> tuple[float, Array, Array]:
+    """The greatest factor that these rows admit, what it asks of every condition, and the rows' prices."""
     from scipy.optimize import linprog
 
-    matrix, limits = sparse.hstack([conditions.matrix, loads[:, None]], format="csr"), conditions.limits
-    count = conditions.equilibrium.shape[0]
-    balance = sparse.hstack([conditions.equilibrium, sparse.csr_array((count, 1))])
-    cost = np.append(np.zeros(matrix.shape[1] - 1), -1.0)
-    bounds = [(-_GREATEST_FORCE, _GREATEST_FORCE)] * (len(cost) - 1) + [(0, _GREATEST_FACTOR)]
-    sizes = np.maximum(limits, 1e-3 * limits.mean() + 1e-9)
-    rows = (
-        np.arange(len(limits))
-        if len(limits) <= _ALL_AT_ONCE
-        else _worst_of_each(loads / sizes, conditions.groups)
+    count, unknowns = conditions.equilibrium.shape
+    found = linprog(
+        np.append(np.zeros(unknowns), -1.0),
+        sparse.hstack([conditions.matrix[rows], loads[rows, None]]),
+        conditions.limits[rows],
+        sparse.hstack([conditions.equilibrium, sparse.csr_array((count, 1))]),
+        np.zeros(count),
+        np.vstack([np.tile([-np.inf, np.inf], (unknowns, 1)), [0, _GREATEST_FACTOR]]),
+        method="highs",
     )
-    for _ in range(_MOST_ROUNDS):
-        found = linprog(cost, matrix[rows], limits[rows], balance, np.zeros(count), bounds, method="highs")
-        if not found.success:
-            break
-        excess = (matrix @ found.x - limits) / sizes
-        if excess.max() < _BROKEN:
-            work, factor = np.zeros(len(limits)), float(found.x[-1])
-            work[rows] = -found.ineqlin.marginals * sizes[rows]
-            return Collapse(factor if factor < _GREATEST_FACTOR else np.inf, work / max(work.sum(), 1e-300))
-        worst = _worst_of_each(excess, conditions.groups)
-        rows = np.union1d(rows, worst[excess[worst] > -_NEARLY_BROKEN])
-    return Collapse(np.nan, np.zeros(len(limits)))
+    if not found.success:
+        return np.nan, np.full(len(loads), np.nan), np.zeros(len(rows))
+    return float(found.x[-1]), conditions.matrix @ found.x[:-1] + found.x[-1] * loads, found.ineqlin.marginals
 
 
 def _worst_of_each(values: Array, groups: Indices) -> Indices:

@@ -68,7 +68,7 @@ class Verification:
     def redistribution(self) -> Redistribution:
         """The hinges and the collapse factor of the models that fail elastically (D.5.1.2)."""
         demand = with_shear_at_d(self.basis, self.demand) if self.redistributed else self.demand
-        return account_of(self.basis, demand, self.checks, self.redistributed, _PHASE_1.persistent)
+        return account_of(self.basis, demand, self.checks, self.redistributed)
 
     def demand_of(self, check: Check) -> Demand:
         """The effects that one of `checks` was made on."""

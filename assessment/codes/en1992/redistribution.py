@@ -15,12 +15,15 @@ LEAST_DELTA = {"A": 0.8, "B": 0.7, "C": 0.7}
 """5.5(4): k₆ and k₅, by the ductility class of the steel."""
 ULTIMATE_STRAIN = {"A": 0.9 * 0.025, "B": 0.9 * 0.05, "C": 0.9 * 0.075}
 """EN 1992-1-1:2004 3.2.7(2) and Table C.1: ε_ud = 0.9·ε_uk."""
-MEAN_HINGE_STRAIN = {"A": 0.0, "B": 0.010, "C": 0.020}
+MEAN_HINGE_STRAIN = {"A": 0.0, "B": 0.012, "C": 0.025}
 """The bars' strain over the hinge's length that gives θ_pl,d. Class A has none (5.6.3(4)).
 
 Figure A19.5.6 could not be read. These keep the rotation near the peaks that are recalled of it, about 0.013
 and 0.030 rad, and are unverified.
 """
+ROTATION_FACTOR = 1.25
+"""It divides the rotation that the strains allow. It is a choice: without it, frames of studies/redistribution
+crush just below their design load, as cracking moves more moment to a hinge than the analysis finds."""
 _ORDINARY_MPA = 50
 
 
@@ -52,7 +55,7 @@ def plastic_rotation(
     """
     lever = np.maximum(d - xu, 1e-6)
     curvature = np.minimum(eps_cu2 / xu, eps_su / lever) - eps_y / lever
-    return step("θ~pl~", length * np.maximum(curvature, 0), "rad", "5.6.3")
+    return step("θ~pl~", length * np.maximum(curvature, 0) / ROTATION_FACTOR, "rad", "5.6.3")
 
 
 def shear_slenderness_factor(*, M: float, V: float, d: float) -> float:

@@ -7,7 +7,8 @@ from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
-from assessment.phases.redistribution.attempt import Attempt, RunPhases, key_of
+from assessment.phases.redistribution.attempt import Attempt
+from assessment.phases.redistribution.capacity import hinge_states
 from assessment.phases.redistribution.collapse import plastic_collapse
 from assessment.phases.redistribution.cracking import cracking_at
 from assessment.phases.redistribution.guards import too_much_sway
@@ -24,19 +25,23 @@ _NOTICEABLE = 0.98
 
 
 def account_of(
-    basis: Basis, demand: Demand, checks: Sequence[Check], models: Sequence[Redistributed], phase1: RunPhases
+    basis: Basis, demand: Demand, checks: Sequence[Check], models: Sequence[Redistributed]
 ) -> Redistribution:
     """`checks` are those that decide."""
     persistent = [check for check in checks if check.situation == "persistent"]
     frames = tuple(
-        _of_model(basis, demand, [check for check in persistent if check.frame == model.name], model, phase1)
+        _of_model(basis, demand, [check for check in persistent if check.frame == model.name], model)
         for model in models
     )
     analysed = {skeleton.name for skeleton in demand.skeletons}
+    alone = {place.member for place in demand.element_places}
     given = [
         check.member
         for check in persistent
-        if check.frame not in analysed and check.mode == "bending" and check.verdict == "inadequate"
+        if check.frame not in analysed
+        and check.member not in alone
+        and check.mode == "bending"
+        and check.verdict == "inadequate"
     ]
     return Redistribution(
         frames=frames,
@@ -47,7 +52,7 @@ def account_of(
 
 
 def _of_model(
-    basis: Basis, demand: Demand, checks: Sequence[Check], model: Redistributed, phase1: RunPhases
+    basis: Basis, demand: Demand, checks: Sequence[Check], model: Redistributed
 ) -> ModelRedistribution:
     skeleton = next(each for each in demand.skeletons if each.name == model.name)
     attempt, obstacle = model.attempt, model.obstacle
@@ -62,10 +67,10 @@ def _of_model(
     utilisation = max(check.phase1.utilisation for check in checks)
     possible = None
     if obstacle == UNKNOWN_STEEL and (solved := work.solve(LEVELS[0])) and not too_much_sway(work, solved[0]):
-        after = {key_of(each): each for each in checks} | Attempt(
-            basis, demand, work, *solved, checks
-        ).checks(phase1, None)
-        possible = max(check.phase1.utilisation for check in after.values())
+        # The envelope of the sections with no hinge is left out, as it would cost as much as the phases.
+        others = [check.phase1.utilisation for check in checks if check.mode != "bending"]
+        turned = [state.utilisation for state in hinge_states(work, *solved)]
+        possible = max(float(solved[1].utilisation.max()), *turned, *others)
     return ModelRedistribution(
         frame=model.name,
         applied=obstacle is None,
@@ -123,7 +128,7 @@ def _warnings(frames: Sequence[ModelRedistribution]) -> Iterator[Text]:
         if each.utilisation_with_class_b is not None:
             yield phrase(
                 "Moments were not redistributed in {frame}, as the ductility class of its steel is not "
-                "stated. With class B, its greatest utilisation in phase 1 would fall from {elastic:.2f} to "
+                "stated. With class B, its greatest utilisation in phase 1 could fall from {elastic:.2f} to "
                 "{possible:.2f}. Identify the steel, and give its `ductility_class`.",
                 frame=each.frame,
                 elastic=each.utilisation,

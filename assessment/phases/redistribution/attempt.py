@@ -1,6 +1,6 @@
 """One redistribution of one model, from its hinges to the checks that it leaves."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -42,6 +42,8 @@ class Attempt:
     worst: Worst
     elastic: Sequence[Check]
     """The model's checks in the persistent situation."""
+    members: Collection[str] | None = None
+    """Those that are to be checked, if not all are."""
 
     @cached_property
     def states(self) -> list[HingeState]:
@@ -69,11 +71,12 @@ class Attempt:
         rotation = rotation_demand(self.demand, self.work, self.states)
         return {BENDING.name: bending.demand, ROTATION.name: rotation, None: others.demand}
 
-    def groups(self, members: Collection[str] | None) -> Iterator[tuple[Demand, list[Group]]]:
-        """The checks that it changes or adds, of those members."""
-        changed = self.fields[0].stations
+    @cached_property
+    def groups(self) -> list[tuple[Demand, list[Group]]]:
+        """The checks that it changes or adds."""
+        changed, found = self.fields[0].stations, []
         own = frozenset(each.place.member for each in changed)
-        own = own if members is None else own & frozenset(members)
+        own = own if self.members is None else own & frozenset(self.members)
         for mode, demand in self.demands.items():
             groups = []
             for group in check_groups(self.basis, demand, own):
@@ -81,18 +84,19 @@ class Attempt:
                 rows = np.isin(group.places, [each.number for each in changed]) | (mode == ROTATION.name)
                 if is_wanted and rows.any() and "persistent" in group.failure_mode.situations:
                     groups.append(group.take(np.flatnonzero(rows)))
-            yield demand, groups
+            found.append((demand, groups))
+        return found
 
-    def checks(self, run: RunPhases, members: Collection[str] | None) -> dict[Key, Check]:
+    def checks(self, run: RunPhases) -> dict[Key, Check]:
         """A load test counts for none of them: nobody knows which hinges turned while it lasted."""
         building = self.basis.building.model_copy(update={"load_tests": ()})
         basis = replace(self.basis, building=building)
-        return {key_of(check): check for each in self.groups(members) for check in run(basis, *each)}
+        return {key_of(check): check for each in self.groups for check in run(basis, *each)}
 
     def unsettled(self, checks: Mapping[Key, Check]) -> list[str]:
         """The members that pass, and would not under some combination with the whole residual forces."""
         found = []
-        for demand, groups in self.groups({member for member, _, _ in checks}):
+        for demand, groups in self.groups:
             for field in (each for each in self.fields if each.demand is demand):
                 for group in groups:
                     used: Array = with_the_whole_residual(self.basis, self.work.loads, field, group)

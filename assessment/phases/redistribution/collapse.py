@@ -22,7 +22,7 @@ from assessment.phases.redistribution.shakedown import Shakedown
 _LEVELS = 48
 _DIAGONAL = 0.5 ** (1 / 1.5)
 """Of each moment, where a column bends equally about both axes: EN 1992-1-1:2004 eq. 5.39, a = 1.5."""
-_MEMBERS_TIMES_CASES, _MOST_CASES = 600, 16
+_MEMBERS_TIMES_CASES, _MOST_CASES = 500, 12
 _PART_OF_THE_WORK = 0.01
 
 
@@ -59,11 +59,12 @@ def plastic_collapse(demand: Demand, work: Shakedown) -> tuple[float, tuple[Mech
     is_free[:, 3:5] = [[bar.kind == "column" and not skeleton.is_plane] for bar in skeleton.members]
     kept = np.append(np.flatnonzero(is_free), np.arange(is_free.size, shape[1]))
     groups = (member * 3 + np.rint(2 * ratio).astype(np.intp)) * 2 + (normals[:, 1] < 0)
+    # A coarse outline of every section's limits, so that the first answer is already near.
+    face = np.arange(len(point)) - np.searchsorted(point, point)
+    is_likely = np.where(points.is_column[point], face % 6 == 0, ~points.is_added[point] | (point % 6 == 0))
     conditions = Conditions(equilibrium[:, kept], matrix[:, kept], limits, groups)
-    found = [
-        collapse(conditions, (normals * forces[:, point].T).sum(axis=1)) for forces in _cases(demand, work)
-    ]
-    worst = min(found, key=lambda each: -np.inf if np.isnan(each.factor) else each.factor)
+    cases = [(normals * forces[:, point].T).sum(axis=1) for forces in _cases(demand, work)]
+    worst = collapse(conditions, cases, np.flatnonzero(is_likely))
     hinges: dict[int, tuple[int, float]] = {}
     for row in np.flatnonzero(worst.work > 0).tolist():
         first, part = hinges.get(groups[row], (row, 0.0))
@@ -121,6 +122,7 @@ def _yield_conditions(points: Points, sections: DesignSections) -> tuple[Indices
                 np.column_stack([np.repeat(which[rows], len(faces)), np.tile(faces, (len(rows), 1))])
             )
     table = np.vstack(parts)
+    table = table[np.argsort(table[:, 0], kind="stable")]
     return table[:, 0].astype(np.intp), table[:, 1:4], table[:, 4]
 
 
@@ -150,6 +152,7 @@ def _column_faces(sections: DesignSections, built: AsBuilt, is_plane: bool) -> A
         faces = np.insert(
             ConvexHull(np.hstack([[level, each] for each in moments]).T).equations, 2, 0.0, axis=1
         )
+        faces = faces[np.argsort(np.arctan2(faces[:, 0], faces[:, 1]))]
     else:
         turned = copies if copies.is_round else sections.copies(built, len(N_n), by_bar=True).turned()
         across = _moments_knm(turned, N_n, 1.0)

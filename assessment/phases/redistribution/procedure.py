@@ -89,9 +89,9 @@ def with_redistribution(checks: Sequence[Check], models: Sequence[Redistributed]
         merged.append(replace(new[key_of(check)], elastic=check) if key_of(check) in new else check)
         if check.mode == BENDING.name and (hinge := new.get((check.member, check.place, ROTATION.name))):
             merged.append(hinge)
-    # No hinge goes unreported, even one at a place that its member does not check in bending.
-    seen = {id(check) for check in merged}
-    return (*merged, *(each for each in new.values() if each.mode == ROTATION.name and id(each) not in seen))
+    # The hinges may also call for a check that the elastic forces did not.
+    seen = {key_of(check) for check in merged if check.situation == "persistent"}
+    return (*merged, *(check for key, check in new.items() if key not in seen))
 
 
 def _of_one(
@@ -110,17 +110,16 @@ def _of_one(
         if (solved := work.solve(level)) is None:
             obstacle = obstacle or why_no_hinge(work, failing)
         else:
-            attempt = Attempt(basis, demand, work, *solved, list(elastic.values()))
-            checks = (
-                {} if (objection := too_much_sway(work, attempt.hinges)) else attempt.checks(run, members)
-            )
-            objection = objection or _not_shaken_down(attempt, checks)
+            attempt = Attempt(basis, demand, work, *solved, list(elastic.values()), members)
+            checks = {} if (objection := too_much_sway(work, attempt.hinges)) else attempt.checks(run)
             after = {**elastic, **checks}
             is_best = best is None or len(_failing(after)) < len(_failing({**elastic, **best.checks}))
             if objection is None and is_best and (not failing or _is_a_gain(elastic, after)):
-                best = Redistributed(
+                objection = _not_shaken_down(attempt, checks)
+                found = Redistributed(
                     name=skeleton.name, attempt=attempt, checks=checks, demands=attempt.demands
                 )
+                best = best if objection else found
             obstacle = obstacle or objection or _NO_GAIN
             left = _failing(after) if objection is None else []
         # A lower level only helps a section that the design values pass, and a later phase does not.

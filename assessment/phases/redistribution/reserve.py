@@ -26,13 +26,13 @@ def on_the_evenest_field(
         if level >= least or (solved := work.solve(level)) is None or too_much_sway(work, solved[0]):
             continue
         attempt = Attempt(first.basis, first.demand, work, *solved, first.elastic)
-        if not (found := _in_bending(attempt.checks(phase1, None))) < _WORTH_IT * least:
+        if not (found := _in_bending(attempt.checks(phase1))) < _WORTH_IT * least:
             break
         best, least = attempt, found
     if best is None:
         return []
     kept = {key_of(check): check for check in first.elastic}
-    return list((kept | best.checks(phases, None)).values())
+    return list((kept | best.checks(phases)).values())
 
 
 def _in_bending(checks: dict[Key, Check]) -> float:

@@ -64,7 +64,7 @@ class ModelRedistribution:
     hinges: tuple[Hinge, ...] = ()
     """Those that turn under the design loads."""
     utilisation_with_class_b: float | None = None
-    """Where the steel's class is not stated: the greatest utilisation with class B, if that helps."""
+    """Where the steel's class is not stated: the greatest utilisation with class B, at best."""
 
 
 @dataclass(frozen=True, kw_only=True)
