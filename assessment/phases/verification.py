@@ -67,7 +67,7 @@ class Verification:
     @cached_property
     def redistribution(self) -> Redistribution:
         """The hinges and the collapse factor of the models that fail elastically (D.5.1.2)."""
-        demand = with_shear_at_d(self.basis, self.demand) if self.redistributed else self.demand
+        demand = self._at_faces if self.redistributed else self.demand
         return account_of(self.basis, demand, self.checks, self.redistributed)
 
     def demand_of(self, check: Check) -> Demand:
@@ -75,7 +75,11 @@ class Verification:
         for model in self.redistributed if check.situation == "persistent" else ():
             if key_of(check) in model.checks and (check.elastic is not None or check.mode == ROTATION.name):
                 return model.demand_of(check.mode)
-        return self.demand
+        return self._at_faces
+
+    @cached_property
+    def _at_faces(self) -> Demand:
+        return with_shear_at_d(self.basis, self.demand)
 
     @cached_property
     def doubts(self) -> tuple[Doubt, ...]:

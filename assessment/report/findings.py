@@ -1,6 +1,6 @@
 """An assessment's checks in the orders in which the report tells of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from assessment.building import Building
@@ -82,7 +82,9 @@ class Findings:
         return next((f"check_{n}" for n, one in enumerate(self.detailed, start=1) if one is check), None)
 
     def place(self, check: Check) -> Place:
-        return self._places[check.member, check.place]
+        place = self._places[check.member, check.place]
+        # A hinge at the end of a member may form in the section of its span, whose bars stop there.
+        return place if place.section == check.section else replace(place, section=check.section)
 
     @cached_property
     def _places(self) -> dict[tuple[str, str], Place]:

@@ -22,8 +22,9 @@ Figure A19.5.6 could not be read. These keep the rotation near the peaks that ar
 and 0.030 rad, and are unverified.
 """
 ROTATION_FACTOR = 1.25
-"""It divides the rotation that the strains allow. It is a choice: without it, frames of studies/redistribution
-crush just below their design load, as cracking moves more moment to a hinge than the analysis finds."""
+"""It divides the rotation that the strains allow. It is a choice: without it, frames of
+studies/redistribution crush just below their design load, as cracking loads a hinge more than the analysis.
+"""
 _ORDINARY_MPA = 50
 
 

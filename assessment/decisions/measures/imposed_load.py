@@ -12,6 +12,7 @@ from assessment.core.verdicts import Verdict
 from assessment.decisions.measures.heavier_load import imposed_actions, is_in_doubt_under
 from assessment.decisions.measures.load_trials import STEPS, LoadTrials, margin_of
 from assessment.phases import Check, Verification
+from assessment.phases.redistribution.procedure import may_redistribute
 from assessment.phases.reliance import may_rely
 
 LARGEST_FACTOR = 3.0
@@ -72,7 +73,14 @@ def largest_imposed_load(
     step, check = _by_resistance(trials, checks, members, largest)
 
     def is_in_doubt(at: int) -> bool:
-        return is_in_doubt_under(verification, at / STEPS, trials.actions)
+        if is_in_doubt_under(verification, at / STEPS, trials.actions):
+            return True
+        if not may_redistribute(verification.basis.building):
+            return False
+        # A heavier load that is carried by redistribution has other forces to be screened.
+        heavier = trials.under(at, members)
+        doubted = any(model.attempt for model in heavier.redistributed) and still_open(heavier.doubts)
+        return any(doubt.situation == "persistent" for doubt in doubted or ())
 
     if step > STEPS and is_in_doubt(step):
         step, check = _last_before(is_in_doubt, STEPS + 1, step), None
@@ -105,7 +113,10 @@ def _by_resistance(
     while True:
         if failing:
             # Under a smaller load only the members that fail, or nearly do, need checking again.
-            high, members = step, {check.member for check in checks if not _is_clear(check)}
+            # Redistribution may load the others more, though.
+            high = step
+            if not may_redistribute(trials.verification.basis.building):
+                members = {check.member for check in checks if not _is_clear(check)}
         step, governing = _last_adequate(trials, failing or checks, step, low, high)
         if step > low:
             checks = trials.under(step, members).checks

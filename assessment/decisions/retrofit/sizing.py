@@ -154,9 +154,11 @@ class _Search:
         known: dict[Jacket | Bonding | None, Check | None] = {}
 
         def is_chosen(check: Check) -> bool:
-            if isinstance(given, Bonding) and (check.mode, check.place) not in _mended_by(given):
+            # A hinge that cannot turn far enough is a failure in bending.
+            mode = "bending" if check.mode == "rotation" else check.mode
+            if isinstance(given, Bonding) and (mode, check.place) not in _mended_by(given):
                 return False
-            return self.mode in (None, check.mode)
+            return self.mode in (None, mode, check.mode)
 
         def worst(trial: Jacket | Bonding | None) -> Check | None:
             if trial not in known:

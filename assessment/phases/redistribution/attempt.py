@@ -68,7 +68,7 @@ class Attempt:
     def demands(self) -> dict[str | None, Demand]:
         """By the name of the mode that takes it. None stands for all the others."""
         bending, others = self.fields
-        rotation = rotation_demand(self.demand, self.work, self.states)
+        rotation = rotation_demand(self.demand, self.work, self.hinges, self.states)
         return {BENDING.name: bending.demand, ROTATION.name: rotation, None: others.demand}
 
     @cached_property

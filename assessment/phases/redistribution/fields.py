@@ -192,12 +192,13 @@ class FieldMaker:
         )
 
 
-def rotation_demand(base: Demand, work: Shakedown, states: Sequence[HingeState]) -> Demand:
-    """`base` with a hinge for each place that has one as its only elements. They take the elastic forces."""
+def rotation_demand(base: Demand, work: Shakedown, hinges: Hinges, states: Sequence[HingeState]) -> Demand:
+    """`base` with a hinge for each place that has one as its only elements. They take the elastic moment."""
     points, hosts = work.points, {}
     for state in sorted(states, key=lambda each: each.utilisation):
         hosts[int(points.member[state.point]), state.place] = state
     places, stations = [], []
+    axial = work.residual(hinges).by_action * (np.arange(T + 1) == N)[:, None]
     for number, state in enumerate(hosts.values(), start=len(base.places)):
         position = points.place[state.point]
         own, at = work.sections.places[position], [state.point]
@@ -206,5 +207,6 @@ def rotation_demand(base: Demand, work: Shakedown, states: Sequence[HingeState])
         element = Element(kind=HINGE, section=section, details=state.terms, hosts=owners)
         places.append(replace(own, name=state.place, element=element, kind=HINGE.name))
         elastic = {name: each[..., at] for name, each in points.effects.items()}
-        stations.append(Stations(number, places[-1], points.x_m[at], elastic, {}, np.zeros((T + 1, 1))))
+        shares = dict(zip(work.loads.actions, axial[..., at], strict=True))
+        stations.append(Stations(number, places[-1], points.x_m[at], elastic, shares, np.zeros((T + 1, 1))))
     return Field.of(replace(base, element_places=tuple(places)), stations).demand

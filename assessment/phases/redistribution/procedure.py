@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from assessment.building import Building
 from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
@@ -53,6 +54,11 @@ class Redistributed:
         return self.demands.get(mode) or self.demands[None]
 
 
+def may_redistribute(building: Building) -> bool:
+    """Whether any steel has a stated class."""
+    return any(getattr(each, "ductility_class", None) for each in building.materials.values())
+
+
 def redistribute(
     basis: Basis, demand: Demand, checks: Sequence[Check], run: RunPhases, members: Collection[str] | None
 ) -> tuple[Redistributed, ...]:
@@ -61,7 +67,7 @@ def redistribute(
     for check in checks if demand.skeletons else ():
         if check.situation == "persistent":
             of_model[check.frame][key_of(check)] = check
-    has_class = any(getattr(each, "ductility_class", None) for each in basis.building.materials.values())
+    has_class = may_redistribute(basis.building)
     found, is_enveloped = [], has_full_envelope(demand.arrangements)
     for skeleton in demand.skeletons:
         elastic = of_model.get(skeleton.name, {})

@@ -56,6 +56,8 @@ def _figure(findings: Findings, frame: SolvedFrame, worst: str) -> Figure:
     caption = phrase(
         "{frame}: envelopes of M~d~ in phase 1, in kN·m, drawn on the tension side.", frame=view.name
     )
+    if any(each.applied and each.frame == frame.name for each in findings.verification.redistribution.frames):
+        caption = phrase("{caption} They are the elastic ones, before redistribution.", caption=caption)
     if len(situations) > 1:
         caption = phrase("{caption} Each has its own scale.", caption=caption)
     return Figure(caption, draw, height_cm=view.height_cm + 1.5 * view.rows)

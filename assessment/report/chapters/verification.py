@@ -17,6 +17,7 @@ from assessment.report.cells import (
 from assessment.report.chapters.interaction import interaction_figure
 from assessment.report.chapters.maps import situation_figures
 from assessment.report.chapters.members import member_table
+from assessment.report.chapters.redistribution import redistribution
 from assessment.report.document import Block, Cell, Paragraph, Section, Table, Tone
 from assessment.report.findings import Findings
 
@@ -35,6 +36,7 @@ def load_bearing_capacity(findings: Findings) -> list[Block]:
         figures = situation_figures(findings, situation) if situation in drawn else []
         content = [*_yardstick(findings, situation), *figures, _members(findings, situation)]
         blocks.append(Section(situation_title(situation, situations), content))
+    blocks += redistribution(findings)
     if figure := interaction_figure(findings):
         blocks.append(Section(tr("Axial force and bending"), figure))
     return [*blocks, *_systems(findings)]
@@ -155,7 +157,8 @@ def _systems(findings: Findings) -> list[Block]:
     ]
     opening = tr(
         "Taken as a series system, a structure fails when any of its sections does, so its β is no higher "
-        "than that of the weakest. This ignores redistribution, and is given for information only."
+        "than that of the weakest. Where moments are redistributed, a yielding hinge is no failure: the "
+        "system is taken on the most even forces that the hinges allow. It is given for information only."
     )
     header = [
         terms.FRAME,

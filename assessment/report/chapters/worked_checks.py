@@ -124,6 +124,8 @@ def _changes(findings: Findings, check: Check) -> list[tuple[Words, Words]]:
         parts.append(phrase("buckling length {L:.2f} m", L=place.buckling_length_m))
     if place.buckling_length_lateral_m is not None and check.mode == "bending":
         parts.append(phrase("lateral buckling length {L:.2f} m", L=place.buckling_length_lateral_m))
+    if check.elastic is not None:
+        parts.append(tr("redistribution, of which each action's effects hold their share"))
     return [(tr("Allowing for"), join(parts, "; "))] if parts else []
 
 
