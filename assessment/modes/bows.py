@@ -95,6 +95,7 @@ def column_bow(
     d = depth / 2 + np.sqrt((shares * lever**2).sum(axis=0))
     eps_yd = np.where(steel > 0, (shares * bars.strength / bars.modulus).sum(axis=0), sections.curve.peak)
     area, fck, fcd = named("A~c~", area), named("f~ck~", fck), named("f~cd~", fcd)
+    count = len(l0)
     l0, slenderness_ratio, phi_ef = named("l~0~", l0), named("λ", slenderness_ratio), named("φ~ef~", phi_ef)
     yielding = named("ΣA~s~·f~yd~", (bars.area * bars.strength).sum(axis=0))
     omega = step("ω", yielding / (area * fcd), "", "5.8.3.1(1)")
@@ -103,9 +104,9 @@ def column_bow(
     at_unit_n = slenderness.lambda_lim(n=np.ones(1), omega=omega, phi_ef=phi_ef)
     at_unit_n = step("λ~lim,n=1~", at_unit_n, "", "5.8.3.1(1)")
     return ColumnBow(
-        sign=np.ones(len(l0)),
-        least=np.zeros(len(l0)),
-        most=np.full(len(l0), np.inf),
+        sign=np.ones(count),
+        least=np.zeros(count),
+        most=np.full(count, np.inf),
         imperfection=slenderness.imperfection(l0),
         deflection=slenderness.e2(l0=l0, d=named("d", d), eps_yd=named("ε~yd~", eps_yd), K=creep),
         squash=area * fcd,

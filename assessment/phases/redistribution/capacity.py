@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from assessment.codes.en1992.redistribution import (
+    HINGE_LENGTH,
     RATIO_RANGE,
     greatest_unchecked_depth,
     shear_slenderness_factor,
@@ -63,7 +64,7 @@ def hinge_states(work: Shakedown, hinges: Hinges, worst: Worst) -> list[HingeSta
             rule="5.6.3",
             ductility_class=str(sections.classes[place[h]]),
             sense=int(kinks.sense[h]),
-            length=1.0 if is_in_span else 0.5,
+            length=_length_in_span(work, point) if is_in_span else 0.5,
             shear_factor=shear_slenderness_factor(M=moments[h], V=shear_kn, d=float(state.d) / 1e3),
             stiffness_knm=float(stiffness[h] / kinks.cracking[h]),
             demand_ratio=float((moments[h] + stiffness[h] * rotations[h]) / elastic[h]),
@@ -86,6 +87,23 @@ def hinge_states(work: Shakedown, hinges: Hinges, worst: Worst) -> list[HingeSta
             )
         )
     return found
+
+
+def _length_in_span(work: Shakedown, point: int) -> float:
+    """The part of a whole hinge that fits in its section. Where bars stop, only the weaker side yields."""
+    points, position = work.points, int(work.points.place[point])
+    own = points.places[position]
+    alike = [
+        n for n, each in enumerate(points.places) if (each.member, each.section) == (own.member, own.section)
+    ]
+    half_m = HINGE_LENGTH * work.sections.depths_m[position] / 2
+    low = high = position
+    while low - 1 in alike:
+        low -= 1
+    while high + 1 in alike:
+        high += 1
+    x_m = points.x_m[(points.place >= low) & (points.place <= high) & ~points.is_shifted] - points.x_m[point]
+    return float(max((min(-x_m.min(), half_m) + min(x_m.max(), half_m)) / (2 * half_m), 0.5))
 
 
 def _exemptions(work: Shakedown, hinges: Hinges, worst: Worst, h: int) -> Iterator[Rule]:
