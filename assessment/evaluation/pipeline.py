@@ -11,6 +11,7 @@ from assessment.building import Building, Source, as_building
 from assessment.core.doubts import answered, still_open, unless_doubted
 from assessment.core.errors import InputError
 from assessment.core.outcome import Noted
+from assessment.core.progress import SEARCHING, unreported
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.decisions.measures import (
@@ -56,9 +57,7 @@ def assess(
     """
     building = as_building(source)
     try:
-        return _assess(
-            building, last_phase, seed, options, executor, progress or (lambda _stage, _fraction: None)
-        )
+        return _assess(building, last_phase, seed, options, executor, progress or unreported)
     except InputError as error:
         raise error.in_file(building.file) from None
 
@@ -99,16 +98,22 @@ def _assess(
     if without_retrofit == of_members == "adequate" != verdict:
         without_retrofit = "undetermined"
 
-    progress("Looking for measures", 0.0)
+    progress(SEARCHING, 0.0)
     histories = corrosion_histories(verification) if options else ()
+    progress(SEARCHING, 0.1)
     plan = (
         plan_campaigns(verification, seed=seed) if options and verification.verdict == "inadequate" else None
     )
+    progress(SEARCHING, 0.4)
     is_stable = partial(is_stable_under, verification.basis.building, verification.demand)
     imposed_load = (
-        largest_imposed_load(verification, is_stable, doubts, parts.at_one_load) if options else None
+        largest_imposed_load(verification, is_stable, doubts, parts.at_one_load, executor=executor)
+        if options
+        else None
     )
+    progress(SEARCHING, 0.7)
     floor_loads = admissible_loads(verification, doubts, parts.beside_the_floors) if options else ()
+    progress(SEARCHING, 0.9)
     # Until a retrofit is built, the danger is that of the building as it stands.
     urgent = urgent_members(today)
     steps = advice.next_steps(
