@@ -22,7 +22,7 @@ PARTS: tuple[str, ...] = (
     "pushover",
     "command",
 )
-PARTS += ("block", "actions", "sizes")
+PARTS += ("block", "actions", "sizes", "structure")
 PACKAGES = ("numpy", "numba", "openturns", "pystra", "structuralcodes", "openseespy")
 HEADER = ("Job", "fiable", "Peer", "Peer's time", "Ratio", "Target", "Agreement and notes")
 
