@@ -21,7 +21,7 @@ MEAN_HINGE_STRAIN = {"A": 0.0, "B": 0.012, "C": 0.025}
 Figure A19.5.6 could not be read. These keep the rotation near the peaks that are recalled of it, about 0.013
 and 0.030 rad, and are unverified.
 """
-ROTATION_FACTOR = 1.25
+ROTATION_FACTOR = 1.3
 """It divides the rotation that the strains allow. It is a choice: without it, frames of
 studies/redistribution crush just below their design load, as cracking loads a hinge more than the analysis.
 """

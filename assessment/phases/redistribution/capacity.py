@@ -14,6 +14,7 @@ from assessment.codes.en1992.redistribution import (
 from assessment.demand.stations import PLACES
 from assessment.mechanics.section.yielding import Yielding
 from assessment.modes.rotation import HingeTerms, Rule, resisted_moment, rotation_capacity
+from assessment.phases.redistribution.compatibility import cracked_rotations
 from assessment.phases.redistribution.points import M, N, V
 from assessment.phases.redistribution.segments import SPAN, Worst
 from assessment.phases.redistribution.shakedown import Hinges, Shakedown
@@ -54,6 +55,9 @@ def hinge_states(work: Shakedown, hinges: Hinges, worst: Worst) -> list[HingeSta
     rotations = np.where(on_standby, np.maximum(moments - hinges.resisted_knm, 1e-9) / own, hinges.rotations)
     moments = np.where(on_standby, np.minimum(moments, hinges.resisted_knm), moments)
     stiffness = np.clip((elastic - moments) / rotations, own, np.where(on_standby, 1, _MOST_HELPED) * own)
+    # The greater of two estimates: every member cracked alike, and each section as its own forces crack it.
+    real = np.maximum(rotations * kinks.cracking, cracked_rotations(work, hinges))
+    stiffness /= kinks.cracking
     found = []
     for h, point in enumerate(hinges.point.tolist()):
         state = Yielding(**{each.name: getattr(states, each.name)[h] for each in fields(Yielding)})
@@ -66,8 +70,8 @@ def hinge_states(work: Shakedown, hinges: Hinges, worst: Worst) -> list[HingeSta
             sense=int(kinks.sense[h]),
             length=_length_in_span(work, point) if is_in_span else 0.5,
             shear_factor=shear_slenderness_factor(M=moments[h], V=shear_kn, d=float(state.d) / 1e3),
-            stiffness_knm=float(stiffness[h] / kinks.cracking[h]),
-            demand_ratio=float((moments[h] + stiffness[h] * rotations[h]) / elastic[h]),
+            stiffness_knm=float(stiffness[h]),
+            demand_ratio=float((moments[h] + stiffness[h] * real[h]) / elastic[h]),
             strength_ratio=min(1e6 * hinges.resisted_knm[h] / float(state.moment * stack.monolithic[0]), 1.0),
         )
         options = [checked, *(replace(checked, rule=rule) for rule in _exemptions(work, hinges, worst, h))]
@@ -80,7 +84,7 @@ def hinge_states(work: Shakedown, hinges: Hinges, worst: Worst) -> list[HingeSta
                 terms=terms,
                 elastic_knm=float(elastic[h]),
                 moment_knm=float(moments[h]),
-                rotation=float(rotations[h] * kinks.cracking[h]),
+                rotation=float(real[h]),
                 capacity=float(rotation_capacity(state, terms.numbers(), stack.curve.ultimate)),
                 depth_ratio=float(state.xu / state.d),
                 utilisation=1e6 * float(elastic[h] / (max(resisted) * stack.monolithic[0])),

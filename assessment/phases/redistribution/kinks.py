@@ -11,7 +11,7 @@ from assessment.phases.redistribution.sections import DesignSections
 
 _DETERMINATE = 1e-4
 """Of EI/L. A hinge that is held less stiffly than this can shed no moment worth counting."""
-_MOST_CRACKED = 0.03
+MOST_CRACKED = 0.03
 """The least part of its stiffness that a member is left with, even one with no bars."""
 
 
@@ -95,4 +95,4 @@ class KinkSolver:
                 sagging, hogging = (self._sections.cracked_EI_knm2(place, sense) for sense in (1, -1))
                 known[built] = min(sagging, hogging) if points.is_column[point] else sagging
             cracked[points.member[point]] = known[built]
-        return np.asarray(model / np.maximum(cracked, _MOST_CRACKED * model))
+        return np.asarray(model / np.maximum(cracked, MOST_CRACKED * model))

@@ -29,6 +29,8 @@ LIGHT_COMPRESSION = 0.3
 """Of A_c·f_cd: the most in a hinge. It is a choice, a little short of where x_u/d would forbid one anyway."""
 _DEEP_BEAM = 3
 """A member shorter than this many depths is no beam (CE Anejo 19 5.3.1(3))."""
+_CREEP = 1.0
+"""Halving E_cm gives about the secant modulus of concrete near its design strength, or long loaded."""
 _SECANT_STEPS = 3
 _LATERAL = 0.05
 """A hinge is in one plane. Its lateral moment may be this part of the other at most."""
@@ -56,6 +58,7 @@ class DesignSections:
         self.built = [sections.at(place) for place in places]
         self._gamma = {name: material.gamma for name, material in basis.building.materials.items()}
         self._stacks: dict[AsBuilt, Stack] = {}
+        self._cracked: dict[tuple[AsBuilt, int], float] = {}
         self._kinds = list(dict.fromkeys(self.built))
         number = {built: index for index, built in enumerate(self._kinds)}
         self._kind = np.array([number[built] for built in self.built], np.intp)
@@ -109,9 +112,13 @@ class DesignSections:
 
     def cracked_EI_knm2(self, place: int, sense: int) -> float:
         built = self.built[place]
-        materials, fck = self.basis.building.materials, built.concrete["fck"]
-        found = cracked_stiffness(built.section, materials, sign=sense, fck_mpa=fck, changes=built.changes)
-        return found.EI_cracked_knm2
+        if (built, sense) not in self._cracked:
+            materials, fck = self.basis.building.materials, built.concrete["fck"]
+            found = cracked_stiffness(
+                built.section, materials, sign=sense, creep=_CREEP, fck_mpa=fck, changes=built.changes
+            )
+            self._cracked[built, sense] = found.EI_cracked_knm2
+        return self._cracked[built, sense]
 
     @cached_property
     def _bending(self) -> list[tuple[Resistance, AsBuilt, Indices]]:

@@ -81,6 +81,7 @@ class Shakedown:
     ) -> None:
         self.points, self.loads = points, DesignLoads.of(basis, demand, Situation("persistent"))
         self._basis, self._demand, self._assumed_class = basis, demand, assumed_class
+        self.scales = demand.scales
         self.sections = DesignSections(basis, demand, points.places, assumed_class)
         self.segments = Segments(points, self.loads, self.sections)
         self._kinks = KinkSolver(points, self.sections)
@@ -207,20 +208,24 @@ class Shakedown:
         return np.array([of_section[built] for built in self.sections.built])
 
     def _settled(self, hinges: Hinges, worst: Worst) -> Hinges:
-        """Those that turn, with their last forces. Two that yield back to back over a support turn alike."""
-        forces, rotations = hinges.forces.copy(), hinges.rotations.copy()
+        """Those that turn, with their last forces."""
+        forces = hinges.forces.copy()
         _, own, rows = np.intersect1d(hinges.segment, worst.segment, return_indices=True)
         forces[:, own] = worst.forces[:, rows]
-        used = np.abs(forces[M]) / hinges.resisted_knm
-        stiffness = hinges.kinks.stiffness
+        hinges = replace(hinges, forces=forces)
+        rotations = self.evened(hinges, hinges.rotations)
+        return replace(hinges, rotations=rotations).take(np.flatnonzero(rotations))
+
+    def evened(self, hinges: Hinges, rotations: Array) -> Array:
+        """Two hinges that yield back to back over a support are one, and each side turns alike."""
+        used, stiffness = np.abs(hinges.forces[M]) / hinges.resisted_knm, hinges.kinks.stiffness
         joints = self.points.skeleton.joints[hinges.kinks.member, hinges.kinks.ratio.round().astype(np.intp)]
-        are_twins = (stiffness > _TWINS * np.maximum.outer(*[stiffness.diagonal()] * 2)) & (
-            joints == joints[:, None]
-        )
-        for one, other in zip(*np.nonzero(np.triu(are_twins, 1)), strict=True):
+        are_twins = stiffness > _TWINS * np.maximum.outer(stiffness.diagonal(), stiffness.diagonal())
+        rotations = rotations.copy()
+        for one, other in zip(*np.nonzero(np.triu(are_twins & (joints == joints[:, None]), 1)), strict=True):
             if min(used[one], used[other]) > _BOTH_YIELD * max(used[one], used[other]):
                 rotations[[one, other]] = rotations[[one, other]].mean()
-        return replace(hinges, forces=forces, rotations=rotations).take(np.flatnonzero(rotations))
+        return rotations
 
     def _on_standby(self, turning: Hinges) -> Hinges | None:
         """The ends of columns that yield only if some of those hinges stay elastic. They are hinges too.
