@@ -10,6 +10,8 @@ from assessment.building.members import Force
 from assessment.building.quantities import Name, plausible, require_known
 from assessment.files.toml import Number, Schema
 
+_CONCRETE_KN_M3 = 25.0
+
 SideM = Annotated[Number, plausible(0.2, 30, "m")]
 OffsetM = Annotated[Number, Field(ge=0, le=15)]
 
@@ -54,6 +56,11 @@ class Footing(Schema):
     """The ground's effective angle of friction, in degrees. Without it, sliding is not checked."""
     strapped: StrictBool = False
     """Whether strap beams take its moments and shears, so that its load is centred."""
+
+    @property
+    def weight_kn(self) -> float:
+        """With the earth and the pavement on it."""
+        return self.size_m[0] * self.size_m[1] * (_CONCRETE_KN_M3 * self.thickness_m + self.overburden_kn_m2)
 
     @model_validator(mode="after")
     def _has_one_source_of_forces(self) -> Self:

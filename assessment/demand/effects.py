@@ -305,6 +305,8 @@ class Demand(Noted):
     """By what factor each frame's seismic forces may be greater. They are doubts if it would then fail."""
     imposed_factor: float = 1.0
     """On the file's imposed loads, in these effects."""
+    seismic_factor: float = 1.0
+    """On the earthquake of the structure's own analysis, in these effects."""
     scales: Mapping[str, float] = field(default_factory=dict)
     """The same for each action that has been multiplied. The skeletons keep the file's loads."""
 

@@ -18,6 +18,7 @@ Readable = frozenset[str] | None
 ANY_MODEL: Readable = None
 """For a reader that needs only the places and their effects."""
 FRAMES_AND_FORCES = frozenset({PlaneFrames.key, GivenForces.key})
+SHIPPED_MODELS = FRAMES_AND_FORCES | {WholeStructure.key}
 
 
 def sources_of(building: Building) -> list[EffectSource]:

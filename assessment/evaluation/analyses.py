@@ -15,7 +15,7 @@ from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.core.wording import phrase, tr
 from assessment.demand import Demand
-from assessment.demand.sources import ANY_MODEL, FRAMES_AND_FORCES, Readable
+from assessment.demand.sources import ANY_MODEL, FRAMES_AND_FORCES, SHIPPED_MODELS, Readable
 from assessment.evidence.basis import Basis
 
 if TYPE_CHECKING:
@@ -195,6 +195,7 @@ ANALYSES = [
             "lack it."
         ),
         if_absent=tr("Stability against overturning and sliding (4.2.1)."),
+        reads=SHIPPED_MODELS,
     ),
     Analysis(
         key="footings",
@@ -214,6 +215,7 @@ ANALYSES = [
         objections=unless_adequate(tr("serviceability is not shown to be met")),
         weight=only_informs,
         if_absent=tr("Deflection, drift and vibration (4.3)."),
+        reads=SHIPPED_MODELS,
     ),
 ]
 """In the order in which they run, so each may read the results of those above it."""

@@ -4,11 +4,15 @@ from collections.abc import Callable
 
 from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
+from assessment.demand.space.model import FRAME
+from assessment.demand.space_effects.missed import missed_shares
 from assessment.modes.columns import is_column
 from assessment.phases import Check, Verification
 from assessment.phases.factors import usual_gamma
 from reliability.targets import LEAST_ULTIMATE_BETA
 
+_LITTLE_TO_SPARE = 0.5
+"""Below this utilisation, another arrangement of the spans would have to double the design moment."""
 _LEAST_FCK_MPA = 12.0
 """The lowest class of EN 1992-1-1 Table 3.1."""
 
@@ -55,6 +59,7 @@ def warnings(verification: Verification) -> list[Text]:
         return check.member in undeclared and check.resistance_model == "theta_R_compression"
 
     missed = {(place.member, place.name): place.missed_share for place in verification.demand.all_places}
+    missed |= _missed_in_the_structure(verification)
 
     def may_fail_under_another_pattern(check: Check) -> bool:
         if (check.verdict, check.mode, check.situation) != ("adequate", "bending", "persistent"):
@@ -120,3 +125,19 @@ _LOW_GAMMA = tr(
     "The partial factor given for {materials} is below the usual one. It applies in phases 1 and 2; phase "
     "3 sizes the strict design with the usual one."
 )
+
+
+def _missed_in_the_structure(verification: Verification) -> dict[tuple[str, str], float]:
+    """Only at the places that pass with little to spare, since each span must be solved alone."""
+    demand = verification.demand
+    if demand.structure is None:
+        return {}
+    close = {
+        (check.member, check.place)
+        for check in verification.checks
+        if (check.verdict, check.mode, check.situation) == ("adequate", "bending", "persistent")
+        and (check.phase2 or check.phase1).utilisation > _LITTLE_TO_SPARE
+    }
+    places = [each for each in demand.places if each.frame == FRAME and (each.member, each.name) in close]
+    shares = missed_shares(verification.basis.building, demand, places).round(3).tolist()
+    return {(place.member, place.name): share for place, share in zip(places, shares, strict=True)}

@@ -40,6 +40,7 @@ def _scaled(demand: Demand, factor: float, q_ductile: float, q_brittle: float) -
         effects={**demand.effects, **{event: factor * demand.effects[event] for event in demand.seismic}},
         torques={name: (factor if name in demand.seismic else 1) * T for name, T in demand.torques.items()},
         frames=tuple(scaled_frame(frame, demand.seismic, factor) for frame in demand.frames),
+        seismic_factor=factor * demand.seismic_factor,
         seismic={
             event: replace(
                 each, q_ductile=q_ductile, q_brittle=q_brittle, brittle_scale=q_ductile / q_brittle

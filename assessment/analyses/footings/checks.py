@@ -19,7 +19,6 @@ from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
 
-_CONCRETE_KN_M3 = 25.0
 _KEYS = (
     "size_m",
     "thickness_m",
@@ -66,11 +65,7 @@ class _Ground:
 
     @cached_property
     def weight_kn(self) -> Array:
-        entry = self.entry
-        return np.asarray(
-            entry["size_m"].prod(axis=0)
-            * (_CONCRETE_KN_M3 * entry["thickness_m"] + entry["overburden_kn_m2"])
-        )
+        return self.pads.of("weight_kn")
 
     def _moments(self, forces: Array) -> Array:
         """(..., 2, footings), at the base. A shear is taken to add to its moment, whatever their signs."""

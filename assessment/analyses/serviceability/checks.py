@@ -9,7 +9,8 @@ from assessment.analyses.serviceability.results import ServiceabilityResult, Ser
 from assessment.analyses.serviceability.sections import Sections
 from assessment.analyses.serviceability.service import Service
 from assessment.analyses.serviceability.spans import Spans, frame_spans, imported_spans
-from assessment.analyses.serviceability.vibration import floor_frequency_hz
+from assessment.analyses.serviceability.structure import line_frequency_hz, structure_drift_checks
+from assessment.analyses.serviceability.vibration import beams_frequency_hz
 from assessment.building import Building
 from assessment.building.model import matching_members
 from assessment.building.serviceability import Serviceability
@@ -17,8 +18,10 @@ from assessment.codes.dbse.serviceability import LEAST_FREQUENCY_HZ
 from assessment.core.errors import InputError
 from assessment.core.wording import listed, phrase, tr
 from assessment.demand import Demand
+from assessment.demand.effects import SolvedFrame
 from assessment.demand.joists.kinds import has_joists
 from assessment.demand.notes import Notes
+from assessment.demand.space_effects.grid_frames import grid_frames
 from assessment.evidence.basis import Basis, establish_basis
 
 _PARTITIONS = {
@@ -31,8 +34,8 @@ _PARTITIONS = {
 def check_serviceability(
     building: Building, demand: Demand, *, basis: Basis | None = None
 ) -> ServiceabilityResult | None:
-    """None where there is nothing to check: no frame, no joist, and no span of a force table."""
-    if not demand.frames and building.serviceability is None and not has_joists(demand):
+    """None where there is nothing to check: no frame or structure, no joist, and no span of a force table."""
+    if not _has_a_model(demand) and building.serviceability is None and not has_joists(demand):
         return None
     try:
         return _check(
@@ -42,14 +45,20 @@ def check_serviceability(
         raise error.in_file(building.file) from None
 
 
+def _has_a_model(demand: Demand) -> bool:
+    return bool(demand.frames or demand.structure)
+
+
 def _check(service: Service, demand: Demand) -> ServiceabilityResult | None:
     notes = Notes()
     sections = Sections(service, demand)
-    spans = _spans(service, demand, sections, notes)
-    checks = list(_frequencies(service, demand, sections))
+    lines = [each.frame for each in grid_frames(demand.structure)] if demand.structure else []
+    spans = _spans(service, demand, lines, sections, notes)
+    checks = list(_frequencies(service, demand, lines, sections))
     if service.permanent or service.psi:
         checks += [check for group in spans for check in deflection_checks(group, sections.table(), service)]
         checks += [check for frame in demand.frames for check in drift_checks(frame, service)]
+        checks += structure_drift_checks(demand.structure, service) if demand.structure else ()
     if not checks:
         return None
     _remark(service, demand, checks, notes)
@@ -62,9 +71,11 @@ def _check(service: Service, demand: Demand) -> ServiceabilityResult | None:
     )
 
 
-def _spans(service: Service, demand: Demand, sections: Sections, notes: Notes) -> list[Spans]:
+def _spans(
+    service: Service, demand: Demand, lines: Sequence[SolvedFrame], sections: Sections, notes: Notes
+) -> list[Spans]:
     spans, left_out = [], []
-    for frame in demand.frames:
+    for frame in (*demand.frames, *lines):
         groups, others = frame_spans(frame, sections)
         spans += groups
         left_out += others
@@ -82,10 +93,14 @@ def _spans(service: Service, demand: Demand, sections: Sections, notes: Notes) -
     return spans
 
 
-def _frequencies(service: Service, demand: Demand, sections: Sections) -> Iterator[ServiceCheck]:
+def _frequencies(
+    service: Service, demand: Demand, lines: Sequence[SolvedFrame], sections: Sections
+) -> Iterator[ServiceCheck]:
+    """`lines` are those of the structure's beams."""
+    frames = [*lines, *demand.frames]
     beams = {
         member.id: (number, member.level)
-        for number, frame in enumerate(demand.frames)
+        for number, frame in enumerate(frames)
         for member in frame.layout.members
         if member.kind == "beam"
     }
@@ -94,7 +109,14 @@ def _frequencies(service: Service, demand: Demand, sections: Sections) -> Iterat
         for name in sorted(matching_members(patterns, beams, f"serviceability.rhythmic_use.{use}")):
             floors.setdefault(beams[name], []).append(name)
         for (number, level), names in floors.items():
-            frequency, factors = floor_frequency_hz(demand.frames[number], level, sections, service)
+            if demand.structure is not None and number < len(lines):
+                frequency, factors = line_frequency_hz(
+                    demand.structure, lines, number, level, sections, service
+                )
+            else:
+                frequency, factors = beams_frequency_hz(frames[number], level, sections, service)
+            if (slab := service.terms.slab_frequency_hz) is not None:
+                frequency = (frequency**-2 + slab**-2) ** -0.5  # Dunkerley
             yield ServiceCheck(
                 criterion="frequency",
                 member=listed(names),
@@ -136,9 +158,9 @@ def _remark(service: Service, demand: Demand, checks: Sequence[ServiceCheck], no
                 "in `slab_frequency_hz`."
             )
         )
-    if not demand.frames and (demand.imported is not None or not has_joists(demand)):
+    if not _has_a_model(demand) and (demand.imported is not None or not has_joists(demand)):
         notes.not_checked.append(tr("Drift: a force table has no displacements."))
-    elif demand.frames and not any(
+    elif _has_a_model(demand) and not any(
         service.basis.building.actions[name].kind == "wind" for name in service.psi
     ):
         notes.not_checked.append(tr("Drift under wind: there is no wind action."))

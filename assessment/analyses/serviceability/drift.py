@@ -1,27 +1,44 @@
-"""Horizontal displacement of a frame, in total and storey by storey (DB-SE 4.3.3.2)."""
+"""Horizontal displacement of a frame or a structure, in total and storey by storey (DB-SE 4.3.3.2)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from assessment.analyses.serviceability.results import ServiceCheck
 from assessment.analyses.serviceability.service import Service, State, found, superposed
 from assessment.core.arrays import Array, Indices
+from assessment.core.text import Text
 from assessment.demand.effects import SolvedFrame
 from assessment.mechanics.frame import Solver
+
+_Cases = Mapping[str, Mapping[Text, int]]
+
+
+class Uprights(NamedTuple):
+    """The columns of a model, as their drift is reported."""
+
+    whole: str
+    names: list[str]
+    levels: Indices
+    ends: Indices
+    z_m: Array
+    """Of every joint."""
 
 
 class Drifts:
     """Row n is the sway between the joints of pair n one way, and row n + pairs the other way."""
 
-    def __init__(self, frame: SolvedFrame, sway_m: Array, pairs: Indices, service: Service) -> None:
+    def __init__(
+        self, z_m: Array, by_action: _Cases, sway_m: Array, pairs: Indices, service: Service
+    ) -> None:
         self.creep = service.terms.creep
-        self.heights_m = np.tile(np.diff(frame.model.coordinates_m[pairs, 1], axis=1)[:, 0], 2)
+        self.heights_m = np.tile(np.diff(z_m[pairs], axis=1)[:, 0], 2)
         one_way = np.diff(sway_m[:, pairs], axis=2)[..., 0]
         both_ways = np.concatenate([one_way, -one_way], axis=1)
         self.effects: dict[str, Array] = {}
-        for name, cases in frame.cases.items():
+        for name, cases in by_action.items():
             worst = both_ways[list(cases.values())].max(axis=0)[:, None]
             self.effects[name] = np.maximum(worst, 0.0) if name in service.psi else worst
 
@@ -43,16 +60,29 @@ def drift_checks(frame: SolvedFrame, service: Service) -> Iterator[ServiceCheck]
     cracked = np.minimum(given, service.terms.lateral_stiffness_factor) / given
     softer = replace(model, EI_knm2=model.EI_knm2 * cracked, GAs_kn=model.GAs_kn * cracked)
     sway_m = Solver(softer).solve(frame.loads).displacements[..., 0]
+    uprights = Uprights(
+        whole=frame.name,
+        names=[members[index].id for index in columns],
+        levels=np.array([members[index].level for index in columns]),
+        ends=model.ends[columns],
+        z_m=model.coordinates_m[:, 1],
+    )
+    yield from checks_along(uprights, frame.cases, sway_m, service)
 
-    z = model.coordinates_m[:, 1]
-    foot = min(model.ends[columns, 0], key=lambda joint: z[joint])
-    tops = np.flatnonzero(z == z.max())
-    whole = Drifts(frame, sway_m, np.column_stack([np.full(len(tops), foot), tops]), service)
-    yield from _checks("total_drift", whole, [frame.name] * len(tops), np.zeros(len(tops), np.intp), service)
-    storeys = Drifts(frame, sway_m, model.ends[columns], service)
-    names, levels = [members[index].id for index in columns], np.array([members[i].level for i in columns])
+
+def checks_along(
+    uprights: Uprights, cases: _Cases, sway_m: Array, service: Service
+) -> Iterator[ServiceCheck]:
+    """`sway_m` is (load cases, joints), along one direction."""
+    z = uprights.z_m
+    foot, tops = min(uprights.ends[:, 0], key=lambda joint: z[joint]), np.flatnonzero(z == z.max())
+    whole = Drifts(z, cases, sway_m, np.column_stack([np.full(len(tops), foot), tops]), service)
+    yield from _checks(
+        "total_drift", whole, [uprights.whole] * len(tops), np.zeros(len(tops), np.intp), service
+    )
+    storeys = Drifts(z, cases, sway_m, uprights.ends, service)
     for criterion in ("storey_drift", "drift_appearance"):
-        yield from _checks(criterion, storeys, names, levels, service)
+        yield from _checks(criterion, storeys, uprights.names, uprights.levels, service)
 
 
 def _checks(

@@ -24,7 +24,7 @@ _ELEMENTS = 20
 _LEAST_WEIGHT_KN = 1e-6
 
 
-def floor_frequency_hz(
+def beams_frequency_hz(
     frame: SolvedFrame, level: int, sections: Sections, service: Service
 ) -> tuple[float, Mapping[str, float]]:
     """The frequency, and the factors on the variable actions in its mass."""
@@ -56,8 +56,6 @@ def floor_frequency_hz(
     combinations = [frequent(with_mass, leader) for leader in service.leaders]
     heaviest = max(combinations, key=lambda factors: weights_kn(factors).sum())
     frequency = _first_frequency_hz(model, weights_kn(heaviest) / G_M_S2)
-    if (slab := service.terms.slab_frequency_hz) is not None:
-        frequency = (frequency**-2 + slab**-2) ** -0.5  # Dunkerley
     return frequency, {name: factor for name, factor in heaviest.items() if factor}
 
 

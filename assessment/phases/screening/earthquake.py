@@ -69,6 +69,7 @@ def magnified(demand: Demand) -> Demand | None:
         torques={
             name: T * at_stations if name in demand.seismic else T for name, T in demand.torques.items()
         },
+        seismic_factor=demand.seismic_factor * scales.get(FRAME, 1.0),
         frames=tuple(
             scaled_frame(frame, demand.seismic, scales.get(frame.name, 1.0)) for frame in demand.frames
         ),
