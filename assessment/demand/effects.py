@@ -232,6 +232,8 @@ class SolvedFrame:
     """The displacements and forces of every case."""
     cases: Mapping[str, Mapping[Text, int]]
     """The index of each load case, by action and arrangement. An action with no load here is absent."""
+    planes: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """In a line of a structure, the parts of each column's M and lateral M that lie in the frame's plane."""
 
     def case_factors(
         self, factors: Mapping[str, float], arrangements: Mapping[str, Text] | None = None

@@ -1,7 +1,7 @@
 """What the report's diagrams draw: phase 1's design effects under every combination, and an N–M boundary."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,23 +65,33 @@ def interaction(basis: Basis, demand: Demand, check: Check) -> Interaction:
 
 
 def moment_envelopes(
-    basis: Basis, demand: Demand, situation: Situation, members: Sequence[str]
+    basis: Basis,
+    demand: Demand,
+    situation: Situation,
+    members: Sequence[str],
+    planes: Mapping[str, tuple[float, float]] | None = None,
 ) -> dict[str, Envelope]:
-    """Over every combination, at the stations where the members are checked."""
-    wanted = frozenset(members)
+    """Over every combination, at the stations where the members are checked.
+
+    `planes` has, for some members, the weights of M and of the lateral M in the moment that is wanted.
+    """
+    wanted, stations = frozenset(members), defaultdict[str, list[int]](list)
+    weights = np.zeros((len(COMPONENTS), len(demand.x_m)))
+    for place in demand.places:
+        if place.member in wanted:
+            stations[place.member] += range(place.stations.start, place.stations.stop)
+            weights[[_M, _LATERAL], place.stations_with_shift] = np.c_[
+                list((planes or {}).get(place.member, (1, 0)))
+            ]
     least, greatest = np.full(len(demand.x_m), np.inf), np.full(len(demand.x_m), -np.inf)
     for group in check_groups(basis, demand, wanted):
         if group.mode == "bending":
             at, batch = group.stations, Batch(basis, demand, group, situation)
             for sign, found in ((-1, least), (1, greatest)):
-                direction = sign * np.eye(len(COMPONENTS))[None, :, [_M]] * np.ones(len(at))
-                item, case = extreme_cases(batch.cases, at, direction)
-                moments = design_effects(batch.cases, group.updated, at[item], case)[_M].reshape(-1, len(at))
+                item, case = extreme_cases(batch.cases, at, sign * weights[None, :, at])
+                effects = design_effects(batch.cases, group.updated, at[item], case)[: len(COMPONENTS)]
+                moments = (effects * weights[:, at[item]]).sum(axis=0).reshape(-1, len(at))
                 found[at] = sign * np.maximum(sign * found[at], (sign * moments).max(axis=0))
-    stations: dict[str, list[int]] = defaultdict(list)
-    for place in demand.places:
-        if place.member in wanted:
-            stations[place.member] += range(place.stations.start, place.stations.stop)
     along = {member: sorted(own, key=lambda station: demand.x_m[station]) for member, own in stations.items()}
     return {member: (demand.x_m[own], least[own], greatest[own]) for member, own in along.items()}
 

@@ -1,4 +1,4 @@
-"""Overturning of each frame and structure, uplift at its supports, and the balances that the file declares."""
+"""Overturning of each model, uplift at its supports, and the balances that the file declares."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

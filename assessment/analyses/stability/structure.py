@@ -67,10 +67,10 @@ def structure_body(building: Building, demand: Demand, solved: SolvedStructure, 
 def _moments(on_joints: Array, arms_m: Array, axis: Array) -> Array:
     """(cases, 3 × joints): of the horizontal forces, the vertical ones and the couples.
 
-    The sides run anticlockwise, so what tips the body outwards turns against a side's `axis`.
+    The sides run anticlockwise, so what tips the body outwards turns about a side's `axis`.
     """
-    forces = -on_joints[..., :3] * np.cross(axis, arms_m)
-    return np.hstack([forces[..., :2].sum(axis=2), forces[..., 2], -on_joints[..., 3:] @ axis])
+    forces = on_joints[..., :3] * np.cross(axis, arms_m)
+    return np.hstack([forces[..., :2].sum(axis=2), forces[..., 2], on_joints[..., 3:] @ axis])
 
 
 def _total(arms_m: Array, axis: Array, solution: Solution) -> Array:

@@ -99,7 +99,7 @@ class Loading:
             return {AS_GIVEN: self.of(action)}
         arranged = {FULL: self.of(action)}
         if self.building.structure is not None and self.building.structure.patterns:
-            is_in_use = self._spans_in_use(action)
+            is_in_use = self.spans_in_use(action)
             # With a cantilever unloaded, the span behind it is not lifted, so that is not the full load.
             has_relief = self._on_shares(action)[self.shares.is_relief].any()
             seen = {bytes(np.zeros_like(is_in_use)), b"" if has_relief else bytes(is_in_use)}
@@ -113,7 +113,7 @@ class Loading:
 
     def _single_spans(self, action: str) -> dict[Text, Loads]:
         """Each span alone, what belongs to none, and the cantilevers' lift on the spans behind them."""
-        spans, in_use = self.layout.spans, np.flatnonzero(self._spans_in_use(action)).tolist()
+        spans, in_use = self.layout.spans, np.flatnonzero(self.spans_in_use(action)).tolist()
         require_few(len(in_use), "structure")
         labels: dict[int, Words] = {
             number: self.layout.members[spans[number].members[0]].id for number in in_use
@@ -163,7 +163,7 @@ class Loading:
     def _owners(self) -> tuple[Indices, Indices]:
         return span_owners(self.layout)
 
-    def _spans_in_use(self, action: str) -> Mask:
+    def spans_in_use(self, action: str) -> Mask:
         (of_bars, of_joints), is_in_use = self._owners, np.zeros(len(self.layout.spans) + 1, bool)
         is_in_use[of_bars[self.shares.bar[self._on_shares(action) != 0]]] = True
         is_in_use[of_bars[np.flatnonzero(self.line_loads_kn_m.get(action, [0.0]))]] = True

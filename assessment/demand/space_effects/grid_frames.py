@@ -75,6 +75,7 @@ def _of_line(solved: SolvedStructure, plan: Plan, along: complex, beams: list[in
             loads=solution.loads,
             solution=solution,
             cases=solved.cases,
+            planes={whole.members[i].id: (a, b) for i, (a, b) in zip(columns, parts.tolist(), strict=False)},
         ),
         turned_columns=frozenset(
             each.id for each, (own, _) in zip(layout.members, parts, strict=True) if own < _ALIGNED

@@ -135,7 +135,7 @@ def _left_out(solved: SolvedStructure) -> Iterator[Text]:
     imposed_actions = [name for name in solved.cases if model.building.actions[name].kind == "imposed"]
     if imposed_actions and not model.tables.patterns:
         yield phrase("Imposed load on alternate spans in {names}.", names=_IT)
-    elif any(len(solved.cases[name]) > 1 for name in imposed_actions):
+    elif not model.tables.full_envelope and any(len(solved.cases[name]) > 1 for name in imposed_actions):
         yield phrase(
             "Arrangements of the imposed load other than all spans, alternate spans and adjacent pairs "
             "({clause}). Some give greater moments, above all over supports.",

@@ -8,7 +8,7 @@ from assessment.core.doubts import Doubt
 from assessment.core.text import Text
 from assessment.core.wording import tr
 from assessment.demand import Demand
-from assessment.demand.sources import ANY_MODEL, FRAMES_AND_FORCES, Readable, unread
+from assessment.demand.sources import ANY_MODEL, SHIPPED_MODELS, Readable, unread
 from assessment.evidence.basis import Basis
 from assessment.phases.screening.angles import angle_doubts
 from assessment.phases.screening.debonding import cfrp_doubts
@@ -36,7 +36,7 @@ class Screen:
 
 SCREENS = [
     Screen(joint_shear),
-    Screen(short_members, tr("short members"), FRAMES_AND_FORCES, needs="seismic"),
+    Screen(short_members, tr("short members"), SHIPPED_MODELS, needs="seismic"),
     Screen(without_a_length),
     Screen(past_the_method),
     Screen(shared_column_doubts),
@@ -45,9 +45,7 @@ SCREENS = [
     Screen(edge_moment_doubts),
     Screen(cfrp_doubts),
     Screen(angle_doubts),
-    Screen(
-        wind_from_one_side, tr("wind from the other side"), FRAMES_AND_FORCES | {"structure"}, needs="wind"
-    ),
+    Screen(wind_from_one_side, tr("wind from the other side"), SHIPPED_MODELS, needs="wind"),
     Screen(without_patterns),
 ]
 

@@ -2,11 +2,15 @@
 
 import math
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache, partial
 
 from assessment.core.text import Words
 from assessment.core.wording import join, phrase, tr
 from assessment.demand.effects import SolvedFrame
+from assessment.demand.space.solved import SolvedStructure
+from assessment.demand.space_effects.grid_frames import grid_frames
 from assessment.phases.results import Check
 from assessment.phases.situations import Situation
 from assessment.report import palette, terms
@@ -40,13 +44,37 @@ _LONGEST_LABEL = 24
 
 
 def worst_frames(findings: Findings, ranked: Iterable[Check], count: int) -> list[tuple[SolvedFrame, str]]:
-    """The frames that hold the first checks, each with its worst member."""
-    frames = {frame.name: frame for frame in findings.demand.frames}
-    worst: dict[str, str] = {}
+    """The frames that hold the first checks, each with its worst member.
+
+    A structure's frames are its lines of beams. A column goes with the one in which it bends most.
+    """
+    frames, lines = {frame.name: frame for frame in findings.demand.frames}, _lines(findings.demand.structure)
+    worst: dict[int, tuple[SolvedFrame, str]] = {}
     for check in ranked:
-        if check.frame in frames:
-            worst.setdefault(check.frame, check.member)
-    return [(frames[name], member) for name, member in list(worst.items())[:count]]
+        own = [frames[check.frame]] if check.frame in frames else lines.get(check.member, [])
+        if own:
+            frame = max(own, key=partial(_moment_in_plane, check))
+            worst.setdefault(id(frame), (frame, check.member))
+        if len(worst) == count:
+            break
+    return list(worst.values())
+
+
+@lru_cache(maxsize=1)
+def _lines(structure: SolvedStructure | None) -> dict[str, list[SolvedFrame]]:
+    """Those that each member is in."""
+    lines = defaultdict(list)
+    for line in grid_frames(structure) if structure else ():
+        for member in line.frame.layout.members:
+            lines[member.id].append(line.frame)
+    return lines
+
+
+def _moment_in_plane(check: Check, frame: SolvedFrame) -> float:
+    own, lateral = frame.planes.get(check.member, (1.0, 0.0))
+    return abs(
+        own * check.phase1.forces.get("M_knm", 0.0) + lateral * check.phase1.forces.get("M_lateral_knm", 0.0)
+    )
 
 
 def overview(findings: Findings) -> list[Block]:

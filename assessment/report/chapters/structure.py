@@ -40,7 +40,7 @@ def structure(findings: Findings) -> list[Block]:
         _drawing(View.of(*worst, tallest_cm=7.5))
         for worst in worst_frames(findings, findings.ranked, _FRAMES)
     ]
-    if len(drawings) < len(frames):
+    if len(drawings) < len(frames) or (drawings and findings.demand.structure):
         sentences.append(tr("The figures show the frames with the worst checks."))
     retrofitted = [] if findings.assessment.retrofit is None else [Note(_RETROFITTED)]
     tables = [_sections(findings)] if findings.demand.places else []
