@@ -13,7 +13,7 @@ from assessment.phases import Check, verify
 TARGET = 0.9
 _AIM = 0.885
 """Each step aims a little lower, so that few steps are needed."""
-_MOST_STEPS = 80
+MOST_STEPS = 80
 _EDGE_MM = 45
 _LINES = "ABCDEF"
 
@@ -62,7 +62,7 @@ def draw(seed: int) -> Brief:
 
 
 @dataclass
-class _Section:
+class Section:
     """It starts with the least reinforcement, and only ever grows."""
 
     is_column: bool
@@ -129,9 +129,9 @@ def design(brief: Brief, *, joints: bool = True) -> Building:
 
     With `joints`, the columns also grow until the joints take the earthquake with no ties.
     """
-    columns, beams = _first_sizes(brief)
+    columns, beams = first_sizes(brief)
     sections = _sections(brief, columns, beams)
-    for _ in range(_MOST_STEPS):
+    for _ in range(MOST_STEPS):
         building = parse_building(_tables(brief, sections))
         result = verify(building, last_phase=1)
         worst: dict[tuple[str, str], Check] = {}
@@ -156,7 +156,7 @@ def design(brief: Brief, *, joints: bool = True) -> Building:
     raise RuntimeError(f"frame {brief.seed} could not be designed")
 
 
-def _first_sizes(brief: Brief) -> tuple[float, tuple[float, float]]:
+def first_sizes(brief: Brief) -> tuple[float, tuple[float, float]]:
     """The columns' side, and the beams' width and depth, by rules of thumb."""
     span = max(brief.spans_m)
     area_m2 = brief.storeys * brief.width_m * span * (1 if len(brief.spans_m) > 1 else 0.5)
@@ -165,15 +165,15 @@ def _first_sizes(brief: Brief) -> tuple[float, tuple[float, float]]:
     return side, (600, 300) if brief.flat_beams else (300, 50 * math.ceil(1e3 * span / 12 / 50))
 
 
-def _sections(brief: Brief, side: float, beams: tuple[float, float]) -> dict[str, _Section]:
+def _sections(brief: Brief, side: float, beams: tuple[float, float]) -> dict[str, Section]:
     lines, levels = _LINES[: len(brief.spans_m) + 1], range(1, brief.storeys + 1)
-    sections = {f"{line}{level}": _Section(True, side, side) for line, level in product(lines, levels)}
+    sections = {f"{line}{level}": Section(True, side, side) for line, level in product(lines, levels)}
     for bay, level, place in product(map("".join, pairwise(lines)), levels, ("start", "span", "end")):
-        sections[f"{bay}{level} {place}"] = _Section(False, *beams)
+        sections[f"{bay}{level} {place}"] = Section(False, *beams)
     return sections
 
 
-def _tables(brief: Brief, sections: dict[str, _Section]) -> dict[str, Any]:
+def _tables(brief: Brief, sections: dict[str, Section]) -> dict[str, Any]:
     lines, levels = _LINES[: len(brief.spans_m) + 1], range(1, brief.storeys + 1)
     actions: dict[str, Any] = {
         "own": {"kind": "self-weight"},
