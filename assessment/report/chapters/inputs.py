@@ -11,6 +11,7 @@ from assessment.core.digits import NO_VALUE
 from assessment.core.text import Words
 from assessment.core.wording import formula, join, names, number, phrase, tr
 from assessment.report import terms
+from assessment.report.chapters.structure_loads import structure_loads
 from assessment.report.document import ROWS_SHOWN, Block, Facts, Table
 from assessment.report.findings import Findings
 from assessment.report.parts import verdicts
@@ -50,6 +51,8 @@ def documented(findings: Findings) -> list[Block]:
                 [_action_row(name, action) for name, action in building.actions.items()],
             )
         )
+    if findings.demand.structure is not None:
+        blocks += structure_loads(findings.demand.structure)
     loads = [(frame, applied) for frame in findings.demand.frames for applied in frame.layout.loads]
     if loads:
         blocks.append(

@@ -49,7 +49,11 @@ def _figure(findings: Findings, frame: SolvedFrame, worst: str) -> Figure:
                 axes,
                 view,
                 moment_envelopes(
-                    findings.basis, findings.demand, situation, [member.id for member in view.members]
+                    findings.basis,
+                    findings.demand,
+                    situation,
+                    [member.id for member in view.members],
+                    frame.planes,
                 ),
             )
 
