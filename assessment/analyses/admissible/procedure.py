@@ -32,8 +32,8 @@ _PROBE_KN_M2 = 3.0
 _COLUMN_RESPONSE, _OTHER_RESPONSE = 0.005, 0.05
 """A member carries a floor if the probe's load changes its utilisation by this part."""
 _JOINT_STEPS = 40
-_MOST_SEARCHED = 20_000
-"""Of floors times members. Past it, only the loads that hold together are found."""
+_MOST_SEARCHED = 2_000
+"""Of floors times members. Past it, a floor has its own search only if `[[uses]]` names it."""
 _TRIALS_KEPT = 4
 
 
@@ -97,6 +97,9 @@ class _Part:
     def loads(self) -> Iterator[AdmissibleLoad]:
         if len(self.floors) * len({limit.member for limit, _ in self.base}) > _MOST_SEARCHED:
             alone = self._all_by_one_factor()
+            for floor in self.floors:
+                if any(map(floor.takes, self.verification.basis.building.uses)):
+                    alone[floor] = replace(self._alone(floor), together_kn_m2=alone[floor].together_kn_m2)
         else:
             alone = {floor: self._alone(floor) for floor in self.floors}
             together = (

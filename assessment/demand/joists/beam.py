@@ -120,11 +120,11 @@ class Beam:
         spans = np.repeat(np.arange(len(self.lengths_m)), 2)
         ends, bare = (
             elastic.at(spans, (along * self.lengths_m[:, None]).ravel())[:, 2].reshape(-1, len(along), 2)
-            for along in (np.tile([0.0, 1.0], (len(self.lengths_m), 1)), self._bare_stretches)
+            for along in (np.tile([0.0, 1.0], (len(self.lengths_m), 1)), self.bare_stretches)
         )
         is_free = ~np.column_stack([self.is_root[:-1], self.is_root[1:]]) & ~self.is_cantilever[:, None]
         hogging = np.minimum(ends, 0) * is_free
-        at_bare = hogging[..., :1] + (hogging[..., 1:] - hogging[..., :1]) * self._bare_stretches
+        at_bare = hogging[..., :1] + (hogging[..., 1:] - hogging[..., :1]) * self.bare_stretches
         # The diagram of a downward load is concave, so it sags all along a stretch if it sags at both ends.
         kept = np.where(
             (bare < 0) & (at_bare < 0), _CLEAR_OF_ZERO * (1 - bare / np.minimum(at_bare, -1e-12)), 1.0
@@ -146,7 +146,7 @@ class Beam:
         return np.array(lacks) & (is_free[:-1] | is_free[1:]) & ~self.is_cantilever
 
     @cached_property
-    def _bare_stretches(self) -> Array:
+    def bare_stretches(self) -> Array:
         """(spans, 2): where that stretch starts and ends, over the length, with the shift of the tension."""
         reach = np.array(
             [

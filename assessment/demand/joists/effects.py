@@ -123,10 +123,20 @@ class JoistEffects:
             return np.zeros((2, 2, len(x_m)))
         greatest, least = (each * forces_kn[:, None, None, None] for each in self._influence[is_released])
         table = np.stack([np.maximum(greatest.max(axis=0), 0), np.minimum(least.min(axis=0), 0)])
-        along = np.clip(x_m / self.beam.lengths_m[spans], 0, 1) * (len(_POSITIONS) - 1)
-        below = np.minimum(along.astype(np.intp), len(_POSITIONS) - 2)
+        along = np.clip(x_m / self.beam.lengths_m[spans], 0, 1)
+        below = np.clip((self._positions[spans] <= along[:, None]).sum(axis=1) - 1, 0, len(_POSITIONS) - 2)
         low, high = table[:, :, spans, below], table[:, :, spans, below + 1]
-        return np.asarray(low + (high - low) * (along - below))
+        start, end = self._positions[spans, below], self._positions[spans, below + 1]
+        return np.asarray(low + (high - low) * (along - start) / (end - start))
+
+    @cached_property
+    def _positions(self) -> Array:
+        """(spans, positions). One is moved to each end of the top bars, so that no hogging leaks past it."""
+        positions = np.tile(_POSITIONS, (len(self.beam.lengths_m), 1))
+        for span in np.flatnonzero(self.beam.is_bare).tolist():
+            for end in self.beam.bare_stretches[span]:
+                positions[span, 1 + np.abs(_POSITIONS[1:-1] - end).argmin()] = end
+        return positions
 
     @cached_property
     def _weight(self) -> Field:
@@ -138,7 +148,7 @@ class JoistEffects:
         """For each field, the greatest and least of (loaded span, V and M, span, position) under 1 kN."""
         beam, count = self.beam, len(self.beam.lengths_m)
         spans = np.repeat(np.arange(count), len(_POSITIONS))
-        x_m = np.outer(beam.lengths_m, np.clip(_POSITIONS, _INSIDE, 1 - _INSIDE)).ravel()
+        x_m = (beam.lengths_m[:, None] * np.clip(self._positions, _INSIDE, 1 - _INSIDE)).ravel()
         each = Loads.concentrated(beam.solver.frame, spans, x_m, (0.0, -1.0))
         cases = Loads(
             on_joints=np.zeros((len(x_m), count + 1, 3)),

@@ -1,0 +1,117 @@
+"""The admissible load of each floor: against a hand calculation, and against the file with that load."""
+
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from assessment import InputError, assess, check_building, parse_building, write_report
+from assessment.analyses.admissible import procedure
+
+FLOORS = Path(__file__).parents[3] / "cases" / "floors"
+
+
+def tables_of(name, **more):
+    tables = tomllib.loads((FLOORS / name).read_text(encoding="utf-8"))
+    del tables["format"]
+    return tables | more
+
+
+def joists(**keys):
+    tables = tables_of("joists.toml")
+    tables["joist_floors"][0] |= keys
+    return tables
+
+
+def test_a_joist_floor_admits_the_load_of_a_hand_calculation(tmp_path):
+    uses = [{"action": "use", "category": "A2"}, {"action": "use", "category": "C3", "name": "A hall"}]
+    result = assess(parse_building(joists() | {"uses": uses}))
+    (load,) = result.to_dict()["measures"]["admissible_loads"]
+    # M_Rd = 22.94 kNm, so (8·22.94/4.8²/0.7 − 1.35·4.5)/1.5 = 3.536.
+    assert (load["action"], load["where"], load["kn_m2"]) == ("use", "F1", 3.5)
+    assert (load["governing"]["mode"], load["deflection"]["limit_mm"]) == ("bending", 12)
+    assert [use["is_admissible"] for use in load["uses"]] == [True, False]
+    write_report(result, tmp_path, language="es")
+    assert "(A hall, C3, 5\u00a0kN/m²) no es admisible" in (tmp_path / "report.html").read_text(
+        encoding="utf-8"
+    ).replace("&nbsp;", "\u00a0")
+
+
+def test_the_concentrated_load_is_not_scaled_with_the_uniform_one():
+    (load,) = assess(
+        parse_building(joists(concentrated_kn={"use": 5})), last_phase=1
+    ).measures.admissible_loads
+    assert load.kn_m2 == 3.5
+    (load,) = assess(
+        parse_building(joists(concentrated_kn={"use": 7})), last_phase=1
+    ).measures.admissible_loads
+    assert load.kn_m2 is None
+
+
+def test_a_slab_support_admits_the_load_that_brings_it_to_its_limit():
+    tables = tables_of("car-park.toml")
+    support = tables["slab_supports"][0]
+    support["loads_kn_m2"] = {"use": 4.0}
+    (load,) = assess(parse_building(tables), last_phase=1).measures.admissible_loads
+    for kn_m2, verdict in ((load.kn_m2, "adequate"), (load.kn_m2 + 0.05, "inadequate")):
+        support["forces"]["use"] = {"V_kn": 55 * kn_m2, "M_knm": 6.25 * kn_m2}
+        assert assess(parse_building(tables), last_phase=1, options=False).verdict == verdict
+
+
+def two_storeys(first=2.0, second=2.0, *, admissible_kpa=1000, top_column="column", **more):
+    layers = [{"bars": "4Ø20", "depth_mm": depth} for depth in (40, 360)]
+    member = {"b_mm": 400, "h_mm": 400, "concrete": "concrete", "steel": "steel", "stirrups": "Ø10/100"}
+    tables = joists()
+    joist = tables.pop("joist_floors")[0]
+    tables["sections"] |= {
+        "column": member | {"bars": layers},
+        "plain": member | {"bars": [], "stirrups": None},
+    }
+    floors = [{"span": "y", "joists": {"section": joist["section"], "spacing_m": 0.7}}]
+    floors += [
+        {"levels": n, "loads_kn_m2": {"floor": 4.5, "use": q}} for n, q in enumerate((first, second), 1)
+    ]
+    tables["structure"] = {
+        "x_m": {"A": 0, "B": 4},
+        "y_m": {"1": 0, "2": 4.8},
+        "levels_m": [3, 6],
+        "self_weight": False,
+        "columns": [{"section": "column"}, {"in": "A1", "levels": 2, "section": top_column}],
+        "beams": [{"section": "column"}],
+        "floors": floors,
+    }
+    pad = {
+        "under": "*",
+        "size_m": [1, 1],
+        "thickness_m": 0.4,
+        "admissible_kpa": admissible_kpa,
+        "strapped": True,
+    }
+    return parse_building(tables | {"footings": [pad]} | more)
+
+
+def test_footings_limit_each_floor_alone_and_both_together():
+    # Each footing bears 4.8 m² of each floor: 10 + 4.8·(9 + q₁ + q₂) ≤ 77.3 kN gives q₁ + q₂ ≤ 5.02.
+    loads = assess(two_storeys(admissible_kpa=77.3), last_phase=1).measures.admissible_loads
+    assert [(each.where, each.kn_m2, each.together_kn_m2) for each in loads] == [
+        ("level 1", 3, 2.5),
+        ("level 2", 3, 2.5),
+    ]
+    assert {(each.governing.kind, each.governing.mode) for each in loads} == {("footing", "pressure")}
+
+
+def test_a_column_that_fails_above_a_floor_does_not_take_away_its_answer():
+    first, second = assess(two_storeys(top_column="plain"), last_phase=1).measures.admissible_loads
+    assert (first.kn_m2, first.failing_elsewhere) == (3.5, ("A1.2",))
+    assert (second.kn_m2, second.governing.member) == (None, "A1.2")
+
+
+def test_a_large_structure_gets_loads_that_hold_together(monkeypatch):
+    monkeypatch.setattr(procedure, "_MOST_SEARCHED", 0)
+    loads = assess(two_storeys(admissible_kpa=77.3), last_phase=1).measures.admissible_loads
+    assert [(each.kn_m2, each.together_kn_m2) for each in loads] == [(2.5, 2.5)] * 2
+
+
+def test_a_use_of_a_floor_that_there_is_not_is_refused():
+    with pytest.raises(InputError, match="level 3 has no load"):
+        check_building(two_storeys(uses=[{"action": "use", "kn_m2": 3, "levels": 3}]))
