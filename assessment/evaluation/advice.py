@@ -54,8 +54,7 @@ def next_steps(
     steps += parts.remedies()
     if verdict == "undetermined" and parts.verdict_of("pushover") == "inadequate":
         steps.append(_RECONCILE)
-    has_earthquake = any(action.kind == "seismic" for action in verification.basis.building.actions.values())
-    steps += answers(floor_loads, has_earthquake=has_earthquake)
+    steps += answers(floor_loads, verification.basis.building)
     # The factor would lower the joists' concentrated loads too, which no limit on the use does.
     if imposed_load and 0 < (imposed_load.factor or 0) < 1 and not has_joists(verification.demand):
         steps.append(_LIMIT_LOAD.format(factor=imposed_load.factor))

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from assessment.analyses.admissible import AdmissibleLoad, Limit, OtherUse
 from assessment.analyses.footings.results import CRITERIA
+from assessment.building import Building
 from assessment.core.text import Text, Words
 from assessment.core.wording import capitalised, formula, join, names, phrase, tr
 from assessment.modes import failure_mode
@@ -36,7 +37,7 @@ def use_words(use: OtherUse) -> Text:
     return join([*parts, formula("{load:g}\u00a0kN/m²", load=use.kn_m2)])
 
 
-def answers(loads: Sequence[AdmissibleLoad], *, has_earthquake: bool) -> Iterator[Text]:
+def answers(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Text]:
     """Whether each other use is admissible, and then what the floors admit."""
     asked: dict[OtherUse, list[Text]] = defaultdict(list)
     for load in loads:
@@ -54,10 +55,10 @@ def answers(loads: Sequence[AdmissibleLoad], *, has_earthquake: bool) -> Iterato
                 )
             )
     if loads:
-        yield join(_admitted(loads, has_earthquake), " ")
+        yield join(_admitted(loads, building), " ")
 
 
-def _admitted(loads: Sequence[AdmissibleLoad], has_earthquake: bool) -> Iterator[Text]:
+def _admitted(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Text]:
     is_one_action = len({load.action for load in loads}) == 1
 
     def label(load: AdmissibleLoad) -> Text:
@@ -88,10 +89,10 @@ def _admitted(loads: Sequence[AdmissibleLoad], has_earthquake: bool) -> Iterator
         yield phrase(
             "The admissible imposed load, in kN/m², is {loads} (D.8.2).", loads=join(map(figure, loads), "; ")
         )
-    yield from conditions(loads, has_earthquake)
+    yield from conditions(loads, building)
 
 
-def conditions(loads: Sequence[AdmissibleLoad], has_earthquake: bool) -> Iterator[Text]:
+def conditions(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Text]:
     """What must be read with those figures."""
     if any(load.kn_m2 is not None and load.together_kn_m2 != load.kn_m2 for load in loads):
         yield tr(
@@ -113,5 +114,7 @@ def conditions(loads: Sequence[AdmissibleLoad], has_earthquake: bool) -> Iterato
         yield phrase(
             "A limit on one floor does not remedy what fails elsewhere: {members}.", members=names(failing, 4)
         )
-    if has_earthquake:
+    if any(entry.is_progressive for entry in building.corrosion):
+        yield tr("This is to the end of the remaining life, with the corrosion going on.")
+    if any(action.kind == "seismic" for action in building.actions.values()):
         yield tr("The earthquake is left out: assess it again with any heavier use.")

@@ -99,6 +99,7 @@ CATALOGUE_BENDING = FailureMode(
     resistance_model="theta_R_catalogue_bending",
     is_brittle=True,
     element=CATALOGUE_JOIST,
+    situations=("persistent", "accidental"),
 )
 CATALOGUE_SHEAR = FailureMode(
     name="catalogue_shear",
@@ -108,4 +109,5 @@ CATALOGUE_SHEAR = FailureMode(
     resistance_model="theta_R_catalogue_shear",
     is_brittle=True,
     element=CATALOGUE_JOIST,
+    situations=("persistent", "accidental"),
 )

@@ -4,17 +4,16 @@ A check counts for a floor if it passes under the file's loads, or if its member
 column that fails by itself does not take away the answer for the first floor, and is listed beside it.
 """
 
-import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from assessment.analyses.admissible.floors import Floor, Loads, floors_of, is_checked, part_of, with_loads
+from assessment.analyses.admissible.floors import Floor, Loads, floors_of, is_checked
+from assessment.analyses.admissible.part import STEPS_A_KN_M2, Part, probe_kn_m2, rounded_down
 from assessment.analyses.admissible.results import AdmissibleLoad, Limit, OtherUse
 from assessment.analyses.admissible.search import Search, first_failure
-from assessment.analyses.admissible.trials import Key, Standings, Trial, of_checks
+from assessment.analyses.admissible.trials import Key, Trial
 from assessment.analyses.footings.loads import pads_of
 from assessment.analyses.serviceability import check_serviceability
 from assessment.analyses.serviceability.deflection import CRITERIA
@@ -22,19 +21,12 @@ from assessment.analyses.serviceability.results import ServiceCheck
 from assessment.building.uses import Use
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.verdicts import Verdict
-from assessment.evidence.as_built import owners
-from assessment.evidence.basis import Basis
 from assessment.phases import Verification
 
-STEPS_A_KN_M2 = 20
 LARGEST_KN_M2 = 20.0
-_PROBE_KN_M2 = 3.0
-_COLUMN_RESPONSE, _OTHER_RESPONSE = 0.005, 0.05
-"""A member carries a floor if the probe's load changes its utilisation by this part."""
 _JOINT_STEPS = 40
 _MOST_SEARCHED = 2_000
 """Of floors times members. Past it, a floor has its own search only if `[[uses]]` names it."""
-_TRIALS_KEPT = 4
 
 
 def admissible_loads(
@@ -54,45 +46,14 @@ def admissible_loads(
     # An answer to a doubt covers the file's loads, and no more.
     is_capped = bool(persistent or at_one_load)
     return tuple(
-        each for floors in groups.values() for each in _Part(verification, floors, is_capped).loads()
+        each for floors in groups.values() for each in _Searches(verification, floors, is_capped).loads()
     )
 
 
-def _rounded_down(kn_m2: float) -> float:
-    return math.floor(kn_m2 * STEPS_A_KN_M2 + 1e-9) / STEPS_A_KN_M2
-
-
 @dataclass(frozen=True)
-class _Part:
-    """A joist floor, a slab's support or the structure, with the floors that load it."""
-
-    verification: Verification
-    floors: Sequence[Floor]
+class _Searches(Part):
     is_capped: bool
-    _trials: dict[tuple[object, ...], Trial] = field(default_factory=dict)
-    _carriers: dict[Floor, set[Key]] = field(default_factory=dict)
-
-    @cached_property
-    def basis(self) -> Basis:
-        return part_of(self.verification.basis, self.floors[0])
-
-    @cached_property
-    def base(self) -> Standings:
-        as_given = self.trial({})
-        own = {place.member for place in as_given.demand.all_places}
-        return (
-            of_checks(check for check in self.verification.checks if check.member in own)
-            | as_given.without_beta
-        )
-
-    def trial(self, loads: Loads, category: str | None = None) -> Trial:
-        key = *loads.items(), category
-        if key not in self._trials:
-            if len(self._trials) >= _TRIALS_KEPT:
-                del self._trials[next(iter(self._trials))]
-            building = with_loads(self.basis.building, loads, category)
-            self._trials[key] = Trial.of(building, self.basis, self.verification)
-        return self._trials[key]
+    """Whether no load above the file's may be admitted."""
 
     def loads(self) -> Iterator[AdmissibleLoad]:
         if len(self.floors) * len({limit.member for limit, _ in self.base}) > _MOST_SEARCHED:
@@ -134,12 +95,12 @@ class _Part:
         )
 
     def _alone(self, floor: Floor) -> AdmissibleLoad:
-        most = _rounded_down(floor.kn_m2 if self.is_capped else max(LARGEST_KN_M2, floor.kn_m2))
+        most = rounded_down(floor.kn_m2 if self.is_capped else max(LARGEST_KN_M2, floor.kn_m2))
         step, governing = self._search(
             lambda step: {floor: step / STEPS_A_KN_M2},
             round(most * STEPS_A_KN_M2),
             floor.kn_m2 * STEPS_A_KN_M2,
-            round(_probe_kn_m2(floor) * STEPS_A_KN_M2),
+            round(probe_kn_m2(floor) * STEPS_A_KN_M2),
             self.carriers(floor),
         ).last_adequate()
         kn_m2 = None if step < 0 else step / STEPS_A_KN_M2
@@ -183,13 +144,13 @@ class _Part:
         most = {
             floor: floor.kn_m2 if each.kn_m2 is None else each.kn_m2
             for floor, each in alone.items()
-            if each.kn_m2 is not None or (each.governing is not None and self._is_shared(each.governing))
+            if each.kn_m2 is not None or (each.governing is not None and self.is_shared(each.governing))
         }
 
         def loads(step: int) -> Loads:
             rise, gain = min(step / _JOINT_STEPS, 1), max(step / _JOINT_STEPS - 1, 0)
             return {
-                floor: _rounded_down(rise * min(floor.kn_m2, top) + gain * max(top - floor.kn_m2, 0))
+                floor: rounded_down(rise * min(floor.kn_m2, top) + gain * max(top - floor.kn_m2, 0))
                 for floor, top in most.items()
             }
 
@@ -202,7 +163,7 @@ class _Part:
 
     def _all_by_one_factor(self) -> dict[Floor, AdmissibleLoad]:
         def loads(step: int) -> Loads:
-            return {floor: _rounded_down(floor.kn_m2 * step / _JOINT_STEPS) for floor in self.floors}
+            return {floor: rounded_down(floor.kn_m2 * step / _JOINT_STEPS) for floor in self.floors}
 
         carriers = {key for key in self.base if key[1] is None}
         last = _JOINT_STEPS * (1 if self.is_capped else 3)
@@ -229,62 +190,12 @@ class _Part:
             when=use.when, name=use.name, category=use.category, kn_m2=use.uniform_kn_m2, fails=fails
         )
 
-    def carriers(self, floor: Floor) -> set[Key]:
-        """The checks of the persistent situation whose members carry that floor."""
-        persistent = {key for key in self.base if key[1] is None}
-        if floor.level is None:
-            return persistent
-        if floor not in self._carriers:
-            probed = self.trial({floor: _probe_kn_m2(floor)}).screened
-            carrying = {
-                key[0].member
-                for key in persistent
-                if key in probed and self._responds(floor, key, probed[key].utilisation)
-            }
-            # A floor's own joists count even where the concentrated load governs them.
-            panels = {panel.id for panel in floor.panels}
-            places = self.verification.demand.element_places
-            carrying |= {place.member for place in places if not panels.isdisjoint(owners(place))}
-            self._carriers[floor] = {key for key in persistent if key[0].member in carrying}
-        return self._carriers[floor]
-
-    def _responds(self, floor: Floor, key: Key, probed: float) -> bool:
-        limit, base = key[0], self.base[key].utilisation
-        level = self._levels.get(limit.member, floor.level)
-        if level is not None and floor.level is not None and level > floor.level:
-            return False
-        if not math.isfinite(base + probed):
-            return level == floor.level or self._is_shared(limit)
-        return abs(probed - base) > max(base, 0.1) * (
-            _COLUMN_RESPONSE if self._is_shared(limit) else _OTHER_RESPONSE
-        )
-
-    def _is_shared(self, limit: Limit) -> bool:
-        """Whether several floors bear on it."""
-        return limit.kind != "check" or (limit.member, limit.place) in self._columns
-
-    @cached_property
-    def _columns(self) -> set[tuple[str, str]]:
-        return {
-            (place.member, place.name) for place in self.verification.demand.places if place.kind == "column"
-        }
-
-    @cached_property
-    def _levels(self) -> dict[str, int]:
-        structure = self.basis.building.structure
-        parts = () if structure is None else (*structure.layout().members, *structure.layout().floors)
-        return {part.id: part.level for part in parts}
-
     def _deflection(self, floor: Floor, trial: Trial) -> ServiceCheck | None:
         result = check_serviceability(trial.basis.building, trial.demand, basis=trial.basis)
         own = {
             limit.member
             for limit, _ in self.carriers(floor)
-            if self._levels.get(limit.member, floor.level) == floor.level
+            if self.levels.get(limit.member, floor.level) == floor.level
         }
         checks = (check for check in (result.checks if result else ()) if check.criterion in CRITERIA)
         return next((check for check in checks if not own.isdisjoint(check.member.split("+"))), None)
-
-
-def _probe_kn_m2(floor: Floor) -> float:
-    return _rounded_down(floor.kn_m2 + _PROBE_KN_M2)

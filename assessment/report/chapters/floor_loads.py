@@ -15,7 +15,6 @@ def floor_loads(findings: Findings) -> list[Block]:
     loads = findings.assessment.measures.admissible_loads
     if not loads:
         return []
-    has_earthquake = any(action.kind == "seismic" for action in findings.building.actions.values())
     differ = any(load.together_kn_m2 != load.kn_m2 for load in loads)
     header = [tr("Floor", context="slab"), tr("Action"), tr("Assessed"), tr("Admissible")]
     header += [tr("All floors at once")] * differ + [tr("Set by"), tr("Deflection (mm)")]
@@ -40,12 +39,12 @@ def floor_loads(findings: Findings) -> list[Block]:
             "admissible load is given over its limit, and does not set that load."
         ),
     )
-    said = list(conditions(loads, has_earthquake))
+    said = list(conditions(loads, findings.building))
     return [table, *_uses(loads), *([Paragraph(join(said, " "))] if said else [])]
 
 
 def _is_enough(load: AdmissibleLoad) -> bool:
-    return load.kn_m2 is not None and (load.is_bound or load.kn_m2 >= load.assessed_kn_m2)
+    return load.kn_m2 is not None and load.kn_m2 >= load.assessed_kn_m2
 
 
 def _deflection(load: AdmissibleLoad) -> Words | Cell:

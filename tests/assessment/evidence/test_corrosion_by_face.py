@@ -85,3 +85,24 @@ def test_the_scatter_of_tests_grows_from_nothing_and_spares_released_files():
 def test_an_attack_that_cannot_be_followed_is_refused(corrosion, cause):
     with pytest.raises(InputError, match=cause):
         bending(50, corrosion)
+
+
+def test_only_the_top_face_weakens_a_slab_in_punching():
+    support = {"id": "P", "position": "interior", "column_mm": [350, 350], "d_mm": 250, "rho_percent": 1.5}
+    tables = {
+        "name": "Slab",
+        "materials": {"c": {"kind": "concrete", "fck_mpa": 25}},
+        "actions": {"floor": {"kind": "permanent"}},
+        "slab_supports": [support | {"concrete": "c", "forces": {"floor": {"V_kn": 400}}}],
+    }
+    top, bottom = (
+        verify(
+            parse_building(tables | {"corrosion": [{"members": ["P"], face: {"section_loss": 0.3}}]}),
+            last_phase=1,
+        )
+        for face in ("top", "bottom")
+    )
+    # Eq. 6.47 goes as the cube root of ρ.
+    assert bottom.checks[0].phase1.utilisation / top.checks[0].phase1.utilisation == pytest.approx(
+        0.7 ** (1 / 3)
+    )

@@ -1,0 +1,105 @@
+"""A part of the building under trial loads, and which of its members carry each floor."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from assessment.analyses.admissible.floors import Floor, Loads, part_of, with_loads
+from assessment.analyses.admissible.results import Limit
+from assessment.analyses.admissible.trials import Key, Standings, Trial, of_checks
+from assessment.evidence.as_built import owners
+from assessment.evidence.basis import Basis
+from assessment.phases import Verification
+
+STEPS_A_KN_M2 = 20
+_PROBE_KN_M2 = 3.0
+_COLUMN_RESPONSE, _OTHER_RESPONSE = 0.005, 0.05
+"""A member carries a floor if the probe's load changes its utilisation by this part."""
+_TRIALS_KEPT = 4
+
+
+def rounded_down(kn_m2: float) -> float:
+    return math.floor(kn_m2 * STEPS_A_KN_M2 + 1e-9) / STEPS_A_KN_M2
+
+
+def probe_kn_m2(floor: Floor) -> float:
+    return rounded_down(floor.kn_m2 + _PROBE_KN_M2)
+
+
+@dataclass(frozen=True)
+class Part:
+    """A joist floor, a slab's support or the structure, with the floors that load it."""
+
+    verification: Verification
+    floors: Sequence[Floor]
+    _trials: dict[tuple[object, ...], Trial] = field(default_factory=dict, kw_only=True)
+    _carriers: dict[Floor, set[Key]] = field(default_factory=dict, kw_only=True)
+
+    @cached_property
+    def basis(self) -> Basis:
+        return part_of(self.verification.basis, self.floors[0])
+
+    @cached_property
+    def base(self) -> Standings:
+        as_given = self.trial({})
+        own = {place.member for place in as_given.demand.all_places}
+        return (
+            of_checks(check for check in self.verification.checks if check.member in own)
+            | as_given.without_beta
+        )
+
+    def trial(self, loads: Loads, category: str | None = None) -> Trial:
+        key = *loads.items(), category
+        if key not in self._trials:
+            if len(self._trials) >= _TRIALS_KEPT:
+                del self._trials[next(iter(self._trials))]
+            building = with_loads(self.basis.building, loads, category)
+            self._trials[key] = Trial.of(building, self.basis, self.verification)
+        return self._trials[key]
+
+    def carriers(self, floor: Floor) -> set[Key]:
+        """The checks of the persistent situation whose members carry that floor."""
+        persistent = {key for key in self.base if key[1] is None}
+        if floor.level is None:
+            return persistent
+        if floor not in self._carriers:
+            probed = self.trial({floor: probe_kn_m2(floor)}).screened
+            carrying = {
+                key[0].member
+                for key in persistent
+                if key in probed and self._responds(floor, key, probed[key].utilisation)
+            }
+            # A floor's own joists count even where the concentrated load governs them.
+            panels = {panel.id for panel in floor.panels}
+            places = self.verification.demand.element_places
+            carrying |= {place.member for place in places if not panels.isdisjoint(owners(place))}
+            self._carriers[floor] = {key for key in persistent if key[0].member in carrying}
+        return self._carriers[floor]
+
+    def _responds(self, floor: Floor, key: Key, probed: float) -> bool:
+        limit, base = key[0], self.base[key].utilisation
+        level = self.levels.get(limit.member, floor.level)
+        if level is not None and floor.level is not None and level > floor.level:
+            return False
+        if not math.isfinite(base + probed):
+            return level == floor.level or self.is_shared(limit)
+        return abs(probed - base) > max(base, 0.1) * (
+            _COLUMN_RESPONSE if self.is_shared(limit) else _OTHER_RESPONSE
+        )
+
+    def is_shared(self, limit: Limit) -> bool:
+        """Whether several floors bear on it."""
+        return limit.kind != "check" or (limit.member, limit.place) in self._columns
+
+    @cached_property
+    def _columns(self) -> set[tuple[str, str]]:
+        return {
+            (place.member, place.name) for place in self.verification.demand.places if place.kind == "column"
+        }
+
+    @cached_property
+    def levels(self) -> dict[str, int]:
+        structure = self.basis.building.structure
+        parts = () if structure is None else (*structure.layout().members, *structure.layout().floors)
+        return {part.id: part.level for part in parts}
