@@ -98,7 +98,7 @@ def test_a_resistance_cancelled_only_at_design_values_has_its_real_annual_risk(o
     load, fc = draw.normal(1, 0.1, n), draw.lognormal(3.3246, 0.1551, n)
     stress = 0.18 * (1 + math.sqrt(200 / 450)) * np.cbrt(2 * fc) - 0.15 * 900 * load / 150
     pf = np.mean(
-        10 * load * draw.lognormal(-0.005, 0.0998, n) > 135 * stress * draw.lognormal(0.3062, 0.2462, n)
+        10 * load * draw.lognormal(-0.005, 0.0998, n) > 135 * stress * draw.lognormal(0.0735, 0.159, n)
     )
     (urgent,) = urgent_members(result)
     assert urgent.annual_pf == pytest.approx(pf / 50, rel=0.15)
