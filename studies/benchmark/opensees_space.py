@@ -6,8 +6,6 @@ import openseespy.opensees as ops
 from assessment.mechanics.macaulay import STEP
 from assessment.mechanics.space import Loads, Masses, SpaceFrame
 
-SYSTEMS = ("BandSPD", "ProfileSPD", "Mumps", "UmfPack")
-
 
 class Twin:
     """Everything that is not the peer's own work is made ready here, off its clock."""

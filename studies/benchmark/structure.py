@@ -21,6 +21,7 @@ from assessment.mechanics.space import Loads, Masses, Modes, Solver, SpaceFrame
 
 SIX_STOREY = Path(__file__).parent.parents[1] / "tests" / "cases" / "space" / "six-storey.toml"
 _WIND = '[actions]\nwind = { kind = "wind", zone = "B", roughness = "IV" }\n'
+_SPARSE = ("Mumps", "UmfPack")
 _AGREES = 1e-3
 _LINES, _STOREYS = 14, 9
 
@@ -59,8 +60,8 @@ def _timed(job: Callable[[], Any], runs: int) -> tuple[float, Any]:
     return float(np.median(times)), found
 
 
-def _beside_the_peer(text: str, runs: int) -> dict[str, Any]:
-    from opensees_space import SYSTEMS, Twin
+def _beside_the_peer(text: str, runs: int, systems: tuple[str, ...]) -> dict[str, Any]:
+    from opensees_space import Twin
 
     tables = tomllib.loads(text.replace("[actions]\n", _WIND))
     del tables["format"]
@@ -73,7 +74,7 @@ def _beside_the_peer(text: str, runs: int) -> dict[str, Any]:
     # The peer's local axes are ours, but its values come in another order and with other signs.
     static = np.abs(forces[: loads.n_cases, :, [0, 3, 1, 5, 2, 4]])
     trials = []
-    for system in SYSTEMS:
+    for system in systems:
         seconds, (their_forces, their_periods) = _timed(lambda system=system: twin.solve(system), runs)
         gaps = np.abs(static - np.abs(their_forces[: loads.n_cases, :, :6])).max(axis=(1, 2))
         in_forces = float((gaps / static.max(axis=(1, 2))).max())
@@ -98,9 +99,9 @@ def _beside_the_peer(text: str, runs: int) -> dict[str, Any]:
 def measure(*rows: str) -> Iterator[dict[str, Any]]:
     six_storey = SIX_STOREY.read_text(encoding="utf-8")
     if not rows or "solver" in rows:
-        yield _beside_the_peer(six_storey, 5)
+        yield _beside_the_peer(six_storey, 5, ("BandSPD", "ProfileSPD", *_SPARSE))
     if not rows or "large-solver" in rows:
-        yield _beside_the_peer(large(), 1)
+        yield _beside_the_peer(large(), 1, _SPARSE)
     if not rows or "six-storey" in rows:
         found, note = assessed(six_storey)
         yield row(

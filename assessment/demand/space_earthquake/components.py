@@ -7,7 +7,7 @@ import numpy as np
 
 from assessment.building.earthquake import Earthquake
 from assessment.codes.spectrum import Spectrum
-from assessment.core.arrays import Array
+from assessment.core.arrays import Array, Mask
 from assessment.demand.lateral import LateralMethod
 from assessment.demand.space_earthquake.masses import Bodies
 from assessment.mechanics.frame.vibration import correlations
@@ -58,7 +58,7 @@ class Component:
         return self.untested.tested(self.period_s)
 
     @cached_property
-    def is_held(self) -> Array:
+    def is_held(self) -> Mask:
         """Whether supports hold each body in this direction."""
         moving = self.participation @ (self.modes.inertia[..., :2] @ self.direction)
         return moving < self.bodies.masses.masses_t[:, 0] / 2

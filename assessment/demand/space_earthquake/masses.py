@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from assessment.building.earthquake import Earthquake
 from assessment.building.space import SpaceLayout
@@ -23,7 +24,7 @@ class _Weights(NamedTuple):
     """Points in plan are complex numbers, x + iy."""
 
     joints: Indices
-    at_m: Array
+    at_m: NDArray[Any]
     kn: Array
     gyration_m2: Array
     """The square of each one's own radius of gyration."""
@@ -54,7 +55,7 @@ class Bodies:
         _, firsts, of_joints = np.unique(keys, return_index=True, return_inverse=True)
 
         def total(values: Array) -> Array:
-            return np.bincount(of_joints[joints], kn * values, len(firsts))
+            return np.bincount(of_joints[joints], kn * values, len(firsts)).astype(float)
 
         weights = total(np.ones(len(kn)))
         kept = (weights > 1e-9) & ~is_based[firsts]

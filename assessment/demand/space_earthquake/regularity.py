@@ -89,7 +89,7 @@ class Regularity:
         if worst is None or worst.radius_m >= worst.gyration_m:
             return None
         return phrase(
-            "level {level} twists easily (r = {r:.1f} m < l~s~ = {ls:.1f} m)",
+            "level {level} twists easily (r = {r:.2f} m < l~s~ = {ls:.2f} m)",
             level=worst.level,
             r=worst.radius_m,
             ls=worst.gyration_m,

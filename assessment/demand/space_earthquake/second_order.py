@@ -68,7 +68,7 @@ class Columns:
         pressed = np.maximum(bodies.model.solve(weights, self._solver).end_forces[0, self._numbers, 0], 0.0)
         levels = np.array([joint.level for joint in bodies.model.layout.joints])
         moving = from_above(bodies.by_level(bodies.weights_kn))
-        carried = from_above(np.bincount(levels, bodies.at_joints_kn, len(moving) + 1)[1:])
+        carried = from_above(np.bincount(levels, bodies.at_joints_kn, len(moving) + 1)[1:].astype(float))
         return pressed * np.maximum(moving / np.maximum(carried, 1e-30), 1.0)[self._levels]
 
     def _total(self, of_columns: Array) -> Array:

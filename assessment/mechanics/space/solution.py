@@ -31,11 +31,14 @@ class Solution:
 
     def combine(self, factors: ArrayLike) -> Self:
         """New cases, one for each row of `factors` (new cases, cases)."""
-        combined = {
-            name: np.tensordot(np.asarray(factors), getattr(self, name), 1)
-            for name in ("displacements", "end_forces", "reactions")
-        }
-        return replace(self, loads=self.loads.combine(factors), **combined)
+        displacements, end_forces, reactions = (
+            np.tensordot(np.asarray(factors), each, 1)
+            for each in (self.displacements, self.end_forces, self.reactions)
+        )
+        loads = self.loads.combine(factors)
+        return replace(
+            self, loads=loads, displacements=displacements, end_forces=end_forces, reactions=reactions
+        )
 
     def forces(self, members: ArrayLike, x_m: ArrayLike) -> Array:
         """(cases, 6, points): N, V, M, lateral V, lateral M and T at `x_m` from the start of `members`."""

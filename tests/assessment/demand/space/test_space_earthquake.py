@@ -13,6 +13,7 @@ from assessment.demand.effects import FORCES
 from assessment.demand.space.model import StructureModel
 from assessment.demand.space_earthquake.corners import Peaks, both_components, enclosing_forces
 from assessment.demand.space_earthquake.shaking import shake
+from assessment.jobs.force_tables import force_sheet, member_sheet, table_bytes, tables_entry
 from assessment.jobs.forces import building_forces
 
 CASES = Path(__file__).parents[3] / "cases" / "space"
@@ -291,3 +292,25 @@ def test_the_report_and_the_result_describe_it(shaken, tmp_path):
     assert all(words in page for words in ("Regular in plan", "Accidental torque", "Mass moved along y"))
     result = json.loads((tmp_path / "result.json").read_text(encoding="utf-8"))
     assert result["seismic"]["quake"]["structure"]["method"] == "modal"
+
+
+def test_its_table_of_forces_reads_back_with_the_same_peaks(shaken, tables_of, tmp_path):
+    building = shaken(x_m={"A": 0, "B": 6, "C": 9})
+    forces, files = building_forces(building), (tmp_path / "forces.csv", tmp_path / "members.csv")
+    for file, sheet in zip(files, (force_sheet(forces), member_sheet(forces)), strict=True):
+        file.write_bytes(table_bytes(sheet, file))
+    tables = tables_of(actions={"quake": {"kind": "seismic"}}, **tomllib.loads(tables_entry(forces, *files)))
+    read_back, direct = (
+        peaks_by_member(parse_building(tables, tmp_path / "building.toml")),
+        peaks_by_member(building),
+    )
+    for member in ("A1.1", "B2.1", "A1-B1.1"):
+        assert read_back[member] == approx(direct[member], abs=1e-4)
+
+
+def test_a_captive_column_draws_more_of_the_shear(block):
+    def shear_kn(**tables):
+        tables |= {"actions": {"quake": {"kind": "seismic"}}, "earthquake": {"site": SITE}}
+        return peaks_by_member(block(tables=tables))["A1.1"][1]
+
+    assert shear_kn(index={"clear_heights_m": {"A1.1": 1.2}}) > 1.5 * shear_kn()
