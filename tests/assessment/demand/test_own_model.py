@@ -111,7 +111,7 @@ def test_it_gets_its_phases_json_and_report(tip_kn, verdict, tmp_path):
     stored = json.loads((tmp_path / "result.json").read_text(encoding="utf-8"))
     assert (stored["verdict"], {check["member"] for check in stored["checks"]}) == (verdict, {"K"})
     page = " ".join((tmp_path / "report.html").read_text(encoding="utf-8").split())
-    assert "for the bracket" in page
+    assert "The verdict covers the bracket." in page
     assert "Forces come from the analysis of the bracket." in page
 
 

@@ -14,6 +14,7 @@ def stock(cases, tmp_path):
     lines = [line for line in text.splitlines() if "levels = 3" not in line and "seismic" not in line]
     text = "\n".join(lines).replace("[3.8, 6.7, 9.6]", "[3.8]").replace("at_faces = false", "")
     text = text.replace("Ec_mpa = 30000", 'Ec_mpa = 30000, tests = { file = "cores.csv" }')
+    text = text.replace("floor = 5.0", "floor = 3.0")
     folder = tmp_path / "stock"
     folder.mkdir()
     (folder / "block.toml").write_text(
