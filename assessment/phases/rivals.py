@@ -17,6 +17,7 @@ from assessment.phases.comparison import Form, Least, form_of, least_beta, solve
 from assessment.phases.groups import every_row, least_of_each
 from assessment.phases.limit_state import THETA_R, LimitState, Rows
 from assessment.phases.probes import aims
+from assessment.phases.probes.arcs import has_steps
 from assessment.phases.requirement import required_beta
 from assessment.phases.results import BETA_BOUND
 from assessment.phases.search import distinct, moved, pairs, search_sides, solve
@@ -24,6 +25,7 @@ from assessment.phases.sides import Sides, both_sides, rough_scales
 
 _ROUNDS = 6
 _LEAST_SHARE = 0.6
+_STEP_NEIGHBOURS, _STEP_REACH = 2, 0.3
 _GAIN = 2e-3
 """A smaller fall of the margin is within what FORM's tolerance leaves."""
 _CONTENDER = 0.1
@@ -98,12 +100,35 @@ def _promising(form: Form, parents: Indices) -> tuple[Sides, Indices]:
         _best(own, *neighbours, change, (score - _least_of_its_check(form, score))[parents])
         for change, score in zip(changes, (form.margin, form.real.best.beta), strict=True)
     ]
-    rows, parent = found[0][0].joined(found[1][0]), parents[np.concatenate([found[0][1], found[1][1]])]
+    found.append(_past_a_step(form, parents, neighbours[0], neighbours[1], changes[1]))
+    rows, parent = (
+        Rows.joined(*(each[0] for each in found)),
+        parents[np.concatenate([each[1] for each in found])],
+    )
     keys, new = np.unique(rows.keys, return_index=True)
     new = new[~np.isin(keys, form.sides.rows.keys)]
     sides = _facing(form, rows.take(new), parent[new])
     is_usable = np.isfinite(sides.scale) & sides.direction.any(axis=0)
     return sides.take(is_usable), parent[new][is_usable]
+
+
+def _past_a_step(
+    form: Form, parents: Indices, rows: Rows, item: Indices, change: Array
+) -> tuple[Rows, Indices]:
+    """The next best neighbours of each check's least β, where a force that is not resisted changes it.
+
+    Such a resistance has steps, which the first order does not see.
+    """
+    state, best = form.batch.real, form.real.best.take(parents)
+    is_least = best.beta <= _least_of_its_check(form, form.real.best.beta)[parents]
+    near = np.flatnonzero(
+        (is_least & has_steps(state, best.rows._replace(check=form.sides.rows.check[parents]), best.u))[item]
+        & (change < _STEP_REACH)
+    )
+    near = near[~np.isin(rows.take(near).keys, form.sides.rows.keys)]
+    near = near[np.lexsort((change[near], item[near]))]
+    near = near[np.arange(len(near)) < np.searchsorted(item[near], item[near]) + _STEP_NEIGHBOURS]
+    return rows.take(near), item[near]
 
 
 def _best(

@@ -9,6 +9,7 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.groups import least_of_each
 from assessment.phases.limit_state import THETA_R, LimitState, Rows
 from assessment.phases.probes import probe_failures, probe_rows, usual_point, usual_rows, worst_rows
+from assessment.phases.probes.arcs import lobes
 from assessment.phases.results import BETA_BOUND
 from reliability.search import find_design_points
 
@@ -19,7 +20,7 @@ _PATIENCE = 6
 """g is nearly linear, so a search that stalls is at a corner, where plain steps gain nothing."""
 _REACH = 0.5
 """How far beyond the β found so far the probes look: a region further out adds little to Pf."""
-_EXCHANGES = 6
+_EXCHANGES, _LOBES = 6, 3
 _GAIN = 1e-3
 """A smaller fall of β is not worth another round."""
 _UNLOADED = 10.0
@@ -132,6 +133,8 @@ def solve_towards(state: LimitState, rows: Rows, points: Array) -> Solutions:
         # The search ends within its tolerance of the reversal, on either side of it.
         behind = reversal.u - _THIN * np.nan_to_num(reversal.alpha)
         is_thin = (state.margin(behind, reversal.rows) < 0) & ~np.isnan(reversal.beta)
+        # Forces that start on this side need no reversal, unless the section fails from the start.
+        is_thin &= (reversal.beta > 0) | (state.margin(origin[:, bare], reversal.rows) < 0)
         keep(bare[is_thin], reversal.take(is_thin))
     rest = np.flatnonzero(np.isnan(found.beta))
     solved = solve(state, own.take(rest), start[:, rest])
@@ -178,7 +181,8 @@ def search_sides(
     # A first search may fail where g is almost flat. If no probe fails either, failure is out of reach.
     is_remote = np.isnan(best.beta) & ~np.isin(rows.check, tried.check) & (state.margin(best.u, rows) > 0)
     best.beta[is_remote] = BETA_LIMIT
-    return best.joined(solve_towards(state, tried, points))
+    found = best.joined(solve_towards(state, tried, points))
+    return found.joined(_beside(state, found.least().take(~is_done)))
 
 
 def may_fail_within(state: LimitState, rows: Rows, aims: Array, radius: Array) -> Mask:
@@ -232,6 +236,17 @@ def search_checks(state: LimitState, checks: Indices, first: Rows | None = None)
         best = found.least()
         promising = new.take(np.flatnonzero(~(new.beta > before.beta - _GAIN))).least()
         rows, points = rows.take(_NONE), points[:, _NONE]
+    return found.joined(_beside(state, best))
+
+
+def _beside(state: LimitState, best: Solutions) -> Solutions:
+    """The design points of any lobes close beside these, where they are nearer."""
+    best, found = best.take(best.beta < BETA_LIMIT), best.take(_NONE)
+    for _ in range(_LOBES):
+        new = solve(state, *lobes(state, best.rows, best.beta, best.alpha))
+        nearest = best.beta[np.searchsorted(best.rows.check, new.rows.check)]
+        best = new.take((new.beta > 0) & (new.beta < nearest - _GAIN)).least()
+        found = found.joined(best)
     return found
 
 

@@ -12,6 +12,7 @@ fails, `search` starts FORM again towards it, unless the design point in hand ex
 - `drivers`: which way each variable of the actions must move to raise a force, and the first search's aim.
 - `directions`: the ways to fail that are probed.
 - `trials`: puts each probe on its rows, and returns those that fail.
+- `arcs`: looks close beside a design point, where shear may have a second one.
 
 The constants of this package are tuned values: none is derived, or taken from a standard. They choose where
 to look, and enter no β. But a poor one can hide a design point, which overstates β. Each says what it stands
