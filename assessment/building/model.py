@@ -44,7 +44,7 @@ from assessment.files.tables import TableRecord
 from assessment.files.toml import Schema, read_toml, suggestion, validate
 
 MAX_MEMBERS = 100_000
-MAX_ACTIONS = 30
+MAX_ACTIONS = 60
 MAX_MATERIALS = 200
 
 Source = str | PathLike[str]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ from assessment.phases.groups import Group, blocks, every_row
 from assessment.phases.partial_factors import Utilisations, design_effects, representative_strengths
 from assessment.phases.situations import Situation, load_cases
 
-_FEW_GRAVITY_LOADS = 4
+_FEW_GRAVITY_LOADS = 16
 _STEPS = 12
 _NEAR_FAILURE = 0.01
 """Of the utilisation. The axial force at failure is then within about as much of its value."""
@@ -63,13 +64,25 @@ def _gravity_rows(group: Group, cases: Cases) -> tuple[Indices, Indices, Indices
         check, station, number = every_row(group, checks, len(cases.listed))
         return check, station, cases.listed[number]
     check, station, _ = every_row(group, checks, 1)
-    axes = axes_of(cases, group.failure_mode)
-    item, case = extreme_cases(cases, station, axes[:, :, None] * np.ones(len(station)))
+    item, case = extreme_cases(cases, station, _gravity_directions(cases, group, station))
     case[:, -1] = cases.options.first[HIGH, -1]
     distinct = np.repeat(distinct_rows(np.column_stack([item, case])), senses)
     item, case = item[distinct], case[distinct]
     case[:, -1] += np.arange(len(item)) % senses
     return check[item], station[item], case
+
+
+def _gravity_directions(cases: Cases, group: Group, station: Indices) -> Array:
+    """(directions, forces, stations): each force each way, and each two together in units of their ranges."""
+    is_variable = ~cases.column_turns.is_fixed.all(axis=0)
+    axes = axes_of(cases, group.failure_mode)[:, :, None] * np.ones(len(station))
+    ranges = np.array(
+        [np.abs(cases.columns.best_along(station, axis)[1][is_variable]).sum(axis=0) for axis in axes]
+    )
+    scaled_axes = axes / np.maximum(ranges, 1e-9)[:, None]
+    return np.array(
+        [*axes, *(one + other for one, other in combinations(scaled_axes, 2) if not (one * other).any())]
+    )
 
 
 def forces_at_failure(group: Group, gamma: dict[str, float], worst: Utilisations) -> Array:

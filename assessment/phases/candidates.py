@@ -5,7 +5,8 @@ A side is cleared in one of two ways, both from an upper bound of the β that it
 - the least β of its whole check is above that bound;
 - probes, which are made to fail wherever a design point is nearer than that bound, find no such point.
 
-The sides that seem to have the least margins are solved in any case, so that the worst is reported.
+Where the cases are many, the rows are those of `shortlist`. The sides that seem to have the least margins are
+solved in any case, so that the worst is reported.
 """
 
 from typing import NamedTuple
@@ -46,8 +47,9 @@ _HOPELESS = -0.15
 _SAME_BETA, _ROUGH_BETA = 0.003, 0.15
 """The error of an estimate of β from a design point of another row, and from a trial point."""
 _THIN_ALPHA = 0.02
-FEW_CASES = 6
-"""Up to so many, every row is tried."""
+"""Below this α of θ_R, a failure is a reversal onto a face with next to no resistance."""
+FEW_CASES, _FEW_IF_TESTED = 6, 64
+"""Up to so many, every row is tried. A load test may clear the extreme case and leave a milder one."""
 _BEYOND = 0.7
 """How far the shortlist's probes reach past the check's least β, or past a usual requirement if that is more.
 They are overlong by a quarter, so they find every way of failing within about 2 of it."""
@@ -73,7 +75,13 @@ def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Ind
     floor = np.where(np.isin(checks, found.rows.check[np.isnan(found.beta)]), -np.inf, least.beta)
     # Nothing is within reach of a check that passes phase 1 with such a β, so one row stands for it.
     is_remote = (floor >= BETA_LIMIT) & (batch.phase1.value[checks] <= 1) & ~np.isin(checks, in_full)
-    rows = _rows(batch, checks[~is_remote], floor[~is_remote], found).joined(least.rows.take(is_remote))
+    is_listed = (state.cases.count <= FEW_CASES) | (
+        np.isin(checks, in_full) & (state.cases.count <= _FEW_IF_TESTED)
+    )
+    rows = _shortlisted(batch, checks[~is_remote & ~is_listed], floor[~is_remote & ~is_listed], found)
+    if is_listed.any():
+        rows = rows.joined(state.every_row(checks[~is_remote & is_listed]))
+    rows = rows.joined(least.rows.take(is_remote))
     sides = both_sides(batch, rows)
     unsized = np.unique(sides.rows.check[~np.isfinite(sides.scale)])
     is_usable = np.isfinite(sides.scale) & sides.direction.any(axis=0)
@@ -141,17 +149,14 @@ def _enough(batch: Batch, sides: Sides, ceiling: Array) -> Array:
     return np.where(is_overloaded, np.maximum(enough, batch.basis.target_beta), enough)
 
 
-def _rows(batch: Batch, checks: Indices, floor: Array, found: Solutions) -> Rows:
-    """All those of `checks` if the cases are few. Otherwise a shortlist, and those known to matter."""
-    state = batch.real
-    if state.cases.count <= FEW_CASES:
-        return state.every_row(checks)
+def _shortlisted(batch: Batch, checks: Indices, floor: Array, found: Solutions) -> Rows:
+    """The shortlist of `checks`, with the rows that govern phase 1 or that have a design point."""
     known = batch.design_rows(checks).joined(found.rows.take(np.isin(found.rows.check, checks)))
     if not checks.size:
         return known
     asked = required_beta(batch, np.array(unloaded_cap(batch)))
     radius = np.minimum(np.maximum(floor, max(float(asked), safe_beta(batch))) + _BEYOND, BETA_LIMIT)
-    return shortlist(state, checks, radius).joined(known).distinct()
+    return shortlist(batch.real, checks, radius).joined(known).distinct()
 
 
 def _on_their_sides(state: LimitState, sides: Sides, found: Solutions) -> Solutions:

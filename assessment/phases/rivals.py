@@ -25,7 +25,9 @@ from assessment.phases.sides import Sides, both_sides, rough_scales
 
 _ROUNDS = 6
 _LEAST_SHARE = 0.6
+"""Of its parent's strict design, below which a neighbour is too unlike it to be judged from it."""
 _STEP_NEIGHBOURS, _STEP_REACH = 2, 0.3
+"""Where the resistance has steps, so many more neighbours are solved, within so much of the least β."""
 _GAIN = 2e-3
 """A smaller fall of the margin is within what FORM's tolerance leaves."""
 _CONTENDER = 0.1

@@ -25,3 +25,14 @@ def test_phase_3(study, kind):
     assert found
     for each in found:
         assert each.ours == pytest.approx(each.theirs, abs=0.01), each.name
+
+
+def test_the_brittle_behaviour_factor_is_found_among_the_extreme_gravity_loads(study):
+    brittle, missed = study["brittle_misses"](0)
+    assert (brittle > 0, missed) == (True, 0)
+
+
+def test_shear_finds_the_lobes_beside_its_first_design_point():
+    found = runpy.run_path(str(STUDY / "shear.py"))["compared"](3)
+    assert found
+    assert all(ours < theirs + 0.01 for _, ours, theirs, _ in found)

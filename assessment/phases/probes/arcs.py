@@ -1,8 +1,9 @@
 """Second design points close beside the first, where a force that is not resisted changes the resistance.
 
-In shear, other bars count once the moment changes sign, and the struts give way under a great axial force. The
-failure region then has a lobe so near the first design point that a probe's failure seems explained. So g is
-also tried along arcs at the distance β, from the design point towards where each such force grows or falls.
+In shear, other bars count once the moment changes sign, and the struts give way under a great axial force.
+The failure region then has a lobe so near the first design point that a probe's failure seems explained. So g
+is also tried along arcs at the distance β, from the design point towards where each such force grows or
+falls.
 """
 
 import numpy as np
@@ -15,12 +16,14 @@ from assessment.phases.probes.drivers import action_drivers, force_slopes, lengt
 _ANGLES = np.radians([10, 22, 38, 58, 76])
 _SECANT = 3.0
 _NOTICEABLE = 0.02
+_OF_THE_PLANE = 0.6
+"""A smooth surface that bends towards the origin still keeps this part of the tangent plane's margin."""
 _BELOW_THE_PLANE, _NEAR_FAILURE = 0.03, 0.35
-"""In β. A point hints at a lobe if it is so much less safe than the tangent plane says, and so near failure."""
+"""In β. A point hints at a lobe if it is so far below that, and so near failure."""
 
 
 def lobes(state: LimitState, rows: Rows, beta: Array, alpha: Array) -> tuple[Rows, Array]:
-    """The point of each arc that hints most at a lobe, if any does. `beta` and `alpha` are those of `rows`."""
+    """The point of each arc that hints most at a lobe, if any does. `beta` and `alpha` are of `rows`."""
     mode = state.group.failure_mode
     axes = [axis for axis in axes_of(state.cases, mode) if not axis @ mode.side_weights[:, 0]]
     own = np.flatnonzero((beta > 0) & (alpha[THETA_R] > 0))
@@ -48,13 +51,15 @@ def lobes(state: LimitState, rows: Rows, beta: Array, alpha: Array) -> tuple[Row
     )
     distance = g * (alpha[THETA_R] / state.theta_R_log_std[rows.check])[each]
     by_plane = (1 - np.cos(_ANGLES))[:, None] * beta[each]
-    distance[~((distance < by_plane * 0.6 - _BELOW_THE_PLANE) & (distance < _NEAR_FAILURE))] = np.inf
+    distance[~((distance < by_plane * _OF_THE_PLANE - _BELOW_THE_PLANE) & (distance < _NEAR_FAILURE))] = (
+        np.inf
+    )
     arcs = np.flatnonzero(distance.min(axis=0) < np.inf)
     return rows.take(each[arcs]), points[:, distance.argmin(axis=0)[arcs], arcs]
 
 
 def has_steps(state: LimitState, rows: Rows, u: Array) -> Mask:
-    """Whether the utilisation at `u` changes noticeably once the forces that are not resisted are reversed."""
+    """Whether the utilisation at `u` changes noticeably on reversing the forces that are not resisted."""
     weights = state.group.failure_mode.side_weights
     if all(weights[row, 0] for row in state.group.failure_mode.pushed):
         return np.zeros(len(rows.check), dtype=bool)
