@@ -11,8 +11,11 @@ import numpy as np
 from assessment.core.arrays import Array
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
+from assessment.phases.cases.turns import LOW
 from assessment.phases.screening.design_values import Combinations, combinations
 from assessment.phases.situations import Situation
+
+MOST_LISTED = 10_000
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,12 @@ class DesignLoads:
     def actions(self) -> tuple[str, ...]:
         return self.every.actions
 
+    @property
+    def are_few(self) -> bool:
+        """Whether `factors` can be listed."""
+        turns = self.every.cases.turns
+        return bool((2.0 ** (~turns.is_fixed & (turns.roles != LOW)).sum(axis=1)).sum() <= MOST_LISTED)
+
     @cached_property
     def factors(self) -> Array:
         """(combinations, actions), on the characteristic effects. Their number doubles with each action."""
@@ -34,10 +43,6 @@ class DesignLoads:
         levels = cases.levels[cases.options.column, cases.options.role]
         rows = (row for turn in cases.choices for row in product(*({*levels[each]} for each in turn)))
         return np.unique(list(rows), axis=0)
-
-    def furthest(self, pushes: Array) -> Array:
-        """The factors, (actions, m), of the combination with the greatest sum of factors times `pushes`."""
-        return self.every.furthest_factors(dict(zip(self.actions, pushes[:, None], strict=True)))
 
     def greatest_size(self, effects: Mapping[str, Array]) -> Array:
         """At each station, of a force that is (arrangements, stations) for each action."""

@@ -13,12 +13,14 @@ from assessment.demand.skeleton import Skeleton
 from assessment.evidence.basis import Basis
 from assessment.modes.bending import BENDING
 from assessment.modes.rotation import ROTATION
+from assessment.phases.design_loads import DesignLoads
 from assessment.phases.redistribution.attempt import Attempt, Key, RunPhases, key_of
 from assessment.phases.redistribution.guards import too_much_sway
 from assessment.phases.redistribution.points import Points
 from assessment.phases.redistribution.sections import UNKNOWN_STEEL
 from assessment.phases.redistribution.shakedown import Shakedown
 from assessment.phases.results import Check
+from assessment.phases.situations import Situation
 
 LEVELS = (0.995, 0.92, 0.85)
 """The part of its design resistance at which a hinge is taken to yield.
@@ -32,6 +34,7 @@ _WORTH_APPLYING = 0.9
 NO_HINGE = tr("no section that may be a hinge yields")
 _NO_GAIN = tr("its hinges would bring no gain")
 _FULL_ENVELOPE = tr("its imposed load takes the full envelope of the spans")
+_MANY_ACTIONS = tr("its actions make too many combinations")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -68,20 +71,25 @@ def redistribute(
         if check.situation == "persistent":
             of_model[check.frame][key_of(check)] = check
     has_class = may_redistribute(basis.building)
-    found, is_enveloped = [], has_full_envelope(demand.arrangements)
+    found, barred = [], _bar(basis, demand) if of_model else None
     for skeleton in demand.skeletons:
         elastic = of_model.get(skeleton.name, {})
         fails = bool(_failing(elastic))
         # The hinges of members that were left out of this run still load those that are in it.
         is_partial = members is not None and any(bar.id not in members for bar in skeleton.members)
-        if fails and not has_class:
-            found.append(Redistributed(name=skeleton.name, obstacle=UNKNOWN_STEEL))
-        elif fails and is_enveloped:
-            found.append(Redistributed(name=skeleton.name, obstacle=_FULL_ENVELOPE))
-        elif fails or (elastic and is_partial and has_class and not is_enveloped):
+        if fails and (barred or not has_class):
+            found.append(Redistributed(name=skeleton.name, obstacle=barred or UNKNOWN_STEEL))
+        elif fails or (elastic and is_partial and has_class and not barred):
             outcome = _of_one(basis, demand, skeleton, elastic, run, members)
             found += [outcome] if fails or outcome.obstacle is None else []
     return tuple(found)
+
+
+def _bar(basis: Basis, demand: Demand) -> Text | None:
+    """Why no model can be redistributed, whatever its steel. Hinges are found from a list of the loads."""
+    if has_full_envelope(demand.arrangements):
+        return _FULL_ENVELOPE
+    return None if DesignLoads.of(basis, demand, Situation("persistent")).are_few else _MANY_ACTIONS
 
 
 def with_redistribution(checks: Sequence[Check], models: Sequence[Redistributed]) -> tuple[Check, ...]:

@@ -9,7 +9,7 @@ import pytest
 
 from assessment.demand import action_effects
 from assessment.evidence.basis import establish_basis
-from assessment.phases import probabilistic, verification, verify
+from assessment.phases import probabilistic, running, verify
 from assessment.phases.batch import Batch
 from assessment.phases.groups import check_groups
 from assessment.phases.results import ReliabilityCheck
@@ -21,7 +21,7 @@ FIRST, NONE = np.array([0]), np.array([], int)
 
 def test_phase_3_overrules_two_phases_that_pass(one_member, monkeypatch):
     failed = ReliabilityCheck(verdict="inadequate", status="converged", alpha={}, design_point={})
-    monkeypatch.setattr(verification, "phase3", lambda *_, **__: ([failed], []))
+    monkeypatch.setattr(running, "phase3", lambda *_, **__: ([failed], []))
     check = verify(one_member(LIGHT)).checks[0]
     assert (check.passed_phases, check.verdict) == ((True, True, False), "inadequate")
 
