@@ -14,7 +14,7 @@ _OVERLOAD = 1e-6
 """A hinge whose hardening carries this part of its resistance has turned a hundred times too far."""
 _FIRST_STEP, _GROWTH, _MOST_STEPS = 1e-3, 1.15, 70
 _GREATEST_FACTOR = 1e3
-_MOST_ROUNDS = 60
+_MOST_ROUNDS, _MOST_PIVOTS = 60, 20_000
 _BROKEN = 2e-3
 
 
@@ -104,6 +104,7 @@ def _within(conditions: Conditions, loads: Array, rows: Indices) -> tuple[float,
         np.zeros(count),
         np.vstack([np.tile([-np.inf, np.inf], (unknowns, 1)), [0, _GREATEST_FACTOR]]),
         method="highs",
+        options={"maxiter": _MOST_PIVOTS},
     )
     if not found.success:
         return np.nan, np.full(len(loads), np.nan), np.zeros(len(rows))

@@ -9,7 +9,7 @@ from assessment.demand import Demand
 from assessment.evidence.basis import Basis
 from assessment.phases.redistribution.attempt import Attempt
 from assessment.phases.redistribution.capacity import hinge_states
-from assessment.phases.redistribution.collapse import plastic_collapse
+from assessment.phases.redistribution.collapse import is_searched_whole, plastic_collapse
 from assessment.phases.redistribution.cracking import cracking_at
 from assessment.phases.redistribution.guards import too_much_sway
 from assessment.phases.redistribution.points import Points
@@ -19,8 +19,6 @@ from assessment.phases.redistribution.sections import UNKNOWN_STEEL
 from assessment.phases.redistribution.shakedown import Shakedown
 from assessment.phases.results import Check
 
-MOST_MEMBERS = 3000
-"""A larger model gets no collapse factor, which decides nothing and would take minutes."""
 _NOTICEABLE = 0.98
 
 
@@ -61,9 +59,7 @@ def _of_model(
         if attempt
         else Shakedown(basis, demand, Points.of(basis.building, demand, skeleton), "B")
     )
-    factor, mechanism = (
-        plastic_collapse(demand, work) if len(skeleton.members) <= MOST_MEMBERS else (math.nan, ())
-    )
+    factor, mechanism = plastic_collapse(demand, work)
     utilisation = max(check.phase1.utilisation for check in checks)
     possible = None
     if obstacle == UNKNOWN_STEEL and (solved := work.solve(LEVELS[0])) and not too_much_sway(work, solved[0]):
@@ -81,6 +77,7 @@ def _of_model(
         utilisation=utilisation,
         plastic_factor=factor if math.isfinite(factor) else None,
         mechanism=mechanism if math.isfinite(factor) else (),
+        is_mechanism_local=not is_searched_whole(skeleton),
         hinges=tuple(_hinges(attempt)) if attempt else (),
         utilisation_with_class_b=possible if possible and possible < _NOTICEABLE * utilisation else None,
     )
@@ -148,6 +145,12 @@ def _not_checked(frames: Sequence[ModelRedistribution], given: Sequence[str]) ->
             "Redistribution (D.5.1.2) for {members}: their forces are given or imported, so there is no "
             "model to redistribute them in.",
             members=names(given),
+        )
+    if large := [each.frame for each in frames if each.is_mechanism_local]:
+        yield phrase(
+            "In {frames}, mechanisms of plastic collapse other than those around the most loaded members. "
+            "The collapse factor may be lower than the one given.",
+            frames=names(large),
         )
     if any(each.applied for each in frames):
         yield tr("The deflection that the rotation of the plastic hinges adds in service.")

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from assessment.core.arrays import Array, Indices
+from assessment.core.arrays import Array, Indices, Mask
 from assessment.demand import Demand
+from assessment.demand.skeleton import Skeleton
 from assessment.evidence.as_built import AsBuilt
 from assessment.mechanics.plastic import Conditions, collapse
 from assessment.mechanics.section.model import Sections, poles
@@ -22,6 +23,8 @@ from assessment.phases.redistribution.shakedown import Shakedown
 _LEVELS = 48
 _DIAGONAL = 0.5 ** (1 / 1.5)
 """Of each moment, where a column bends equally about both axes: EN 1992-1-1:2004 eq. 5.39, a = 1.5."""
+_MOST_MEMBERS = {True: 100, False: 40}
+"""In a plane frame, and in a structure."""
 _MEMBERS_TIMES_CASES, _MOST_CASES = 500, 12
 _PART_OF_THE_WORK = 0.01
 
@@ -41,7 +44,8 @@ class MechanismHinge:
 def plastic_collapse(demand: Demand, work: Shakedown) -> tuple[float, tuple[MechanismHinge, ...]]:
     """The least factor over the combinations that load some section most, and its mechanism."""
     points, skeleton = work.points, work.points.skeleton
-    point, normals, limits = _yield_conditions(points, work.sections)
+    inside = _searched(work)
+    point, normals, limits = _yield_conditions(points, work.sections, inside)
     member, ratio = points.member[point], points.ratio[point]
     # The forces of a member are N, M at each end, and the lateral moment at each end.
     values = np.column_stack(
@@ -57,7 +61,10 @@ def plastic_collapse(demand: Demand, work: Shakedown) -> tuple[float, tuple[Mech
     is_free = np.ones((len(skeleton.members), 6), dtype=bool)
     is_free[:, 1:3], is_free[:, 5] = ~skeleton.released, False
     is_free[:, 3:5] = [[bar.kind == "column" and not skeleton.is_plane] for bar in skeleton.members]
-    kept = np.append(np.flatnonzero(is_free), np.arange(is_free.size, shape[1]))
+    kept = np.append(np.flatnonzero(is_free & inside[:, None]), np.arange(is_free.size, shape[1]))
+    # The members that are left out are rigid, so they balance whatever reaches their joints.
+    is_held = abs(equilibrium[:, np.flatnonzero(is_free & ~inside[:, None])]).sum(axis=1) > 1e-9
+    equilibrium = equilibrium[np.flatnonzero(~is_held)]
     groups = (member * 3 + np.rint(2 * ratio).astype(np.intp)) * 2 + (normals[:, 1] < 0)
     # A coarse outline of every section's limits, so that the first answer is already near.
     face = np.arange(len(point)) - np.searchsorted(point, point)
@@ -82,6 +89,25 @@ def plastic_collapse(demand: Demand, work: Shakedown) -> tuple[float, tuple[Mech
     return worst.factor, mechanism
 
 
+def is_searched_whole(skeleton: Skeleton) -> bool:
+    """The linear programme grows much faster than the model, so a large one is searched only in part."""
+    return len(skeleton.members) <= _MOST_MEMBERS[skeleton.is_plane]
+
+
+def _searched(work: Shakedown) -> Mask:
+    """The members that may have a hinge: all, or those most used both ways with their neighbours."""
+    skeleton, segments, elastic = work.points.skeleton, work.segments, work.elastic
+    inside = np.full(len(skeleton.members), is_searched_whole(skeleton))
+    used = np.zeros((len(inside), 2))
+    hogs = (segments.sense[elastic.segment] < 0).astype(np.intp)
+    np.maximum.at(used, (segments.member[elastic.segment], hogs), elastic.utilisation)
+    for member in np.argsort(-(used.sum(axis=1) + used.max(axis=1)), kind="stable").tolist():
+        if inside.sum() >= _MOST_MEMBERS[skeleton.is_plane]:
+            break
+        inside |= np.isin(skeleton.joints, skeleton.joints[member]).any(axis=1)
+    return inside
+
+
 def _cases(demand: Demand, work: Shakedown) -> Iterator[Array]:
     """(N, M and lateral M, points): every span loaded, and then what loads the worst sections most."""
     points, loads = work.points, work.loads
@@ -93,7 +119,7 @@ def _cases(demand: Demand, work: Shakedown) -> Iterator[Array]:
         effects.append(own[:, [N, M, M_LATERAL]] * demand.scales.get(name, 1.0))
     sizes = [np.abs(each[0, 1]).sum() for each in effects]
     cases = {(int((loads.factors @ sizes).argmax()), *[0] * len(effects)): None}
-    most = int(np.clip(_MEMBERS_TIMES_CASES // len(points.skeleton.members), 2, _MOST_CASES))
+    most = int(np.clip(_MEMBERS_TIMES_CASES // len(points.skeleton.members), 3, _MOST_CASES))
     elastic = work.elastic
     for row in np.argsort(-elastic.utilisation).tolist():
         moments = [np.sign(elastic.forces[M, row]) * each[:, 1, elastic.point[row]] for each in effects]
@@ -106,11 +132,11 @@ def _cases(demand: Demand, work: Shakedown) -> Iterator[Array]:
         yield np.tensordot(loads.factors[combination], [e[r] for e, r in zip(effects, rows, strict=True)], 1)
 
 
-def _yield_conditions(points: Points, sections: DesignSections) -> tuple[Indices, Array, Array]:
+def _yield_conditions(points: Points, sections: DesignSections, inside: Mask) -> tuple[Indices, Array, Array]:
     """The point of each condition, its weights on N, M and the lateral M, and its limit."""
     parts = []
     for is_column in (False, True):
-        which = np.flatnonzero(~points.is_shifted & (points.is_column == is_column))
+        which = np.flatnonzero(inside[points.member] & ~points.is_shifted & (points.is_column == is_column))
         for built, rows in sections.by_section(points.place[which]):
             faces = (
                 _column_faces(sections, built, points.skeleton.is_plane)

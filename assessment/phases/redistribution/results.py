@@ -61,6 +61,8 @@ class ModelRedistribution:
     """The factor on the design loads at which it collapses in bending. None if no mechanism was found."""
     mechanism: tuple[MechanismHinge, ...]
     """The hinges of that collapse."""
+    is_mechanism_local: bool = False
+    """The model is large, and mechanisms were sought only around its most loaded members."""
     hinges: tuple[Hinge, ...] = ()
     """Those that turn under the design loads."""
     utilisation_with_class_b: float | None = None
