@@ -43,7 +43,7 @@ class Solution:
     def forces(self, members: ArrayLike, x_m: ArrayLike) -> Array:
         """(cases, 6, points): N, V, M, lateral V, lateral M and T at `x_m` from the start of `members`."""
         on, x = _points(members, x_m)
-        forces = (self.end_forces[:, :, :6].mT * _START_SIGNS).take(on, axis=2)
+        forces = np.multiply(self.end_forces[:, on, :6].mT, _START_SIGNS, order="C")
         forces[:, [2, 4]] += forces[:, [1, 3]] * x
         if self.loads.members.size:
             for row, integral in enumerate(self.loads.integrals(self.frame, on, x, _FROM_LOADS)):
