@@ -92,8 +92,14 @@ def moment_envelopes(
                 effects = design_effects(batch.cases, group.updated, at[item], case)[: len(COMPONENTS)]
                 moments = (effects * weights[:, at[item]]).sum(axis=0).reshape(-1, len(at))
                 found[at] = sign * np.maximum(sign * found[at], (sign * moments).max(axis=0))
-    along = {member: sorted(own, key=lambda station: demand.x_m[station]) for member, own in stations.items()}
-    return {member: (demand.x_m[own], least[own], greatest[own]) for member, own in along.items()}
+    return {member: _in_order(demand.x_m[own], least[own], greatest[own]) for member, own in stations.items()}
+
+
+def _in_order(x_m: Array, least: Array, greatest: Array) -> Envelope:
+    """Stations at one point become one. A support's face has a second, for its least moment."""
+    order = np.argsort(x_m, kind="stable")
+    points, firsts = np.unique(x_m[order], return_index=True)
+    return points, np.minimum.reduceat(least[order], firsts), np.maximum.reduceat(greatest[order], firsts)
 
 
 def _combinations(batch: Batch, lever_m: float) -> Array:

@@ -9,8 +9,6 @@ import numpy as np
 
 from assessment.core.arrays import Array
 
-TABLE_3_1 = "DB-SE-AE Table 3.1"
-TABLE_3_2 = "DB-SE-AE Table 3.2"
 BALCONY_CLAUSE = "DB-SE-AE 3.1.1(4)"
 BALCONY_EDGE_KN_M = 2.0
 """3.1.1(4): on the edge of a balcony, besides the load of the room that leads to it."""

@@ -64,7 +64,7 @@ def on_reductions(factors: Mapping[str, Array], notes: Notes) -> None:
                 action=action,
                 beams=own[1].min(),
                 columns=own[0].min(),
-                clause=imposed.TABLE_3_2,
+                clause=phrase("DB-SE-AE Table {number}", number="3.2"),
             )
         )
 
@@ -114,7 +114,7 @@ def _derived_loads(model: StructureModel) -> Iterator[Text]:
             action=name,
             load=imposed.on_beams_and_columns_kn_m2(row),
             row=row,
-            clause=imposed.TABLE_3_1,
+            clause=phrase("DB-SE-AE Table {number}", number="3.1"),
         )
     for name in on_edges:
         yield phrase(

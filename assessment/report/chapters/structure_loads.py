@@ -64,7 +64,10 @@ def _source_on_floor(loading: Loading, action: str, panel: Panel) -> Text:
     if given is None:
         return phrase("{clause}, unverified", clause="DB-SE-AE 3.5")
     if isinstance(given, str):
-        return phrase("{clause}, unverified", clause=f"{imposed.TABLE_3_1} ({loading.row_of(action)})")
+        return phrase(
+            "{clause}, unverified",
+            clause=phrase("DB-SE-AE Table {number}", number=f"3.1 ({loading.row_of(action)})"),
+        )
     return _FILE
 
 
