@@ -1,8 +1,13 @@
 """One call for every method of DB-SE C.5.2."""
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
+from functools import partial
 from numbers import Integral, Real
+from os import PathLike
 
+from reliability.calls.model import OnError
+from reliability.conduct import Plan, Solver, conduct
 from reliability.errors import ModelError
 from reliability.methods import sampling
 from reliability.methods.auto import auto
@@ -10,11 +15,20 @@ from reliability.methods.form import form
 from reliability.methods.fosm import fosm
 from reliability.methods.integration import integration
 from reliability.methods.sorm import sorm
+from reliability.observations import Observation, analyse_given
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Progress, Run
 
-METHODS = {
+
+def _surrogate(problem: Problem, run: Run) -> Result:
+    # It imports OpenTURNS, which takes a while.
+    from reliability.methods.surrogate import surrogate
+
+    return surrogate(problem, run)
+
+
+METHODS: dict[str, Solver] = {
     "auto": auto,
     "fosm": fosm,
     "integration": integration,
@@ -23,10 +37,14 @@ METHODS = {
     "mc": sampling.monte_carlo,
     "importance": sampling.importance,
     "subset": sampling.subset,
+    "line": sampling.line,
+    "surrogate": _surrogate,
     "directional": sampling.directional,
 }
 ENGINES = ("fiable", "openturns")
 MAX_EVALUATIONS = 10**11
+SURROGATE_BUDGET = 500
+_LARGEST_BATCH = 100
 
 
 def analyse(
@@ -40,17 +58,26 @@ def analyse(
     engine: str = "fiable",
     progress: Progress | None = None,
     executor: Executor | None = None,
+    batch: int | None = None,
+    store: str | PathLike[str] | None = None,
+    on_error: OnError = "undefined",
+    given: Sequence[Observation] = (),
 ) -> Result:
     """The probability of failure, with its standing: read `converged` before `pf`.
 
-    Simulation stops at a CoV of `cov` or at `max_evaluations` of the limit state, whose default is 50 million
-    for a small expression and half a million for a function that is not vectorised. The search for design
-    points is never cut short; without `global_search` it is one local search from the medians.
-    The result is the same on any `executor`.
-
     `problem` is a single one, and no batch. `method` is "auto", "fosm", "form", "sorm", "integration", "mc",
-    "importance", "subset" or "directional". An `engine` of "openturns" gives a second opinion. `seed` fixes
-    the random numbers. `progress` is called with the name of a stage and the fraction done.
+    "importance", "subset", "line", "directional" or "surrogate". An `engine` of "openturns" gives a second
+    opinion. `seed` fixes the random numbers. `progress` is called with a stage's name and the fraction done.
+
+    Simulation stops at a CoV of `cov`. No method passes `max_evaluations` of the limit state, whose default
+    is 50 million for a small expression, half a million for a function that is not vectorised, and 500 for
+    `surrogate`. Without `global_search`, the search for design points is one local search from the medians.
+
+    The result is the same on any `executor`. A surrogate asks for at least `batch` points at a time: give
+    the number of workers. A function's values are kept in the file `store`, from which a later run resumes.
+
+    Where a function raises, `on_error` says whether the point is "undefined", as NaN is, or a "failure", as
+    NaN then is too; "raise" stops at once. `given` lists observations on which Pf is conditional.
     """
     problem._require_single()
     if method not in METHODS:
@@ -61,13 +88,20 @@ def analyse(
         raise ModelError("the seed is a whole number, 0 or more")
     if not isinstance(cov, Real) or not 0 <= cov <= 0.5:
         raise ModelError("the target cov lies between 0 and 0.5, such as 0.02 for 2%")
-    if max_evaluations is None:
-        max_evaluations = problem._space.budget
-    if not isinstance(max_evaluations, Real) or not 1 <= max_evaluations <= MAX_EVALUATIONS:
+    if max_evaluations is not None and not (
+        isinstance(max_evaluations, Real) and 1 <= max_evaluations <= MAX_EVALUATIONS
+    ):
         raise ModelError(f"the number of evaluations lies between 1 and the limit of {MAX_EVALUATIONS:,}")
-    run = Run(int(seed), cov, int(max_evaluations), global_search, progress, executor)
+    if batch is not None and not (isinstance(batch, Integral) and 1 <= batch <= _LARGEST_BATCH):
+        raise ModelError(f"the batch is a whole number from 1 to {_LARGEST_BATCH}")
+    if method == "surrogate" and max_evaluations is None:
+        max_evaluations = SURROGATE_BUDGET
+    solve = METHODS[method]
     if engine == "openturns":
         from reliability.second_opinion import by_openturns
 
-        return by_openturns(problem, method, run)
-    return METHODS[method](problem, run)
+        solve = partial(by_openturns, method)
+    plan = Plan(int(seed), cov, max_evaluations, global_search, progress, executor, batch, store, on_error)
+    if given:
+        return analyse_given(problem, given, method, solve, plan)
+    return conduct(problem, method, solve, plan, engine)

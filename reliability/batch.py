@@ -1,7 +1,9 @@
 """FORM on many problems of one form at once (DB-SE C.5.2 c, C.6.2)."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,7 @@ from numpy.typing import NDArray
 from reliability.arrays import Array, Indices, Mask
 from reliability.problem import Problem
 from reliability.search import DesignPoints, find_design_points
+from reliability.search.noise import WIDE_STEP, Noise, measure
 from reliability.search.surface import generic_directions
 from reliability.space import StandardSpace
 from reliability.status import Status
@@ -65,22 +68,69 @@ def form_batch(problem: Problem) -> BatchResult:
     `analyse` on a few members of the batch. `problem` holds the batch: its array parameters have one value a
     problem.
     """
-    found = local_search(problem._space, problem.shape[0] if problem.shape else 1)
+    for caution in problem._cautions:
+        warnings.warn(caution, stacklevel=2)
+    space, count = problem._space, problem.shape[0] if problem.shape else 1
+    trials = np.zeros(count, dtype=np.intp)
+    if space.may_be_rough and not space.has_users_gradient and count:
+        space = space.with_noise(_noise_of_batch(space, trials))
+    found = local_search(space, count)
+    found.evaluations[:] += trials
     alpha, design_point = by_name(problem, found)
     return BatchResult(found.beta, found.pf, alpha, design_point, found.status, found.evaluations)
 
 
+def _noise_of_batch(space: StandardSpace, evaluations: Indices) -> Noise | None:
+    """The largest noise of the first, the middle and the last problem. It adds to their `evaluations`."""
+
+    def noise_of(row: int) -> Noise | None:
+        def g(u: Array) -> Array:
+            evaluations[row] += u.shape[1]
+            return space.g(u, np.full(u.shape[1], row))
+
+        return measure(g, np.zeros((space.size, 1)))
+
+    found = map(noise_of, {0, evaluations.size // 2, evaluations.size - 1})
+    return max(filter(None, found), key=lambda noise: noise.distance, default=None)
+
+
 def local_search(space: StandardSpace, count: int, start: Array | None = None) -> DesignPoints:
     """Design points, with a status that tells a failed search from a limit state that is never met."""
-    found = find_design_points(
-        space.g, space.size, count, start=start, gradient=space.gradient, beta_limit=BETA_LIMIT
+    search = partial(
+        find_design_points,
+        space.g,
+        space.size,
+        count,
+        start=start,
+        gradient=space.gradient,
+        beta_limit=BETA_LIMIT,
     )
+    if (noise := space.noise) is None:
+        found = search()
+    else:
+        # The search for corners looks no closer than 30 of these steps, which is where the noise begins.
+        found = search(tolerance=noise.tolerance(space.size), difference_step=noise.step / 30, patience=20)
+        found.evaluations[:] = 1 + (found.evaluations - 1) * (2 * space.size + 1)
+        _confirm_on_surface(space, found, noise)
     lost = np.flatnonzero(~(np.abs(found.beta) < BETA_LIMIT))
     if lost.size:
         if start is None:
             _name_empty_domains(space, found, lost[found.status[lost] != Status.NAN])
         found.beta[lost] = found.alpha[:, lost] = found.u[:, lost] = np.nan
     return found
+
+
+def _confirm_on_surface(space: StandardSpace, found: DesignPoints, noise: Noise) -> None:
+    """A loose tolerance must not let a point pass at which g is not 0, as beside a jump."""
+    rows = np.flatnonzero(found.converged)
+    if rows.size:
+        u, along = found.u[:, rows], WIDE_STEP * found.alpha[:, rows]
+        g, ahead, behind = np.split(space.g(np.hstack([u, u + along, u - along]), np.tile(rows, 3)), 3)
+        found.evaluations[rows] += 3
+        with np.errstate(invalid="ignore"):
+            allowed = (0.02 + 4 * noise.distance) * (ahead - behind) / (2 * WIDE_STEP)
+        off = rows[~(np.abs(g) <= allowed)]
+        found.status[off], found.beta[off] = Status.NOT_CONVERGED, np.nan
 
 
 def _name_empty_domains(space: StandardSpace, found: DesignPoints, rows: Indices) -> None:

@@ -25,19 +25,21 @@ _COPULA_REACH = 8.0
 
 @dataclass(frozen=True)
 class Correlation:
-    """The correlation of the variables named `first` and `second`, by exactly one of four measures.
-
-    `pearson` is the linear one, `spearman` and `kendall` are those of ranks, and `normal` is that of their
-    normal scores. Each lies strictly between −1 and 1.
-    """
+    """The correlation of two variables, by exactly one of four measures, strictly between −1 and 1."""
 
     first: str
+    """The name of one variable."""
     second: str
+    """The name of the other."""
     _: KW_ONLY
     pearson: float | None = None
+    """The linear correlation of the variables themselves."""
     spearman: float | None = None
+    """Spearman's rank correlation."""
     kendall: float | None = None
+    """Kendall's τ."""
     normal: float | None = None
+    """The correlation of their normal scores."""
 
     def __post_init__(self) -> None:
         given = [measure for measure in MEASURES if getattr(self, measure) is not None]

@@ -1,7 +1,5 @@
 """Limit states (DB-SE C.3.1): an expression, a Python function, or a system of them. Failure is g < 0."""
 
-import inspect
-import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -9,11 +7,12 @@ from typing import Any, Self
 
 import numpy as np
 
-from reliability.arrays import Array, Values
+from reliability.arrays import Values
 from reliability.distributions import Distribution
 from reliability.errors import ModelError
 from reliability.expressions import Expression
 from reliability.expressions.parser import MAX_CHARACTERS
+from reliability.functions import Function, Gradient
 
 Definition = str | Expression | Callable[..., Any]
 
@@ -49,95 +48,6 @@ class System:
         return cls(components, [list(components)])
 
 
-class Function:
-    """A Python function of the variables, by name. Outside its mathematical domain it counts as NaN."""
-
-    def __init__(
-        self, function: Callable[..., Any], variables: Mapping[str, Distribution], vectorised: bool | None
-    ) -> None:
-        self._function = function
-        self.names = _arguments(function, variables)
-        if vectorised is None:
-            vectorised = (
-                not self.names or not variables.keys() >= set(self.names) or self._takes_arrays(variables)
-            )
-        self.vectorised = vectorised
-
-    def value(self, values: Mapping[str, Values]) -> Values:
-        columns = np.broadcast_arrays(*(np.atleast_1d(values[name]) for name in self.names))
-        with np.errstate(all="ignore"):
-            return self._at_once(columns) if self.vectorised else self._one_by_one(columns)
-
-    def branches(self) -> list["Function"]:
-        return [self]
-
-    def _at_once(self, columns: Sequence[Array]) -> Array:
-        # Copies, since a function may change its arguments in place.
-        result = _numbers(
-            self._function(**{name: x.copy() for name, x in zip(self.names, columns, strict=True)})
-        )
-        if columns and result.shape != columns[0].shape:
-            raise ModelError("a vectorised limit state returns one value for each value of its arguments")
-        return result
-
-    def _one_by_one(self, columns: Sequence[Array]) -> Array:
-        results = []
-        for point in zip(*(column.tolist() for column in columns), strict=True):
-            try:
-                results.append(self._function(**dict(zip(self.names, point, strict=True))))
-            except ArithmeticError:
-                results.append(math.nan)
-            except ValueError as error:
-                if not str(error).startswith(("math domain error", "expected a")):
-                    raise
-                results.append(math.nan)
-        numbers = _numbers(results)
-        if numbers.size != len(results):
-            raise ModelError("a limit state returns one number; for several, use a System")
-        return numbers.ravel()
-
-    def _takes_arrays(self, variables: Mapping[str, Distribution]) -> bool:
-        """Whether it gives the same for a few points together as for each alone."""
-        scores = np.random.default_rng(0).standard_normal((len(self.names), 4))
-        first = np.zeros(4, dtype=np.intp)
-        columns = [
-            variables[name].take(first).from_standard(z) for name, z in zip(self.names, scores, strict=True)
-        ]
-        with np.errstate(all="ignore"):
-            try:
-                together = self._at_once(columns)
-            except Exception:
-                return False
-            try:
-                alone = self._one_by_one(columns)
-            except (AttributeError, IndexError, TypeError):
-                return True
-        return np.allclose(together, alone, rtol=1e-9, atol=0, equal_nan=True)
-
-
-def _arguments(function: Callable[..., Any], variables: Mapping[str, Distribution]) -> tuple[str, ...]:
-    names = []
-    for name, parameter in inspect.signature(function).parameters.items():
-        if parameter.kind is parameter.VAR_KEYWORD:
-            names += [other for other in variables if other not in names]
-        elif parameter.kind in (parameter.POSITIONAL_ONLY, parameter.VAR_POSITIONAL):
-            raise ModelError("a limit state takes the variables by name, as in `lambda R, S: R - S`")
-        elif name in variables or parameter.default is parameter.empty:
-            names.append(name)
-    return tuple(names)
-
-
-def _numbers(result: Any) -> Array:
-    values = np.asarray(result)
-    if values.dtype.kind == "c":
-        return np.where(values.imag == 0, values.real, np.nan)
-    if values.dtype.kind not in "fiu":
-        raise ModelError(
-            "a limit state returns a number that is negative at failure, not True, False or None"
-        )
-    return values.astype(float, copy=False)
-
-
 class CutSets:
     """A system that has a Python function among its components, or is too long for one expression."""
 
@@ -147,16 +57,22 @@ class CutSets:
         self.names: tuple[str, ...] = tuple(
             dict.fromkeys(name for g in self._components.values() for name in g.names)
         )
-        self.vectorised = all(is_vectorised(g) for g in self._components.values())
+
+    @property
+    def vectorised(self) -> bool:
+        return all(is_vectorised(g) for g in self._components.values())
 
     def value(self, values: Mapping[str, Values]) -> Values:
-        margins = {name: g.value(values) for name, g in self._components.items()}
+        margins = self._margins(values)
         return reduce(
             np.minimum, (reduce(np.maximum, (margins[name] for name in cut)) for cut in self._cut_sets)
         )
 
     def branches(self) -> list["CutSets"]:
         return [CutSets(self._components, [cut]) for cut in self._cut_sets]
+
+    def _margins(self, values: Mapping[str, Values]) -> dict[str, Values]:
+        return {name: g.value(values) for name, g in self._components.items()}
 
 
 Margin = Expression | Function | CutSets
@@ -167,7 +83,16 @@ def is_vectorised(g: Margin) -> bool:
     return isinstance(g, Expression) or g.vectorised
 
 
-def prepare(g: Definition, variables: Mapping[str, Distribution], vectorised: bool | None) -> Margin:
+def parts(g: Margin) -> list[Expression | Function]:
+    """The expressions and functions that it is made of."""
+    return (
+        [part for each in g._components.values() for part in parts(each)] if isinstance(g, CutSets) else [g]
+    )
+
+
+def prepare(
+    g: Definition, variables: Mapping[str, Distribution], vectorised: bool | None, gradient: Gradient = None
+) -> Margin:
     if isinstance(g, str):
         g = Expression(g)
     if isinstance(g, Expression):
@@ -178,7 +103,7 @@ def prepare(g: Definition, variables: Mapping[str, Distribution], vectorised: bo
         return g
     if not callable(g):
         raise ModelError("a limit state is an expression, a function or a System")
-    return Function(g, variables, vectorised)
+    return Function(g, variables, vectorised, gradient)
 
 
 def join(components: Mapping[str, Margin], cut_sets: Sequence[Sequence[str]]) -> Margin:

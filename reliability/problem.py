@@ -1,16 +1,22 @@
 """A reliability problem: basic variables, their dependence and a limit state (DB-SE C.3.1)."""
 
+import copy
 import difflib
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
+import numpy as np
+
 from reliability import limit_states
+from reliability.arrays import Array
+from reliability.calls.model import Calling, Model
 from reliability.dependence import Copula, Correlation, links
 from reliability.distributions import Constant, Distribution
 from reliability.distributions.foreign import as_distribution
 from reliability.errors import ModelError
 from reliability.expressions import Expression
+from reliability.functions import Function, Gradient
 from reliability.limit_states import Definition, System
 from reliability.space import StandardSpace
 
@@ -28,6 +34,9 @@ class Problem:
     found by trying it, unless `vectorised` says. Array parameters make a batch, for `form_batch`.
 
     `variables` maps names to variables. They are independent, except as `dependence` says. `name` is a title.
+
+    A function's `gradient` takes the same arguments, and maps each random variable's name to ∂g/∂x. If it is
+    True, the limit state itself returns g and that mapping. The search for design points then uses it.
     """
 
     def __init__(
@@ -38,6 +47,7 @@ class Problem:
         dependence: Sequence[Correlation | Copula] = (),
         vectorised: bool | None = None,
         name: str = "",
+        gradient: Gradient = None,
     ) -> None:
         _check_size("variables", len(variables), MAX_VARIABLES)
         _check_size("correlations and copulas", len(dependence), MAX_DEPENDENCES)
@@ -46,6 +56,15 @@ class Problem:
         self.limit_state = limit_state
         self.dependence = tuple(dependence)
         self._vectorised = vectorised
+        self._gradient = gradient
+        if gradient is not None and (
+            isinstance(limit_state, System | Expression) or not callable(limit_state)
+        ):
+            raise ModelError(
+                "a gradient goes with one Python function, and not with an expression or a System"
+            )
+        if not (gradient is None or gradient is True or callable(gradient)):
+            raise ModelError("the gradient is a function, or True if the limit state returns it")
         shapes = {variable.shape for variable in self._variables.values()} - {()}
         if len(shapes) > 1:
             raise ModelError("array parameters must all have one length, with one value a problem")
@@ -59,9 +78,10 @@ class Problem:
                 self._components[label] = limit_states.prepare(component, self._variables, vectorised)
             g = limit_states.join(self._components, limit_state.cut_sets)
         else:
-            g = limit_states.prepare(limit_state, self._variables, vectorised)
+            g = limit_states.prepare(limit_state, self._variables, vectorised, gradient)
         random = {name: x for name, x in self._variables.items() if not isinstance(x, Constant)}
         self._check_names(g, random)
+        self._cautions = self._idle_arguments(g)
         self._space = StandardSpace(self._variables, g, links(self.dependence, random))
 
     def __repr__(self) -> str:
@@ -82,7 +102,17 @@ class Problem:
             dependence=self.dependence,
             vectorised=self._vectorised,
             name=self.name,
+            gradient=self._gradient,
         )
+
+    def sample(self, size: int, *, seed: int = 0) -> dict[str, Array]:
+        """`size` joint values of all the variables, by name, with their dependence. `seed` fixes them."""
+        self._require_single()
+        generator = np.random.default_rng(seed)
+        scores = {name: generator.standard_normal(size) for name in sorted(self._variables)}
+        for link in links(self.dependence, self._variables):
+            scores |= zip(link.names, link.scores(np.array([scores[n] for n in link.names])), strict=True)
+        return {name: variable.from_standard(scores[name]) for name, variable in self._variables.items()}
 
     def to_openturns(self) -> Any:
         """The failure event as an `openturns.ThresholdEvent`, whose function names its inputs."""
@@ -90,6 +120,36 @@ class Problem:
 
         self._require_single()
         return failure_event(self._space)
+
+    def _called(self, calling: Calling) -> "Problem":
+        """The problem as one analysis sees it: each evaluation is entered, and made as `calling` says."""
+
+        def through(name: str, g: limit_states.Margin) -> limit_states.Margin:
+            return Model(g, name, calling) if isinstance(g, Function) else g
+
+        called, g = copy.copy(self), through("", self._space.limit_state)
+        called._components = {name: through(name, part) for name, part in self._components.items()}
+        if isinstance(g, limit_states.CutSets) and isinstance(self.limit_state, System):
+            g = limit_states.CutSets(called._components, self.limit_state.cut_sets)
+        called._space = self._space.with_limit_state(g).with_ledger(calling.ledger)
+        called._space.undefined_fails = calling.on_error == "failure"
+        return called
+
+    def _idle_arguments(self, g: limit_states.Margin) -> list[str]:
+        """A variable that goes unused beside an argument that keeps its default was probably meant for it."""
+        functions = [part for part in limit_states.parts(g) if isinstance(part, Function)]
+        defaults = {name.lower(): name for function in functions for name in function.defaults}
+        linked = {name for item in self.dependence for name in getattr(item, "names", ())}
+        cautions = []
+        for name in self._variables:
+            cutoff = 0.6 if name in linked else 0.0
+            near = difflib.get_close_matches(name.lower(), defaults, n=1, cutoff=cutoff)
+            if near and name not in g.names:
+                cautions.append(
+                    f"the limit state does not use the variable '{name}', and its argument "
+                    f"'{defaults[near[0]]}' keeps its default: are they meant to be the same?"
+                )
+        return cautions[:5]
 
     def _require_single(self) -> None:
         if self.shape:

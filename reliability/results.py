@@ -3,10 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from scipy import special
 
+from reliability.calls.ledger import FailedCall
+from reliability.display import as_frame, as_html, failures_frame
 from reliability.status import Status
 from reliability.systems import SystemReliability
 
@@ -28,6 +30,15 @@ class DesignPoint:
         return {"beta": self.beta, "alpha": dict(self.alpha), "design_point": dict(self.values)}
 
 
+class Interim(NamedTuple):
+    """The estimate after some of the evaluations, with its 95% interval."""
+
+    evaluations: int
+    pf: float
+    low: float
+    high: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """`pf` and `beta` are an answer only if `converged`; they are NaN unless that or `UNCONFIRMED`."""
@@ -47,7 +58,13 @@ class Result:
     pf_interval: tuple[float, float] | None = None
     """Holds Pf with 95% confidence. If no sample failed it starts at 0."""
     evaluations: int = 0
-    """How often the limit state was evaluated."""
+    """At how many points the limit state was evaluated. It is never more than the budget."""
+    reused: int = field(default=0, compare=False)
+    """How many of those values were read from the `store` of an earlier run."""
+    errors: tuple[FailedCall, ...] = ()
+    """The first hundred points at which the limit state raised an exception."""
+    history: tuple[Interim, ...] = field(default=(), repr=False)
+    """How a sampled estimate settled."""
     design_points: tuple[DesignPoint, ...] = ()
     """Nearest first."""
     components: Mapping[str, float] = field(default_factory=dict)
@@ -60,6 +77,8 @@ class Result:
     """Reasons to doubt the number."""
     clause: str = "DB-SE C.5.2"
     """Where DB-SE allows the method."""
+    _failures: Any = field(default=None, repr=False, compare=False)
+    """What `failing_samples` gives."""
 
     @property
     def converged(self) -> bool:
@@ -81,10 +100,28 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         nearest = self.design_points[0].to_dict() if self.design_points else {}
-        return vars(self) | {
+        return {name: value for name, value in vars(self).items() if name != "_failures"} | {
+            "errors": [vars(error) for error in self.errors],
+            "history": [interim._asdict() for interim in self.history],
             "beta_interval": self.beta_interval,
             "alpha": nearest.get("alpha"),
             "design_point": nearest.get("design_point"),
             "design_points": [point.to_dict() for point in self.design_points],
             "system": self.system and self.system.to_dict(),
         }
+
+    def to_frame(self) -> Any:
+        """One row of a `pandas.DataFrame`, so that `pandas.concat` sets several results side by side."""
+        return as_frame(self.to_dict())
+
+    def failing_samples(self) -> Any:
+        """Up to about 2,000 sampled points that fail, as a `pandas.DataFrame` with a column a variable.
+
+        The column `weight` adds up to 1: weighted by it, the points follow the variables' distribution given
+        failure. It is empty for the methods that sample no points: all but `auto`, `mc`, `importance`,
+        `subset` and `surrogate`.
+        """
+        return failures_frame(self._failures)
+
+    def _repr_html_(self) -> str:
+        return as_html(self.to_dict())

@@ -8,18 +8,24 @@ from typing import Any
 import numpy as np
 from scipy import special
 
+from reliability.calls.ledger import Ledger
 from reliability.results import Result
 from reliability.status import Status
 
 Progress = Callable[[str, float], None]
 
+SMALL_BUDGET = 10_000
+"""Up to this many evaluations, each one is taken to be costly."""
 _MOST_EFFORT = 100_000
+_EFFORT_AT_UNIT_COV = 250
+"""The effort falls with the square of the target CoV, once that is above 5%."""
 _TRUSTED_BETA = 8.0
 _REASONS = {
     Status.BEYOND_LIMIT: "the limit state is not reached within beta = 20, so |beta| is larger than that",
     Status.NOT_CONVERGED: "the search for a design point did not converge",
     Status.NAN: "the limit state is not a number (NaN) for values that matter: look for the root or "
     "logarithm of a negative number, or 0/0",
+    Status.BUDGET_SPENT: "the budget of evaluations ran out before there was an estimate",
     Status.FLAT: "the limit state has no slope to follow",
     Status.NO_FAILURE_DOMAIN: "no failure domain was found, so there is no design point: the limit state was "
     "not negative anywhere, out to the ends of the variables' ranges",
@@ -36,19 +42,31 @@ class Run:
     global_search: bool = True
     progress: Progress | None = None
     executor: Executor | None = None
-    spent: int = 0
+    batch: int | None = None
+    ledger: Ledger = field(init=False)
     steps: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     _streams: int = 0
 
+    def __post_init__(self) -> None:
+        self.ledger = Ledger(self.budget)
+
+    @property
+    def spent(self) -> int:
+        return self.ledger.count
+
     @property
     def left(self) -> int:
-        return max(0, self.budget - self.spent)
+        return self.ledger.left
+
+    @property
+    def is_sparing(self) -> bool:
+        return self.budget <= SMALL_BUDGET
 
     @property
     def effort(self) -> int:
         """The evaluations that one preparatory stage may take."""
-        return min(_MOST_EFFORT, self.budget // 20)
+        return min(_MOST_EFFORT, self.budget // 20, round(_EFFORT_AT_UNIT_COV / max(self.cov, 0.05) ** 2))
 
     def new_stream(self) -> tuple[int, int]:
         """The key of random numbers that no earlier stage has used."""
@@ -75,6 +93,8 @@ class Run:
             method=method,
             status=status,
             evaluations=int(self.spent),
+            reused=self.ledger.reused,
+            errors=tuple(self.ledger.errors),
             steps=tuple(self.steps),
             warnings=tuple(dict.fromkeys(warnings)),
             **fields,

@@ -1,5 +1,6 @@
 """The same problem solved by OpenTURNS's algorithms, with their results in our form."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -8,45 +9,71 @@ import openturns as ot
 
 from reliability.errors import ModelError
 from reliability.methods.estimates import ACCEPTABLE_COV, binomial_interval
-from reliability.openturns_model import failure_event
+from reliability.methods.local import noise_near_origin
+from reliability.openturns_model import by_scores, failure_event
 from reliability.problem import Problem
 from reliability.results import DesignPoint, Result
 from reliability.run import Run
 from reliability.status import Status
 
+_MOST_RAYS = 50_000
+_ROOM_FOR_ALL_RAYS = 400 * _MOST_RAYS
+
 Outcome = tuple[Status, dict[str, Any]]
 
 
-def by_openturns(problem: Problem, method: str, run: Run) -> Result:
+def by_openturns(method: str, problem: Problem, run: Run) -> Result:
     """`auto` is its subset sampling, the most robust of its methods. Its global state is left as it was."""
     method = "subset" if method == "auto" else method
     if method not in _METHODS:
         raise ModelError(f"the engine openturns offers auto, {', '.join(_METHODS)}; not {method}")
-    # Its tolerances on g are absolute.
-    sample = problem._space.sample(np.random.default_rng(0), 16)
+    space = problem._space
+    # Its tolerances on g are absolute, and only Monte Carlo has none.
+    sample = np.ones(1) if method == "mc" else space.evaluate(space.draw(np.random.default_rng(0), 16), 16)
     sample = np.abs(sample[np.isfinite(sample)])
-    event = failure_event(problem._space, float(np.median(sample) if sample.size else 0.0) or 1.0)
+    noise = noise_near_origin(space) if method in ("form", "sorm", "importance") else None
+    # Its rays are followed point by point, which is slow through Python. They cannot pass such a budget.
+    is_direct = method == "directional" and run.budget >= _ROOM_FOR_ALL_RAYS and not space.calls_functions
+    event = failure_event(
+        space.with_ledger(None) if is_direct else space,
+        float(np.median(sample) if sample.size else 0.0) or 1.0,
+        noise.step if noise else 1e-5,
+        is_own=True,
+    )
     state, flags = ot.RandomGenerator.GetState(), ot.Log.Flags()
     ot.RandomGenerator.SetSeed(run.seed % 2**32)
     ot.Log.Show(ot.Log.NONE)
     run.steps.append(f"OpenTURNS {ot.__version__} ran its own {method}")
     try:
         status, fields = _METHODS[method](problem, event, run)
-    except (RuntimeError, TypeError, ValueError) as error:
+    except (FloatingPointError, RuntimeError, TypeError, ValueError) as error:
         message = " ".join(str(error).split())
+        if run.ledger.was_refused:
+            return run.result(method, Status.BUDGET_SPENT, engine="openturns")
         run.warnings.append(f"OpenTURNS stopped: {message:.200}")
         is_nan = "limit state is nan" in message or "Cannot evaluate" in message
         status, fields = Status.NAN if is_nan else Status.NOT_CONVERGED, {}
     finally:
         ot.RandomGenerator.SetState(state)
         ot.Log.Show(flags)
-    run.spent += event.getFunction().getEvaluationCallsNumber()
+    if is_direct:
+        run.ledger.charge(event.getFunction().getEvaluationCallsNumber())
+    if run.ledger.was_refused and status is Status.CONVERGED and method in ("form", "sorm"):
+        status, fields = Status.BUDGET_SPENT, {}
+    if (
+        "design_points" in fields
+        and method != "importance"
+        and any(x.has_atoms for x in space.variables.values())
+    ):
+        run.warnings.append("a discrete variable has no slope for a design point: use the method auto")
+        status = Status.UNCONFIRMED
     return run.result(method, status, engine="openturns", **fields)
 
 
 def _analytical(algorithm: Callable[..., Any], problem: Problem, event: Any, run: Run) -> Any:
     run.warnings.append("OpenTURNS looks for one design point and does not check it")
-    medians = [problem.variables[name].median for name in event.getFunction().getInputDescription()]
+    scored, names = by_scores(problem._space), event.getFunction().getInputDescription()
+    medians = [0.0 if name in scored else problem.variables[name].median for name in names]
     for solver in (ot.AbdoRackwitz(), ot.Cobyla()):
         solver.setMaximumCallsNumber(100_000)
         solver.setMaximumIterationNumber(500)
@@ -67,6 +94,7 @@ def _design_point(problem: Problem, event: Any, found: Any) -> tuple[DesignPoint
     beta = found.getHasoferReliabilityIndex() * (-1 if found.getIsStandardPointOriginInFailureSpace() else 1)
     values = {name: float(x.median) for name, x in problem.variables.items()}
     values |= zip(event.getFunction().getInputDescription(), found.getPhysicalSpaceDesignPoint(), strict=True)
+    values |= {name: float(space.variables[name].from_standard(values[name])) for name in by_scores(space)}
     u = np.array([[space.variables[name].to_standard(values[name])] for name in space.names])
     for link, axes in space.links:
         u[axes] = link.independent(u[axes])
@@ -89,7 +117,10 @@ def _sorm(problem: Problem, event: Any, run: Run) -> Outcome:
 
 
 def _simulate(algorithm: Any, run: Run, block: int, samples: int) -> Any:
-    block = max(1, min(block, samples))
+    if not samples:
+        run.ledger.charge(1)
+    # It takes whole blocks only, so they are sized to leave little of the budget over.
+    block = samples // math.ceil(samples / block)
     algorithm.setBlockSize(block)
     algorithm.setMaximumOuterSampling(max(1, samples // block))
     algorithm.setMaximumCoefficientOfVariation(run.cov)
@@ -113,7 +144,7 @@ def _estimate(found: Any, run: Run) -> Outcome:
 
 def _monte_carlo(problem: Problem, event: Any, run: Run) -> Outcome:
     found = _simulate(
-        ot.ProbabilitySimulationAlgorithm(event, ot.MonteCarloExperiment()), run, 10_000, run.budget
+        ot.ProbabilitySimulationAlgorithm(event, ot.MonteCarloExperiment()), run, 10_000, run.left
     )
     status, fields = _estimate(found, run)
     count = found.getOuterSampling() * found.getBlockSize()
@@ -124,7 +155,7 @@ def _monte_carlo(problem: Problem, event: Any, run: Run) -> Outcome:
 
 def _importance(problem: Problem, event: Any, run: Run) -> Outcome:
     first_order = _analytical(ot.FORM, problem, event, run)
-    found = _simulate(ot.PostAnalyticalImportanceSampling(first_order), run, 10_000, min(run.budget, 10**6))
+    found = _simulate(ot.PostAnalyticalImportanceSampling(first_order), run, 10_000, min(run.left, 10**6))
     status, fields = _estimate(found, run)
     return status, fields | {"design_points": _design_point(problem, event, first_order)}
 
@@ -145,7 +176,7 @@ def _subset(problem: Problem, event: Any, run: Run) -> Outcome:
 
 def _directional(problem: Problem, event: Any, run: Run) -> Outcome:
     algorithm = ot.DirectionalSampling(event, ot.SafeAndSlow(), ot.RandomDirection())
-    return _estimate(_simulate(algorithm, run, 500, min(run.budget // 50, 50_000)), run)
+    return _estimate(_simulate(algorithm, run, 500, max(1, min(run.left // 50, _MOST_RAYS))), run)
 
 
 _METHODS = {

@@ -36,7 +36,10 @@ class Sensitivity:
 
 
 def sensitivities(problem: Problem, result: Result) -> dict[str, Sensitivity]:
-    """For each variable, constants included. `result` is of `problem`, and has a design point."""
+    """For each variable, constants included. `result` is of `problem`, and has a design point.
+
+    A Python function is called four times for each constant.
+    """
     if not result.design_points:
         raise ModelError("sensitivities need a design point, and this result has none")
     point, space = result.design_points[0], problem._space
@@ -52,7 +55,7 @@ def sensitivities(problem: Problem, result: Result) -> dict[str, Sensitivity]:
         table = {}
         for name in problem.variables:
             if name in space.constants:
-                changes = _constant_change(problem, name, u), 0.0
+                changes = _constant_change(problem, name, u, normal), 0.0
             else:
                 changes = _moment_changes(problem, name, point, weights) if name in weights else (0.0, 0.0)
             mean, std = (float(change * per_beta) + 0.0 for change in changes)
@@ -79,7 +82,7 @@ def _moment_changes(
     """θ·dβ/dθ for the mean and the deviation: the design point stays, and its score moves."""
     variable = problem.variables[name]
     mean, std = float(variable.mean), float(variable.std)
-    if not math.isfinite(mean + std):
+    if not math.isfinite(mean + std) or variable.has_atoms:
         return math.nan, math.nan
     pairs = [item for item in problem.dependence if isinstance(item, Correlation) and name in item.names]
 
@@ -103,8 +106,13 @@ def _moment_changes(
         return math.nan, math.nan
 
 
-def _constant_change(problem: Problem, name: str, u: Array) -> float:
+def _constant_change(problem: Problem, name: str, u: Array, normal: Array) -> float:
     value, step = problem.variables[name].mean, 1e-3
+    if (space := problem._space).may_be_rough:
+        # Four calls, over steps long enough for noise: the change of g, over its slope.
+        up, down = (space.with_constant(name, value * (1 + h)).g(u)[0] for h in (0.01, -0.01))
+        ahead, behind = space.g(u + 0.05 * np.hstack([normal, -normal]))
+        return (up - down) / 0.02 / ((ahead - behind) / 0.1)
     up, down = (
         local_search(problem._space.with_constant(name, value * (1 + h)), 1, u).beta[0] for h in (step, -step)
     )

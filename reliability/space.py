@@ -2,10 +2,12 @@
 
 import copy
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from reliability.arrays import Array, Indices, Values
+from reliability.calls.ledger import Ledger
 from reliability.dependence import GaussianLink, Link
 from reliability.distributions import (
     Constant,
@@ -18,9 +20,10 @@ from reliability.distributions import (
     Uniform,
     Weibull,
 )
-from reliability.distributions.foreign import Foreign
 from reliability.expressions import Expression
-from reliability.limit_states import Margin, is_vectorised
+from reliability.functions import Function
+from reliability.limit_states import Margin, parts
+from reliability.search.noise import Noise, central_differences
 from reliability.search.surface import StandardGradient
 
 _BLOCK_VALUES = 2**20
@@ -47,23 +50,41 @@ class StandardSpace:
         axes = {name: axis for axis, name in enumerate(self.names)}
         self.links = [(link, [axes[name] for name in link.names]) for link in links]
         self._varying = {name for name in used if variables[name].shape}
-        self._is_explicit = isinstance(g, Expression) and all(
-            isinstance(link, GaussianLink) for link in links
-        )
+        self._is_gaussian = all(isinstance(link, GaussianLink) for link in links)
+        self._is_explicit = isinstance(g, Expression) and self._is_gaussian
+        self.has_users_gradient = isinstance(g, Function) and g.has_gradient and self._is_gaussian
+        self.ledger: Ledger | None = None
+        """Where evaluations are entered, during an analysis."""
+        self.undefined_fails = False
+        self.noise: Noise | None = None
 
     @property
     def gradient(self) -> StandardGradient | None:
-        """The exact gradient, where there is one."""
-        return self._linearise if self._is_explicit else None
+        """The exact gradient where there is one, or long differences where there is noise."""
+        if self.noise is not None:
+            return central_differences(self.g, self.noise.step)
+        return self._linearise if self._is_explicit or self.has_users_gradient else None
+
+    @property
+    def calls_functions(self) -> bool:
+        return any(isinstance(part, Function) for part in parts(self.limit_state))
+
+    @property
+    def may_be_rough(self) -> bool:
+        """Whether its slope over a short step may differ from its trend."""
+        return any(isinstance(g, Function) or g.uses("floor", "ceil") for g in parts(self.limit_state))
 
     @property
     def is_thread_safe(self) -> bool:
-        return self._is_explicit and not any(isinstance(x, Foreign) for x in self.variables.values())
+        return self._is_explicit and not any(x.is_foreign for x in self.variables.values())
 
     @property
     def work(self) -> float:
         """The rough cost of one evaluation, in draws of a normal. It sizes blocks and default budgets."""
-        if not is_vectorised(self.limit_state):
+        if any(
+            isinstance(g, Function) and not (g.vectorised or g.is_assumed_scalar)
+            for g in parts(self.limit_state)
+        ):
             return 2000.0 + self.size
         formula = self.limit_state.size / 10 if isinstance(self.limit_state, Expression) else 50
         # A quantile without a closed form, or a copula's, is a search of its own.
@@ -83,14 +104,19 @@ class StandardSpace:
 
     def with_limit_state(self, g: Margin) -> "StandardSpace":
         """A component or a branch, on the same axes."""
-        part = copy.copy(self)
-        part.limit_state = g
-        return part
+        return self._with(limit_state=g)
 
     def with_constant(self, name: str, value: float) -> "StandardSpace":
-        changed = copy.copy(self)
-        changed.constants = self.constants | {name: Constant(value)}
-        return changed
+        return self._with(constants=self.constants | {name: Constant(value)})
+
+    def with_noise(self, noise: Noise | None) -> "StandardSpace":
+        return self._with(noise=noise)
+
+    def without_gradient(self) -> "StandardSpace":
+        return self._with(has_users_gradient=False)
+
+    def with_ledger(self, ledger: Ledger | None) -> "StandardSpace":
+        return self._with(ledger=ledger)
 
     def scores(self, u: Array, rows: Indices | None = None) -> Array:
         """Each variable's normal score, Φ⁻¹(F(x))."""
@@ -102,18 +128,24 @@ class StandardSpace:
     def physical(self, u: Array, rows: Indices | None = None) -> dict[str, Values]:
         return self._values(self._of(self.variables, rows), self.scores(u, rows), rows)
 
+    def evaluate(self, values: Mapping[str, Values], size: int) -> Array:
+        """g at `size` points, given by the variables' own values. Every method comes through here."""
+        if self.ledger is not None:
+            self.ledger.charge(size)
+        with np.errstate(all="ignore"):
+            return self._entered(self.limit_state.value(values), size)
+
     def g(self, u: Array, rows: Indices | None = None) -> Array:
         with np.errstate(all="ignore"):
-            return _spread(self.limit_state.value(self.physical(u, rows)), u.shape[1])
+            return self.evaluate(self.physical(u, rows), u.shape[1])
 
-    def sample(self, generator: np.random.Generator, size: int) -> Array:
-        """g at `size` random points."""
-        if self.links:
-            return self.g(generator.standard_normal((self.size, size)))
-        values = {name: constant.median for name, constant in self.constants.items()}
+    def draw(self, generator: np.random.Generator, size: int) -> dict[str, Values]:
+        """The variables' values at `size` random points."""
         with np.errstate(all="ignore"):
-            values |= {name: variable.draw(generator, size) for name, variable in self.variables.items()}
-        return _spread(self.limit_state.value(values), size)
+            if self.links:
+                return self.physical(generator.standard_normal((self.size, size)))
+            values = {name: constant.median for name, constant in self.constants.items()}
+            return values | {name: x.draw(generator, size) for name, x in self.variables.items()}
 
     def importance(self, alpha: Array, u: Array) -> Array:
         """α by variable. With dependence it is the unit gradient by the normal scores, which has no order."""
@@ -130,6 +162,19 @@ class StandardSpace:
             by_scores[axes] = link.push_forward(by_u[axes], u[axes])
         return by_scores
 
+    def _with(self, **changes: Any) -> "StandardSpace":
+        changed = copy.copy(self)
+        vars(changed).update(changes)
+        return changed
+
+    def _entered(self, g: Values, size: int) -> Array:
+        g = g if np.shape(g) == (size,) else np.full(size, g, dtype=float)
+        if self.undefined_fails:
+            g = np.where(np.isnan(g), -np.inf, g)
+        if self.ledger is not None:
+            self.ledger.observe(g)
+        return g
+
     def _of(self, variables: Mapping[str, Distribution], rows: Indices | None) -> Mapping[str, Distribution]:
         if rows is None or not self._varying:
             return variables
@@ -144,7 +189,9 @@ class StandardSpace:
         return values
 
     def _linearise(self, u: Array, rows: Indices) -> tuple[Array, Array]:
-        assert isinstance(self.limit_state, Expression)
+        assert isinstance(self.limit_state, Expression | Function)
+        if self.ledger is not None:
+            self.ledger.charge(u.shape[1])
         variables, z = self._of(self.variables, rows), self.scores(u, rows)
         values = self._values(variables, z, rows)
         g, partials = self.limit_state.gradient(values, self.names)
@@ -154,8 +201,4 @@ class StandardSpace:
         for link, axes in self.links:
             assert isinstance(link, GaussianLink)
             gradient[axes] = link.pull_back(gradient[axes], rows)
-        return _spread(g, u.shape[1]), gradient
-
-
-def _spread(g: Values, size: int) -> Array:
-    return g if np.shape(g) == (size,) else np.full(size, g, dtype=float)
+        return self._entered(g, u.shape[1]), gradient

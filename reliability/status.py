@@ -21,5 +21,7 @@ class Status(StrEnum):
     NO_SURVIVALS = "no_survivals_sampled"
     NOT_APPLICABLE = "not_applicable"
     """The method's formula does not hold for this problem."""
+    BUDGET_SPENT = "budget_spent"
+    """The budget of evaluations ran out before there was any estimate."""
     UNCONFIRMED = "unconfirmed"
     """There is an estimate, but it is imprecise or independent methods disagree about it."""

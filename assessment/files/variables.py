@@ -33,11 +33,11 @@ class Variable(Schema):
     upper: Number | None = None
     """The upper bound of a uniform or beta variable. It truncates any other."""
     location: Number | None = None
-    """The location of a Gumbel or Student variable; the least value of the families that have one."""
+    """The location of a Gumbel, GEV or Student variable; the least value of the families that have one."""
     scale: Number | None = None
-    """The scale of a Gumbel, Fréchet, Weibull, gamma or Student variable."""
+    """The scale of a Gumbel, GEV, Fréchet, Weibull, gamma or Student variable."""
     shape: Number | None = None
-    """The shape of a Fréchet, Weibull or gamma variable."""
+    """The shape of a Fréchet, Weibull or gamma variable; ξ of a GEV, positive for a heavy tail."""
     rate: Number | None = None
     """The rate of an exponential variable."""
     log_mean: Number | None = None
@@ -73,10 +73,13 @@ class Variable(Schema):
         return self.mean is None and self.characteristic is not None and self.fractile is not None
 
     def build(self) -> Distribution:
+        return build(self.distribution, **self.parameters())
+
+    def parameters(self) -> dict[str, Any]:
         keys = Variable.model_fields.keys() - {"distribution"}
         if not self.is_placed_by_characteristic:
             keys -= {"characteristic", "fractile"}
-        return build(self.distribution, **self.model_dump(include=keys, exclude_none=True))
+        return self.model_dump(include=keys, exclude_none=True)
 
 
 class Correlation(Schema):

@@ -10,6 +10,7 @@ import numpy as np
 from scipy import special
 
 from reliability.arrays import Indices, Values
+from reliability.distributions.streams import own_generator
 from reliability.errors import ModelError
 
 LOG_SQRT_2PI = 0.5 * math.log(2 * math.pi)
@@ -56,9 +57,13 @@ class Distribution(ABC):
     def quantile(self, p: Values) -> Values:
         return self.from_standard(special.ndtri(p))
 
-    def sample(self, size: int, *, seed: int = 0) -> Values:
-        """`size` independent values, along the first axis."""
-        return self.from_standard(np.random.default_rng(seed).standard_normal((size, *self.shape)))
+    def sample(self, size: int, *, seed: int | None = None) -> Values:
+        """`size` independent values, along the first axis. The same call gives the same values.
+
+        The samples of different variables are independent of each other. Only variables with equal
+        parameters that are given the same `seed` share their values.
+        """
+        return self.from_standard(own_generator(self, seed).standard_normal((size, *self.shape)))
 
     def draw(self, generator: np.random.Generator, size: int) -> Values:
         """Values for crude simulation. Families override it where there is a quicker way than through u."""
@@ -87,6 +92,16 @@ class Distribution(ABC):
     @property
     def median(self) -> Values:
         return self.from_standard(0.0)
+
+    @property
+    def has_atoms(self) -> bool:
+        """Whether some single value has a probability of its own."""
+        return any(isinstance(part, Distribution) and part.has_atoms for part in vars(self).values())
+
+    @property
+    def is_foreign(self) -> bool:
+        """Whether it calls another library's distribution, which may not be safe in threads."""
+        return any(isinstance(part, Distribution) and part.is_foreign for part in vars(self).values())
 
     @property
     def shape(self) -> tuple[int, ...]:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from scipy import special
@@ -18,6 +18,7 @@ from reliability.distributions.base import (
     standard_from_tails,
 )
 from reliability.distributions.extreme import exceedances, standard_from_exceedances
+from reliability.distributions.foreign import as_distribution
 from reliability.errors import ModelError
 
 
@@ -208,13 +209,11 @@ class Truncated(Distribution):
     lower: Values
     upper: Values
 
-    def __init__(
-        self, parent: Distribution, lower: Values | None = None, upper: Values | None = None
-    ) -> None:
+    def __init__(self, parent: Any, lower: Values | None = None, upper: Values | None = None) -> None:
         if lower is None and upper is None:
             raise ModelError("a truncation needs lower, upper or both")
         self._set(
-            parent=parent,
+            parent=as_distribution(parent),
             lower=-math.inf if lower is None else finite("lower", lower),
             upper=math.inf if upper is None else finite("upper", upper),
         )
@@ -227,7 +226,10 @@ class Truncated(Distribution):
         start, end, mass = self._window()
         below = special.ndtr(start) + mass * special.ndtr(u)
         above = special.ndtr(-end) + mass * special.ndtr(np.negative(u))
-        return np.clip(self.parent.from_standard(standard_from_tails(below, above)), self.lower, self.upper)
+        score = standard_from_tails(below, above)
+        if self.parent.has_atoms:
+            score = np.clip(score, start + 1e-12, end - 1e-12)
+        return np.clip(self.parent.from_standard(score), self.lower, self.upper)
 
     def to_standard(self, x: Values) -> Values:
         start, end, mass = self._window()
@@ -235,5 +237,7 @@ class Truncated(Distribution):
         return standard_from_tails(_normal_mass(start, inner) / mass, _normal_mass(inner, end) / mass)
 
     def _window(self) -> tuple[Values, Values, Values]:
-        start, end = self.parent.to_standard(self.lower), self.parent.to_standard(self.upper)
+        # A value that lies exactly on a bound is kept.
+        lower = np.nextafter(self.lower, -np.inf) if self.parent.has_atoms else self.lower
+        start, end = self.parent.to_standard(lower), self.parent.to_standard(self.upper)
         return start, end, _normal_mass(start, end)

@@ -159,3 +159,54 @@ class Frechet(_PowerOfExponential):
 
     _sense = -1
     _powers = (-1e-5, -0.499999)
+
+
+@dataclass(frozen=True, init=False)
+class GeneralisedExtreme(Distribution):
+    """Largest values of any type (GEV): F(x) = exp(−(1 + ξ·(x − location)/scale)^(−1/ξ)).
+
+    Give the `mean`, and either `std` or `cov`. `shape` is ξ: positive for a heavy tail, 0 for Gumbel's, and
+    negative for an upper bound. SciPy's `c` has the opposite sign.
+    """
+
+    location: Values
+    scale: Values
+    xi: Values
+
+    def __init__(
+        self, mean: Values, std: Values | None = None, *, cov: Values | None = None, shape: Values
+    ) -> None:
+        mean, unit = finite("mean", mean), self.from_parameters(0.0, 1.0, shape)
+        if np.any(unit.xi >= 0.5):
+            raise ModelError("with a shape of 0.5 or more there is no deviation: give location and scale")
+        scale = deviation(mean, std, cov) / unit.std
+        self._set(location=mean - scale * unit.mean, scale=scale, xi=unit.xi)
+
+    @classmethod
+    def from_parameters(cls, location: Values, scale: Values, shape: Values) -> Self:
+        return cls._native(
+            location=finite("location", location), scale=positive("scale", scale), xi=finite("shape", shape)
+        )
+
+    def from_standard(self, u: Values) -> Values:
+        return self.location - self.scale * special.boxcox(exceedances(u), -self.xi)
+
+    def to_standard(self, x: Values) -> Values:
+        reduced = np.subtract(x, self.location) / self.scale
+        outside = np.where(reduced > 0, 0.0, np.inf)
+        count = np.where(self.xi * reduced <= -1, outside, special.inv_boxcox(-reduced, -self.xi))
+        return standard_from_exceedances(count)
+
+    def slope(self, u: Values, x: Values) -> Values:
+        count = exceedances(u)
+        return self.scale * count**-self.xi * _log_exceedance_slope(u, count)
+
+    def _moments(self) -> tuple[Values, Values]:
+        # Near ξ = 0 the closed forms cancel, and their first two terms in ξ serve.
+        is_small = np.abs(self.xi) < 1e-4
+        xi = np.where(is_small, 0.1, self.xi)
+        first, second = (np.where(k * xi < 1, special.gamma(1 - k * xi), np.inf) for k in (1, 2))
+        variance = (second - np.where(xi < 1, first, 0.0) ** 2) / xi**2
+        mean = np.where(is_small, np.euler_gamma + 0.98906 * self.xi, (first - 1) / xi)
+        std = np.where(is_small, _GUMBEL_STD + 1.67755 * self.xi, np.sqrt(variance))
+        return (self.location + self.scale * mean)[()], (self.scale * std)[()]

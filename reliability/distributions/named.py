@@ -4,14 +4,24 @@ import difflib
 import inspect
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from reliability.arrays import Values
 from reliability.distributions.base import Distribution, deviation, finite
 from reliability.distributions.bounded import Beta, Exponential, Gamma, Truncated, Uniform
-from reliability.distributions.extreme import Frechet, Gumbel, Weibull
-from reliability.distributions.normal import Constant, Lognormal, LogStudent, Normal, Student
+from reliability.distributions.derived import Compound, ZeroInflated
+from reliability.distributions.discrete import Discrete
+from reliability.distributions.extreme import Frechet, GeneralisedExtreme, Gumbel, Weibull
+from reliability.distributions.normal import (
+    Constant,
+    Lognormal,
+    LogStudent,
+    Normal,
+    ShiftedLognormal,
+    Student,
+)
 from reliability.errors import ModelError
 
 Maker = Callable[..., Distribution]
@@ -32,16 +42,18 @@ def _student(mean: Values, dof: Values, std: Values | None = None, cov: Values |
 
 _MAKERS: dict[str, tuple[Maker, ...]] = {
     "normal": (Normal,),
-    "lognormal": (Lognormal, Lognormal.from_log),
+    "lognormal": (Lognormal, Lognormal.from_log, ShiftedLognormal, ShiftedLognormal.from_log),
     "gumbel": (Gumbel, Gumbel.from_parameters),
     "frechet": (Frechet, Frechet.from_parameters),
     "weibull": (Weibull, Weibull.from_parameters),
+    "gev": (GeneralisedExtreme, GeneralisedExtreme.from_parameters),
     "gamma": (Gamma, Gamma.from_parameters),
     "exponential": (Exponential, Exponential.from_parameters),
     "uniform": (Uniform, _uniform),
     "beta": (Beta, Beta.from_parameters),
     "student": (_student, Student),
     "logstudent": (LogStudent,),
+    "discrete": (Discrete,),
     "constant": (Constant, lambda mean: Constant(mean)),
 }
 _PARAMETERS = {maker: inspect.signature(maker).parameters for makers in _MAKERS.values() for maker in makers}
@@ -51,13 +63,19 @@ def build(name: str, /, **parameters: Values) -> Distribution:
     """By `mean` with `std` or `cov`; by `characteristic` and `fractile` in place of the mean; or natively.
 
     `lower` and `upper` are the bounds of a uniform or beta variable. They truncate any other, whose
-    parameters are then those before truncation.
+    parameters are then those before truncation. With `zero_probability` the variable is 0 that often, and
+    the rest describes it when it is not. One or two parameters may themselves be distributions.
     """
     family = name.lower().replace("é", "e")
     if family not in _MAKERS:
         near = difflib.get_close_matches(family[:40], _MAKERS, n=1)
         hint = f"did you mean '{near[0]}'?" if near else "known: " + ", ".join(_MAKERS)
         raise ModelError(f"unknown distribution '{name:.40}'; {hint}")
+    if "zero_probability" in parameters:
+        share = parameters.pop("zero_probability")
+        return ZeroInflated(build(family, **parameters), share)
+    if any(isinstance(value, Distribution) for value in parameters.values()):
+        return Compound(partial(build, family), **parameters)
     if family not in ("uniform", "beta") and parameters.keys() & {"lower", "upper"}:
         lower, upper = parameters.pop("lower", None), parameters.pop("upper", None)
         return Truncated(build(family, **parameters), lower, upper)

@@ -9,6 +9,7 @@ from scipy import special
 
 from reliability.arrays import Array, Values
 from reliability.distributions.base import Distribution, deviation, finite, normal_density, positive
+from reliability.errors import ModelError
 
 _TABLE_STEP = 1 / 64
 _TABLE_END = 12.0
@@ -76,6 +77,47 @@ class Lognormal(Distribution):
         variance = np.square(self.log_std)
         mean = np.exp(self.log_mean + variance / 2)
         return mean, mean * np.sqrt(np.expm1(variance))
+
+
+@dataclass(frozen=True, init=False)
+class ShiftedLognormal(Distribution):
+    """A lognormal variable whose least value is `location`.
+
+    Give the `mean`, and either `std` or `cov`: those of the whole variable, not of its excess over that.
+    """
+
+    location: Values
+    excess: Lognormal
+
+    def __init__(
+        self, mean: Values, std: Values | None = None, *, cov: Values | None = None, location: Values
+    ) -> None:
+        mean, location = finite("mean", mean), finite("location", location)
+        if np.any(mean <= location):
+            raise ModelError("the mean must be above the location, the least value")
+        self._set(location=location, excess=Lognormal(mean - location, deviation(mean, std, cov)))
+
+    @classmethod
+    def from_log(cls, log_mean: Values, log_std: Values, location: Values) -> Self:
+        """By the mean and the deviation of ln(x − location)."""
+        return cls._native(
+            location=finite("location", location), excess=Lognormal.from_log(log_mean, log_std)
+        )
+
+    def from_standard(self, u: Values) -> Values:
+        return self.location + self.excess.from_standard(u)
+
+    def to_standard(self, x: Values) -> Values:
+        return self.excess.to_standard(np.subtract(x, self.location))
+
+    def slope(self, u: Values, x: Values) -> Values:
+        return self.excess.slope(u, self.excess.from_standard(u))
+
+    def with_moments(self, mean: float, std: float) -> Distribution:
+        return ShiftedLognormal(mean, std, location=self.location)
+
+    def _moments(self) -> tuple[Values, Values]:
+        return self.location + self.excess.mean, self.excess.std
 
 
 def _student_from_standard(u: Values, dof: Values) -> Values:

@@ -42,6 +42,10 @@ class Expression:
     def is_comparison(self) -> bool:
         return self._steps[-1].operation in ("<", "<=", ">", ">=", "==", "!=")
 
+    def uses(self, *operations: str) -> bool:
+        """Whether it has any of these functions or operators."""
+        return any(step.operation in operations for step in self._steps)
+
     def value(self, values: Mapping[str, Values]) -> Values:
         results = self._inputs(values)
         with np.errstate(all="ignore"):

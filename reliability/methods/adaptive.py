@@ -82,7 +82,6 @@ def _patched(mixture: Mixture, estimate: float, points: Array, run: Run) -> tupl
         hemmed = hemmed[:, ~patch.covers(hemmed)]
         trial = mixture(generator, min(mixture.block, max(100, run.effort // 4)))
         estimate = trial.mean
-        run.spent += chains * MOVES + trial.evaluations
     return mixture, estimate, points
 
 
@@ -96,6 +95,5 @@ def _hemmed_in(event: Event, points: Array, run: Run) -> Array:
         points, stays = points[:, stays < 3], stays[stays < 3]
         if points.size:
             stays += event.level(propose(points, 0.1, generator)) < 0
-            run.spent += stays.size
     points = points[:, stays < 3]
     return points[:, np.argsort((points**2).sum(axis=0))]

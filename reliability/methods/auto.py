@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from reliability.arrays import Array
+from reliability.limit_states import is_vectorised
 from reliability.methods import sampling
 from reliability.methods.adaptive import Sampled, sample_adaptively
 from reliability.methods.design_points import Found
@@ -18,10 +19,9 @@ from reliability.methods.estimates import (
     has_much_nan,
     is_acceptable,
 )
-from reliability.methods.form import first_order
 from reliability.problem import Problem
 from reliability.results import Result
-from reliability.run import Run
+from reliability.run import SMALL_BUDGET, Run
 from reliability.simulation.event import Event
 from reliability.simulation.exploration import explore
 from reliability.simulation.streaming import Tally
@@ -31,12 +31,22 @@ from reliability.status import Status
 
 _SUBSET_RUNS = 8
 _POINTS_A_RUN = 100
+_FEWEST_TO_COMPARE = 250
 _HEAVY_WEIGHT = 200
 """In multiples of the probability sought."""
 
 
 def auto(problem: Problem, run: Run) -> Result:
-    found, fields = first_order(problem, run)
+    if run.is_sparing or not is_vectorised(problem._space.limit_state):
+        # It imports OpenTURNS, which takes a while.
+        from reliability.methods.surrogate import sparingly
+
+        result = sparingly(problem, run)
+        if result.converged or run.left <= SMALL_BUDGET:
+            return result
+        run.warnings.clear()
+        run.steps.append("that gave no answer, so the rest of the budget goes to a search with no surrogate")
+    found, fields = sampling.design_points_first(problem, run)
     result = _simulate(problem, found, run, fields)
     return result if result.converged or result.status is Status.UNCONFIRMED else _without_points(result)
 
@@ -78,11 +88,14 @@ def _escalate(
     event: Event, sampled: Sampled, descended: Array, found: Found, run: Run, fields: dict[str, Any]
 ) -> Result:
     """Importance sampling is imprecise, blind or contradicted: spend the rest on subset simulation."""
-    tally, full = sampled.tally, sampling.subset_tally(event, run)
+    assert sampled.mixture is not None
+    with run.ledger.at_most(run.left - min(sampled.mixture.block, run.left // 10)):
+        tally, full = sampled.tally, sampling.subset_tally(event, run)
     is_sound = is_acceptable(tally, run) and not sampled.is_blind
     if is_sound and not _exceeds(full, tally):
         return _conclude("importance", tally, found, run, **fields)
-    if not is_sound and is_acceptable(full, run) and not _missed_by_subset(sampled, descended, full, run):
+    is_known = is_acceptable(full, run) and full.count >= sampling.FEWEST_RUNS
+    if not is_sound and is_known and not _missed_by_subset(sampled, descended, full, run):
         run.warnings.append("importance sampling did not converge, so this rests on subset simulation alone")
         return _conclude("subset", full, found, run, **fields)
     # Either method errs low when it misses a region, so the higher is nearer the truth.
@@ -99,13 +112,12 @@ def _missed_by_subset(sampled: Sampled, descended: Array, full: Tally, run: Run)
     assert sampled.mixture is not None
     if sampled.tally.mean > (1 + 3 * math.hypot(ACCEPTABLE_COV, full.cov)) * full.mean:
         return True
-    mixture, size = sampled.mixture, sampled.mixture.block
+    mixture, size = sampled.mixture, min(sampled.mixture.block, run.left)
     visited = mixture.weights(descended) / full.mean
-    if visited.max(initial=0.0) < _HEAVY_WEIGHT:
+    if size < _FEWEST_TO_COMPARE or visited.max(initial=0.0) < _HEAVY_WEIGHT:
         # These would have been easy to sample, so the trouble lies elsewhere.
         return True
     weights = mixture.weights(mixture.hits(run.generator(), size)[0]) / full.mean
-    run.spent += size
     limit = 0.002 * size
     return bool(weights[weights < limit].sum() / size > 1.2 * np.mean(visited < limit) + 0.03)
 
@@ -119,7 +131,6 @@ def _rough_subset(event: Event, run: Run) -> tuple[Tally, Array]:
         part, inside = sampler.descend(generator)
         tally += part
         points.append(inside[:, -_POINTS_A_RUN:])
-    run.spent += tally.evaluations
     run.steps.append(describe(f"subset simulation in {tally.count} runs", tally, event.is_survival))
     return tally, np.hstack(points)
 
@@ -128,8 +139,7 @@ def _descend(event: Event, branch: StandardSpace, run: Run) -> Array:
     """Points of one term of a minimum, sought by itself so that the others cannot hide it."""
     if event.is_survival or run.spent > run.budget / 2:
         return np.empty((branch.size, 0))
-    tally, inside = SubsetSampler.within(Event(branch), run.effort, 20).descend(run.generator())
-    run.spent += tally.evaluations
+    _, inside = SubsetSampler.within(Event(branch), run.effort, 20).descend(run.generator())
     if not inside.size:
         inside = explore(Event(branch), run, inside)
     return inside[:, :: 1 + inside.shape[1] // _POINTS_A_RUN]

@@ -1,13 +1,15 @@
 """Every design point of one problem: a local search, then more from wherever probes say it missed one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import special
 
 from reliability.arrays import Array
 from reliability.batch import BETA_LIMIT, by_name, local_search
+from reliability.calls.ledger import BudgetSpent
 from reliability.limit_states import is_vectorised
+from reliability.methods.local import first_search
 from reliability.problem import Problem
 from reliability.results import DesignPoint
 from reliability.run import Run
@@ -34,6 +36,17 @@ class Found:
     is_incomplete: bool = False
     """g also changes sign in a direction that no design point accounts for."""
     lost_branches: tuple[StandardSpace, ...] = ()
+    space: StandardSpace | None = None
+    """As the search came to know it: with its noise, and without a gradient that is wrong."""
+    is_cut_short: bool = False
+    """The budget ended the search for other design points."""
+
+    @classmethod
+    def nothing(cls, status: Status, n_variables: int) -> "Found":
+        none = np.empty((n_variables, 0))
+        return cls(
+            status, DesignPoints(none[0], none, none, none[0].astype(object), np.empty(0, np.intp)), none
+        )
 
     def named(self, problem: Problem) -> tuple[DesignPoint, ...]:
         if not self.points.beta.size:
@@ -59,20 +72,33 @@ class Found:
 
 def find_all(space: StandardSpace, run: Run) -> Found:
     run.report("searching for design points", 0.0)
-    is_cheap = is_vectorised(space.limit_state)
+    is_cheap = is_vectorised(space.limit_state) and not run.is_sparing
     # On arrays, a few more starts cost next to nothing.
     others = 3 * generic_directions(space.size, 6) if is_cheap and run.global_search else None
-    first = _search(space, run, None if others is None else np.hstack([np.zeros((space.size, 1)), others]))
-    points = _distinct(first)
+    try:
+        space, first = first_search(
+            space, run, None if others is None else np.hstack([np.zeros((space.size, 1)), others])
+        )
+    except BudgetSpent:
+        return Found.nothing(Status.BUDGET_SPENT, space.size)
+    points = distinct(space, first)
     if not run.global_search:
-        return Found(first.status[0], points, points.u)
-    run.spent += 1
+        return Found(first.status[0], points, points.u, space=space)
+    try:
+        return replace(_find_others(space, first, is_cheap), space=space)
+    except BudgetSpent:
+        status = Status.CONVERGED if points.beta.size else Status.BUDGET_SPENT
+        return Found(status, points, points.u, space=space, is_cut_short=True)
+
+
+def _find_others(space: StandardSpace, first: DesignPoints, is_cheap: bool) -> Found:
+    points = distinct(space, first)
     at_origin = space.g(np.zeros((space.size, 1)))[0]
     none = points.take(np.empty(0, dtype=np.intp))
     if np.isnan(at_origin):
         return Found(Status.NAN, none, points.u)
-    crossings, nearest_nan = _probe(space, run, at_origin < 0, points, is_cheap)
-    branch_points, lost = _branch_points(space, run)
+    crossings, nearest_nan = _probe(space, at_origin < 0, points, is_cheap)
+    branch_points, lost = _branch_points(space)
     starts = branch_points
     untried, count = crossings, 24 if is_cheap else 3
     for _ in range(3):
@@ -81,22 +107,25 @@ def find_all(space: StandardSpace, run: Run) -> Found:
         untried = untried[:, _short_of_planes(points, untried) > 0.05 + 0.5 * np.maximum(farther, 0.0)]
         start, untried, starts = np.hstack([*starts, untried[:, :count]]), untried[:, count:], []
         if start.size:
-            points = _distinct(points, _search(space, run, start))
+            points = distinct(space, points, _search(space, start))
     nearest, met = np.abs(points.beta).min(initial=np.inf), np.hstack([points.u, *branch_points])
+    blur = 0.01 + (4 * space.noise.distance if space.noise else 0.0)
     if nearest_nan < nearest and points.beta.size:
         status = Status.NAN
-    elif crossings.size and np.linalg.norm(crossings[:, 0]) < min(nearest - 0.01, BETA_LIMIT):
+    elif crossings.size and np.linalg.norm(crossings[:, 0]) < min(nearest - blur, BETA_LIMIT):
         # g changes sign nearer than any point found: it jumps, or is too rough to follow.
         status = first.status[0] if first.status[0] in (Status.FLAT, Status.NAN) else Status.NOT_CONVERGED
     elif not points.beta.size:
-        status = (first if others is None else _search(space, run, None)).status[0]
+        status = (_search(space, None) if is_cheap else first).status[0]
     else:
         is_incomplete = bool((_short_of_planes(points, crossings) > nearest / 2 + 0.05).any())
-        tails = special.ndtr(-np.abs(points.beta))
-        return Found(
-            Status.CONVERGED, points.take(tails >= _NEGLIGIBLE * tails.max()), met, is_incomplete, lost
-        )
+        return Found(Status.CONVERGED, that_matter(points), met, is_incomplete, lost)
     return Found(status, none, met, lost_branches=lost)
+
+
+def that_matter(points: DesignPoints) -> DesignPoints:
+    tails = special.ndtr(-np.abs(points.beta))
+    return points.take(tails >= _NEGLIGIBLE * tails.max(initial=0.0))
 
 
 def _short_of_planes(points: DesignPoints, u: Array) -> Array:
@@ -105,25 +134,23 @@ def _short_of_planes(points: DesignPoints, u: Array) -> Array:
     return margins.min(axis=0, initial=np.inf)
 
 
-def _search(space: StandardSpace, run: Run, start: Array | None) -> DesignPoints:
-    found = local_search(space, 1 if start is None else start.shape[1], start)
-    run.spent += int(found.evaluations.sum())
-    return found
+def _search(space: StandardSpace, start: Array | None) -> DesignPoints:
+    return local_search(space, 1 if start is None else start.shape[1], start)
 
 
-def _branch_points(space: StandardSpace, run: Run) -> tuple[list[Array], tuple[StandardSpace, ...]]:
+def _branch_points(space: StandardSpace) -> tuple[list[Array], tuple[StandardSpace, ...]]:
     """The design point of each term of a minimum, which the others would hide; and the terms without one."""
     branches = space.limit_state.branches()
     if len(branches) == 1:
         return [], ()
     parts = [space.with_limit_state(g) for g in branches[:_MOST_BRANCHES]]
-    searches = [_search(part, run, None) for part in parts]
+    searches = [_search(part, None) for part in parts]
     lost = tuple(part for part, found in zip(parts, searches, strict=True) if not found.converged[0])
     return [found.u[:, found.converged] for found in searches], lost
 
 
 def _probe(
-    space: StandardSpace, run: Run, origin_fails: bool, known: DesignPoints, is_cheap: bool
+    space: StandardSpace, origin_fails: bool, known: DesignPoints, is_cheap: bool
 ) -> tuple[Array, float]:
     """The first point past the limit state on each of many rays, nearest first, and the radius of any NaN."""
     n = space.size
@@ -136,7 +163,6 @@ def _probe(
     g = np.vstack(
         [space.g((part[:, :, None] * fractions).reshape(n, -1)).reshape(-1, fractions.size) for part in parts]
     )
-    run.spent += g.size
     crossed = g >= 0 if origin_fails else g < 0
     radii = np.linalg.norm(rays, axis=0)[:, None] * fractions
     hits, steps = np.flatnonzero(crossed.any(axis=1)), crossed.argmax(axis=1)
@@ -144,7 +170,8 @@ def _probe(
     return rays[:, hits] * fractions[steps[hits]], radii[np.isnan(g)].min(initial=np.inf)
 
 
-def _distinct(*searches: DesignPoints) -> DesignPoints:
+def distinct(space: StandardSpace, *searches: DesignPoints) -> DesignPoints:
+    same = _SAME_POINT + (3 * space.noise.tolerance(space.size) if space.noise else 0.0)
     points = DesignPoints(
         *(
             np.concatenate(arrays, axis=-1)
@@ -159,6 +186,6 @@ def _distinct(*searches: DesignPoints) -> DesignPoints:
     for index in order:
         if len(kept) == _MOST_POINTS:
             break
-        if np.linalg.norm(points.u[:, kept] - points.u[:, [index]], axis=0).min(initial=np.inf) > _SAME_POINT:
+        if np.linalg.norm(points.u[:, kept] - points.u[:, [index]], axis=0).min(initial=np.inf) > same:
             kept.append(index)
     return points.take(np.array(kept, dtype=np.intp))

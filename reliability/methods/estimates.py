@@ -4,7 +4,7 @@ from typing import Any
 
 from scipy import special
 
-from reliability.results import Result
+from reliability.results import Interim, Result
 from reliability.run import Run
 from reliability.simulation.streaming import Tally
 from reliability.status import Status
@@ -24,7 +24,9 @@ def is_acceptable(tally: Tally, run: Run) -> bool:
 
 
 def describe(name: str, tally: Tally, is_survival: bool = False) -> str:
-    if not 0 < tally.mean < 1:
+    if not tally.count:
+        outcome = "the budget allows no sample"
+    elif not 0 < tally.mean < 1:
         outcome = "every sample failed" if (tally.mean > 0) != is_survival else "no sample failed"
     else:
         outcome = (
@@ -43,6 +45,8 @@ def conclude(
     **fields: Any,
 ) -> Result:
     fields.setdefault("clause", CLAUSE)
+    if not tally.count and run.ledger.was_refused:
+        return run.result(method, Status.BUDGET_SPENT, **fields)
     if has_much_nan(tally):
         run.warnings.append(f"the probability of NaN is about {tally.undefined / tally.count:.2g}")
         return run.result(method, Status.NAN, **fields)
@@ -62,6 +66,8 @@ def conclude(
         run.warnings.append("the estimate rests on a few samples, so its error may be larger than stated")
     low, high = binomial_interval(tally.total, tally.count) if method == "mc" else tally.interval()
     pf = 1 - tally.mean if is_survival else tally.mean
+    history = [interim for interim in tally.history if interim.evaluations < run.spent]
+    history.append(Interim(run.spent, tally.mean, low, high))
     return run.result(
         method,
         Status.CONVERGED if is_acceptable(tally, run) and not is_disputed else Status.UNCONFIRMED,
@@ -69,8 +75,14 @@ def conclude(
         beta=float(special.ndtri(tally.mean) * (1 if is_survival else -1)),
         cov=tally.error / pf,
         pf_interval=(1 - high, 1 - low) if is_survival else (low, high),
+        history=tuple(map(of_complement, history) if is_survival else history),
+        _failures=tally.failures,
         **fields,
     )
+
+
+def of_complement(interim: Interim) -> Interim:
+    return Interim(interim.evaluations, 1 - interim.pf, 1 - interim.high, 1 - interim.low)
 
 
 def binomial_interval(hits: float, count: int) -> tuple[float, float]:

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import special
 
 from reliability.arrays import Array
+from reliability.calls.ledger import BudgetSpent
 from reliability.limit_states import System
 from reliability.methods.design_points import Found, find_all
 from reliability.problem import Problem
@@ -18,6 +19,7 @@ from reliability.systems import SystemReliability, cut_set_system, series_system
 CLAUSE = "DB-SE C.5.2 c"
 INCOMPLETE = "g also changes sign far from the design point, which is not counted: use the method auto"
 _TOLERATED_RATIO = 1.1
+TOLERATED_NOISE = 0.05
 
 
 def form(problem: Problem, run: Run) -> Result:
@@ -35,7 +37,7 @@ def form(problem: Problem, run: Run) -> Result:
         elif run.global_search and found.points.beta.size:
             _warn_if_curved(problem._space, found, run)
         if system.pf > 0:
-            return run.result("form", Status.CONVERGED, pf=system.pf, clause=CLAUSE, **fields)
+            return run.result("form", standing(problem, found, run), pf=system.pf, clause=CLAUSE, **fields)
     if found.status is not Status.CONVERGED:
         return run.result("form", found.status, clause=CLAUSE, **fields)
     if found.points.beta.size > 1 and system is not None:
@@ -45,7 +47,27 @@ def form(problem: Problem, run: Run) -> Result:
         )
     elif run.global_search:
         _warn_if_curved(problem._space, found, run)
-    return run.result("form", Status.CONVERGED, beta=float(found.points.beta[0]), clause=CLAUSE, **fields)
+    status = standing(problem, found, run)
+    return run.result("form", status, beta=float(found.points.beta[0]), clause=CLAUSE, **fields)
+
+
+def standing(problem: Problem, found: Found, run: Run) -> Status:
+    """Whether a probability that rests on these design points alone is an answer."""
+    doubts = []
+    if found.is_cut_short or (isinstance(problem.limit_state, System) and run.ledger.was_refused):
+        doubts.append("the budget ran out before the search for other design points ended")
+    if found.space and found.space.noise and found.space.noise.distance > TOLERATED_NOISE:
+        doubts.append("the noise is too large for a design point to give Pf: use the method auto")
+    space = problem._space
+    if found.points.beta.size and any(x.has_atoms for x in space.variables.values()):
+        scores = space.scores(found.points.u[:, :1])[:, 0]
+        for (name, x), score in zip(space.variables.items(), scores, strict=True):
+            if x.has_atoms and x.from_standard(score - 1e-6) == x.from_standard(score + 1e-6):
+                doubts.append(
+                    f"'{name}' is discrete at the design point, where it has no slope: use the method auto"
+                )
+    run.warnings += doubts
+    return Status.UNCONFIRMED if doubts else Status.CONVERGED
 
 
 def first_order(problem: Problem, run: Run) -> tuple[Found, dict[str, Any]]:
@@ -54,7 +76,7 @@ def first_order(problem: Problem, run: Run) -> tuple[Found, dict[str, Any]]:
     run.steps.append(found.describe())
     fields: dict[str, Any] = {"design_points": found.named(problem), "system": None}
     if isinstance(problem.limit_state, System):
-        fields |= _linearised_system(problem, problem.limit_state, run)
+        fields |= linearised_system(problem, problem.limit_state, run)
     elif found.points.beta.size > 1:
         fields["system"] = beyond_any(found.points.beta, found.points.alpha)
     return found, fields
@@ -69,7 +91,7 @@ def beyond_any(betas: Array, alphas: Array) -> SystemReliability:
     return SystemReliability(1 - safe.pf, safe.cov * safe.pf / max(1 - safe.pf, 1e-300), bounds)
 
 
-def _linearised_system(problem: Problem, system: System, run: Run) -> dict[str, Any]:
+def linearised_system(problem: Problem, system: System, run: Run) -> dict[str, Any]:
     space = problem._space
     betas, alphas = {}, np.zeros((space.size, len(problem._components)))
     for column, (name, g) in enumerate(problem._components.items()):
@@ -90,8 +112,12 @@ def _warn_if_curved(space: StandardSpace, found: Found, run: Run) -> None:
     beta, alpha, point = found.points.beta[0], found.points.alpha[:, :1], found.points.u[:, :1]
     across = np.random.default_rng(0).standard_normal((space.size, 32))
     across -= alpha * (alpha.T @ across)
-    g = space.g(point + np.hstack([0.25 * alpha, -0.25 * alpha, across, -across]))
-    run.spent += g.size
+    across = across[:, : max(4, (run.left - 2) // 2)]
+    try:
+        g = space.g(point + np.hstack([0.25 * alpha, -0.25 * alpha, across, -across]))
+    except BudgetSpent:
+        run.warnings.append("the budget left no evaluations to see whether the limit state is plane")
+        return
     with np.errstate(all="ignore"):
         distances = np.copysign(1.0, beta) * (beta + g[2:] / (2 * (g[0] - g[1])))
         ratio = special.ndtr(-distances).mean() / special.ndtr(-abs(beta))

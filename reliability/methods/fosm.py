@@ -5,6 +5,7 @@ import numpy as np
 from reliability.arrays import Array
 from reliability.dependence import pearson_matrix
 from reliability.methods.form import CLAUSE
+from reliability.methods.local import noise_near_origin
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Run
@@ -21,11 +22,11 @@ def fosm(problem: Problem, run: Run) -> Result:
     if not np.isfinite(means + stds).all():
         run.warnings.append("a variable has no finite mean or deviation, so FOSM does not apply")
         return run.result("fosm", Status.NOT_APPLICABLE, clause=CLAUSE)
-    shifts = np.diag(_STEP * stds)
+    step = _step(space, run)
+    shifts = np.diag(step * stds)
     points = means[:, None] + np.hstack([np.zeros((space.size, 1)), shifts, -shifts])
     constants = {name: constant.mean for name, constant in space.constants.items()}
-    g = space.limit_state.value(constants | dict(zip(space.names, points, strict=True)))
-    run.spent += g.size
+    g = space.evaluate(constants | dict(zip(space.names, points, strict=True)), points.shape[1])
     if not np.isfinite(g).all():
         return run.result("fosm", Status.NAN, clause=CLAUSE)
     ahead, behind = np.split(g[1:], 2)
@@ -33,13 +34,22 @@ def fosm(problem: Problem, run: Run) -> Result:
     if largest <= 1e-14 * abs(g[0]):
         return run.result("fosm", Status.FLAT, clause=CLAUSE)
     slopes = (ahead - behind) / largest
-    beta = g[0] / largest * 2 * _STEP / np.sqrt(slopes @ _correlations(space) @ slopes)
+    beta = g[0] / largest * 2 * step / np.sqrt(slopes @ _correlations(space) @ slopes)
     run.steps.append("g was linearised at the means")
     run.warnings.append(
         "FOSM ignores the shapes of the distributions and depends on how g is written; it is exact only for "
         "a linear g of normal variables"
     )
     return run.result("fosm", Status.CONVERGED, beta=float(beta), clause=CLAUSE)
+
+
+def _step(space: StandardSpace, run: Run) -> float:
+    """In standard deviations: short, unless g is noisy or rounded."""
+    noise = noise_near_origin(space)
+    if noise is None:
+        return _STEP
+    run.steps.append(f"g is noisy by about {noise.size:.1g}, so its slopes span {noise.step:.2g} deviations")
+    return noise.step
 
 
 def _correlations(space: StandardSpace) -> Array:

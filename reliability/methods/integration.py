@@ -6,6 +6,7 @@ import numpy as np
 from scipy import special
 
 from reliability.arrays import Array
+from reliability.calls.ledger import BudgetSpent
 from reliability.errors import ModelError
 from reliability.methods.estimates import conclude, describe, has_much_nan
 from reliability.problem import Problem
@@ -27,10 +28,14 @@ def integration(problem: Problem, run: Run) -> Result:
     sampler = RaySampler(space, step=0.1)
     shifts = np.random.default_rng(0).random((_COPIES, space.size, 1))
     size = 1 if space.size == 1 else int(np.clip(run.budget // (8 * _COPIES * sampler.cost), 2, 256))
+    tally = Tally()
     while True:
-        copies = [_rule(sampler, _directions(size, shift)) for shift in shifts]
+        try:
+            copies = [_rule(sampler, _directions(size, shift)) for shift in shifts]
+        except BudgetSpent:
+            size //= 2
+            break
         spent = sum(copy.evaluations for copy in copies)
-        run.spent += spent
         means, undefined = np.array([(copy.mean, copy.undefined / size) for copy in copies]).T
         tally = Tally.of(means, _COPIES, undefined.sum(), spent)
         run.report("integrating", max(run.spent / run.budget, _TOLERANCE / max(tally.cov, _TOLERANCE)))

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import special
 
 from reliability.arrays import Array
-from reliability.methods.form import CLAUSE, INCOMPLETE, beyond_any, first_order
+from reliability.methods.form import CLAUSE, INCOMPLETE, beyond_any, first_order, standing
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Run
@@ -22,11 +22,11 @@ def sorm(problem: Problem, run: Run) -> Result:
     if found.status is not Status.CONVERGED:
         return run.result("sorm", found.status, clause=CLAUSE, **fields)
     side = -1.0 if found.points.beta[0] < 0 else 1.0
-    tails = []
+    tails, space = [], found.space or problem._space
+    steps = _STEPS if space.noise is None else (space.noise.step, 2 * space.noise.step)
     for beta, alpha in zip(found.points.beta, found.points.alpha.T, strict=True):
         fine, coarse = (
-            beyond_paraboloid(abs(beta), side * _curvatures(problem._space, run, beta, alpha, step))
-            for step in _STEPS
+            beyond_paraboloid(abs(beta), side * _curvatures(space, beta, alpha, step)) for step in steps
         )
         if not abs(special.ndtri(fine) - special.ndtri(coarse)) < 0.05:
             run.warnings.append(
@@ -44,14 +44,15 @@ def sorm(problem: Problem, run: Run) -> Result:
         )
     elif found.is_incomplete:
         run.warnings.append(INCOMPLETE)
+    status = standing(problem, found, run)
     if len(tails) > 1:
         return run.result(
-            "sorm", Status.CONVERGED, pf=beyond_any(betas, found.points.alpha).pf, clause=CLAUSE, **fields
+            "sorm", status, pf=beyond_any(betas, found.points.alpha).pf, clause=CLAUSE, **fields
         )
-    return run.result("sorm", Status.CONVERGED, beta=float(betas[0]), clause=CLAUSE, **fields)
+    return run.result("sorm", status, beta=float(betas[0]), clause=CLAUSE, **fields)
 
 
-def _curvatures(space: StandardSpace, run: Run, beta: float, alpha: Array, step: float) -> Array:
+def _curvatures(space: StandardSpace, beta: float, alpha: Array, step: float) -> Array:
     """Principal curvatures, positive where the surface bends into the failure domain."""
     surface = Surface(space.g, space.gradient, space.size, 1e-5)
     tangents = np.linalg.qr(alpha[:, None], mode="complete")[0][:, 1:]
@@ -62,7 +63,6 @@ def _curvatures(space: StandardSpace, run: Run, beta: float, alpha: Array, step:
             [surface.linearise(u, np.zeros(u.shape[1], np.intp))[1] for u in parts if u.size]
         )
         gradients /= alpha @ gradients[:, 0]
-    run.spent += points.shape[1] * surface.cost
     ahead, behind = np.hsplit(gradients[:, 1:], 2)
     hessian = tangents.T @ (ahead - behind) / (2 * step)
     return np.linalg.eigvalsh((hessian + hessian.T) / 2) if np.isfinite(hessian).all() else np.array([np.nan])

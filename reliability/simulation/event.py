@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reliability.arrays import Array
+from reliability.simulation.failures import Failures, thinned
 from reliability.simulation.streaming import Tally
 from reliability.space import StandardSpace
 
@@ -34,6 +35,11 @@ class CrudeSampler:
         return self.space.block
 
     def __call__(self, generator: np.random.Generator, size: int) -> Tally:
-        g = self.space.sample(generator, size)
-        inside = size - int(np.count_nonzero(g >= 0))
-        return Tally(size, inside, inside, min(inside, 1), int(np.count_nonzero(np.isnan(g))), size)
+        values = self.space.draw(generator, size)
+        g = self.space.evaluate(values, size)
+        failing = np.flatnonzero(~(g >= 0))
+        undefined, kept = int(np.isnan(g[failing]).sum()), thinned(failing)
+        weights = np.full(kept.size, failing.size / max(kept.size, 1))
+        failures = Failures({name: values[name][kept] for name in self.space.names}, weights)
+        inside = failing.size
+        return Tally(size, inside, inside, min(inside, 1), undefined, size, failures=failures)

@@ -31,7 +31,6 @@ def explore(event: Event, run: Run, design_points: Array) -> Array:
         run.report("looking for failure regions", 0.5 + move / (2 * moves))
         trial = propose(u, steps, generator)
         accepted = event.level(trial) < 0
-        run.spent += accepted.size
         u[:, accepted] = trial[:, accepted]
         steps = np.minimum(1.0, steps * np.exp(0.25 * (accepted - _ACCEPTANCE)))
     return u
@@ -44,7 +43,6 @@ def _just_inside(event: Event, run: Run, design_points: Array) -> Array:
     if not trials.size:
         return design_points
     inside = (event.level(trials.reshape(len(trials), -1)) < 0).reshape(-1, factors.size)
-    run.spent += inside.size
     found = np.flatnonzero(inside.any(axis=1))
     return trials[:, found, inside.argmax(axis=1)[found]]
 
@@ -59,7 +57,6 @@ def _scatter(
         kept = np.hstack([kept, u[:, event.level(u) < 0]])
         if kept.shape[1] > keep:
             kept = kept[:, _worth_following(kept, keep)]
-    run.spent += count
     return kept
 
 

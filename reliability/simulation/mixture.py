@@ -12,6 +12,7 @@ from reliability import weighting
 from reliability.arrays import Array
 from reliability.run import Run
 from reliability.simulation.event import Event
+from reliability.simulation.failures import Failures
 from reliability.simulation.patches import Patch
 from reliability.simulation.streaming import Tally
 from reliability.space import StandardSpace
@@ -45,9 +46,15 @@ class Mixture:
         return min(self.space.block, 2**21 // len(self.shares), 2**14)
 
     def __call__(self, generator: np.random.Generator, size: int) -> Tally:
-        u, levels = self.hits(generator, size)
+        drawn = self.draw(generator, size)
+        levels = self.event.level(drawn)
+        u = drawn.take(np.flatnonzero(levels < 0), axis=1)
         weights = self.weights(u)
-        return Tally.of(weights, size, weights[np.isneginf(levels)].sum(), size)
+        tally = Tally.of(weights, size, weights[np.isneginf(levels[levels < 0])].sum(), size)
+        if self.event.is_survival:
+            u = drawn[:, levels >= 0]
+            weights = self.weights(u)
+        return replace(tally, failures=Failures.among(self.space, u, weights))
 
     def weights(self, u: Array) -> Array:
         """The standard normal density over this one."""
@@ -61,6 +68,12 @@ class Mixture:
 
     def hits(self, generator: np.random.Generator, size: int) -> tuple[Array, Array]:
         """Those of `size` points that are inside the event, and their levels."""
+        u = self.draw(generator, size)
+        levels = self.event.level(u)
+        inside = np.flatnonzero(levels < 0)
+        return u.take(inside, axis=1), levels[inside]
+
+    def draw(self, generator: np.random.Generator, size: int) -> Array:
         narrow = np.full(len(self.patches), 1 / max(len(self.patches), 1))
         shares = np.append(self.shares, narrow)
         counts, in_patches = np.split(generator.multinomial(size, shares / shares.sum()), [len(self.shares)])
@@ -72,9 +85,7 @@ class Mixture:
                 patch.draw(generator, count) for patch, count in zip(self.patches, in_patches, strict=True)
             ]
             u = np.hstack([u, *drawn])
-        levels = self.event.level(u)
-        inside = np.flatnonzero(levels < 0)
-        return u.take(inside, axis=1), levels[inside]
+        return u
 
     def adapted(self, run: Run, budget: int) -> tuple["Mixture", float]:
         """Refitted to its own weighted samples a few times, and the last of their estimates."""
@@ -84,13 +95,16 @@ class Mixture:
             run.report("fitting the sampling density", turn / _ROUNDS)
             sizes = [min(self.block, size - first) for first in range(0, size, self.block)]
             u = np.hstack([mixture.hits(generator, part)[0] for part in sizes])
-            run.spent += size
             if u.size:
                 log_ratios = mixture._log_ratios(u)
                 log_weights = -special.logsumexp(log_ratios, axis=0)
                 estimate = float(np.exp(log_weights).sum() / size)
                 mixture = mixture._refitted(u, log_ratios + 2 * log_weights)
         return mixture, estimate
+
+    def refitted(self, u: Array, log_weights: Array) -> "Mixture":
+        """Moved towards points that have these weights."""
+        return self._refitted(u, special.log_softmax(self._log_ratios(u), axis=0) + log_weights)
 
     def _log_ratios(self, u: Array) -> Array:
         return weighting.log_ratios(self.centres, self.shares, u, self.variances)

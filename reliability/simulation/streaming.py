@@ -1,7 +1,7 @@
 """Sampling in blocks until a CoV or a budget is reached, in bounded memory and on any number of workers.
 
 Blocks are added up in their own order and the stopping rule is tried after each, so workers that run ahead
-change nothing.
+change nothing. That is for expressions only: a function is called for no point that is not counted.
 """
 
 import math
@@ -9,20 +9,24 @@ import os
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import closing
-from dataclasses import dataclass
+from contextlib import closing, suppress
+from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from scipy import special
 
 from reliability.arrays import Array
+from reliability.calls.ledger import BudgetSpent
+from reliability.results import Interim
 from reliability.run import Run, generator_of
+from reliability.simulation.failures import Failures, joined
 from reliability.space import StandardSpace
 from reliability.weighting import standard_error
 
 _FEWEST_SAMPLES = 20
+_HISTORY_GROWTH = 1.2
 _MOST_THREADS = 8
 _MOST_TASKS = 64
 _LONGEST_TASK = 32
@@ -39,6 +43,10 @@ class Tally:
     undefined: float = 0.0
     """The part of `total` that comes from points where g is NaN."""
     evaluations: int = 0
+    doubtful: float = 0.0
+    """The part of `total` for which the sampler's own assumptions were seen to fail."""
+    failures: Failures | None = field(default=None, compare=False)
+    history: tuple[Interim, ...] = field(default=(), compare=False)
 
     @classmethod
     def of(cls, values: Array, count: int, undefined: float, evaluations: int) -> "Tally":
@@ -54,6 +62,8 @@ class Tally:
             max(self.largest, other.largest),
             self.undefined + other.undefined,
             self.evaluations + other.evaluations,
+            self.doubtful + other.doubtful,
+            joined(self.failures, other.failures),
         )
 
     @property
@@ -100,25 +110,49 @@ class Sampler(Protocol):
     def __call__(self, generator: np.random.Generator, size: int) -> Tally: ...
 
 
-def stream(sampler: Sampler, run: Run, stage: str, budget: int, *, least: int = 0) -> Tally:
-    """Sample to the run's CoV, with at least `least` samples, or until `budget` evaluations are spent."""
-    tally, most = Tally(), max(1, budget // sampler.cost)
-    blocks = (
-        (index, min(sampler.block, most - first)) for index, first in enumerate(range(0, most, sampler.block))
-    )
-    with closing(_tallies(sampler, run.new_stream(), blocks, run.executor)) as tallies:
+def stream(
+    sampler: Sampler, run: Run, stage: str, budget: int, *, least: int = 0, block: int | None = None
+) -> Tally:
+    """Sample to the run's CoV, with at least `least` samples, or until `budget` evaluations are spent.
+
+    `block` is for blocks smaller than the sampler's own. One that would pass the run's budget is left out.
+    """
+    tally, most, size = Tally(), max(1, budget // sampler.cost), min(block or sampler.block, sampler.block)
+    blocks = ((index, min(size, most - first)) for index, first in enumerate(range(0, most, size)))
+    history: list[Interim] = []
+    counted = 0
+    with closing(_entered(sampler, run, blocks)) as tallies, suppress(BudgetSpent):
         for part in tallies:
             tally += part
+            if tally.count > max(1, _HISTORY_GROWTH * counted) and 0 < tally.mean < 1:
+                history.append(Interim(run.spent, tally.mean, *tally.interval()))
+                counted = tally.count
             run.report(stage, max(tally.evaluations / max(budget, 1), (run.cov / max(tally.cov, 1e-9)) ** 2))
             is_enough = tally.count >= max(least, _FEWEST_SAMPLES)
             # Too much NaN is as final as a precise answer.
             if is_enough and (tally.is_precise(run.cov) or tally.undefined > 100 * tally.largest > 0):
                 break
-            next_cost = tally.evaluations / tally.count * min(sampler.block, most - tally.count)
+            next_cost = tally.evaluations / tally.count * min(size, most - tally.count)
             if tally.evaluations + next_cost > budget:
                 break
-    run.spent += tally.evaluations
-    return tally
+    return replace(tally, history=tuple(history))
+
+
+def _entered(sampler: Any, run: Run, blocks: Iterator[tuple[int, int]]) -> Generator[Tally, None, None]:
+    """A function's calls are entered as they are made. An expression's workers have no ledger to enter."""
+    key = run.new_stream()
+    if sampler.space.calls_functions:
+        for block in blocks:
+            yield from _compute(sampler, key, [block])
+        return
+    space = sampler.space.with_ledger(None)
+    changes = (
+        {"event": replace(sampler.event, space=space)} if hasattr(sampler, "event") else {"space": space}
+    )
+    with closing(_tallies(replace(sampler, **changes), key, blocks, run.executor)) as tallies:
+        for tally in tallies:
+            run.ledger.charge(tally.evaluations)
+            yield tally
 
 
 def _compute(sampler: Sampler, key: tuple[int, int], blocks: Sequence[tuple[int, int]]) -> list[Tally]:
@@ -131,7 +165,7 @@ def _tallies(
     if executor is not None:
         yield from _on_executor(sampler, key, blocks, executor, _MOST_TASKS)
         return
-    # NumPy lets go of the interpreter on large blocks. A user's own function may not be safe in threads.
+    # NumPy lets go of the interpreter on large blocks.
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     threads = min(cores, _MOST_THREADS) if sampler.space.is_thread_safe and sampler.block > 1 else 1
     for block in islice(blocks, 4 if threads > 1 else None):

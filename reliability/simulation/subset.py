@@ -4,12 +4,13 @@ One run is one sample, so the error comes from the scatter of independent runs. 
 single run ignores the dependence between levels, and understates it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reliability.arrays import Array
 from reliability.simulation.event import Event
+from reliability.simulation.failures import Failures
 from reliability.simulation.streaming import Tally
 from reliability.space import StandardSpace
 
@@ -34,10 +35,10 @@ class SubsetSampler:
     block = 1
 
     @classmethod
-    def within(cls, event: Event, budget: int, runs: int) -> "SubsetSampler":
-        """Sized for about `runs` runs of six levels."""
+    def within(cls, event: Event, budget: int, runs: int, fewest: int = 10) -> "SubsetSampler":
+        """Sized for about `runs` runs of six levels, with at least `fewest` chains."""
         most = max(50, min(500, 200_000 // event.space.size))
-        return cls(event, int(np.clip(budget // (runs * 6 * _CHAIN), 10, most)))
+        return cls(event, int(np.clip(budget // (runs * 6 * _CHAIN), fewest, most)))
 
     @property
     def space(self) -> StandardSpace:
@@ -54,19 +55,26 @@ class SubsetSampler:
         """One estimate, and the points of its last level that are inside the event."""
         u = generator.standard_normal((self.space.size, self.cost))
         levels, probability, step, evaluations = self.event.level(u), 1.0, 0.7, self.cost
+        first = u[:, levels >= 0]
         for _ in range(_MAX_LEVELS):
             threshold = np.partition(levels, self.chains - 1)[self.chains - 1]
-            if threshold == levels.max():
+            is_plateau = threshold == levels.max()
+            if is_plateau:
                 threshold = np.nextafter(threshold, -np.inf)
             kept = np.flatnonzero(levels <= threshold)
             if threshold < 0 or not kept.size:
                 break
-            probability *= kept.size / self.cost
+            # The point that sets the threshold is no evidence of what lies below it. Counting it would
+            # multiply the estimate by chains / (chains − 1) at every level.
+            probability *= (kept.size if is_plateau else kept.size - 1) / self.cost
             seeds = np.resize(generator.permutation(kept), self.chains)
             u, levels, step = self._grow(u[:, seeds], levels[seeds], threshold, step, generator)
             evaluations += self.cost - self.chains
         estimate = np.array([probability * np.mean(levels < 0)])
-        return Tally.of(estimate, 1, probability * np.isneginf(levels).mean(), evaluations), u[:, levels < 0]
+        tally = Tally.of(estimate, 1, probability * np.isneginf(levels).mean(), evaluations)
+        failing, weight = (first, 1.0) if self.event.is_survival else (u[:, levels < 0], probability)
+        failures = Failures.among(self.space, failing, np.full(failing.shape[1], weight))
+        return replace(tally, failures=failures), u[:, levels < 0]
 
     def _grow(
         self, u: Array, levels: Array, threshold: float, step: float, generator: np.random.Generator

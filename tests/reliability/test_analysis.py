@@ -111,7 +111,7 @@ def test_auto_gives_no_answer_when_each_method_sees_a_different_region():
 
 
 def test_auto_admits_that_its_budget_was_too_small():
-    result = analyse(normals("max(2.5 - x1, 2.5 - x2, 2.5 - x3)", 3), max_evaluations=8000)
+    result = analyse(normals("max(2.5 - x1, 2.5 - x2, 2.5 - x3)", 3), max_evaluations=11_000)
     assert result.status is Status.UNCONFIRMED
 
 

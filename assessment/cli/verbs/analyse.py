@@ -29,12 +29,17 @@ def register(app: typer.Typer) -> None:
 def analyse(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A problem file.")],
     method: Annotated[
-        str, typer.Option(help="auto, form, sorm, fosm, integration, mc, importance, subset or directional.")
+        str,
+        typer.Option(
+            help="auto, form, sorm, fosm, integration, mc, importance, subset, line, directional "
+            "or surrogate."
+        ),
     ] = "auto",
     seed: console.SeedOption = 0,
     cov: Annotated[float, typer.Option(help="Simulation stops at this coefficient of variation.")] = 0.02,
     samples: Annotated[
-        float | None, typer.Option(metavar="N", help="Or at this many evaluations of the limit state.")
+        float | None,
+        typer.Option(metavar="N", help="No method passes this many evaluations of the limit state."),
     ] = None,
     engine: Annotated[str, typer.Option(help="fiable, or openturns for a second opinion.")] = "fiable",
     plot: Annotated[

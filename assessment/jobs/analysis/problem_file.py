@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -12,16 +12,43 @@ from assessment.core.errors import InputError
 from assessment.files.kinds import Kind
 from assessment.files.toml import Number, Schema, read_toml, validate
 from assessment.files.variables import Correlation, Variable
-from reliability import Copula, ModelError, Problem, System
+from reliability import Copula, ModelError, Problem, System, correlation_matrix, random_field
+from reliability.distributions import Distribution
 from reliability.expressions import Expression
+from reliability.fields import MAX_POINTS
 from reliability.problem import MAX_COMPONENTS, MAX_DEPENDENCES, MAX_VARIABLES
 
-_LIMITS = {"variables": MAX_VARIABLES, "correlations": MAX_DEPENDENCES, "copulas": MAX_VARIABLES}
+_LIMITS = {
+    "variables": MAX_VARIABLES,
+    "correlations": MAX_DEPENDENCES,
+    "correlation_matrices": 100,
+    "fields": 100,
+    "copulas": MAX_VARIABLES,
+}
+_DEPENDENCE_KEYS = ("correlations", "correlation_matrices", "fields", "copulas")
 
 Formula = Annotated[str, AfterValidator(lambda text: Expression(text).text)]
 
 
 class _Variable(Variable):
+    values: tuple[Number, ...] | None = None
+    """The values that a discrete variable takes, in its own unit."""
+    probabilities: tuple[Number, ...] | None = None
+    """The probability of each of those values. They add up to 1."""
+    zero_probability: Number | None = None
+    """The probability that the variable is exactly 0. The other keys describe it when it is not."""
+    random: dict[str, Variable] = Field(default_factory=dict)
+    """One or two parameters that are themselves random, such as `mean`, each with its own distribution."""
+
+    def parameters(self) -> dict[str, Any]:
+        given = super().parameters()
+        given |= self.model_dump(include={"values", "probabilities", "zero_probability"}, exclude_none=True)
+        for key, variable in self.random.items():
+            if key in given:
+                raise ValueError(f"{key} is given both as a number and as random")
+            given[key] = variable.build()
+        return given
+
     @model_validator(mode="after")
     def _has_no_idle_key(self) -> "_Variable":
         if not self.is_placed_by_characteristic and (self.characteristic, self.fractile) != (None, None):
@@ -48,6 +75,26 @@ class _Copula(Schema):
         import openturns
 
         return Copula(self.between, getattr(openturns, f"{self.family.title()}Copula")(self.theta))
+
+
+class _CorrelationMatrix(Schema):
+    between: Annotated[tuple[str, ...], Field(min_length=2, max_length=MAX_POINTS)]
+    """The names of the variables, in the order of the rows."""
+    matrix: tuple[tuple[Number, ...], ...]
+    """Their correlations: symmetric, with 1 on the diagonal."""
+    measure: Literal["pearson", "spearman", "kendall", "normal"] = "pearson"
+    """Which correlation the numbers are, as in `[[correlations]]`."""
+
+
+class _RandomField(Schema):
+    variable: str
+    """The variable that varies from place to place. `E` becomes `E_1`, `E_2` and so on, one a point."""
+    points: tuple[Number, ...] | tuple[tuple[Number, ...], ...]
+    """Positions on a line, or rows of coordinates, in the unit of `length`."""
+    length: Number
+    """The distance at which the correlation of the normal scores has fallen to 1/e."""
+    kernel: Literal["exponential", "gaussian"] = "exponential"
+    """How the correlation falls with the distance d: as exp(−d/length), or as exp(−(d/length)²)."""
 
 
 class _LimitState(Schema):
@@ -77,6 +124,10 @@ class ProblemFile(Schema):
     """The distribution of each variable, by its name. A bare number is a constant."""
     correlations: tuple[Correlation, ...] = ()
     """Correlations between pairs of variables, by Nataf's model."""
+    correlation_matrices: tuple[_CorrelationMatrix, ...] = ()
+    """Correlations between several variables at once."""
+    fields: tuple[_RandomField, ...] = ()
+    """Random fields, each on a list of points."""
     copulas: tuple[_Copula, ...] = ()
     """Copulas between pairs of variables."""
     limit_state: _LimitState
@@ -92,13 +143,33 @@ def load_problem(path: str | PathLike[str]) -> Problem:
             raise InputError(f"there are {len(tables[key]):,}; the limit is {limit:,}", key, path)
     file = validate(tables, ProblemFile, path)
     variables = {name: variable.build() for name, variable in file.variables.items()}
+    dependence: list[Any] = []
+    for number, field in enumerate(file.fields, start=1):
+        with _placed(f"fields[{number}]", path):
+            dependence += _spread(field, variables)
+    for number, table in enumerate(file.correlation_matrices, start=1):
+        with _placed(f"correlation_matrices[{number}]", path):
+            dependence += correlation_matrix(table.between, table.matrix, table.measure)
     with _placed("limit_state.g" if file.limit_state.model_fields_set == {"g"} else "limit_state", path):
         problem = Problem(variables, file.limit_state.build(), name=file.name)
-    if not file.correlations and not file.copulas:
+    keys = [key for key in _DEPENDENCE_KEYS if getattr(file, key)]
+    if not keys:
         return problem
-    with _placed(" and ".join(key for key in ("correlations", "copulas") if getattr(file, key)), path):
-        dependence = [item.build() for item in file.correlations] + [item.build() for item in file.copulas]
+    with _placed(" and ".join(keys), path):
+        dependence += [item.build() for item in file.correlations] + [item.build() for item in file.copulas]
         return Problem(variables, problem.limit_state, dependence=dependence, name=file.name)
+
+
+def _spread(field: _RandomField, variables: dict[str, Distribution]) -> list[Any]:
+    """Replace the field's variable by one at each point, and give their correlations."""
+    if field.variable not in variables:
+        raise ModelError(f"'{field.variable}' is not in [variables], or is already a field")
+    law = variables.pop(field.variable)
+    at_points, correlations = random_field(field.variable, law, field.points, field.length, field.kernel)
+    if taken := sorted(at_points.keys() & variables.keys()):
+        raise ModelError(f"the field needs the name '{taken[0]}', which another variable has")
+    variables |= at_points
+    return correlations
 
 
 @contextmanager

@@ -1,0 +1,81 @@
+"""Many correlations at once (DB-SE C.2.2.2): from a matrix, or from the distances between points."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reliability.arrays import Array
+from reliability.dependence import MEASURES, Correlation
+from reliability.distributions import Distribution
+from reliability.distributions.base import positive
+from reliability.distributions.foreign import as_distribution
+from reliability.errors import ModelError
+
+MAX_POINTS = 140
+"""Their pairs stay within a problem's limit on correlations."""
+_KERNELS = {"exponential": 1, "gaussian": 2}
+_NUGGET = 1e-8
+"""A smooth field at close points is singular to rounding, without this much that is independent."""
+
+
+def correlation_matrix(
+    names: Sequence[str], matrix: ArrayLike, measure: str = "pearson"
+) -> list[Correlation]:
+    """The `dependence` of a problem, from the correlation `matrix` of the variables `names`.
+
+    `measure` is "pearson", "spearman", "kendall" or "normal", as in `Correlation`.
+    """
+    if measure not in MEASURES:
+        raise ModelError(f"the measure is one of {', '.join(MEASURES)}")
+    if len(set(names)) < len(names):
+        raise ModelError("a correlation matrix names each variable once")
+    values = _numbers("a correlation matrix", matrix)
+    if values.shape != (len(names), len(names)):
+        raise ModelError(
+            f"the correlation matrix of {len(names)} variables has {len(names)} rows and columns"
+        )
+    if not np.allclose(np.diag(values), 1.0, rtol=0, atol=1e-9):
+        raise ModelError("a correlation matrix has 1 on its diagonal; is this one of covariances?")
+    pairs = list(combinations(range(len(names)), 2))
+    for i, j in pairs:
+        if abs(values[i, j] - values[j, i]) > 1e-9:
+            raise ModelError(f"the correlation matrix is not symmetric at '{names[i]}' and '{names[j]}'")
+    return [
+        Correlation(names[i], names[j], **{measure: float(values[i, j])}) for i, j in pairs if values[i, j]
+    ]
+
+
+def random_field(
+    name: str, distribution: Any, points: ArrayLike, length: float, kernel: str = "exponential"
+) -> tuple[dict[str, Distribution], list[Correlation]]:
+    """A variable at each of the `points`, called `name`_1, `name`_2 and so on, and their correlations.
+
+    Each has the `distribution`. The points are positions on a line, or rows of coordinates. At a distance d,
+    the normal scores have the correlation exp(−d/`length`), or exp(−(d/`length`)²) if the `kernel` is
+    "gaussian" and not "exponential". Add the two results to a problem's variables and to its dependence.
+    """
+    if kernel not in _KERNELS:
+        raise ModelError(f"the kernel is {' or '.join(_KERNELS)}")
+    places = _numbers("the points of a field", points)
+    if places.ndim not in (1, 2) or not 1 <= len(places) <= MAX_POINTS:
+        raise ModelError(f"a field has from 1 to {MAX_POINTS} points, each a number or a row of coordinates")
+    places = places.reshape(len(places), -1)
+    if len(np.unique(places, axis=0)) < len(places):
+        raise ModelError("two points of the field coincide")
+    distances = np.linalg.norm(places[:, None] - places, axis=2) / positive("the correlation length", length)
+    matrix = (1 - _NUGGET) * np.exp(-(distances ** _KERNELS[kernel])) + _NUGGET * np.eye(len(places))
+    names = [f"{name}_{number}" for number in range(1, len(places) + 1)]
+    return dict.fromkeys(names, as_distribution(distribution)), correlation_matrix(names, matrix, "normal")
+
+
+def _numbers(what: str, given: ArrayLike) -> Array:
+    try:
+        values = np.array(given, dtype=float)
+    except (TypeError, ValueError):
+        raise ModelError(f"{what} must be numbers, in rows of one length") from None
+    if not np.isfinite(values).all():
+        raise ModelError(f"{what} must be finite numbers")
+    return values
