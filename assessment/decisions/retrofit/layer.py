@@ -97,6 +97,11 @@ def _apply(
     where = f"retrofit[{number}]"
     chosen = matching_members(measure.members, names, f"{where}.members")
     members = [member for member in names if member in chosen]
+    if strips := [member for member in members if member in standing.strips]:
+        cause = (
+            f"{strips[0]} is the strip of a slab, which no measure strengthens; give the slab as it will be"
+        )
+        raise InputError(cause, f"{where}.members")
     single = {member.id for member in standing.members if member.forces}
     of_the_analysis = (*standing.structural_models.keys() - {"members"}, "tables", "earthquake")
     made: dict[tuple[str, float], str] = {}

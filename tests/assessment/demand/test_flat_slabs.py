@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from assessment import InputError, action_effects, assess, parse_building, write_report
+from assessment.decisions.retrofit.layer import apply_retrofit
 from assessment.phases import verify
 
 BARS = {"top": "Ø16/125", "bottom": "Ø12/150", "top_in_span": "Ø10/200"}
@@ -256,3 +257,19 @@ def test_a_corroding_waffle_slab_gets_its_three_phases_a_load_test_and_a_report(
 def test_bad_input_is_refused(slab, tables, cause):
     with pytest.raises(InputError, match=cause):
         action_effects(building(slab, **tables))
+
+
+def test_a_retrofit_takes_the_columns_under_a_slab_and_not_the_slab():
+    jacket = {"kind": "jacket", "thickness_mm": 100, "concrete": "concrete", "steel": "steel", "bars": "8Ø16"}
+
+    def strengthened(member):
+        retrofit = [jacket | {"members": [member], "stirrups": "Ø8/150"}]
+        return apply_retrofit(building(frames=frame(), retrofit=retrofit))
+
+    before, after = (
+        checks(each)["B1", "slab", "punching"].phase1.resistance["V_kn"]
+        for each in (building(frames=frame()), strengthened("B1"))
+    )
+    assert after / before == pytest.approx((2400 + 960 * math.pi) / (1600 + 960 * math.pi))
+    with pytest.raises(InputError, match="AB1 is the strip of a slab"):
+        strengthened("AB1")
