@@ -152,6 +152,14 @@ def choices(verification: Verification) -> list[Text]:
     notes = []
     if not verification.checks:
         return []
+    if any(model.obstacle is None for model in verification.redistributed):
+        notes.append(
+            tr(
+                "D.5.1.2 gives no method of redistribution. The hinges are chosen from design values, by "
+                "the least rotation. A hinge at the end of a column goes beyond Anejo 19 5.5(6), and rests "
+                "on 5.7."
+            )
+        )
     if verification.last_phase >= 2:
         notes.append(
             phrase(

@@ -18,6 +18,7 @@ from assessment.phases.redistribution.results import Hinge, ModelRedistribution,
 from assessment.phases.redistribution.sections import UNKNOWN_STEEL
 from assessment.phases.redistribution.shakedown import Shakedown
 from assessment.phases.results import Check
+from assessment.phases.situations import Situation
 
 _NOTICEABLE = 0.98
 
