@@ -132,7 +132,7 @@ def _uplifts(body: Body, cases: Sequence[Situation]) -> Iterator[Uplift]:
             for case, factors in combinations
         ]
     )
-    for joint in np.flatnonzero(net.max(axis=0) > _LEAST_UPLIFT_KN):
+    for joint in np.flatnonzero(net.max(axis=0) > _LEAST_UPLIFT_KN).tolist():
         yield Uplift(
             frame=body.name,
             joint=body.joints[joint],

@@ -44,7 +44,7 @@ def structure_body(building: Building, demand: Demand, solved: SolvedStructure, 
         along = np.subtract(second.xy_m, first.xy_m)
         axis = np.append(along / np.hypot(*along), 0.0)
         arms_m = at_m - (*first.xy_m, min(first.z_m, second.z_m))
-        footings_knm = footings_kn @ np.cross(axis, arms_m)[:, 2]
+        footings_knm = float(footings_kn @ np.cross(axis, arms_m)[:, 2])
         parts = split_moments(_moments(loads, arms_m, axis), solved.cases, weight, footings_knm)
         if shaking is not None:
             peak_knm = demand.seismic_factor * float(shaking.envelope(partial(_total, arms_m, axis))[0])
