@@ -7,6 +7,7 @@ from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
+from assessment.phases.design_loads import DesignLoads
 from assessment.phases.redistribution.attempt import Attempt
 from assessment.phases.redistribution.capacity import hinge_states
 from assessment.phases.redistribution.collapse import is_searched_whole, plastic_collapse
@@ -55,15 +56,18 @@ def _of_model(
 ) -> ModelRedistribution:
     skeleton = next(each for each in demand.skeletons if each.name == model.name)
     attempt, obstacle = model.attempt, model.obstacle
-    work = (
-        attempt.work
-        if attempt
-        else Shakedown(basis, demand, Points.of(basis.building, demand, skeleton), "B")
-    )
-    factor, mechanism = plastic_collapse(demand, work)
+    work = attempt.work if attempt else None
+    if work is None and DesignLoads.of(basis, demand, Situation("persistent")).are_few:
+        work = Shakedown(basis, demand, Points.of(basis.building, demand, skeleton), "B")
+    factor, mechanism = plastic_collapse(demand, work) if work else (math.nan, ())
     utilisation = max(check.phase1.utilisation for check in checks)
     possible = None
-    if obstacle == UNKNOWN_STEEL and (solved := work.solve(LEVELS[0])) and not too_much_sway(work, solved[0]):
+    if (
+        work
+        and obstacle == UNKNOWN_STEEL
+        and (solved := work.solve(LEVELS[0]))
+        and not too_much_sway(work, solved[0])
+    ):
         # The envelope of the sections with no hinge is left out, as it would cost as much as the phases.
         others = [check.phase1.utilisation for check in checks if check.mode != "bending"]
         turned = [state.utilisation for state in hinge_states(work, *solved)]
