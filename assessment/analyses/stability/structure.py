@@ -1,12 +1,12 @@
 """A whole structure as a rigid body, which may turn about any side of the polygon round its supports."""
 
 from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from assessment.analyses.footings.loads import pads_of
 from assessment.analyses.stability.bodies import Body, split_moments
 from assessment.building import Building
 from assessment.building.space import SpaceLayout
@@ -31,7 +31,7 @@ class _Corner(NamedTuple):
 def structure_body(building: Building, demand: Demand, solved: SolvedStructure, weight: str | None) -> Body:
     """The earthquake has no sign, so all of its peak overturns, and lifts."""
     layout, at_m = solved.layout, solved.model.frame.coordinates_m
-    footings_kn = _footings_kn(building, demand, layout)
+    footings_kn = _footings_kn(building, layout)
     loads, pulls = solved.loads.lumped(solved.model.frame), -solved.solution.reactions[..., 2]
     pulls_kn = {action: each.max(axis=0) for action, each in solved.by_action(pulls).items()}
     shaking = shake(solved.model) if demand.seismic else None
@@ -77,13 +77,16 @@ def _total(arms_m: Array, axis: Array, solution: Solution) -> Array:
     return _moments(solution.loads.on_joints, arms_m, axis).sum(axis=1, keepdims=True)
 
 
-def _footings_kn(building: Building, demand: Demand, layout: SpaceLayout) -> Array:
+def _footings_kn(building: Building, layout: SpaceLayout) -> Array:
+    """At the foot of each column that stands on the ground. The last entry for it counts."""
     weights = np.zeros(len(layout.joints))
-    if building.footings:
-        pads = pads_of(building, demand)
-        for name, footing in zip(pads.ids, pads.entries, strict=True):
-            if footing.under and name in layout.number:
-                weights[layout.members[layout.number[name]].start] = footing.weight_kn
+    founded = [
+        each for each in layout.members if each.kind == "column" and layout.joints[each.start].holds(2)
+    ]
+    for footing in building.footings:
+        for column in founded:
+            if any(name == column.id or fnmatchcase(column.id, name) for name in footing.under or ()):
+                weights[column.start] = footing.weight_kn
     return weights
 
 
