@@ -106,10 +106,12 @@ def outlines_of(beam: Beam) -> list[Outline]:
 def _elements(beam: Beam) -> Iterator[tuple[int, LoadedElement]]:
     """Each place, with the number of its span."""
     building, effects, outlines = beam.building, JoistEffects(beam), outlines_of(beam)
+    # Stations are chosen for every mix of the actions, so those that do not load the floor are left out.
+    acting = {name: building.actions[name] for name in effects.arrangements}
     if _is_rated(beam.line):
-        stations = choose_stations(outlines, effects.at, building.actions)
+        stations = choose_stations(outlines, effects.at, acting)
     else:
-        stations = shifted_stations(outlines, effects.at, building)
+        stations = shifted_stations(outlines, effects.at, building.model_copy(update={"actions": acting}))
     forces = [_forces(effects, stations, is_released=False)]
     forces += [_forces(effects, stations, is_released=True)] if beam.is_bare.any() else []
     skeleton = None
