@@ -68,7 +68,7 @@ def _admitted(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[T
 
     def figure(load: AdmissibleLoad) -> Text:
         value = load_words(load.kn_m2, is_bound=load.is_bound)
-        if load.governing is None or len(loads) > 2:
+        if load.governing is None or (len(loads) > 2 and load.kn_m2 is not None and not load.uses):
             return phrase("{load} at {floor}", floor=label(load), load=value)
         return phrase(
             "{load} at {floor}, set by {limit}",
