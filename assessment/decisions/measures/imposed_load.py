@@ -21,6 +21,7 @@ _WATCHED = 3
 _FORECAST_CHECKS = 500
 _SECANT_TRIALS = 6
 _CLEAR_MARGIN = 0.25
+_YIELDED = 0.98
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -132,7 +133,7 @@ def _last_adequate(
 
     `checks` were made at `step`. Each trial is dear, so the first is forecast and the others go by secants.
     """
-    worst = heapq.nsmallest(_FORECAST_CHECKS, checks, key=lambda check: check.severity)
+    worst = heapq.nsmallest(_FORECAST_CHECKS, _telling(checks), key=lambda check: check.severity)
     worst.sort(key=lambda check: trials.forecast(check, step))
     watched = set(list(dict.fromkeys(check.member for check in worst))[:_WATCHED])
     guess, tried, governing = trials.forecast(worst[0], step), [(step, margin_of(worst[0]))], None
@@ -143,11 +144,26 @@ def _last_adequate(
             high, governing = step, failing[0]
         else:
             low = step
-        margin = margin_of(min(checks, key=lambda check: check.severity))
+        margin = margin_of(min(_telling(checks), key=lambda check: check.severity))
         slope = (margin - tried[-1][1]) / (step - tried[-1][0])
         guess = step - margin / slope if slope < 0 and len(tried) < _SECANT_TRIALS else math.nan
         tried.append((step, margin))
     return low, governing
+
+
+def _telling(checks: Sequence[Check]) -> Sequence[Check]:
+    """A section that has yielded stays at its limit whatever the load, so its margin is no guide."""
+    others = [
+        check
+        for check in checks
+        if not (
+            check.elastic
+            and check.ductile
+            and check.verdict == "adequate"
+            and check.phase1.utilisation > _YIELDED
+        )
+    ]
+    return others or checks
 
 
 def _last_before(fails: Callable[[int], object], first: int, failing: int) -> int:
