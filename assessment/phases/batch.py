@@ -141,15 +141,16 @@ class Batch:
     def usual_rows(self) -> Rows:
         """Of each loaded check: a first guess at the row with the least β."""
         if self.random_cases.count > FEW_CASES:
-            return self.design_rows(self.loaded)
+            worst = self.phase1.take(self.loaded)
+            return Rows(self.loaded, worst.station, self.as_random(worst.case))
         return usual_rows(self.real, self.loaded)
 
-    def design_rows(self, checks: Indices) -> Rows:
-        """The station and case that govern each of `checks` in phase 1, as a row of phase 3."""
-        worst, cases = self.phase1.take(checks), self.random_cases
+    def as_random(self, case: Indices) -> Indices:
+        """Some cases of phase 1 as those of phase 3, where a permanent action has one role."""
+        options, cases = self.cases.options, self.random_cases
         is_permanent = np.isin(cases.actions, list(self.basis.loads))[cases.columns.owners]
-        role = np.where(is_permanent[:, None], HIGH, worst.cases.options.role[worst.case.T])
-        return Rows(checks, worst.station, cases.case_of(role, worst.cases.options.arrangement[worst.case.T]))
+        role = np.where(is_permanent[:, None], HIGH, options.role[case.T])
+        return cases.case_of(role, options.arrangement[case.T])
 
     def limit_state(self, knowledge: Knowledge, basis: Basis | None = None) -> LimitState:
         return limit_state(

@@ -31,7 +31,7 @@ from assessment.phases.search import (
     of_the_section,
     pairs,
 )
-from assessment.phases.shortlist import shortlist
+from assessment.phases.shortlist import heavily_loaded, shortlist
 from assessment.phases.sides import Sides, both_sides
 
 _TRIAL_BETA = {"persistent": 3.5, "accidental": 2.5, "seismic": 2.1}
@@ -150,13 +150,13 @@ def _enough(batch: Batch, sides: Sides, ceiling: Array) -> Array:
 
 
 def _shortlisted(batch: Batch, checks: Indices, floor: Array, found: Solutions) -> Rows:
-    """The shortlist of `checks`, with the rows that govern phase 1 or that have a design point."""
-    known = batch.design_rows(checks).joined(found.rows.take(np.isin(found.rows.check, checks)))
+    """The shortlist of `checks`, with the rows that phase 1 loads heavily or that have a design point."""
+    known = found.rows.take(np.isin(found.rows.check, checks))
     if not checks.size:
         return known
     asked = required_beta(batch, np.array(unloaded_cap(batch)))
     radius = np.minimum(np.maximum(floor, max(float(asked), safe_beta(batch))) + _BEYOND, BETA_LIMIT)
-    return shortlist(batch.real, checks, radius).joined(known).distinct()
+    return shortlist(batch.real, checks, radius).joined(heavily_loaded(batch, checks), known).distinct()
 
 
 def _on_their_sides(state: LimitState, sides: Sides, found: Solutions) -> Solutions:

@@ -45,33 +45,37 @@ def solve_chosen(batch: Batch, chosen: Candidates, seed: int) -> tuple[Form, Mas
             break
         first = len(form.sides)
         form, is_cleared = (
-            form.joined(_solved(form, sides, parent, seed)),
+            form.joined(_solved(form, sides, parent, is_cleared[parent], seed)),
             np.concatenate([is_cleared, is_cleared[parent]]),
         )
     return form, is_cleared
 
 
-def _solved(form: Form, sides: Sides, parent: Indices, seed: int) -> Form:
-    """From their parents' design points, or anew where there is none or the search from it fails."""
+def _solved(form: Form, sides: Sides, parent: Indices, is_cleared: Mask, seed: int) -> Form:
+    """From their parents' design points and also anew, as they may fail in a way that their parents do not.
+
+    Only a real section that is already cleared is spared the second search, unless the first one fails.
+    """
     batch = form.batch
 
-    def from_known(state: LimitState, own: Sides, known: Least, numbers: Indices) -> Least:
+    def searched(state: LimitState, own: Sides, known: Least, numbers: Indices, is_spared: Mask) -> Least:
         points = distinct(known.found.take(np.isin(known.found.rows.check, numbers)))
         side, point = pairs(numbers, points.rows.check)
         found = solve(state, own.own_rows.take(side), points.u[:, point])
-        failed = found.rows.check[np.isnan(found.beta)]
-        anew = own.own_rows.take(np.union1d(failed, np.setdiff1d(np.arange(len(own)), side)))
+        found = found.take(~np.isin(found.rows.check, found.rows.check[np.isnan(found.beta)]))
+        anew = own.own_rows.take(~(is_spared & np.isin(np.arange(len(own)), found.rows.check)))
         aim = aims(state, anew, own.design_reach[anew.check])[0]
-        found = found.take(~np.isin(found.rows.check, failed))
         return least_beta(state, found.joined(search_sides(state, anew, aim, found.take(side[:0]))), seed)
 
     loaded, of_loaded = sides.take(sides.scale > 0), parent[sides.scale > 0]
     numbers = np.where(form.sides.scale[of_loaded] > 0, np.searchsorted(form.loaded, of_loaded), -1)
     strict = [
-        from_known(loaded.strict(documented), loaded, known, numbers)
+        searched(loaded.strict(documented), loaded, known, numbers, np.zeros(len(loaded), dtype=bool))
         for documented, known in zip(batch.documented, form.strict, strict=True)
     ]
-    return form_of(batch, sides, from_known(sides.real(batch.real), sides, form.real, parent), strict)
+    return form_of(
+        batch, sides, searched(sides.real(batch.real), sides, form.real, parent, is_cleared), strict
+    )
 
 
 def _contenders(form: Form) -> Indices:

@@ -5,17 +5,23 @@ action that pushes that way, since the strict design grows by the action's desig
 does not. So of each turn only the extreme case is kept, and `rivals` then tries its neighbours.
 """
 
+from itertools import combinations
+
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
 from assessment.demand.effects import FORCES
+from assessment.phases.batch import Batch
 from assessment.phases.cases.extremes import axes_of, extreme_cases
-from assessment.phases.groups import every_row
+from assessment.phases.groups import every_row, least_of_each
 from assessment.phases.limit_state import LimitState, Rows
+from assessment.phases.partial_factors import design_effects, representative_strengths
 from assessment.phases.probes.directions import section_probes, strength_shares
 from assessment.phases.probes.trials import probe_points, reaches
 
 _N = FORCES.index("N_kn")
+_NEAR_THE_LIMIT = 0.7
+"""A utilisation in phase 1."""
 _STEP = 1e-3
 """Of the range of a force, to find the resistance's normal."""
 
@@ -60,6 +66,36 @@ def shortlist(state: LimitState, checks: Indices, radius: Array) -> Rows:
     ways = ways[np.unique(rows.take(ways).keys, return_index=True)[1]]
     way, case = extreme_cases(state.cases, station[ways], direction[None, :, ways])
     return Rows(check[ways[way]], station[ways[way]], case).distinct()
+
+
+def heavily_loaded(batch: Batch, checks: Indices) -> Rows:
+    """The case that governs phase 1, and the extreme design case in any other direction that nears the limit.
+
+    Such a row may have a β beyond the probes and still fail. Its strict design can have a β of 7, where the
+    combination leaves out a favourable weight or relieves many.
+    """
+    worst, cases, mode = batch.phase1.take(checks), batch.cases, batch.group.failure_mode
+    found = [(checks, worst.station, worst.case)]
+    near = checks[worst.value > _NEAR_THE_LIMIT]
+    item, station, _ = every_row(batch.group.take(near), np.arange(len(near)), 1)
+    axes = [axis for axis in axes_of(cases, mode) * mode.side_weights.T if axis.any()]
+    diagonals = [one + other for one, other in combinations(axes, 2) if not one @ other]
+    for direction in axes + diagonals if near.size else ():
+        each, case = extreme_cases(cases, station, direction[None, :, None] * np.ones(len(station)))
+        best = least_of_each(
+            -direction @ design_effects(cases, worst.knowledge, station[each], case), item[each]
+        )
+        found.append((near, station[each[best]], case[best]))
+    rows = Rows(*map(np.concatenate, zip(*found, strict=True))).distinct()
+    utilisation = batch.group.resistance.utilisation(
+        batch.group.rows[rows.check],
+        design_effects(cases, worst.knowledge, rows.station, rows.case),
+        representative_strengths(worst.knowledge),
+        gamma=batch.strict_factors,
+        changes=worst.knowledge.representative_changes,
+    )
+    rows = rows.take((utilisation > _NEAR_THE_LIMIT) | (np.arange(len(utilisation)) < len(checks)))
+    return rows._replace(case=batch.as_random(rows.case))
 
 
 def _linearised(state: LimitState, rows: Rows, points: Array, axes: Array) -> tuple[Array, Array, Array]:
