@@ -1,9 +1,11 @@
 """The admissible loads in words: the owner's answer, for the next steps and the report."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from assessment.analyses.admissible import AdmissibleLoad, Limit, OtherUse
+from assessment.analyses.admissible.part import STEPS_A_KN_M2
 from assessment.analyses.footings.results import CRITERIA
 from assessment.building import Building
 from assessment.core.text import Text, Words
@@ -43,6 +45,8 @@ def answers(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Tex
     for load in loads:
         for use in load.uses:
             asked[use].append(load.name)
+            if use.when == "today" and (proposed := _as_proposed(load)) is not None:
+                asked[proposed].append(load.name)
     for use, floors in asked.items():
         which = tr("the proposed use") if use.when == "proposed" else tr("today's use")
         subject = phrase("{which} of {floors} ({use})", which=which, floors=names(floors), use=use_words(use))
@@ -56,6 +60,15 @@ def answers(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Tex
             )
     if loads:
         yield join(_admitted(loads, building), " ")
+
+
+def _as_proposed(load: AdmissibleLoad) -> OtherUse | None:
+    """The file's own use. None where its load lies within the search's last step, which then cannot tell."""
+    excess = math.inf if load.kn_m2 is None else load.assessed_kn_m2 - load.kn_m2
+    if excess > 0 and (load.governing is None or excess < 1 / STEPS_A_KN_M2 - 1e-9):
+        return None
+    name, fails = Text.verbatim(load.action), load.governing if excess > 0 else None
+    return OtherUse(when="proposed", name=name, category=None, kn_m2=load.assessed_kn_m2, fails=fails)
 
 
 def _admitted(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Text]:

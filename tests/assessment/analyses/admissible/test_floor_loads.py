@@ -115,3 +115,11 @@ def test_a_large_structure_gets_loads_that_hold_together(monkeypatch):
 def test_a_use_of_a_floor_that_there_is_not_is_refused():
     with pytest.raises(InputError, match="level 3 has no load"):
         check_building(two_storeys(uses=[{"action": "use", "kn_m2": 3, "levels": 3}]))
+
+
+def test_a_file_of_the_proposed_use_answers_for_it_and_for_todays():
+    uses = [{"action": "use", "when": "today", "category": "A1"}]
+    tables = joists(loads_kn_m2={"floor": 4.5, "use": 5.0}) | {"uses": uses}
+    steps = " ".join(step.en for step in assess(parse_building(tables), last_phase=1).measures.next_steps)
+    assert "Today's use of F1 (A1, 2\u00a0kN/m²) is admissible." in steps
+    assert "The proposed use of F1 (use, 5\u00a0kN/m²) is not admissible, because of bending in F1." in steps
