@@ -30,7 +30,7 @@ def limit_words(limit: Limit) -> Text:
 
 def load_words(kn_m2: float | None, *, is_bound: bool = False) -> Text:
     if kn_m2 is None:
-        return tr("none", context="load")
+        return tr("none")
     return formula("≥\u00a0{load:.2f}" if is_bound else "{load:.2f}", load=kn_m2)
 
 

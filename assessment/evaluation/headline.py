@@ -88,7 +88,7 @@ def _member_findings(verification: Verification, is_cleared: bool) -> list[Text]
                     "the target β is {target:g}, below the usual {usual:g}", target=target, usual=CODE_BETA
                 )
             )
-    if any(model.obstacle is None for model in verification.redistributed):
+    if verification.is_redistributed:
         findings.append(tr("moments are redistributed in the persistent situation"))
     return findings
 

@@ -152,7 +152,7 @@ def choices(verification: Verification) -> list[Text]:
     notes = []
     if not verification.checks:
         return []
-    if any(model.obstacle is None for model in verification.redistributed):
+    if verification.is_redistributed:
         notes.append(
             tr(
                 "D.5.1.2 gives no method of redistribution. The hinges are chosen from design values, by "

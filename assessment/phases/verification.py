@@ -61,18 +61,23 @@ class Verification:
     """What each load test shows about the checks that it bears on."""
     not_checked: tuple[Text, ...]
     """What the phases leave unchecked in this building."""
-    redistributed: tuple[Redistributed, ...] = field(default=(), repr=False)
+    _redistributed: tuple[Redistributed, ...] = field(default=(), repr=False)
     """The working of each model that fails elastically. `redistribution` gives its results."""
+
+    @property
+    def is_redistributed(self) -> bool:
+        """Whether the checks of some model rest on hinges."""
+        return any(model.obstacle is None for model in self._redistributed)
 
     @cached_property
     def redistribution(self) -> Redistribution:
         """The hinges and the collapse factor of the models that fail elastically (D.5.1.2)."""
-        demand = self._at_faces if self.redistributed else self.demand
-        return account_of(self.basis, demand, self.checks, self.redistributed)
+        demand = self._at_faces if self._redistributed else self.demand
+        return account_of(self.basis, demand, self.checks, self._redistributed)
 
     def demand_of(self, check: Check) -> Demand:
         """The effects that one of `checks` was made on."""
-        for model in self.redistributed if check.situation == "persistent" else ():
+        for model in self._redistributed if check.situation == "persistent" else ():
             if key_of(check) in model.checks and (check.elastic is not None or check.mode == ROTATION.name):
                 return model.demand_of(check.mode)
         return self._at_faces
@@ -87,7 +92,7 @@ class Verification:
         found = [*self.demand.doubts, *screen(self.basis, self.demand)]
         found += reliance_doubts(self.basis, self.checks, self.last_phase, self.seed, self._recheck)
         doubts = answered(found, self.basis.building.justified)
-        if not (attempts := [model.attempt for model in self.redistributed if model.attempt]):
+        if not (attempts := [model.attempt for model in self._redistributed if model.attempt]):
             return doubts
         raised = {doubt.kind for doubt in still_open(doubts) if doubt.situation == "persistent"}
         raised_ids = {doubt.id for doubt in doubts}
@@ -159,7 +164,7 @@ class Verification:
         """A redistributed model has the better of two bounds: on its checks and on its evenest field."""
         systems = list(frame_systems(self.checks, self.variables, self.seed))
         phases = Runner(last_phase=3, seed=self.seed, confirm=False)
-        attempts = {model.name: model.attempt for model in self.redistributed}
+        attempts = {model.name: model.attempt for model in self._redistributed}
         for number, system in enumerate(systems):
             if system.situation == "persistent" and (attempt := attempts.get(system.frame or "")):
                 own = [
@@ -212,5 +217,5 @@ def verify(
         variables=describe_variables(building, names),
         load_tests=tuple(load_tests),
         not_checked=tuple(dict.fromkeys(note for group in groups for note in group.resistance.not_checked)),
-        redistributed=redistributed,
+        _redistributed=redistributed,
     )

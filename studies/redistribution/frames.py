@@ -152,7 +152,7 @@ def at_its_limit(drawn: Drawn) -> Verification | None:
         found = verify(drawn.building(scale), last_phase=1)
         # A hinge is always at its limit. The other checks say how much more load there is room for.
         used = max(u for each in found.checks if not 0.985 < (u := each.phase1.utilisation) < 0.998)
-        is_applied = any(model.attempt for model in found.redistributed)
+        is_applied = found.is_redistributed
         if found.verdict_of_checks == "adequate":
             best, low = found if is_applied else best, scale
         else:

@@ -29,7 +29,7 @@ def results(first: int) -> Iterator[dict[str, object]]:
     for seed in count(first):
         if (verification := at_its_limit(draw(seed))) is None:
             continue
-        building, (model,) = verification.basis.building, verification.redistributed
+        building, (model,) = verification.basis.building, verification._redistributed
         hinges, points = model.attempt.states, model.attempt.work.points
         pushed = push_down(building, strengths(building, seed))
         yield {

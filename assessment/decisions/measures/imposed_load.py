@@ -80,7 +80,7 @@ def largest_imposed_load(
             return False
         # A heavier load that is carried by redistribution has other forces to be screened.
         heavier = trials.under(at, members)
-        doubted = any(model.attempt for model in heavier.redistributed) and still_open(heavier.doubts)
+        doubted = heavier.is_redistributed and still_open(heavier.doubts)
         return any(doubt.situation == "persistent" for doubt in doubted or ())
 
     if step > STEPS and is_in_doubt(step):

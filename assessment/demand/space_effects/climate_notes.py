@@ -30,7 +30,7 @@ def note_climate(model: StructureModel, notes: Notes) -> None:
     if snows:
         notes.not_checked.append(
             tr(
-                "Snow that drifts against parapets and higher storeys, or that lies unevenly (DB-SE-AE "
+                "Snow that piles against parapets and higher storeys, or that lies unevenly (DB-SE-AE "
                 "3.5.3, 3.5.4)."
             )
         )

@@ -16,7 +16,7 @@ def floor_loads(findings: Findings) -> list[Block]:
     if not loads:
         return []
     differ = any(load.together_kn_m2 != load.kn_m2 for load in loads)
-    header = [tr("Floor", context="slab"), tr("Action"), tr("Assessed"), tr("Admissible")]
+    header = [tr("Floor"), tr("Action"), tr("Assessed"), tr("Admissible")]
     header += [tr("All floors at once")] * differ + [tr("Set by"), tr("Deflection (mm)")]
     rows: list[list[Words | Cell]] = [
         [
@@ -49,7 +49,7 @@ def _is_enough(load: AdmissibleLoad) -> bool:
 
 def _deflection(load: AdmissibleLoad) -> Words | Cell:
     if (check := load.deflection) is None:
-        return tr("not checked", context="deflection")
+        return tr("not checked")
     words = formula("{value:.1f} / {limit:.1f}", value=check.value, limit=check.limit)
     return Cell(words, "plain" if check.verdict == "adequate" else "bad")
 
@@ -57,7 +57,7 @@ def _deflection(load: AdmissibleLoad) -> Words | Cell:
 def _uses(loads: Sequence[AdmissibleLoad]) -> list[Block]:
     rows = [_use_row(load, use) for load in loads for use in load.uses]
     header = [
-        tr("Floor", context="slab"),
+        tr("Floor"),
         tr("Today's use"),
         tr("Proposed use"),
         tr("Admissible"),

@@ -17,7 +17,7 @@ from assessment.report.document import Block, Table
 
 _NAMED = 4
 _ROWS = 60
-_LEVELS, _SOURCE, _ON = tr("Levels"), tr("Source", context="of a load"), tr("On")
+_LEVELS, _SOURCE, _ON = tr("Levels"), tr("Source"), tr("On")
 _FILE = tr("The file")
 
 

@@ -46,6 +46,7 @@ CONTEXTS = {
     "with its article": "grammar: a noun that stands in a list inside a sentence",
     "of consequences": "grammar: a feminine plural",
     "of safety": "grammar: the headline's adjective takes its noun",
+    "bars": "grammar: a feminine plural",
     "member": "two senses: a pilar, and the columna of a table",
     "of an action": "two senses: DB-SE has an acción accidental, and a situación extraordinaria",
 }
