@@ -38,7 +38,7 @@ class End(Enum):
 class Learner:
     def __init__(self, space: StandardSpace, run: Run, gives_way: bool = False) -> None:
         self.gives_way = gives_way
-        """Another method can take over, so it does not struggle on with a limit state that does not suit it."""
+        """Another method can take over, so it gives up on a limit state that does not suit it."""
         self.stand_in, self._run, self.generator = StandIn(balanced(space)), run, run.generator()
         self.mixture = first_mixture(self.stand_in)
         self.population: Population | None = None
@@ -142,7 +142,7 @@ class Learner:
                 break
         assert self.population is not None
         if 0 < self.population.probability < 1:
-            self.record(self.population.probability, *self.population.bounds)
+            self.record(self.population.probability, *self.population.interval)
         return self.population
 
 

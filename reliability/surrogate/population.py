@@ -68,10 +68,10 @@ class Population:
         # The noise is itself an estimate, and more of it makes the rare side likelier.
         doubt = np.exp(BAND / np.sqrt(2 * max(4, self.stand_in.g.size - len(self.u))))
         # The part of the error that cancels still blurs the edge, which shifts the probability.
+        shared = np.hypot(self.coherence * self.std, self.stand_in.rounding_error)
         blur = np.sqrt(1 - self.coherence**2) * self.std
         low, high = (
-            self.weights
-            @ special.ndtr((sign * BAND * self.coherence * self.std - self.mean) / np.hypot(noise, blur))
+            self.weights @ special.ndtr((sign * BAND * shared - self.mean) / np.hypot(noise, blur))
             for sign, noise in ((-1, self.stand_in.noise / doubt), (1, self.stand_in.noise * doubt))
         )
         return min(float(low), self.probability), max(float(high), self.probability)
@@ -83,6 +83,13 @@ class Population:
         if not low > 0:
             return np.inf, np.inf
         return float(np.log(self.probability / low)), float(np.log(high / self.probability))
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        """The bounds, widened by the error of so small a sample."""
+        error = BAND * np.linalg.norm(self.weights * self.inside)
+        below, above = np.hypot(np.subtract(self.bounds, self.probability), error).tolist()
+        return max(0.0, self.probability - below), self.probability + above
 
     @property
     def cov(self) -> float:

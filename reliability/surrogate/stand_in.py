@@ -13,6 +13,8 @@ from reliability.surrogate.process import Features, Process, Settings, tuned
 _RETUNE_GROWTH = 1.2
 _SURPRISE = 3.5
 _GROSS_ERROR = 10.0
+_ROUNDING_DOUBT = 0.2
+"""Of half a step: the error of the mean of about eight rounded values."""
 _MOST_INFLATION = 4.0
 
 
@@ -95,6 +97,11 @@ class StandIn:
     @property
     def noise(self) -> float:
         return self._process.noise
+
+    @property
+    def rounding_error(self) -> float:
+        """What the steps of a rounded g leave unknown of its level, everywhere alike."""
+        return _ROUNDING_DOUBT * self._offset / self._unit
 
     @property
     def inflation(self) -> float:

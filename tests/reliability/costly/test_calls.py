@@ -67,7 +67,7 @@ def test_a_model_that_raises_far_away_gives_its_result(budget, vectorised):
     assert "RuntimeError: no equilibrium" in result.warnings[-1]
 
 
-@pytest.mark.parametrize(("method", "budget"), [("auto", 600), ("surrogate", 200), ("importance", 800)])
+@pytest.mark.parametrize(("method", "budget"), [("auto", 600), ("surrogate", 200), ("subset", 25_000)])
 def test_a_collapse_that_raises_is_undefined_unless_it_counts_as_failure(method, budget):
     problem = Problem(VARIABLES, Counted(lambda R, S: R < S), vectorised=False)
     undefined = analyse(problem, method, max_evaluations=min(budget, 10_000), cov=0.1)

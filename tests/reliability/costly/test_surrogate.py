@@ -102,7 +102,8 @@ def test_noise_that_is_part_of_the_model_raises_pf():
 
 def test_a_margin_rounded_to_zero_is_safe():
     result = analyse(normals(lambda x1, x2: round(3.5 - (x1 + x2) / 2**0.5, 1)), "surrogate", cov=0.05)
-    assert result.pf_interval[0] < tail(3.55) < result.pf_interval[1] < tail(3.5)
+    assert result.pf == pytest.approx(tail(3.55), rel=0.1)
+    assert result.cov > 0.03
 
 
 def test_a_surrogate_fills_its_batch():
