@@ -1,6 +1,7 @@
 """The methods for costly limit states: a surrogate on its word, and `auto`'s surrogate with its check."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,12 +15,13 @@ from reliability.limit_states import System
 from reliability.methods import sampling
 from reliability.methods.design_points import Found, distinct, that_matter
 from reliability.methods.estimates import ACCEPTABLE_COV, CLAUSE
-from reliability.methods.form import beyond_any, linearised_system
+from reliability.methods.form import INCOMPLETE, beyond_any, linearised_system
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import SMALL_BUDGET, Run
 from reliability.search import find_design_points
 from reliability.search.noise import central_differences, measure
+from reliability.simulation.event import Event
 from reliability.status import Status
 from reliability.surrogate.audit import overlooked
 from reliability.surrogate.estimate import (
@@ -77,8 +79,7 @@ def sparingly(problem: Problem, run: Run) -> Result:
     """`auto` for a small budget or a costly function. Its number rests on g itself, and not on a fit."""
     space = problem._space
     if space.size > _MOST_VARIABLES_IN_AUTO:
-        with run.ledger.at_most(SMALL_BUDGET):
-            return sampling.line(problem, run)
+        return _by_lines(problem, run)
     learner, cov = Learner(space, run, gives_way=run.budget > 2 * SMALL_BUDGET), max(run.cov, _FINEST_COV)
     frames = _frames(
         space.size, 3 if run.cov < ACCEPTABLE_COV and run.left >= 800 else 2 if run.left >= 400 else 1
@@ -122,7 +123,7 @@ def sparingly(problem: Problem, run: Run) -> Result:
     if correction.undefined / correction.g.size > 0.01 * estimate.value:
         return run.result("importance", Status.NAN, clause=CLAUSE)
     if not run.is_sparing:
-        count = min(round(1 / max(run.cov, 0.01) ** 2), run.left // 10)
+        count = _wide_samples(run)
         run.steps.append(f"{count:,} wide samples looked for small regions that it had missed")
         if overlooked(learner.stand_in, count, learner.generator) > cov * estimate.value:
             run.warnings.append("a wide sample failed where the surrogate was sure that it would not")
@@ -134,6 +135,29 @@ def sparingly(problem: Problem, run: Run) -> Result:
     return _result(
         "importance", learner, estimate, run, learner.is_audited and correction.g.size >= 20, fields
     )
+
+
+def _by_lines(problem: Problem, run: Run) -> Result:
+    """For many variables. Where the budget allows, no wide sample may fail far short of every plane."""
+    with run.ledger.at_most(SMALL_BUDGET):
+        result = sampling.line(problem, run)
+    if run.is_sparing or not result.converged:
+        return result
+    betas = np.array([point.beta for point in result.design_points])
+    normals = np.array([point.standard for point in result.design_points])
+    u = max(1.0, abs(result.beta) / 1.3) * run.generator().standard_normal(
+        (problem._space.size, _wide_samples(run))
+    )
+    u = u[:, (np.sign(betas[0]) * (betas[:, None] + normals @ u)).min(axis=0) > abs(betas[0])]
+    is_missed = u.size and np.any(Event(problem._space, is_survival=betas[0] < 0).level(u) < 0)
+    run.steps.append(f"{u.shape[1]:,} wide samples looked for regions with no design point")
+    status = Status.UNCONFIRMED if is_missed else Status.CONVERGED
+    warnings = (*result.warnings, *[INCOMPLETE] * bool(is_missed))
+    return replace(result, status=status, evaluations=run.spent, steps=tuple(run.steps), warnings=warnings)
+
+
+def _wide_samples(run: Run) -> int:
+    return min(max(100, round(1 / max(run.cov, 0.01) ** 2)), run.left // 10)
 
 
 def _frames(n_variables: int, thoroughness: int) -> int:

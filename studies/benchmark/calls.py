@@ -19,6 +19,7 @@ from reliability.distributions.named import build
 from reliability.expressions import Expression
 
 SEEDS = (100, 101, 102)
+_UNFINISHED = {"pf": np.nan, "calls": np.nan, "converged": True, "history": [[np.nan, np.nan]]}
 HEADER = (
     "| Problem | Variables | Regions | Pf | `surrogate` stops | is within 10% | `auto` stops | Pystra stops "
     "| is within 10% | of which FORM | Worst error: `surrogate`, `auto`, Pystra |"
@@ -54,7 +55,11 @@ def main(source: str) -> None:
     theirs, counts = peers(source), []
     print(HEADER + "\n" + "|---" * 11 + "|")
     for name, costly in PROBLEMS.items():
-        surrogate, auto, peer = ours(costly, "surrogate", 250), ours(costly, "auto", 1000), theirs[name]
+        surrogate, auto, peer = (
+            ours(costly, "surrogate", 250),
+            ours(costly, "auto", 1000),
+            theirs.get(name, _UNFINISHED),
+        )
         in_form = peer["history"][0][0] - max(12, 2 * len(costly.variables) + 2)
         row = [
             np.median([result.evaluations for result in surrogate]),
@@ -75,8 +80,13 @@ def main(source: str) -> None:
         estimates = [[result.pf for result in surrogate], [result.pf for result in auto], [peer["pf"]]]
         errors = ", ".join(f"{np.abs(np.divide(each, costly.pf) - 1).max():.1%}" for each in estimates)
         sizes = f"{len(costly.variables)} | {costly.regions} | {costly.pf:.1e}"
-        print(f"| {name} | {sizes} | {' | '.join(cells)} | {errors} |", flush=True)
-    *medians, stops, within = (f"{count:.0f}" for count in np.median(counts, axis=0))
+        print(
+            f"| {name} | {sizes} | {' | '.join(cells)} | {errors} |".replace("nan%", "—").replace(
+                " nan ", " — "
+            ),
+            flush=True,
+        )
+    *medians, stops, within = (f"{count:.0f}" for count in np.nanmedian(counts, axis=0))
     print(f"| **Median** | | | | {' | '.join(medians)} | |")
     print(f"\nWithout its FORM, Pystra's medians are {stops} and {within}.")
 

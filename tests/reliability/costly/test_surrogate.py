@@ -83,6 +83,16 @@ def test_auto_still_finds_an_island_when_its_budget_allows():
     assert result.pf == pytest.approx(tail(4.5) + stats.ncx2.cdf(0.09, 2, 13), rel=0.1)
 
 
+def test_with_many_variables_auto_samples_lines_and_still_looks_wide():
+    def margin(door):
+        return normals(lambda **x: -1 if x["x2"] + x["x3"] > door else 3.5 - x["x1"], 22, vectorised=False)
+
+    plain = analyse(margin(np.inf), cov=0.05)
+    assert (plain.method, plain.converged, plain.beta) == ("line", True, pytest.approx(3.5, abs=0.01))
+    hidden = analyse(margin(3.5 * 2**0.5), cov=0.1, max_evaluations=30_000)
+    assert hidden.pf == pytest.approx(2 * tail(3.5), rel=0.25)
+
+
 def test_a_trap_door_is_found_and_the_surrogate_says_not_to_trust_it():
     result = analyse(normals("where(x2 < -3.3, -1, 3.5 - x1) + 0*x3", 3), "surrogate", max_evaluations=90)
     assert result.status is Status.UNCONFIRMED
