@@ -22,8 +22,9 @@ from assessment.phases.limit_state import THETA_E, LimitState
 from assessment.phases.requirement import OVERLOAD, required_beta
 from assessment.phases.results import BETA_BOUND, LoadTestResult
 from assessment.phases.search import Solutions, further_points
-from assessment.phases.simulation import Probability, as_beta, integrate
 from reliability.distributions import Lognormal
+from reliability.importance import Probability, integrate
+from reliability.weighting import as_beta
 
 _ADAPTATIONS, _ADAPTATION_SAMPLES, _SAMPLES = 4, 1024, 8192
 _TRUSTED = 0.05

@@ -11,7 +11,7 @@ from scipy import special
 
 from assessment.core.arrays import Array, Indices
 from assessment.phases.limit_state import THETA_E, LimitState, Rows
-from reliability.importance import Probability, integrate  # noqa: F401
+from reliability.importance import integrate
 from reliability.weighting import as_beta
 
 
