@@ -41,6 +41,7 @@ class LoadCases(ABC, Generic[FrameT]):
     """
 
     COMPONENTS: ClassVar[int]
+    """How many values each term has."""
 
     on_joints: Array
     """(cases, joints, degrees of freedom): forces in kN, then moments in kN·m."""

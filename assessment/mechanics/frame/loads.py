@@ -18,6 +18,7 @@ class Loads(LoadCases[PlaneFrame]):
     """
 
     COMPONENTS: ClassVar[int] = 2
+    """Along x and along z."""
 
     def fixed_end_forces(self, frame: PlaneFrame) -> Array:
         """(cases, members, 6): the local forces that immovable joints would exert on the loaded members."""

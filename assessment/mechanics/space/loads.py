@@ -24,6 +24,7 @@ class Loads(LoadCases[SpaceFrame]):
     """
 
     COMPONENTS: ClassVar[int] = 6
+    """Three forces, a torque and two imposed rotations."""
 
     @classmethod
     def of_joints(cls, on_joints: Array) -> Self:
