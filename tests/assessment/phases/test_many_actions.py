@@ -1,10 +1,12 @@
 """More actions than any list of combinations could hold, against DB-SE eq. 4.3 in closed form."""
 
+import json
 from itertools import combinations
 
 import numpy as np
 import pytest
 
+from assessment import assess
 from assessment.codes.dbse.concurrence import Concurrence
 from assessment.phases import verify
 
@@ -54,3 +56,13 @@ def test_the_fullest_sets_of_exclusive_actions_are_those_of_trying_every_subset(
         ]
         fullest = [sorted(each) for each in allowed if not any(each < other for other in allowed)]
         assert sorted(together.fullest_sets(names)) == sorted(fullest)
+
+
+def test_a_failing_frame_with_too_many_actions_to_redistribute_keeps_its_elastic_checks(one_frame):
+    actions = {f"q{n}": {"kind": "imposed", "category": "A", "independent": True} for n in range(24)}
+    steel = {"kind": "rebar", "fyk_mpa": 400, "ductility_class": "B"}
+    loads = [{"action": name, "q_kn_m": 2} for name in actions]
+    building = one_frame([0, 6, 12], loads, tables={"actions": actions, "materials": {"steel": steel}})
+    result = assess(building, last_phase=1, options=False)
+    assert result.verdict == "inadequate"
+    assert "too many combinations" in json.dumps(result.to_dict()["redistribution"])
