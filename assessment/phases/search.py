@@ -221,7 +221,9 @@ def search_checks(state: LimitState, checks: Indices, first: Rows | None = None)
     """Every design point met for `checks`, which are in rising order. `least` picks each check's own."""
     first = usual_rows(state, checks) if first is None else first
     best = solve(state, first, np.tile(usual_point(state)[:, None], len(checks)))
-    rows, points = _unexplained(state, best, *probe_failures(state, checks, _probe_radius(best)))
+    tried, at, margin = probe_failures(state, checks, _probe_radius(best))
+    margin[_is_another_way(state, best, tried, at)] = -np.inf
+    rows, points = _unexplained(state, best, tried, at, margin)
     # A first search may fail where g is almost flat. If no probe fails either, failure is out of reach.
     best.beta[np.isnan(best.beta) & ~np.isin(checks, rows.check)] = BETA_LIMIT
     found, promising = best, best
@@ -237,6 +239,20 @@ def search_checks(state: LimitState, checks: Indices, first: Rows | None = None)
         promising = new.take(np.flatnonzero(~(new.beta > before.beta - _GAIN))).least()
         rows, points = rows.take(_NONE), points[:, _NONE]
     return found.joined(_beside(state, best))
+
+
+def _is_another_way(state: LimitState, best: Solutions, rows: Rows, points: Array) -> Mask:
+    """Whether each point loads the other side, or reverses a force that changes the resistance.
+
+    A wind from the other side is the same variable, so the design point in hand only seems to explain it.
+    """
+    own, weights = (
+        best.take(np.searchsorted(best.rows.check, rows.check)),
+        state.group.failure_mode.side_weights,
+    )
+    products = state.forces_at(points, rows) * state.forces_at(own.u, own.rows)
+    unresisted = [row for row in state.group.failure_mode.pushed if not weights[row, 0]]
+    return ((products * weights**2).sum(axis=0) < 0) | (products[unresisted] < 0).any(axis=0)
 
 
 def _beside(state: LimitState, best: Solutions) -> Solutions:
