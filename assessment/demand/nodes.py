@@ -16,6 +16,7 @@ from assessment.core.arrays import Array
 from assessment.core.text import Text
 from assessment.demand.effects import Demand, SolvedFrame
 from assessment.demand.space.model import FRAME
+from assessment.demand.space.plan_axes import directions, plan_angle_deg
 from assessment.demand.space.reductions import imposed_reductions
 
 
@@ -90,14 +91,16 @@ def _of_frame(frame: SolvedFrame) -> Iterator[Node]:
 
 
 def _of_structure(layout: SpaceLayout) -> Iterator[Node]:
-    """A skew member counts along the nearer axis. What meets a wall is no node."""
+    """A skew member counts along the nearer of the plan's own axes. What meets a wall is no node."""
     floors = defaultdict(list)
     for panel in layout.floors:
         floors[panel.level].append(panel)
     by_level = {level: tuple(own) for level, own in floors.items()}
 
+    axes = directions(plan_angle_deg(layout))
+
     def arm(member: SpaceMember, end: int) -> Arm:
-        x, y, _ = member.axes[2 if member.kind == "column" else 0]
+        x, y = axes @ member.axes[2 if member.kind == "column" else 0][:2]
         axis = int(abs(y) > abs(x))
         return Arm(
             member.id, axis, 1 - 2 * end, member.sections[2 * end], member.length_m, member.hinges[end]
@@ -109,7 +112,10 @@ def _of_structure(layout: SpaceLayout) -> Iterator[Node]:
         if not beams or any(member.is_wall for member, _ in members):
             continue
         columns = {end: member for member, end in members if member.kind == "column"}
-        _, width, top = columns[0].axes if 0 in columns else np.eye(3)
+        _, width, top = np.array(columns[0].axes if 0 in columns else np.eye(3))[:, :2]
+        # A frame signs its forces along its beams, which a turned plan may point any way.
+        lines = {arm(*each).axis: each[0].axes[0][:2] for each in members if each[0].kind == "beam"}
+        x, y = (lines.get(axis, axes[axis]) for axis in (0, 1))
         yield Node(
             id=columns[1].id if 1 in columns else joint.id,
             frame=FRAME,
@@ -118,7 +124,7 @@ def _of_structure(layout: SpaceLayout) -> Iterator[Node]:
             below=arm(columns[1], 1) if 1 in columns else None,
             above=arm(columns[0], 0) if 0 in columns else None,
             is_support=joint.holds(2),
-            above_faces=((-top[0], -width[0]), (-top[1], -width[1])),
+            above_faces=((-top @ x, -width @ x), (-top @ y, -width @ y)),
             point_m=(joint.x_m, joint.y_m),
             floors=by_level.get(joint.level, ()),
         )
