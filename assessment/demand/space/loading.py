@@ -30,6 +30,8 @@ class Loading:
     """Its joints, members and floors."""
     frame: SpaceFrame
     """Their mechanical model."""
+    with_areas: bool = True
+    """False leaves out the loads by the m² of floor, and keeps every arrangement."""
 
     @cached_property
     def shares(self) -> Shares:
@@ -177,7 +179,7 @@ class Loading:
 
     def _from_shares(self, loads: Array) -> Loads:
         shares, frame = self.shares, self.frame
-        on_joints = shares.joint >= 0
+        loads, on_joints = loads * (self.with_areas | shares.is_of_edge), shares.joint >= 0
         lifts = (loads * shares.totals)[on_joints, None] * np.append(_DOWN, np.zeros(3))
         parts = [Loads.at_joints(frame, shares.joint[on_joints], lifts)]
         on_bars = (loads != 0) & ~on_joints & (shares.to_m - shares.from_m > 1e-9)

@@ -1,13 +1,17 @@
 """The optional reduction of imposed loads by area and by floors (DB-SE-AE 2009, 3.1.2 and Table 3.2)."""
 
 from collections import defaultdict
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from assessment.codes.dbse import imposed
-from assessment.core.arrays import Array
+from assessment.core.arrays import Array, Indices
 from assessment.demand.space.model import StructureModel
 from assessment.demand.space.patterns import span_owners
+from assessment.demand.space.solved import forces_in_blocks
+from assessment.mechanics.space import Loads
 
 _BENDING_AND_SHEAR, _AXIAL = [1, 2], 0
 
@@ -16,7 +20,7 @@ def imposed_reductions(model: StructureModel) -> dict[str, Array]:
     """By action, the factor on each force of each member, (FORCES, members). Empty unless the file asks.
 
     A beam's is by its tributary area. A column's is by the floors above it, and only on N, since its moments
-    come from the nearest floor. Loads that are not given by the m² of floor are never reduced.
+    come from the nearest floor.
     """
     if not model.tables.imposed_reduction:
         return {}
@@ -35,6 +39,29 @@ def imposed_reductions(model: StructureModel) -> dict[str, Array]:
         factors[_BENDING_AND_SHEAR] = by_area[: len(layout.members)]
         factors[_AXIAL] = imposed.reduction_by_floors(_floors_carried(model, loads))
     return found
+
+
+def reducer(
+    model: StructureModel, factors: Mapping[str, Array]
+) -> Callable[[str, Array, Indices, Array], Array]:
+    """What reduces an action's effects at some points. Its line, edge and point loads stay whole."""
+    loading = replace(model.loading, with_areas=False)
+    others = {*loading.line_loads_kn_m, *loading.edge_loads_kn_m, *(e.action for e, _ in model.layout.loads)}
+    whole = {
+        name: model.solve(Loads.stack([*loading.arranged(name).values()])) for name in others & {*factors}
+    }
+
+    def reduced(name: str, effects: Array, members: Indices, x_m: Array) -> Array:
+        if name not in factors:
+            return effects
+        factor = factors[name][:, members]
+        if name not in whole:
+            return effects * factor
+        # An action that carries the lean has its arrangements several times over.
+        kept = np.resize(forces_in_blocks(whole[name], members, x_m), effects.shape)
+        return np.asarray(kept + factor * (effects - kept))
+
+    return reduced
 
 
 def _floors_carried(model: StructureModel, loads_kn_m2: Array) -> Array:

@@ -10,7 +10,7 @@ from assessment.demand.effects import Demand
 from assessment.demand.notes import Notes
 from assessment.demand.source import EffectSource
 from assessment.demand.space.model import StructureModel
-from assessment.demand.space.reductions import imposed_reductions
+from assessment.demand.space.reductions import imposed_reductions, reducer
 from assessment.demand.space.short_columns import Shortened
 from assessment.demand.space.solved import SolvedStructure
 from assessment.demand.space.sway import SpaceSway
@@ -57,11 +57,7 @@ class WholeStructure(EffectSource):
             note_short_columns(short, notes)
         if factors := imposed_reductions(model):
             remarks.on_reductions(factors, notes)
-            effects = effects.changed(
-                lambda name, each, members, _x_m: (
-                    each * factors[name][:, members] if name in factors else each
-                )
-            )
+            effects = effects.changed(reducer(model, factors))
         return [
             replace(
                 at_stations(solved, outlines, effects),

@@ -164,6 +164,13 @@ def test_the_optional_reductions_are_those_of_table_3_2(block):
     assert [ratio("A1-B1.1", 2), ratio("A1.1", 2), ratio("A1.1", 0, "floor")] == pytest.approx([0.9, 1, 1])
 
 
+def test_a_line_load_is_not_reduced_with_the_floor(block):
+    beams = [{"section": "beam"}, {"along": "x", "hinges": "both", "loads_kn_m": {"use": 6}}]
+    keys = {"x_m": {"A": 0, "B": 10}, "y_m": {"1": 0, "2": 5}, "beams": beams, "imposed_reduction": True}
+    # A simple span of 10 m with 25 m² of floor: (0.9·2·2.5 + 6)·10²/8.
+    assert action_effects(block(**keys)).effects["use"][:, 2].max() == pytest.approx(131.25)
+
+
 def test_a_floor_that_lost_its_weight_is_a_doubt(block):
     floors = [{"span": "y", **FLOOR}, {"loads_kn_m2": {"use": 5}}]
     assert [doubt.kind for doubt in action_effects(block(floors=floors)).doubts] == ["floor-weight"]
