@@ -10,6 +10,8 @@ from assessment.files.toml import Number, Schema, suggestion
 
 _WIND_KEYS = ("roughness", "qb_kn_m2", "ce", "cp", "cs", "eccentricity", "ground_m", "parapet_m")
 _SNOW_KEYS = ("capital", "sk_kn_m2", "shape_factor")
+_WITHIN_A_CITY_M = 200.0
+"""A site further above a capital is in its province's hills, where there is more snow."""
 
 
 class Climate(Schema):
@@ -26,7 +28,7 @@ class Climate(Schema):
     cs: Annotated[Number, Field(ge=-2, le=0)] | None = None
     """The coefficient of suction on the leeward face, which is negative, in place of the table's."""
     eccentricity: Annotated[Number, Field(ge=0, le=0.25)] = wind.ECCENTRICITY
-    """How far the wind acts to either side of a face's centre, as a part of its width."""
+    """How far the wind acts to either side of a face's centre, as a part of the building's greatest width."""
     ground_m: Annotated[Number, plausible(-1000, 5000, "m")] | None = None
     """The elevation of the ground under the wind, in m. Left out, that of the lowest support."""
     parapet_m: Annotated[Number, plausible(0, 10, "m")] = 0.0
@@ -67,6 +69,13 @@ class Climate(Schema):
         if self.capital is not None and self.capital not in snow.CAPITALS_KN_M2:
             hint = suggestion(self.capital, sorted(snow.CAPITALS_KN_M2))
             raise ValueError(f"DB-SE-AE Table 3.8 has no capital '{self.capital}'; {hint}")
+        if self.capital is not None and self.sk_kn_m2 is None:
+            own_m = snow.CAPITAL_ALTITUDES_M[self.capital]
+            if altitude_m > own_m + _WITHIN_A_CITY_M:
+                raise ValueError(
+                    f"DB-SE-AE Table 3.8 gives the snow of {self.capital} at {own_m:g} m; for a site at "
+                    f"{altitude_m:g} m, give its `zone` in place of `capital`"
+                )
         if self.zone and self.sk_kn_m2 is None and altitude_m > (most := snow.highest_m(self.zone)):
             raise ValueError(f"DB-SE-AE Table E.2 ends at {most:g} m in zone {self.zone}; give `sk_kn_m2`")
 

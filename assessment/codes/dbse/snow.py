@@ -17,21 +17,24 @@ _BY_ZONE = {
     7: (0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2),
 }
 _CAPITALS = {
-    0.2: (
-        "Alicante, Almería, Badajoz, Castellón, Ceuta, Cádiz, Córdoba, Huelva, Las Palmas, Melilla, "
-        "Murcia, Málaga, Palma, Sevilla, Tenerife, Valencia"
-    ),
-    0.3: ("A Coruña, Bilbao, Pontevedra, San Sebastián, Santander"),
-    0.4: ("Barcelona, Cáceres, Girona, Jaén, Ourense, Palencia, Tarragona, Valladolid, Zamora"),
-    0.5: ("Granada, Lleida, Oviedo, Salamanca, Toledo, Zaragoza"),
-    0.6: ("Albacete, Burgos, Ciudad Real, Guadalajara, Logroño, Madrid"),
-    0.7: ("Huesca, Lugo, Pamplona, Segovia, Vitoria"),
-    0.9: ("Soria, Teruel"),
-    1.0: ("Cuenca, Ávila"),
-    1.2: ("León"),
-}
-CAPITALS_KN_M2 = {name: sk for sk, names in _CAPITALS.items() for name in names.split(", ")}
+    "A Coruña": (0, 0.3), "Albacete": (690, 0.6), "Alicante": (0, 0.2), "Almería": (0, 0.2),
+    "Badajoz": (180, 0.2), "Barcelona": (0, 0.4), "Bilbao": (0, 0.3), "Burgos": (860, 0.6),
+    "Castellón": (0, 0.2), "Ceuta": (0, 0.2), "Ciudad Real": (640, 0.6), "Cuenca": (1010, 1.0),
+    "Cáceres": (440, 0.4), "Cádiz": (0, 0.2), "Córdoba": (100, 0.2), "Girona": (70, 0.4),
+    "Granada": (690, 0.5), "Guadalajara": (680, 0.6), "Huelva": (0, 0.2), "Huesca": (470, 0.7),
+    "Jaén": (570, 0.4), "Las Palmas": (0, 0.2), "León": (820, 1.2), "Lleida": (150, 0.5),
+    "Logroño": (380, 0.6), "Lugo": (470, 0.7), "Madrid": (660, 0.6), "Melilla": (0, 0.2),
+    "Murcia": (40, 0.2), "Málaga": (0, 0.2), "Ourense": (130, 0.4), "Oviedo": (230, 0.5),
+    "Palencia": (740, 0.4), "Palma": (0, 0.2), "Pamplona": (450, 0.7), "Pontevedra": (0, 0.3),
+    "Salamanca": (780, 0.5), "San Sebastián": (0, 0.3), "Santander": (0, 0.3), "Segovia": (1000, 0.7),
+    "Sevilla": (10, 0.2), "Soria": (1090, 0.9), "Tarragona": (0, 0.4), "Tenerife": (0, 0.2),
+    "Teruel": (950, 0.9), "Toledo": (550, 0.5), "Valencia": (0, 0.2), "Valladolid": (690, 0.4),
+    "Vitoria": (520, 0.7), "Zamora": (650, 0.4), "Zaragoza": (210, 0.5), "Ávila": (1130, 1.0),
+}  # fmt: skip
+CAPITALS_KN_M2 = {name: sk for name, (_, sk) in _CAPITALS.items()}
 """Table 3.8: s_k in the provincial capitals and the autonomous cities."""
+CAPITAL_ALTITUDES_M = {name: altitude for name, (altitude, _) in _CAPITALS.items()}
+"""Table 3.8: the altitudes at which those values hold."""
 
 
 def highest_m(zone: int) -> float:

@@ -23,13 +23,19 @@ class Face:
     """What the wind along one direction strikes. Arrays have one value a level."""
 
     slenderness: float
+    """The building's height over its depth along the wind."""
     cp: float
+    """The coefficient of pressure."""
     cs: float
+    """The coefficient of suction, which is negative."""
     areas_m2: Array
+    """The area that loads each level, in m²."""
     forces_kn: Array
+    """The force on each level, in kN."""
     centres_m: Array
-    """Of each level's area, measured across the wind."""
-    widths_m: Array
+    """Of each level's area, measured across the wind, in m."""
+    width_m: float
+    """The greatest width, in m, of which the eccentricity is a part."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,8 +43,11 @@ class Wind:
     """The building is closed, and each storey is as wide as all that stands at its top or above."""
 
     action: Action
+    """The wind's action, with its zone and terrain."""
     layout: SpaceLayout
+    """The structure that it strikes."""
     levels_m: Array
+    """The elevation of each level, in m."""
 
     @property
     def qb_kn_m2(self) -> float:
@@ -119,7 +128,7 @@ class Wind:
             areas_m2=areas,
             forces_kn=self.qb_kn_m2 * self.ce * (cp - cs) * areas,
             centres_m=total(widths * centres) / np.maximum(areas, 1e-30),
-            widths_m=widths,
+            width_m=float(widths[self.heights_m > 0].max(initial=0.0)),
         )
 
     def _on_joints(self, axis: int, side: int) -> Array:
@@ -130,7 +139,7 @@ class Wind:
         forces, held = np.zeros((len(joints), 6)), np.unique(levels[levels >= 0])
         for level in np.flatnonzero(face.forces_kn).tolist():
             own = np.flatnonzero(levels == held[np.abs(held - level).argmin()])
-            at_m = face.centres_m[level] + side * self.action.eccentricity * face.widths_m[level]
+            at_m = face.centres_m[level] + side * self.action.eccentricity * face.width_m
             shares, left_m = _shares(across[own], at_m)
             forces[own, :2] += face.forces_kn[level] * np.outer(shares, axes[axis])
             forces[own, 5] += face.forces_kn[level] * shares * left_m * (1 if axis else -1)

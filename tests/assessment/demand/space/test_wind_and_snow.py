@@ -138,3 +138,30 @@ def test_nothing_but_a_structure_takes_a_derived_load(tables_of):
     members = [{"id": "M", "kind": "beam", "section": "beam", "forces": {"floor": {"M_knm": 10}}}]
     with pytest.raises(InputError, match="derives loads from the site"):
         action_effects(parse_building(tables_of(actions={"wind": WIND}, members=members)))
+
+
+def test_a_capitals_snow_is_refused_in_its_mountains(block):
+    def at(altitude_m):
+        return {"actions": {"snow": {"kind": "snow", "capital": "Granada", "altitude_m": altitude_m}}}
+
+    assert block(tables=at(800)).actions["snow"].ground_snow_kn_m2(800) == 0.5
+    with pytest.raises(InputError, match="Granada at 690 m"):
+        block(tables=at(2000))
+
+
+def test_the_winds_eccentricity_is_of_the_greatest_width_above_a_set_back(block):
+    gone = {"in": "B1:C2", "levels": 2, "absent": True}
+    building = block(
+        x_m={"A": 0, "B": 6, "C": 20},
+        levels_m=[3, 6],
+        columns=[{"section": "square"}, gone | {"in": "C1:C2"}],
+        beams=[{"section": "beam", "along": "y"}, gone | {"in": "C1:C2"}],
+        floors=[{"span": "x", "loads_kn_m2": {"floor": 5}}, gone],
+        tables={"actions": {"wind": {"kind": "wind", "zone": "A", "ce": 2}}},
+    )
+    model = StructureModel.of(building)
+    on_top = [(i, joint.x_m) for i, joint in enumerate(model.layout.joints) if joint.level == 2]
+    forces = list(model.loads["wind"].values())[4].on_joints[0, :, 1]
+    # DB-SE-AE 3.3.2(2): 5% of 20 m from the middle of the upper storey.
+    centre_m = sum(forces[i] * x_m for i, x_m in on_top) / sum(forces[i] for i, _ in on_top)
+    assert centre_m == pytest.approx(3 + 1)
