@@ -1,17 +1,16 @@
 """The entries of a structure's tables, merged so that each column, wall, beam and panel has one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 from typing import TypeVar
 
 from assessment.building.space.plan import PLACE, Plan
+from assessment.building.space.surprises import Key, Points, Surprises
 from assessment.building.space.tables import Floors, Parts, SpaceBeams, SpaceColumns, Walls
 from assessment.core.errors import InputError
 
-Points = tuple[str, ...]
-Key = tuple[Points, int]
-"""The points of a part in plan, and its level."""
 PartsT = TypeVar("PartsT", bound=Parts)
+_LOADS = {"loads_kn_m", "loads_kn_m2"}
 
 
 def merged_columns(plan: Plan) -> dict[Key, SpaceColumns]:
@@ -79,6 +78,7 @@ def _merged(
     merged: dict[Key, PartsT] = {}
     seen: dict[Points, None] = {}
     removed: set[Key] = set()
+    surprises = plan.surprises[table] = Surprises()
     for number, entry in enumerate(entries, start=1):
         place, creates = f"{PLACE}.{table}[{number}]", getattr(entry, creator) is not None
         picked = named(entry, place)
@@ -102,18 +102,22 @@ def _merged(
             hint = hint or ("; a new one needs `between`" if table == "walls" and creates else "")
             raise InputError(f"selects no {table.removesuffix('s')}{hint}", place)
         added = [key for key in keys if key not in merged and not is_named]
-        if len(added) < len(keys) and (again := [k for k in added if entry.within is None or k in removed]):
-            plan.surprises[place] = tuple(_id(table, *key) for key in again)
+        if len(added) < len(keys):
+            begun = {level for _, level in merged} if entry.within is None else set()
+            surprises.added.update({key: place for key in added if key[1] in begun or key in removed})
+        _note_changes(entry, place, {key: merged[key] for key in keys if key in merged}, surprises)
         removed.update(keys if entry.absent else ())
         seen |= dict.fromkeys(each for each, _ in keys)
         _apply(entry, keys, merged)
     return merged
 
 
-def _id(table: str, points: Points, level: int) -> str:
-    if table == "floors":
-        return f"{':'.join(points[::2] if len(points) == 4 else points)}.{level}"
-    return f"{('+' if table == 'walls' else '-').join(points)}.{level}"
+def _note_changes(entry: Parts, place: str, earlier: Mapping[Key, Parts], surprises: Surprises) -> None:
+    for key, part in earlier.items():
+        if entry.absent:
+            surprises.forget(key)
+        for loads in _LOADS & entry.model_fields_set:
+            surprises.replace(key, place, getattr(part, loads), getattr(entry, loads))
 
 
 def _apply(entry: PartsT, keys: Sequence[Key], merged: dict[Key, PartsT]) -> None:

@@ -8,6 +8,7 @@ from functools import cached_property
 from assessment.building.members import MemberKind
 from assessment.building.sections import Section
 from assessment.building.space.polygons import Point, area_m2
+from assessment.building.space.surprises import Surprises
 from assessment.building.space.tables import Axis, Floors, PointLoads
 from assessment.building.structural import SectionNames
 
@@ -172,8 +173,8 @@ class SpaceLayout:
     """Level by level."""
     loads: tuple[tuple[PointLoads, tuple[int, ...]], ...]
     """Each entry of `loads`, with its joints."""
-    surprises: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    """By entry, the parts that it adds although it seems meant only to change others."""
+    surprises: Mapping[str, Surprises] = field(default_factory=dict)
+    """By table, what its later entries do that may not be meant."""
 
     @cached_property
     def bars(self) -> tuple[Bar, ...]:

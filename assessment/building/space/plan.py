@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from assessment.building.quantities import require_known
 from assessment.building.space.polygons import Point
+from assessment.building.space.surprises import Surprises
 from assessment.building.space.tables import Axis, StructureTables
 from assessment.core.errors import InputError
 
@@ -25,8 +26,8 @@ class Plan:
             x + y: (at_x, at_y) for x, at_x in tables.x_m.items() for y, at_y in tables.y_m.items()
         }
         self.xy_m: dict[str, Point] = self._on_the_grid | tables.points_m
-        self.surprises: dict[str, tuple[str, ...]] = {}
-        """By entry, the parts that it adds although it seems meant only to change others."""
+        self.surprises: dict[str, Surprises] = {}
+        """By table, once its entries are merged."""
         self.wall_ends: dict[str, tuple[str, ...]] = {}
         """The two ends of each wall, by the name of the point at its middle."""
         for name in self.xy_m:

@@ -19,6 +19,7 @@ from assessment.demand.space.balance import balances
 from assessment.demand.space.model import StructureModel
 from assessment.demand.space.solved import SolvedStructure
 from assessment.demand.space.takedown import floor_shares
+from assessment.demand.space_effects.slips import on_entries
 
 _IT = tr("the structure")
 _TAKEDOWN = {
@@ -40,18 +41,8 @@ def on_structure(solved: SolvedStructure, notes: Notes) -> None:
             phrase("The vertical loads add up to the reactions: {totals}.", totals=names(totals, len(totals)))
         )
     notes.not_checked += _left_out(solved)
-    notes.doubts += [*_weightless_floors(solved.model), *_separate_floors(solved.layout)]
-    notes.warnings += _unloaded_floors(solved.model)
-    notes.warnings += (
-        phrase(
-            "The entry `{entry}` changes some parts, and also adds {parts}, which earlier entries left out. "
-            "If they are not in the building, narrow its `in`, or remove them after it with `absent = "
-            "true`.",
-            entry=entry,
-            parts=names(parts),
-        )
-        for entry, parts in solved.layout.surprises.items()
-    )
+    notes.doubts += _separate_floors(solved.layout)
+    on_entries(solved.model, notes)
 
 
 def on_reductions(factors: Mapping[str, Array], notes: Notes) -> None:
@@ -146,34 +137,6 @@ def _left_out(solved: SolvedStructure) -> Iterator[Text]:
             "In concrete walls: the stresses where beams and other walls meet them, their openings, the "
             "buckling of a compressed edge, and their work as deep beams between supports."
         )
-
-
-def _weightless_floors(model: StructureModel) -> Iterator[Doubt]:
-    """A later entry's `loads_kn_m2` replaces all of an earlier one's, so the weight is easily lost."""
-    floors, loads = model.layout.floors, model.loading.floor_loads_kn_m2
-    weights = sum(
-        (own for name, own in loads.items() if model.building.actions[name].is_permanent),
-        np.zeros(len(floors)),
-    )
-    if figures := {
-        panel.id: panel.area_m2
-        for panel, load in zip(floors, weights, strict=True)
-        if load <= 0 and panel.entry.loads_kn_m2
-    }:
-        yield Doubt(
-            kind="floor-weight",
-            situation="persistent",
-            finding=phrase("The floors {floors} have loads, but none is permanent.", floors=names(figures)),
-            remedy=tr(
-                "Give their own weight in `loads_kn_m2`, which replaces all the loads of an earlier entry."
-            ),
-            figures=figures,
-        )
-
-
-def _unloaded_floors(model: StructureModel) -> Iterator[Text]:
-    if bare := [panel.id for panel in model.layout.floors if not panel.entry.loads_kn_m2]:
-        yield phrase("The floors {floors} have no loads, not even their own weight.", floors=names(bare))
 
 
 def _separate_floors(layout: SpaceLayout) -> Iterator[Doubt]:

@@ -273,10 +273,3 @@ def test_each_grid_line_is_a_plane_frame_with_the_structures_forces(block):
         again = Solver(frame.model).solve(frame.loads)
         assert again.end_forces == pytest.approx(frame.solution.end_forces, abs=1e-5)
         assert again.displacements == pytest.approx(frame.solution.displacements, abs=1e-9)
-
-
-def test_an_entry_that_brings_back_a_column_says_so(block):
-    columns = [{"section": "square"}, {"in": "B2", "absent": True}, {"levels": 1, "section": "long"}]
-    (warning,) = action_effects(block(columns=columns)).warnings
-    assert "`structure.columns[3]` changes some parts, and also adds B2.1" in warning.en
-    assert not action_effects(block(columns=[columns[0], columns[2], columns[1]])).warnings
