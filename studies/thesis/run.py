@@ -76,6 +76,20 @@ def verdict_table(states: dict[str, Verification]) -> None:
     table("Members that fail", header, rows)
 
 
+def redistribution_table(states: dict[str, Verification]) -> None:
+    rows = []
+    for state, verification in states.items():
+        for frame in verification.redistribution.frames:
+            hinges = ", ".join(f"{hinge.member} {hinge.place}" for hinge in frame.hinges) or frame.obstacle
+            figures = (frame.elastic_utilisation, frame.utilisation, frame.plastic_factor)
+            rows.append((state, *(f"{value:.2f}" for value in figures), hinges))
+    table(
+        "Redistribution under gravity",
+        ("Frame", "Elastic", "Redistributed", "Plastic factor", "Hinges"),
+        rows,
+    )
+
+
 def slips_table() -> None:
     rows = []
     for name, edits in verdicts.VARIANTS.items():
@@ -136,6 +150,7 @@ def main() -> None:
         "A retrofit that is enough": verify(apply_retrofit(sufficient)),
     }
     verdict_table(states)
+    redistribution_table(states)
     slips_table()
     measures = ((", ".join(each.members), describe(each)) for each in sufficient.retrofit)
     table("A retrofit that is enough", ("Members", "Measure"), measures)

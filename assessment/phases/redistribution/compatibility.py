@@ -14,6 +14,8 @@ from assessment.phases.redistribution.points import M, N
 from assessment.phases.redistribution.shakedown import Hinges, Shakedown
 
 _STEPS = 20
+_FIRST_YIELD, _SOFTENING = 0.9, 1.5
+"""From this part of its resistance up to all of it, a section gains this part more curvature."""
 _TENSION_STIFFENING = 0.5
 """β of EN 1992-1-1:2004 eq. 7.19, under lasting load. Only columns take it, where it is on the safe side."""
 
@@ -39,9 +41,14 @@ def cracked_rotations(work: Shakedown, hinges: Hinges) -> Array:
     M_knm = M_knm + turning.rotations @ unit
 
     model = points.skeleton.EI_knm2[member]
-    added = M_knm * (_flexibility(work, place, N_kn, M_knm, model) - 1 / model) * step_m
+    flexibility = _flexibility(work, place, N_kn, M_knm, model)
+    added = unit @ (M_knm * (flexibility - 1 / model) * step_m)
+    # A section near its resistance has begun to yield. That counts only where it makes a hinge turn further.
+    resisted_knm = np.maximum(work.sections.yielding(place, N_kn, np.copysign(1.0, M_knm)).moment / 1e6, 1e-9)
+    softening = np.interp(np.abs(M_knm) / resisted_knm, (_FIRST_YIELD, 1.0), (0.0, _SOFTENING))
+    added += np.maximum(unit * (M_knm * flexibility * softening * step_m), 0).sum(axis=1)
     stiffness, rotations = turning.kinks.stiffness, np.zeros(len(hinges))
-    real = least_rotations(stiffness, stiffness @ turning.rotations + unit @ added)
+    real = least_rotations(stiffness, stiffness @ turning.rotations + added)
     rotations[hinges.rotations > 0] = work.evened(turning, real)
     return rotations
 

@@ -37,7 +37,7 @@ def redistribution(findings: Findings) -> list[Block]:
     blocks: list[Block] = [Paragraph(join([opening, *[method] * result.applied], " ")), _models(models)]
     blocks += [figure for model in models[:_MODELS_DRAWN] for figure in _drawing(findings, model)]
     if result.hinges:
-        blocks += [_hinges(result.hinges), _compared(findings), _in_service(result.hinges)]
+        blocks += [_hinges(findings, result.hinges), _compared(findings), _in_service(result.hinges)]
     return [Section(tr("Redistribution of moments"), blocks)]
 
 
@@ -100,8 +100,11 @@ def _where(hinge: Hinge) -> Text:
     return formula("{member}, x = {x:.2f} m", member=hinge.member, x=hinge.x_m)
 
 
-def _hinges(hinges: Sequence[Hinge]) -> Table:
-    rows = [
+def _hinges(findings: Findings, hinges: Sequence[Hinge]) -> Table:
+    checks = {
+        (each.member, each.place): each for each in findings.verification.checks if each.mode == "rotation"
+    }
+    rows: list[list[Words | Cell]] = [
         [
             _where(hinge),
             *(
@@ -112,15 +115,16 @@ def _hinges(hinges: Sequence[Hinge]) -> Table:
             number(hinge.depth_ratio),
             *(number(1e3 * rad, ".1f") for rad in (hinge.rotation_rad, hinge.capacity_rad)),
             hinge.clause,
+            result_cell([checks[hinge.member, hinge.place]]),
         ]
         for hinge in sorted(hinges, key=lambda each: -each.utilisation)
     ]
     symbols = ("M~el~ (kN·m)", "M~red~ (kN·m)", "δ", "x~u~/d", "θ (mrad)", "θ~Rd~ (mrad)")
-    note = tr(
+    note = phrase(
         "θ is the plastic rotation with cracked members, and θ~Rd~ what the hinge admits. Under 5.5, δ has "
-        "its own limit too."
-    ).format()
-    header = [capitalised(tr("plastic hinge")), *map(formula, symbols), terms.CLAUSE]
+        "its own limit too. The result is that of the last phase, which may pass what phase 1 does not."
+    )
+    header = [capitalised(tr("plastic hinge")), *map(formula, symbols), terms.CLAUSE, terms.RESULT]
     return Table(tr("The hinges, at the design values of phase 1."), header, rows, note=note)
 
 

@@ -150,8 +150,9 @@ def test_every_reservation_is_printed(assessed_thesis, read_report):
                 assert note.say(language).replace("\u00a0", " ") in text
 
 
-def test_the_earthquake_does_not_hide_a_failure_under_gravity(assessed_thesis, read_report):
-    rows = read_report(assessed_thesis).rows("The worst members")
+def test_the_earthquake_does_not_hide_a_failure_under_gravity(one_member, read_report):
+    building = one_member({"floor": {"M_knm": 120}, "quake": {"M_knm": 400}})
+    rows = read_report(assess(building, options=False)).rows("The worst members")
     assert {(row["Situation"], row["Result"]) for row in rows} == {
         ("persistent", "inadequate"),
         ("seismic", "inadequate"),

@@ -30,7 +30,7 @@ def test_the_actions_of_every_check_add_up_to_its_design_effects(assessed_thesis
 def test_the_n_m_diagram_gives_each_checks_utilisation(assessed_thesis):
     findings = Findings(assessed_thesis)
     for check in [check for check in assessed_thesis.checks if check.mode == "bending"][::9]:
-        diagram = interaction(findings.basis, findings.demand, check)
+        diagram = interaction(findings.basis, findings.verification.demand_of(check), check)
         assert reach(diagram) == pytest.approx(check.phase1.utilisation, rel=0.02)
         assert np.abs(diagram.demands - diagram.worst).sum(axis=0).min() < 0.11
 

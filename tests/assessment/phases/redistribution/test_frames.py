@@ -9,6 +9,7 @@ from assessment.jobs.examples import example_path
 from assessment.mechanics.plastic import least_rotations, shake_down
 from assessment.phases import verify
 from assessment.phases.redistribution import collapse
+from studies.redistribution.frames import draw
 
 
 def phase1(building, **options):
@@ -160,3 +161,11 @@ def test_a_structure_redistributes_in_its_beams(structure):
     # A span that is fixed at both ends: 8·(112 + 226)/(w·L²).
     w = 1.35 * (3 * 5.5 + 3.75) + 1.5 * 3 * 2
     assert model.plastic_factor == pytest.approx(8 * (112.4 + 226) / (w * 36), rel=0.02)
+
+
+@pytest.mark.parametrize(("seed", "floor_kn_m"), [(32, 17.4), (78, 28.6), (1056, 13.2)])
+def test_frames_that_crush_below_their_design_load_in_opensees_do_not_pass(seed, floor_kn_m):
+    drawn = draw(seed)
+    building = drawn.building(floor_kn_m / drawn.tables["frames"][0]["loads"][0]["q_kn_m"])
+    found = phase1(building)
+    assert found.verdict == "inadequate"
