@@ -15,6 +15,7 @@ class Declared:
     sections: Mapping[str, Section]
     frames: tuple[str, ...]
     has_force_table: bool
+    has_structure: bool = False
 
     def materials_of(self, kind: str) -> list[str]:
         """The names of the materials of that kind."""

@@ -270,6 +270,7 @@ def _check_references(building: Building) -> None:
         actions=building.actions,
         sections=building.sections,
         frames=tuple(frame.name for frame in building.frames),
+        has_structure=building.structure is not None,
         has_force_table=building.tables is not None and building.tables.forces is not None,
     )
     for _, table in building:

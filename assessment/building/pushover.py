@@ -147,7 +147,11 @@ class Pushover(Schema):
     """The scatter of the hinge models, for the annual risk."""
 
     def check_references(self, declared: Declared) -> None:
-        if self.curve is None and not declared.frames:
-            raise InputError("needs `[[frames]]` to push, or a `curve` from another program", "pushover")
+        if self.curve is None and not (declared.frames or declared.has_structure):
+            raise InputError(
+                "needs `[[frames]]` or a `[structure]` to push, or a `curve` from another program", "pushover"
+            )
+        if self.frames and declared.has_structure and not declared.frames:
+            raise InputError("a structure is pushed whole, so leave this out", "pushover.frames")
         for name in self.frames or ():
             require_known(name, declared.frames, "frame", "pushover.frames")

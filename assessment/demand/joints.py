@@ -115,8 +115,13 @@ def joint_elements(building: Building, demand: Demand, notes: Notes) -> Iterator
 
 def _joint_ids(building: Building, found: Sequence[Node]) -> list[str]:
     """`[[detailing.joints]]` may also name a joint that has no beam."""
-    layouts = [frame.layout() for frame in building.frames] if building.detailing else []
-    return [*(node.id for node in found), *(joint.id for layout in layouts for joint in layout.joints)]
+    return [*(node.id for node in found), *(every_joint(building) if building.detailing else ())]
+
+
+def every_joint(building: Building) -> list[str]:
+    """The ids of those of the frames and of the structure."""
+    models = [*building.frames, *filter(None, [building.structure])]
+    return [joint.id for model in models for joint in model.layout().joints]
 
 
 def _is_held(node: Node) -> bool:
@@ -193,7 +198,7 @@ def _panel(
         has_ties = bool(code.ties_conform(has_ties.spacing_mm, _sides_mm(building, node, axis)[0]))
     is_confined = detail.transverse_beams
     if is_confined is None:
-        is_confined = if_unknown or _are_confining(building, node, 1 - axis)
+        is_confined = if_unknown or are_confining(building, node, 1 - axis)
     by_sense = [
         [stretched_bars(building.sections[beam.section], sagging=sense * beam.side > 0) for beam in beams]
         for sense in (1, -1)
@@ -214,7 +219,7 @@ def _panel(
     )
 
 
-def _are_confining(building: Building, node: Node, axis: int) -> bool:
+def are_confining(building: Building, node: Node, axis: int) -> bool:
     """Beams on both sides, each over 3/4 of the column's face (ACI 318-14 18.8.4.2; unverified)."""
     least_mm = 0.75 * _sides_mm(building, node, axis)[1]
     return (

@@ -150,6 +150,7 @@ def _stability_objections(stability: Outcome) -> Iterator[Text]:
 ANALYSES = [
     Analysis(
         key="pushover",
+        reads=SHIPPED_MODELS,
         name=tr("pushover"),
         run=_pushover,
         objections=unless_adequate(tr("but the pushover does not confirm it")),
@@ -158,6 +159,7 @@ ANALYSES = [
     ),
     Analysis(
         key="risk",
+        reads=SHIPPED_MODELS,
         name=tr("annual seismic risk"),
         run=_risk,
         objections=unless_adequate(
@@ -170,6 +172,7 @@ ANALYSES = [
     ),
     Analysis(
         key="index",
+        reads=SHIPPED_MODELS,
         name=tr("seismic index"),
         run=_index,
         objections=unless_adequate(tr("the seismic index is not shown to be enough")),
@@ -179,6 +182,7 @@ ANALYSES = [
     ),
     Analysis(
         key="detailing",
+        reads=SHIPPED_MODELS,
         name=tr("seismic detailing"),
         run=_detailing,
         objections=_detailing_objections,

@@ -17,6 +17,9 @@ from assessment.core.errors import InputError, NoResultError
 from assessment.core.text import Text
 from assessment.core.wording import formula, join, names, phrase, tr
 from assessment.demand.effects import COMPONENTS
+from assessment.demand.space.short_columns import Shortened
+from assessment.demand.space.solved import SolvedStructure
+from assessment.evaluation.pushed import held_by
 from assessment.modes import failure_mode
 from assessment.phases import Verification
 from assessment.phases.low_ductility import verified_with
@@ -70,8 +73,11 @@ def judge_behaviour(
 
     evidence, cause = _pushover(verification, detailing, pushed, push)
     own = None if evidence is pushed else evidence
-    if evidence is not None and all(each.acceptable for each in evidence.pushes):
-        failing, cause = [check for check in failing if not _was_pushed(check, evidence)], _NOT_PUSHED
+    unsound = _against_planes(evidence)
+    if unsound is not None:
+        cause = unsound
+    elif evidence is not None and all(each.acceptable for each in evidence.pushes):
+        failing, cause = _not_pushed(failing, evidence), _NOT_PUSHED
         if not failing:
             return replace(_earned(claim, _BY_PUSHOVER), pushover=own)
     if not failing:
@@ -89,13 +95,27 @@ def _pushover(
     building = verification.basis.building
     terms = _strict_terms(building, detailing)
     if pushed is None or not (terms == building.pushover or _curve_covers(verification, pushed)):
-        if not building.frames or building.earthquake is None or building.earthquake.site is None:
+        if (
+            not (building.frames or building.structure)
+            or building.earthquake is None
+            or building.earthquake.site is None
+        ):
             return None, _NOTHING_TO_PUSH
         try:
             pushed = push(terms)
         except (InputError, NoResultError) as error:
             return None, _NO_PUSHOVER.format(cause=getattr(error, "cause", str(error)))
     return (pushed, pushed.headline) if pushed.spectrum is not None else (None, _NOTHING_TO_PUSH)
+
+
+def _against_planes(pushed: "PushoverResult | None") -> Text | None:
+    """Why a structure's pushover, which takes one direction at a time, cannot speak for it."""
+    if pushed is None:
+        return None
+    from assessment.analyses.planes.doubts import PLAN_TORSION, PLANE_MODEL
+
+    findings = [doubt.finding for doubt in pushed.doubts if doubt.kind in (PLANE_MODEL, PLAN_TORSION)]
+    return join([_NO_PLANES, *findings], " ") if findings else None
 
 
 def _claim(earthquake: Earthquake) -> Text:
@@ -126,7 +146,25 @@ def _against_detailing(verification: Verification, detailing: "Detailing | None"
     clear = clear_lengths_m(building)
     if any(short_columns(frame.layout, building.sections, clear) for frame in demand.frames):
         return _SHORT_COLUMNS
-    return None
+    return None if demand.structure is None else _against_structure(demand.structure)
+
+
+def _against_structure(solved: SolvedStructure) -> Text | None:
+    """The rules that were checked are those of frames with beams, and both directions are shaken."""
+    if Shortened.of(solved.model) is not None:
+        return _SHORT_COLUMNS
+    layout, strips = solved.layout, solved.model.building.strips
+    framing = {
+        member.along
+        for member in layout.members
+        if member.kind == "beam"
+        and any(
+            layout.column_below(joint) and not is_hinged
+            for joint, is_hinged in zip((member.start, member.end), member.hinges, strict=True)
+        )
+    }
+    is_framed = len(framing) == 2 and not any(each.is_wall or each.id in strips for each in layout.members)
+    return None if is_framed else _NOT_FRAMED
 
 
 def _strict_terms(building: Building, detailing: "Detailing | None") -> Pushover:
@@ -149,6 +187,8 @@ def _curve_covers(verification: Verification, pushed: "PushoverResult | None") -
     building, demand = verification.basis.building, verification.demand
     if pushed is None or pushed.hinges is not None or pushed.limit_state == "collapse":
         return False
+    if building.structure is not None:
+        return False
     if len(demand.seismic) > 1 or any(
         frame.direction != pushed.directions[0].name for frame in building.frames
     ):
@@ -157,10 +197,13 @@ def _curve_covers(verification: Verification, pushed: "PushoverResult | None") -
     return bool(forces[_LATERAL_SHEAR] <= _MUCH_OF_IT * forces[COMPONENTS.index("V_kn")])
 
 
-def _was_pushed(check: Check, pushed: "PushoverResult") -> bool:
-    if not failure_mode(check.mode).is_in_pushover:
-        return False
-    return pushed.hinges is None or any(check.frame in direction.frames for direction in pushed.directions)
+def _not_pushed(checks: list[Check], pushed: "PushoverResult") -> list[Check]:
+    is_held = held_by(pushed)
+    return [
+        check
+        for check in checks
+        if not (failure_mode(check.mode).is_in_pushover and (pushed.hinges is None or is_held(check)))
+    ]
 
 
 def _earned(claim: Text, how: Text) -> Behaviour:
@@ -194,7 +237,7 @@ def pushover_doubts(verification: Verification, pushed: "PushoverResult | None")
         return
     if pushed is None:
         finding, figures = _NO_RESULT, {}
-    elif pushed.acceptable is None and (unsettled := [each for each in pushed.pushes if not each.acceptable]):
+    elif pushed.acceptable is None and (unsettled := [p for p in pushed.pushes if p.acceptable is None]):
         finding = pushed.headline
         ratios = [((each.target_m or 0.0) / each.ultimate_m, each.direction) for each in unsettled]
         figures = {direction: ratio for ratio, direction in sorted(ratios)}
@@ -222,6 +265,10 @@ _MILD_RULES = tr(
     "{ground:.2f} g."
 )
 _SHORT_COLUMNS = tr("The frames have short columns, which no detailing makes ductile.")
+_NOT_FRAMED = tr(
+    "The detailing speaks only for a structure with beams in both directions, and with no wall or flat slab."
+)
+_NO_PLANES = tr("No pushover supports it.")
 _NOTHING_TO_PUSH = tr(
     "A pushover needs `[[frames]]` and an `[earthquake.site]`, or a curve of the one direction that "
     "is shaken."

@@ -9,6 +9,7 @@ from assessment.building.stated import splices
 from assessment.codes.asce41 import hinges as asce41
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
+from assessment.evaluation.pushed import held_by
 from assessment.phases import Verification
 
 if TYPE_CHECKING:
@@ -20,16 +21,14 @@ def short_lap_doubts(verification: Verification, pushed: "PushoverResult | None"
     building = verification.basis.building
     laps, terms = splices(building), building.pushover or Pushover()
     # A pushover has its own verdict on the laps of the frames that it holds.
-    settled = (
-        {name for each in pushed.directions for name in each.frames} if pushed and pushed.hinges else set()
-    )
+    is_settled = held_by(pushed) if pushed and pushed.hinges else lambda _check: False
     figures: dict[str, float] = {}
     for check in verification.checks:
         lap = laps.get(check.member)
         if (check.situation, check.mode) != ("seismic", "bending") or check.place == "span" or lap is None:
             continue
         section = building.sections[check.section]
-        if check.frame in settled or lap.length_mm is None or (lap.distance_mm or 0) >= section.h_mm:
+        if is_settled(check) or lap.length_mm is None or (lap.distance_mm or 0) >= section.h_mm:
             continue
         # A jacket or a cage clamps the old laps.
         if section.core is not None or section.angles is not None:

@@ -8,7 +8,7 @@ from assessment.building.bars import Layer
 from assessment.building.sections import Section
 from assessment.evidence.changes import AS_DRAWN, Changes
 
-_POINTS_OF_A_PLAIN_LAYER = 4
+POINTS_OF_A_PLAIN_LAYER = 4
 
 
 class Size(NamedTuple):
@@ -116,7 +116,7 @@ def _spread(layer: Layer) -> list[tuple[float, float]]:
     """Area and position, from −1 to 1, of evenly spaced bars: symmetric, with the thickest outside."""
     groups = sorted(layer.groups, key=lambda group: -group.diameter_mm)
     areas = [math.pi * group.diameter_mm**2 / 4 for group in groups for _ in range(group.count)]
-    areas = areas or [layer.area_mm2 / _POINTS_OF_A_PLAIN_LAYER] * _POINTS_OF_A_PLAIN_LAYER
+    areas = areas or [layer.area_mm2 / POINTS_OF_A_PLAIN_LAYER] * POINTS_OF_A_PLAIN_LAYER
     found = [(areas[-1], 0.0)] if len(areas) % 2 else []
     for pair in range(len(areas) // 2):
         area, position = (areas[2 * pair] + areas[2 * pair + 1]) / 2, 1 - 2 * pair / (len(areas) - 1)

@@ -18,7 +18,7 @@ from assessment.core.arrays import Array
 from assessment.core.doubts import Doubt
 from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
-from assessment.demand.joints import stretched_bars
+from assessment.demand.joints import every_joint, stretched_bars
 from assessment.evidence.changes import Changes
 from assessment.modes import webs
 
@@ -77,13 +77,20 @@ class JointShear(NamedTuple):
         return self.shear_kn / max(self.joint.strength_kn, 1e-9)
 
 
-def frame_joints(building: Building, layouts: Iterable[Layout], strengths: StrengthsOf) -> list[FrameJoint]:
-    """The joints at which a beam passes a moment to the column below it."""
+def frame_joints(
+    building: Building,
+    layouts: Iterable[Layout],
+    strengths: StrengthsOf,
+    confined: Mapping[str, bool] | None = None,
+) -> list[FrameJoint]:
+    """The joints at which a beam passes a moment to the column below it.
+
+    `confined` says by joint whether transverse beams confine it, where a structure shows that.
+    """
     meeting = [
         each for layout in layouts for each in connections(layout) if each.below and each.beam_sections
     ]
-    every = [frame.layout() for frame in building.frames] if building.detailing or building.joints else []
-    details = joint_details(building, (joint.id for layout in every for joint in layout.joints))
+    details = joint_details(building, every_joint(building) if building.detailing or building.joints else [])
     transverse = transverse_beams(building)
 
     @cache
@@ -105,6 +112,8 @@ def frame_joints(building: Building, layouts: Iterable[Layout], strengths: Stren
             detail = details.get(each.joint.id, JointDetail())
             if detail.transverse_beams is None and stated:
                 detail = detail._replace(transverse_beams=all(stated))
+            if detail.transverse_beams is None and confined is not None:
+                detail = detail._replace(transverse_beams=confined.get(each.joint.id, False))
             found.append(_joint(building, each, beams, strengths(each.below.id), detail))
     return found
 

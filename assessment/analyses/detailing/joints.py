@@ -1,7 +1,7 @@
 """Article 5.7: the joints of beams and columns."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from assessment.analyses.detailing.cage import Cage
@@ -15,18 +15,23 @@ from assessment.codes.cirsoc103 import general, joints
 _KEY = "detailing.joints"
 
 
-class _Joint(NamedTuple):
+class DetailedJoint(NamedTuple):
     columns: list[Cage]
     """The lower one first."""
     beams: list[Cage]
     ends: list[Stretch]
     """Of those columns that are members."""
+    is_turned: bool = False
+    """The cages of `columns` are turned a quarter from the one by which the file counts the hoops' legs."""
 
 
-def check_joints(terms: Terms, builder: Pieces, pieces: Sequence[Piece]) -> Iterator[Sheet]:
+def check_joints(
+    terms: Terms, builder: Pieces, pieces: Sequence[Piece], in_space: Iterable[tuple[str, DetailedJoint]]
+) -> Iterator[Sheet]:
+    """`in_space` has those of a structure, each once for each of its planes."""
     by_id = {piece.id: piece for piece in pieces}
     found = {
-        each.joint.id: _Joint(
+        each.joint.id: DetailedJoint(
             [builder.cage(name) for name in each.column_sections],
             [builder.cage(name) for name in each.beam_sections],
             [by_id[column.id].stretches[at] for column, at in ((each.below, -1), (each.above, 0)) if column],
@@ -40,23 +45,27 @@ def check_joints(terms: Terms, builder: Pieces, pieces: Sequence[Piece]) -> Iter
                 sheet.lacks("5.7", "joint_hoops", support)
                 yield sheet
             else:
-                found[piece.id] = _Joint([support.cage], [end.cage for end in piece.ends], [])
+                found[piece.id] = DetailedJoint([support.cage], [end.cage for end in piece.ends], [])
+    planes = defaultdict(list)
+    for name, joint in (*found.items(), *in_space):
+        planes[name].append(joint)
     entries = defaultdict(list)
     for number, entry in enumerate(terms.tables.joints, start=1):
         place = f"{_KEY}[{number}].joints"
-        for name in matching_members(entry.joints, found, place) if entry.joints else found:
+        for name in matching_members(entry.joints, planes, place) if entry.joints else planes:
             entries[name].append(entry)
-    for name, joint in found.items():
+    for name, own in planes.items():
         sheet = Sheet(name, "joint")
-        _check_joint(sheet, joint, Given.merged(_KEY, *entries[name]))
+        for joint in own:
+            _check_joint(sheet, joint, Given.merged(_KEY, *entries[name]))
         yield sheet
 
 
-def _check_joint(sheet: Sheet, joint: _Joint, given: Given) -> None:
+def _check_joint(sheet: Sheet, joint: DetailedJoint, given: Given) -> None:
     lower = joint.columns[0]
     sheet.at_most("5.7.4", "eccentricity", given["eccentricity_mm"], joints.max_eccentricity(lower.b))
     b_j = min(joints.effective_width(beam.b, lower.b, lower.d) for beam in joint.beams)
-    sheet.values["b_j_mm"] = b_j
+    sheet.values["b_j_mm"] = min(b_j, sheet.values.get("b_j_mm", b_j))
     for end in joint.ends:
         for lateral, needed in end.needed_hoops.items():
             sheet.at_least("5.7.5.1", "joint_hoops", _hoops(given, lateral), needed)
@@ -67,7 +76,7 @@ def _check_joint(sheet: Sheet, joint: _Joint, given: Given) -> None:
                 required = (
                     (stirrups.lateral_area_mm2 if lateral else stirrups.area_mm2) * 1e3 / stirrups.spacing_mm
                 )
-            sheet.at_least("5.7.5.1", "joint_hoops", _hoops(given, lateral), required)
+            sheet.at_least("5.7.5.1", "joint_hoops", _hoops(given, lateral != joint.is_turned), required)
         between = column.section.steel_area_mm2 - sum(column.column_faces)
         sheet.at_least("5.7.5.2", "joint_bars", between, joints.min_vertical_steel(max(column.column_faces)))
         if column.b > b_j:

@@ -10,6 +10,7 @@ import numpy as np
 from assessment.analyses.detailing.cage import Cage
 from assessment.analyses.detailing.terms import Grades, Terms
 from assessment.analyses.detailing.unknown import Given, Maybe, Unknown
+from assessment.analyses.planes.sections import Turn, turned
 from assessment.building.connections import Connection, Run, connections, millimetres, runs
 from assessment.building.detailing.members import MemberDetails, Prestress
 from assessment.building.layout import FrameMember
@@ -72,6 +73,8 @@ class Piece:
     is_compressed: bool = False
     """It falls under the rules for columns (5.1)."""
     is_confined_throughout: bool = False
+    across: "Piece | None" = None
+    """A structure's column as its other plane of bending sees it."""
     ends: list[Stretch] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -84,7 +87,7 @@ class Pieces:
     def __init__(self, terms: Terms, demand: Demand) -> None:
         self.terms, self.demand, self.sections = terms, demand, terms.building.sections
         self.joints: list[Connection] = []
-        self._cages: dict[str, Cage] = {}
+        self._cages: dict[tuple[str, Turn], Cage] = {}
         self._grades: dict[tuple[str, str | None], Grades] = {}
         self._places: dict[str, list[Place]] = defaultdict(list)
         for place in demand.places:
@@ -93,14 +96,20 @@ class Pieces:
         self._merged: dict[tuple[int, ...], Given] = {}
 
     def all(self) -> list[Piece]:
+        """All but those of a structure."""
         pieces = [piece for frame in self.demand.frames for piece in self._of_frame(frame)]
         in_frames = {piece.id for piece in pieces}
+        in_frames |= self.demand.structure.layout.number.keys() if self.demand.structure else set()
         return [*self._outside_frames([name for name in self._places if name not in in_frames]), *pieces]
 
-    def cage(self, name: str) -> Cage:
-        if name not in self._cages:
-            self._cages[name] = Cage(name, self.sections[name])
-        return self._cages[name]
+    def cage(self, name: str, turn: Turn = Turn.NONE) -> Cage:
+        if (name, turn) not in self._cages:
+            self._cages[name, turn] = Cage(name, turned(self.sections[name], turn))
+        return self._cages[name, turn]
+
+    def stations_m(self, member: str) -> Array:
+        places = self._places[member]
+        return self.demand.x_m[places[0].stations.start : places[-1].stations.stop]
 
     def stretch(self, member: str, place: str, name: str, forces: Array | Unknown, is_end: bool) -> Stretch:
         key = name, self.terms.strengths.zone_of.get(member)
@@ -128,7 +137,7 @@ class Pieces:
             self._merged[numbers] = Given.merged(MEMBERS_KEY, *entries)
         return self._merged[numbers], next((each.prestress for each in entries[::-1] if each.prestress), None)
 
-    def _piece(self, name: str, states: Array | Unknown, clear_mm: Maybe, is_end: Sequence[bool]) -> Piece:
+    def piece(self, name: str, states: Array | Unknown, clear_mm: Maybe, is_end: Sequence[bool]) -> Piece:
         """`states` are those at every station of the demand that this member has."""
         places, (given, prestress) = self._places[name], self._details(name)
         first = places[0].stations.start
@@ -173,7 +182,7 @@ class Pieces:
             ends = joints[member.start], joints[member.end]
             own = states if isinstance(states, Unknown) else states[:, :, low:high]
             is_end = [end.supports(member.kind) for end in ends]
-            piece = self._piece(member.id, own, run_of[member.id].clear_mm, is_end)
+            piece = self.piece(member.id, own, run_of[member.id].clear_mm, is_end)
             self._seat(piece, member, run_of[member.id], ends, own_faces)
             yield piece
 
@@ -186,8 +195,7 @@ class Pieces:
     ) -> tuple[Array | Unknown, Iterable[tuple[int, int]]]:
         """At each member's stations, those inside a joint moved to its face (5.5.2)."""
         members = frame.layout.members
-        own = [self._places[member.id] for member in members]
-        x_m = [self.demand.x_m[places[0].stations.start : places[-1].stations.stop] for places in own]
+        x_m = [self.stations_m(member.id) for member in members]
         counts = np.array([len(each) for each in x_m])
         bounds = zip((np.cumsum(counts) - counts).tolist(), np.cumsum(counts).tolist(), strict=True)
         if not self.terms.events:
@@ -209,7 +217,7 @@ class Pieces:
         piece.is_in_frame, piece.is_cantilever = True, run.is_cantilever
         for stretch, joint, face in zip((piece.stretches[0], piece.stretches[-1]), ends, faces, strict=True):
             reach = 1e3 * max(member.support_zone * member.length_m - face, 0.0)
-            stretch.reach_mm = _reach(piece, stretch, reach)
+            stretch.reach_mm = hoop_reach(piece, stretch, reach)
             if member.kind == "beam" and joint.below is not None:
                 stretch.support = Support(self.cage(joint.column_sections[0]), joint.is_interior)
         if member.kind == "column":
@@ -233,7 +241,7 @@ class Pieces:
             if states is not None and (is_stated or is_shaken[stations].any()):
                 own = states[:, :, stations]
             length_mm = 1e3 * (places[0].length_m or 100.0)
-            piece = self._piece(
+            piece = self.piece(
                 name, own, Unknown(f"{MEMBERS_KEY}.clear_length_m", 0.0, length_mm), (True, True)
             )
             zone_mm = (member.support_zone if member else SUPPORT_ZONE) * length_mm
@@ -246,15 +254,17 @@ class Pieces:
         if not piece.is_whole:
             stretch.reach_mm = given["hoops.length_mm"]
         elif isinstance(piece.clear_mm, Unknown):
-            stretch.reach_mm = _reach(piece, stretch, Unknown(piece.clear_mm.key, 0.0, zone_mm))
+            stretch.reach_mm = hoop_reach(piece, stretch, Unknown(piece.clear_mm.key, 0.0, zone_mm))
         else:
-            stretch.reach_mm = _reach(piece, stretch, max(zone_mm - (length_mm - piece.clear_mm) / 2, 0.0))
+            stretch.reach_mm = hoop_reach(
+                piece, stretch, max(zone_mm - (length_mm - piece.clear_mm) / 2, 0.0)
+            )
         if piece.kind == "beam":
             name = given.get("column.section")
             stretch.support = Support(self.cage(name), given["column.interior"]) if name else given["column"]
 
 
-def _reach(piece: Piece, end: Stretch, by_sections: Maybe) -> Maybe:
+def hoop_reach(piece: Piece, end: Stretch, by_sections: Maybe) -> Maybe:
     """Without bound where the span's stirrups are as good as the end's."""
     own, span = end.cage.stirrups, piece.stretches[len(piece.stretches) // 2].cage.stirrups
     if own is not None and span is not None:

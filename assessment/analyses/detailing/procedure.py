@@ -18,6 +18,7 @@ from assessment.analyses.detailing.prestressed import check_prestressed
 from assessment.analyses.detailing.result import Detailing
 from assessment.analyses.detailing.sheet import Sheet
 from assessment.analyses.detailing.splices import check_anchorages, check_laps
+from assessment.analyses.detailing.structure import StructurePieces
 from assessment.analyses.detailing.terms import Terms
 from assessment.analyses.detailing.unknown import Unknown
 from assessment.analyses.detailing.walls import check_wall
@@ -71,8 +72,9 @@ def _tables(building: Building, zone: int | None) -> DetailingTables:
 
 def _check(terms: Terms, demand: Demand) -> Detailing:
     tables, builder = terms.tables, Pieces(terms, demand)
-    pieces = builder.all()
-    if not (pieces or tables.walls or tables.diaphragms):
+    space = StructurePieces(builder, demand.structure.layout) if demand.structure else None
+    pieces = builder.all() + (space.pieces if space else [])
+    if not (pieces or space or tables.walls or tables.diaphragms):
         raise InputError(
             "has nothing to check: give `members`, `frames`, or walls or diaphragms in `detailing`"
         )
@@ -89,7 +91,8 @@ def _check(terms: Terms, demand: Demand) -> Detailing:
         *check_global_ductility(terms),
         *check_materials(terms, materials),
         *(sheet for sheet, _ in members),
-        *check_joints(terms, builder, pieces),
+        *check_joints(terms, builder, pieces, space.joints() if space else ()),
+        *(space.undescribed_walls() if space else ()),
         *(check_wall(terms, wall) for wall in tables.walls),
         *(sheet for sheet, _ in couplers),
         *(check_diaphragm(terms, slab) for slab in tables.diaphragms),
@@ -131,6 +134,9 @@ def _check_member(terms: Terms, piece: Piece) -> Sheet:
     else:
         check_beam(sheet, terms, piece)
         check_deep_beam(sheet, terms, piece)
+        if piece.across is not None:
+            check_beam(sheet, terms, piece.across)
+            check_deep_beam(sheet, terms, piece.across)
     check_anchorages(sheet, terms, piece)
     check_laps(sheet, terms, piece)
     if piece.prestress is not None:

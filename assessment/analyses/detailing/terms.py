@@ -52,6 +52,7 @@ class Terms:
     def storeys(self) -> Maybe:
         earthquake = self.building.earthquake
         counts = [len(frame.levels_m) for frame in self.building.frames]
+        counts += [len(self.building.structure.levels_m)] if self.building.structure else []
         counts += [len(earthquake.weights_kn)] if earthquake and earthquake.weights_kn else []
         return self.tables.storeys or max(counts, default=0) or Unknown("detailing.storeys", 1, 500)
 

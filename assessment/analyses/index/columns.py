@@ -37,6 +37,18 @@ class StandingColumn:
     vital: bool = True
 
 
+@dataclass(frozen=True, kw_only=True)
+class StandingWall:
+    """A wall of a structure, in one storey and along its own length."""
+
+    name: str
+    section: str
+    compression_kn: float
+    lever_m: float
+    """From its foot to the resultant of the forces above."""
+    vital: bool
+
+
 @dataclass
 class ColumnModels:
     """Evaluates columns, sharing what depends on a section alone."""
@@ -69,6 +81,15 @@ class ColumnModels:
         return min(
             (self._swaying(column, sense) for sense in (1, -1)), key=lambda each: each.strength_kn * each.F
         )
+
+    def wall(self, wall: StandingWall) -> ResistingMember:
+        """With the first level's stress, or less if it yields first. Its end columns count by themselves."""
+        c, model = self.constants, self._rectangle(wall.section, wall.name, 1)
+        shear_kn = jbdpa.wall_stress(0, c) * jbdpa.concrete_factor(model.fc, c) * model.b * model.D / 1e3
+        capacity = SectionCapacity(self.building, wall.section, strengths=self.strengths.of(wall.name))
+        moment_knm = np.abs(np.nan_to_num(capacity.moment_knm(-wall.compression_kn, [1, -1]))).min()
+        strength_kn = min(shear_kn, float(moment_knm) / wall.lever_m)
+        return ResistingMember(name=wall.name, mode="wall", strength_kn=strength_kn, F=1.0, vital=wall.vital)
 
     def moment_knm(self, section: str, member: str | None, compression_kn: float, sign: int) -> float:
         """Mu by the standard's formula for a plain rectangle, and otherwise by strain compatibility."""

@@ -16,13 +16,21 @@ _WHEN = tr("At the strength that the index counts on")
 
 def joint_doubts(storeys: Storeys, mechanism: Mechanism, rated: Sequence[StoreyIndex]) -> Iterator[Doubt]:
     models = mechanism.models
-    direction_of = {joint.id: frame.direction for frame in storeys.frames for joint in frame.layout.joints}
+    confined = {plane.direction: plane.confined for plane in storeys.planes.along} if storeys.planes else {}
     by_storey = {(each.storey, each.direction): each for each in rated}
     shears = []
-    for joint in frame_joints(
-        models.building, (frame.layout for frame in storeys.frames), models.strengths.of
-    ):
-        if storey := by_storey.get((storeys.number(joint.connection.joint.z_m), direction_of[joint.id])):
+    joints = (
+        (way, joint)
+        for way in "xy"
+        for joint in frame_joints(
+            models.building,
+            (frame.layout for frame in storeys.frames if frame.direction == way),
+            models.strengths.of,
+            confined.get(way),
+        )
+    )
+    for way, joint in joints:
+        if storey := by_storey.get((storeys.number(joint.connection.joint.z_m), way)):
             # A storey whose strength alone gives more than Iso does not yield.
             used = min(storey.F * storey.Iso / max(storey.Is, 1e-9), 1.0)
             shears += [JointShear(joint, used * _at_yield(joint, mechanism, sense)) for sense in (1, -1)]

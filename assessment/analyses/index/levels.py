@@ -33,7 +33,7 @@ class Capacity:
 def first_level(storey: StoreyContents, models: ColumnModels) -> Capacity:
     c = models.constants
     members = _weakest_of_each_line(storey, models.first_level, lambda each: (each.F, each.strength_kn))
-    members += _given(storey, models)
+    members += [*map(models.wall, storey.walls), *_given(storey, models)]
 
     def total(*modes: str) -> float:
         return sum(each.strength_kn for each in members if _shape(each) in modes)
@@ -54,7 +54,7 @@ def first_level(storey: StoreyContents, models: ColumnModels) -> Capacity:
 def second_level(storey: StoreyContents, models: ColumnModels) -> Capacity:
     """The greater of the strength-dominant and the ductility-dominant index."""
     members = _weakest_of_each_line(storey, models.second_level, lambda each: (each.strength_kn, each.F))
-    members += _given(storey, models)
+    members += [*map(models.wall, storey.walls), *_given(storey, models)]
     if not members:
         return Capacity(0.0, 1.0, ((1.0, 0.0),), np.inf)
     limit = min((each.F for each in members if each.vital), default=np.inf)

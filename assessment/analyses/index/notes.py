@@ -15,6 +15,7 @@ LEVELS = {
     "second": tr("second level"),
     "detailed": tr("detailed level"),
 }
+STRUCTURE_LEFT_OUT = tr("the structure is not evaluated, only the frames or storeys given beside it")
 
 
 def labels(storeys: Sequence[StoreyIndex] | Sequence[tuple[int, str]]) -> Text:
@@ -164,7 +165,17 @@ def on_weights(too_light: set[int]) -> Iterator[Text]:
 def assumptions(
     building: Building, terms: Index, has_frames: bool, without_diameters: set[str]
 ) -> Iterator[Text]:
-    if has_frames:
+    if has_frames and not building.frames:
+        yield tr(
+            "each direction has every column of the structure, and its whole seismic weight. Torsion counts "
+            "only through the index of irregularity"
+        )
+        if terms.level != "detailed" and building.structure and building.structure.walls:
+            yield tr(
+                "a wall resists only along its length, with the first level's stress or its strength in "
+                "bending if that is less, and has F = 1"
+            )
+    elif has_frames:
         yield tr(
             "weights and strengths are those of the frames described, each with its share of the seismic "
             "weight"

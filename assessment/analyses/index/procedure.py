@@ -14,6 +14,7 @@ from assessment.analyses.index.requirement import required_index
 from assessment.analyses.index.result import SeismicIndex, StoreyIndex, least_proven
 from assessment.analyses.index.storeys import Storeys
 from assessment.analyses.index.strengthening import strengthening_element
+from assessment.analyses.planes.doubts import plane_doubts
 from assessment.building import Building, Source, as_building
 from assessment.building.grades import warnings_on_grades
 from assessment.building.index import Index, Level
@@ -64,14 +65,17 @@ def _evaluate(
     storeys, constants = Storeys(building, terms, demand), jbdpa.Constants(**terms.constants)
     if not storeys.frames and (terms.level == "detailed" or not terms.storeys):
         alternative = "" if terms.level == "detailed" else ", or `[[index.storeys]]`"
-        raise InputError(f"the {terms.level} level needs `[[frames]]` with columns{alternative}", "index")
+        raise InputError(
+            f"the {terms.level} level needs `[[frames]]` or a `[structure]` with columns{alternative}",
+            "index",
+        )
     if 0 < storeys.count < len(storeys.elevations_m):
         raise InputError(f"the frames have {len(storeys.elevations_m)} storeys", "index.storey_count")
-    Iso, source = required_index(building, terms, demand, storeys.height_m, storeys.weights)
+    Iso, source = required_index(building, terms, demand, storeys)
     plans = {} if terms.level == "first" else terms.strengthening
     elements = {str(direction): strengthening_element(plan) for direction, plan in plans.items()}
     rating = Rating(terms, constants, storeys.count, Iso, elements)
-    models = ColumnModels(building, Strengths(building, demand.places, basis), constants)
+    models = ColumnModels(storeys.building, Strengths(building, demand.places, basis), constants)
     mechanism = Mechanism(models, storeys.compression_kn)
     if terms.level == "detailed":
         from assessment.analyses.nonlinear import pushover
@@ -86,13 +90,17 @@ def _evaluate(
     evaluated = {(each.storey, each.direction) for each in rows}
     missing = [(i, way) for way in "xy" for i in range(1, storeys.count + 1) if (i, way) not in evaluated]
     gaps = [notes.left_out(missing)] if missing else []
+    gaps += [notes.STRUCTURE_LEFT_OUT] if building.structure and not storeys.planes else []
     limits = list(notes.outside_the_method(terms, storeys.count, rows))
     limits += [notes.taken_as_one(symbol) for symbol in rating.taken_as_one(rows)]
     limits += notes.on_lower_bounds(rows)
     found = list(joint_doubts(storeys, mechanism, rows))
     if storeys.frames:
         basis = models.strengths.basis or establish_basis(building)
-        found += shared_doubts(basis, demand, storeys.weights, margin=min(each.ratio for each in rows))
+        margin = min(each.ratio for each in rows)
+        found += shared_doubts(basis, demand, storeys.weights, margin)
+        if storeys.planes is not None and pushed is None:
+            found += plane_doubts(storeys.planes, margin, is_pushed=False)
     if pushed is not None:
         from assessment.analyses.nonlinear.joints import JOINTS_AT_TARGET
 
@@ -102,7 +110,9 @@ def _evaluate(
     fails, is_proven = any(each.passes is False for each in rows), not (limits or gaps or still_open(doubts))
     warnings = [*limits, *notes.unverified(terms, rows), *notes.on_strengthening(elements, rows)]
     warnings += notes.on_weights(storeys.too_light)
-    assumptions = notes.assumptions(building, terms, bool(storeys.frames), models.without_diameters)
+    originals = storeys.planes.along[0].originals if storeys.planes else {}
+    undrawn = {originals[name][0] if name in originals else name for name in models.without_diameters}
+    assumptions = notes.assumptions(building, terms, bool(storeys.frames), undrawn)
     return SeismicIndex(
         level=terms.level,
         verdict="inadequate" if fails else "adequate" if is_proven else "undetermined",

@@ -2,6 +2,7 @@
 
 import math
 
+from assessment.analyses.index.storeys import Storeys
 from assessment.building import Building
 from assessment.building.earthquake import Earthquake
 from assessment.building.index import Index, Ntds94Site
@@ -12,14 +13,12 @@ from assessment.core.text import Text
 from assessment.core.wording import phrase, tr
 from assessment.demand import Demand
 from assessment.demand.shaking import Shaking
-from assessment.demand.weights import SeismicWeights
+from assessment.demand.space.plan_axes import directions
 
 _DAMPING_PERCENT = 5.0
 
 
-def required_index(
-    building: Building, terms: Index, demand: Demand, height_m: float | None, weights: SeismicWeights
-) -> tuple[float, Text]:
+def required_index(building: Building, terms: Index, demand: Demand, storeys: Storeys) -> tuple[float, Text]:
     """Iso, and where it comes from. With no period to go by, it is the spectrum's plateau."""
     earthquake = building.earthquake
     period_s = earthquake.period_s if earthquake else None
@@ -27,12 +26,8 @@ def required_index(
         return terms.Iso, tr("given")
     if terms.site is not None:
         # The file need have no seismic action, and so the demand no period.
-        modelled = (
-            Shaking(direction=key, earthquake=Earthquake(), spectrum=None, weights=weights).model_period_s
-            for key in weights.carried
-        )
-        longest_s = min(filter(None, modelled), default=math.inf)
-        return _by_ntds94(terms.site, period_s, terms.site.height_m or height_m, longest_s)
+        longest_s = min(filter(None, _model_periods_s(storeys)), default=math.inf)
+        return _by_ntds94(terms.site, period_s, terms.site.height_m or storeys.height_m, longest_s)
     spectrum = None
     if earthquake is not None:
         # F already stands for all the damping of yielding.
@@ -45,6 +40,18 @@ def required_index(
     return float(spectrum.elastic(period_s)) / G_M_S2, phrase(
         "the site's elastic spectrum ({clause}) at T = {T:.2f} s, in g", clause=spectrum.clause, T=period_s
     )
+
+
+def _model_periods_s(storeys: Storeys) -> list[float | None]:
+    """Of the mode that moves most mass in each direction."""
+    if storeys.planes is not None:
+        shaking = storeys.planes.shaking
+        moved = (shaking.modes.participation[:, :2] @ directions(shaking.angle_deg).T) ** 2
+        return shaking.modes.periods_s[moved.argmax(axis=0)].tolist() if moved.size else []
+    return [
+        Shaking(direction=key, earthquake=Earthquake(), spectrum=None, weights=storeys.weights).model_period_s
+        for key in storeys.weights.carried
+    ]
 
 
 def _by_ntds94(

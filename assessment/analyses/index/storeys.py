@@ -2,12 +2,13 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from assessment.analyses.index.columns import StandingColumn
+from assessment.analyses.index.columns import StandingColumn, StandingWall
+from assessment.analyses.planes import planes_of
 from assessment.building import Building
 from assessment.building.connections import Connection, Run, connections, millimetres, runs
 from assessment.building.index import Index, Storey
@@ -33,20 +34,28 @@ class StoreyContents:
     joints: list[Connection] = field(default_factory=list)
     """At the heads of the frames' columns."""
     given: Storey | None = None
+    walls: list[StandingWall] = field(default_factory=list)
 
 
 class Storeys:
     def __init__(self, building: Building, terms: Index, demand: Demand) -> None:
-        self._building, self._terms, self._demand = building, terms, demand
+        self.planes = planes_of(building, demand)
+        self.building = self.planes.building if self.planes else building
+        """With a structure's turned sections."""
+        self._terms, self._demand = terms, demand
         frames = [
             each for each in demand.frames if any(member.kind == "column" for member in each.layout.members)
         ]
         self.weights = seismic_weights(building)
-        self._base_m = self.weights.levels.base_m
-        self._tops_m = self._tops(self.weights.levels)
+        levels = self.weights.levels
+        if self.planes is not None:
+            frames = [frame for plane in self.planes.along for frame in plane.frames]
+            levels = self.planes.along[0].levels
+        self._base_m = levels.base_m
+        self._tops_m = self._tops(levels)
         self.frames = frames
         self.compression_kn = self._compressions()
-        self.elevations_m: list[float] = self.weights.levels.storeys_m.tolist()
+        self.elevations_m: list[float] = levels.storeys_m.tolist()
         """Of the top of each true storey."""
         self.count = terms.storey_count or len(self.elevations_m)
         self.too_light: set[int] = set()
@@ -71,13 +80,18 @@ class Storeys:
             member.id for frame in self.frames for member in frame.layout.members if member.kind == "column"
         ]
         redundant = matching_members(self._terms.redundant or (), ids, "index.redundant")
-        heights = clear_lengths_m(self._building)
+        heights = clear_lengths_m(self.building)
         weights: dict[str, np.ndarray] = defaultdict(lambda: np.zeros(len(self._tops_m) + 1))
+        for direction, z_m, weight in self._weights():
+            weights[direction][self.number(z_m) - 1] += weight * (z_m > self._base_m)
+        space = self._demand.structure.layout.members if self._demand.structure else ()
+        walls = {member.id for member in space if member.is_wall}
         for frame in self.frames:
-            levels_m = next(each.levels_m for each in self._building.frames if each.name == frame.name)
-            for z_m, weight in zip(levels_m, self.weights.frames_kn[frame.name].tolist(), strict=True):
-                weights[frame.direction][self.number(z_m) - 1] += weight * (z_m > self._base_m)
-            for run in runs(frame.layout, connections(frame.layout), self._building.sections):
+            if frame.layout.members[0].id in walls:
+                for number, wall in self._walls(frame, redundant):
+                    storey(frame.direction, number).walls += filter(None, [wall])
+                continue
+            for run in runs(frame.layout, connections(frame.layout), self.building.sections):
                 if run.members[0].kind == "column" and run.end.joint.z_m > self._base_m:
                     column, top = (
                         self._standing(frame, run, heights, redundant),
@@ -93,6 +107,40 @@ class Storeys:
             self._add(storey(given.direction, given.storey), given, f"index.storeys[{position}]")
         return [found[key] for key in sorted(found) if found[key].weight_above_kn > 0]
 
+    def _weights(self) -> Iterator[tuple[str, float, float]]:
+        """Each seismic weight with its direction and its elevation."""
+        if self.planes is not None:
+            for plane in self.planes.along:
+                joints = (joint for frame in plane.frames for joint in frame.layout.joints)
+                for joint, weight in zip(joints, plane.weights_kn.tolist(), strict=True):
+                    yield plane.direction, joint.z_m, weight
+            return
+        for frame in self.frames:
+            levels_m = next(each.levels_m for each in self.building.frames if each.name == frame.name)
+            for z_m, weight in zip(levels_m, self.weights.frames_kn[frame.name].tolist(), strict=True):
+                yield frame.direction, z_m, weight
+
+    def _walls(self, frame: SolvedFrame, redundant: set[str]) -> Iterator[tuple[int, StandingWall | None]]:
+        """The lowest length of one wall in each storey. It resists nothing across its thickness."""
+        joints, taken = frame.layout.joints, set()
+        for member in frame.layout.members:
+            foot_m, top_m = max(joints[member.start].z_m, self._base_m), joints[member.end].z_m
+            section = self.building.sections[member.sections[0]]
+            # The forces grow with height, so their resultant is at two thirds of the wall above.
+            lever_m = max(2 / 3 * (joints[-1].z_m - foot_m), top_m - foot_m)
+            last = self.number(top_m)
+            for number in range(min(self.number(foot_m + SAME_LEVEL_M), last), last + 1):
+                if top_m > self._base_m and number not in taken:
+                    taken.add(number)
+                    wall = StandingWall(
+                        name=member.id,
+                        section=member.sections[0],
+                        compression_kn=self.compression_kn[member.id],
+                        lever_m=lever_m,
+                        vital=member.id not in redundant,
+                    )
+                    yield number, wall if section.h_mm > section.b_mm and not member.hinges[0] else None
+
     def _add(self, storey: StoreyContents, given: Storey, place: str) -> None:
         if given.weight_above_kn and given.weight_above_kn * _ROUNDED < storey.weight_above_kn:
             self.too_light.add(given.storey)
@@ -106,7 +154,7 @@ class Storeys:
             raise InputError(f"the building has {self.count} storeys", f"{place}.storey")
         if not storey.weight_above_kn:
             raise InputError("missing, and no frame gives it", f"{place}.weight_above_kn")
-        if not (storey.columns or given.groups or given.columns or given.walls):
+        if not (storey.columns or storey.walls or given.groups or given.columns or given.walls):
             raise InputError("has nothing that resists: give `groups`, `columns` or `walls`", place)
         storey.columns += [
             StandingColumn(
@@ -131,7 +179,7 @@ class Storeys:
         """At the foot of each column, under the seismic weight."""
         demand = self._demand
         N = np.zeros(len(demand.x_m))
-        for action, factor in seismic_masses(self._building).items():
+        for action, factor in seismic_masses(self.building).items():
             N += factor * demand.effects[action][0, 0]
         return {
             place.member: -float(N[place.stations.start])

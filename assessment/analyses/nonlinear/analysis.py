@@ -31,7 +31,6 @@ from assessment.core.errors import InputError
 from assessment.decisions.retrofit.layer import apply_retrofit, as_it_stands
 from assessment.mechanics.pushover import Curves, End
 from assessment.phases.joints import JointShear
-from assessment.phases.shared_doubts import shared_doubts
 
 _ENDINGS: dict[int, Ending] = {
     End.REACH: "reach",
@@ -46,7 +45,7 @@ _ENDINGS: dict[int, Ending] = {
 def pushover(
     source: Building | Source, *, progress: Callable[[str, float], None] | None = None
 ) -> PushoverResult:
-    """Push a building's frames to collapse, and check their members under its design earthquake.
+    """Push a building's frames or structure to collapse, and check their members under its design earthquake.
 
     The terms are those of the file's `[pushover]`, or the defaults. With a `[retrofit]`, the result is that
     of the strengthened building, and its `before` is that of the building as it stands.
@@ -80,8 +79,7 @@ def _analyse(building: Building, terms: Pushover) -> PushoverResult:
             found += [*doubts.on_joints(shears), *doubts.on_models(models, terms)]
             bare = [_direction(each, spectrum, terms, []) for each in bare_models(setting, models)]
             found += doubts.on_parapets(directions, bare, terms)
-            found += doubts.on_frames_left_out(setting.weights, terms)
-            found += shared_doubts(*setting, _margin(directions, terms))
+            found += doubts.on_the_building(setting, terms, _margin(directions, terms))
             other = _with_other_hinges(setting, models, spectrum, terms, directions)
     else:
         models, directions = [], (imported_direction(building, terms, spectrum),)

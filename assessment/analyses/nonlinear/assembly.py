@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from assessment.analyses.planes import Plane
 from assessment.building import Building
 from assessment.building.layout import FrameMember, Joint, Layout
 from assessment.building.short_columns import held_layout, short_columns
@@ -44,6 +45,8 @@ class Assembly:
     """Of the captive columns. Each adds a joint, and a member for its held part, after all the others."""
     bare: "Assembly | None" = None
     """Where there are holds, the same frames without them."""
+    plane: Plane | None = None
+    """Where the frames are the lines of a structure."""
 
     @property
     def model(self) -> PlaneFrame:
@@ -85,6 +88,12 @@ class Assembly:
     def floor(self) -> Indices:
         """Beams tie their joints, and a floor ties the heaviest run of beams that each frame has there."""
         links = [self.model.ends[~self.is_column]]
+        if self.plane is not None:
+            floors = self.plane.floors
+            on_floor = np.flatnonzero(floors >= 0)
+            _, firsts, own = np.unique(floors[on_floor], return_index=True, return_inverse=True)
+            ties = np.column_stack([on_floor, on_floor[firsts[own]]])
+            return _connected(len(self.joints), np.vstack([*links, ties, self._held_to]))
         run = _connected(len(self.joints), links[0])
         heaviest: dict[float, dict[int, int]] = {}
         for joint in np.argsort(np.bincount(run, self.weights_kn)[run], kind="stable").tolist():
@@ -185,8 +194,41 @@ def assemble(
     factors: Mapping[str, float],
 ) -> Assembly:
     """`factors` are those of the actions that stand on the frames during an earthquake."""
-    described, clear = {frame.name: frame for frame in building.frames}, clear_lengths_m(building)
-    solutions = [_under_gravity(building, demand, frame, factors) for frame in frames]
+    described = {frame.name: frame for frame in building.frames}
+    return _assembled(
+        building,
+        frames,
+        [_under_gravity(building, demand, frame, factors) for frame in frames],
+        weights_kn=np.concatenate([weights.at_joints_kn(frame.name) for frame in frames]),
+        torsion_factor=max(described[frame.name].torsion_factor for frame in frames),
+        levels=weights.levels,
+    )
+
+
+def assemble_plane(plane: Plane, factors: Mapping[str, float], torsion_factor: float) -> Assembly:
+    """One direction of a structure. Its columns already have the gravity load of the beams across it."""
+    return _assembled(
+        plane.building,
+        plane.frames,
+        [frame.solution.combine(frame.case_factors(factors)[None]) for frame in plane.frames],
+        weights_kn=plane.weights_kn,
+        torsion_factor=torsion_factor,
+        levels=plane.levels,
+        plane=plane,
+    )
+
+
+def _assembled(
+    building: Building,
+    frames: Sequence[SolvedFrame],
+    solutions: Sequence[Solution],
+    *,
+    weights_kn: Array,
+    torsion_factor: float,
+    levels: Levels,
+    plane: Plane | None = None,
+) -> Assembly:
+    clear = clear_lengths_m(building)
     counts = [len(frame.layout.joints) for frame in frames]
     offsets = (np.cumsum(counts) - counts).tolist()
     members: list[FrameMember] = []
@@ -209,9 +251,10 @@ def assemble(
         members=tuple(members),
         frame_of_joint=np.repeat(np.arange(len(frames)), counts),
         gravity=_side_by_side(solutions, offsets),
-        weights_kn=np.concatenate([weights.at_joints_kn(frame.name) for frame in frames]),
-        torsion_factor=max(described[frame.name].torsion_factor for frame in frames),
-        building_levels=weights.levels,
+        weights_kn=weights_kn,
+        torsion_factor=torsion_factor,
+        building_levels=levels,
+        plane=plane,
         squat=squat,
     )
     return _with_captive_columns(assembly, holds) if holds else assembly
@@ -240,12 +283,18 @@ def _with_captive_columns(whole: Assembly, holds: Sequence[Hold]) -> Assembly:
     model = with_holds(whole.model, holds)
     layout = held_layout(Layout(joints=whole.joints, members=whole.members, loads=()), holds)
     heads = [whole.members[hold.member].end for hold in holds]
+    loads = loads_with_holds(whole.model, whole.gravity.loads, holds)
+    # The lines of a structure lean on its floors, and need not stand by themselves.
+    sideways = np.zeros_like(model.restraints)
+    if whole.plane is not None:
+        sideways[np.flatnonzero(whole.plane.floors >= 0), 0] = True
+    gravity = Solver(replace(model, restraints=model.restraints | sideways)).solve(loads)
     return replace(
         whole,
         joints=layout.joints,
         members=layout.members,
         frame_of_joint=np.append(whole.frame_of_joint, whole.frame_of_joint[heads]),
-        gravity=Solver(model).solve(loads_with_holds(whole.model, whole.gravity.loads, holds)),
+        gravity=replace(gravity, frame=model),
         weights_kn=np.pad(whole.weights_kn, (0, len(holds))),
         holds=tuple(holds),
         bare=whole,

@@ -5,18 +5,23 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from assessment.analyses.nonlinear.joints import JOINTS_AT_TARGET, joint_shears
-from assessment.analyses.nonlinear.model import PushModel
+from assessment.analyses.nonlinear.model import PushBasis, PushModel
 from assessment.analyses.nonlinear.reading import Reading
 from assessment.analyses.nonlinear.results import Direction, governing_push
+from assessment.analyses.planes.doubts import plane_doubts
 from assessment.building import Building
 from assessment.building.pushover import Pushover
 from assessment.building.short_columns import SQUAT_DEPTHS
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
+from assessment.demand.masses import seismic_masses
+from assessment.demand.space.model import StructureModel
+from assessment.demand.space_earthquake.masses import Bodies
 from assessment.demand.tied import TiedFrames
 from assessment.demand.weight_doubts import TOLERANCE
 from assessment.demand.weights import SeismicWeights, least_braced, seismic_weights
 from assessment.phases.joints import JointShear, joint_doubt
+from assessment.phases.shared_doubts import shared_doubts
 
 
 def joint_shears_before_collapse(model: PushModel) -> Iterator[JointShear]:
@@ -72,7 +77,15 @@ def on_parapets(held: Sequence[Direction], bare: Sequence[Direction], terms: Pus
         )
 
 
-def on_frames_left_out(weights: SeismicWeights, terms: Pushover) -> Iterator[Doubt]:
+def on_the_building(setting: PushBasis, terms: Pushover, margin: float) -> Iterator[Doubt]:
+    """`margin` is the factor by which the earthquake could grow before the analysis failed."""
+    yield from _on_frames_left_out(setting.weights, terms)
+    yield from shared_doubts(setting.basis, setting.demand, setting.weights, margin)
+    if setting.planes is not None:
+        yield from plane_doubts(setting.planes, margin)
+
+
+def _on_frames_left_out(weights: SeismicWeights, terms: Pushover) -> Iterator[Doubt]:
     """Frames that are pushed alone move their own weight. Stiff ones also brace that of the others."""
     figures: dict[str, float] = {}
     for frames in weights.carried.values():
@@ -108,6 +121,9 @@ def on_curve_weights(building: Building, direction: Direction) -> Iterator[Doubt
             float(least_braced(weights.levels, weights.carried, direction.name).sum()),
             float(weights.direction_kn(direction.name).sum()),
         )
+    if building.structure is not None:
+        bodies = Bodies.of(StructureModel.of(building), seismic_masses(building))
+        carried = max(carried, float(bodies.weights_kn.sum()))
     if (pushed := float(direction.weights_kn.sum())) * TOLERANCE < carried:
         yield Doubt(
             kind="curve-weights",

@@ -1,15 +1,17 @@
 """A building's frames, direction by direction, made ready to push."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from assessment.analyses.nonlinear.assembly import Assembly, assemble
+from assessment.analyses.nonlinear.assembly import Assembly, assemble, assemble_plane
 from assessment.analyses.nonlinear.knowledge import know_members
 from assessment.analyses.nonlinear.members import Members
 from assessment.analyses.nonlinear.targets import USABLE_STRENGTH, Oscillator
+from assessment.analyses.planes import Planes, planes_of
+from assessment.analyses.planes.torsion import torsion_factor
 from assessment.building import Building
 from assessment.building.pushover import Pattern, Pushover
 from assessment.codes import n2
@@ -19,6 +21,7 @@ from assessment.demand import Demand, action_effects
 from assessment.demand.weights import SeismicWeights, seismic_weights
 from assessment.evidence.basis import Basis, establish_basis
 from assessment.mechanics.pushover import Curves, HingeLaws, History, Problems, Structure, natural_modes, push
+from assessment.mechanics.pushover.influence import positive_definite
 
 MAX_MEMBERS = 600
 """In one direction. The solver holds the effect of every hinge on every other."""
@@ -94,12 +97,16 @@ class PushBasis(NamedTuple):
     basis: Basis
     demand: Demand
     weights: SeismicWeights
+    planes: Planes | None = None
+    """Where a structure is pushed."""
 
 
 def push_models(building: Building, terms: Pushover) -> tuple[PushBasis, list[PushModel]]:
     """One model for each direction that has frames which can sway."""
-    if not building.frames:
-        raise InputError("there are no `[[frames]]` to push, and no `pushover.curve` from another program")
+    if not building.frames and building.structure is None:
+        raise InputError(
+            "there are no `[[frames]]` to push, no `[structure]` and no `pushover.curve` from another program"
+        )
     chosen = [frame for frame in building.frames if terms.frames is None or frame.name in terms.frames]
     for direction in "xy":
         count = sum(len(frame.layout().members) for frame in chosen if frame.direction == direction)
@@ -112,6 +119,9 @@ def push_models(building: Building, terms: Pushover) -> tuple[PushBasis, list[Pu
     basis, demand, weights = establish_basis(building), action_effects(building), seismic_weights(building)
     factors = {name: load.representative for name, load in basis.loads.items()}
     factors |= {name: each.psi.quasi_permanent for name, each in building.actions.items() if each.is_variable}
+    if (planes := planes_of(building, demand)) is not None:
+        models = [push_model(basis, demand, terms, each) for each in _of_structure(planes, factors)]
+        return PushBasis(basis, demand, weights, planes), models
     names = {frame.name for frame in chosen if frame.columns}
     models = []
     for direction in "xy":
@@ -128,6 +138,23 @@ def push_models(building: Building, terms: Pushover) -> tuple[PushBasis, list[Pu
     return PushBasis(basis, demand, weights), models
 
 
+def _of_structure(planes: Planes, factors: Mapping[str, float]) -> list[Assembly]:
+    for plane in planes.along:
+        if (count := sum(len(frame.layout.members) for frame in plane.frames)) > MAX_MEMBERS:
+            raise InputError(
+                f"direction {plane.direction} has {count:,} members, and a pushover takes up to "
+                f"{MAX_MEMBERS}; give a `curve` from another program",
+                "pushover",
+            )
+    assemblies = [
+        assemble_plane(plane, factors, torsion_factor(planes.shaking, axis))
+        for axis, plane in enumerate(planes.along)
+    ]
+    if not (swaying := [each for each in assemblies if each.masses_t.any()]):
+        raise InputError("has no weight that can sway, so there is nothing to push", "structure")
+    return swaying
+
+
 def bare_models(setting: PushBasis, models: Sequence[PushModel]) -> list[PushModel]:
     """Those that have captive columns, as they are once the walls that hold them have crushed."""
     return [
@@ -141,6 +168,9 @@ def push_model(basis: Basis, demand: Demand, terms: Pushover, assembly: Assembly
     members = know_members(basis, demand, terms, assembly)
     control = _control_level(assembly, terms)
     structure = _structure(members, control)
+    if assembly.plane is not None and not positive_definite(structure.stiffness[None])[0]:
+        cause = f"its lines along {assembly.direction} do not stand alone, and cannot be pushed"
+        raise InputError(cause, "structure")
     masses, gauge = assembly.masses_t, structure.gauges[0]
     periods, shapes = natural_modes(structure, masses)
     # Each mode's part in the control displacement, under a steady acceleration.

@@ -12,6 +12,7 @@ from assessment.analyses.nonlinear.results import (
     OtherHinges,
     Push,
     governing_push,
+    is_unmodelled,
     standing,
 )
 from assessment.building import Building
@@ -70,7 +71,7 @@ def headline(
         None: tr("is not shown to meet {state}"),
     }[standing(pushes, doubts)]
     sentences = [_reason(push, push.limits.get(terms.limit_state))]
-    sentences += on_doubts(doubts) if push.acceptable else []
+    sentences += on_doubts(doubts) if push.acceptable or is_unmodelled(doubts) else []
     sentences += on_other_hinges(other)
     verdict = outcome.format(state=phrase("the limit state of {name}", name=state))
     return phrase(
@@ -182,6 +183,18 @@ def _of_models(terms: Pushover, models: Sequence[PushModel]) -> Iterator[Text]:
         "member that fails in shear does not meet life safety, and a frame has collapsed once its base "
         "shear stays below 80% of its peak."
     )
+    if torsion := {
+        each.assembly.direction: each.assembly.torsion_factor for each in models if each.assembly.plane
+    }:
+        yield phrase(
+            "The structure is pushed as its lines of beams along each direction, with every column and the "
+            "whole mass. For torsion, each target is multiplied by the sway of the worst column over that of "
+            "the centre of mass, in the linear analysis (EN 1998-1 4.3.3.4.2.7): {factors}.",
+            factors=join(
+                [formula("{name} {factor:.2f}", name=name, factor=each) for name, each in torsion.items()],
+                "; ",
+            ),
+        )
     yield from _on_bond(terms, [known.bond for model in models for known in model.members.known])
     if captive := [name for model in models for name in model.assembly.held_m]:
         yield phrase(
@@ -287,6 +300,16 @@ def not_checked(building: Building, terms: Pushover, models: Sequence[PushModel]
             "frame's plane, and torsion beyond the `torsion_factor`."
         )
     ]
+    if models[0].assembly.plane is not None:
+        found = [
+            tr(
+                "In the pushover: a column's bending about both axes at once, the twist that follows uneven "
+                "yielding, the deformation of joints and the anchorage of bars in them, infill walls, "
+                "foundations, and the buckling of single members."
+            )
+        ]
+    elif building.structure is not None:
+        found.append(tr("The pushover of the structure, since the file also has frames."))
     pushed = {name for model in models for name in model.assembly.frames}
     left = [frame.name for frame in building.frames if frame.name not in pushed]
     if left:

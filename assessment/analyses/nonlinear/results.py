@@ -1,11 +1,12 @@
 """What a pushover finds."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from assessment.analyses.nonlinear.placement import Part
 from assessment.analyses.nonlinear.targets import CLAUSES, Oscillator, Target
+from assessment.analyses.planes.doubts import PLANE_MODEL
 from assessment.building.layout import FrameMember, Joint
 from assessment.building.members import MemberKind
 from assessment.building.pushover import HingeModel, LimitState, Method
@@ -326,8 +327,15 @@ def all_of(verdicts: Iterable[bool | None]) -> bool | None:
     return False if False in found else None if None in found else True
 
 
-def standing(pushes: Iterable[Push], doubts: Iterable[Doubt]) -> bool | None:
-    """The pushes' verdict, unless it is a pass and a doubt is open."""
+def is_unmodelled(doubts: Iterable[Doubt]) -> bool:
+    """Whether the frames that were pushed may be weaker than the structure, as well as stronger."""
+    return any(doubt.kind == PLANE_MODEL for doubt in still_open(doubts))
+
+
+def standing(pushes: Iterable[Push], doubts: Sequence[Doubt]) -> bool | None:
+    """The pushes' verdict, unless it is a pass and a doubt is open, or they do not stand for the building."""
+    if is_unmodelled(doubts):
+        return None
     return all_of([*(push.acceptable for push in pushes), None if still_open(doubts) else True])
 
 

@@ -11,7 +11,7 @@ from assessment.analyses.nonlinear import doubts, notes
 from assessment.analyses.nonlinear.fragility import Exceedance, Hazard, exceedance
 from assessment.analyses.nonlinear.judgement import site_of
 from assessment.analyses.nonlinear.model import bare_models, push_models
-from assessment.analyses.nonlinear.results import LIMIT_STATES
+from assessment.analyses.nonlinear.results import LIMIT_STATES, is_unmodelled
 from assessment.analyses.nonlinear.sampling import sample_capacities
 from assessment.building import Building, Source, as_building
 from assessment.building.grades import warnings_on_grades
@@ -27,7 +27,6 @@ from assessment.decisions.retrofit.layer import apply_retrofit, as_it_stands
 from assessment.evidence.models import REFERENCE_YEARS
 from assessment.files.output import plain
 from assessment.files.toml import FORMAT
-from assessment.phases.shared_doubts import shared_doubts
 from reliability.targets import LifeSafety
 
 _STANDARD_ERRORS = 2.0
@@ -70,6 +69,8 @@ class RiskResult(Outcome):
     @property
     def acceptable(self) -> bool | None:
         """Whether collapse is rare enough for C.4.1; None if sampling error or a doubt could turn a pass."""
+        if is_unmodelled(self.doubts):
+            return None
         return None if self._is_rare_enough and still_open(self.doubts) else self._is_rare_enough
 
     @property
@@ -101,7 +102,13 @@ class RiskResult(Outcome):
             limit=self.life_safety.annual_pf,
             clause=self.life_safety.governing,
         )
-        return join([rate, *(notes.on_doubts(self.doubts) if self._is_rare_enough else ())], " ")
+        return join(
+            [
+                rate,
+                *(notes.on_doubts(self.doubts) if self._is_rare_enough or is_unmodelled(self.doubts) else ()),
+            ],
+            " ",
+        )
 
     def to_dict(self) -> dict[str, Any]:
         found = {name: value for name, value in vars(self).items() if name != "capacities"}
@@ -184,8 +191,7 @@ def _risk(
     found = [
         *doubts.on_joints(shears, up_to_collapse=True),
         *doubts.on_models(models, terms),
-        *doubts.on_frames_left_out(setting.weights, terms),
-        *shared_doubts(*setting, margin=1.0),
+        *doubts.on_the_building(setting, terms, margin=1.0),
     ]
     return RiskResult(
         name=building.name,

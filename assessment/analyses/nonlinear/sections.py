@@ -40,6 +40,8 @@ class KnownSection:
     bond: Bond
     lap_factor: float
     """The part of their yield force that lapped bars reach."""
+    is_on_its_side: bool = False
+    """The section is turned a quarter from the one that `geometry` surveys."""
 
     @property
     def is_retrofitted(self) -> bool:
@@ -66,6 +68,8 @@ class SectionSamples:
             for name, estimate in known.geometry.variables.items()
         }
         changes = known.geometry.changes(dimensions, known.years) or Changes()
+        if known.is_on_its_side:
+            changes = replace(changes, width_factor=changes.height_factor, height_factor=changes.width_factor)
         lapped = {
             key: getattr(changes, key) * known.lap_factor
             for key in ("bar_area_factor", "top_loss", "bottom_loss")

@@ -14,7 +14,7 @@ import numpy as np
 from assessment.building.layout import FrameMember, Joint, Layout
 from assessment.building.space import SpaceLayout
 from assessment.building.space.plan import Plan
-from assessment.core.arrays import Array
+from assessment.core.arrays import Array, Indices
 from assessment.demand.effects import SolvedFrame
 from assessment.demand.space.solved import SolvedStructure
 from assessment.mechanics.frame import Loads, PlaneFrame, Solution
@@ -28,6 +28,10 @@ class GridFrame:
     """With the static actions alone, to first order. Its members and joints keep their ids."""
     turned_columns: frozenset[str]
     """Those whose bottom face does not look along the line, so that their section is not the frame's."""
+    direction: Array
+    """The unit vector in plan, from its first point to its last."""
+    joints: Indices
+    """The structure's number for each of its joints."""
 
 
 def grid_frames(solved: SolvedStructure) -> list[GridFrame]:
@@ -44,6 +48,16 @@ def grid_frames(solved: SolvedStructure) -> list[GridFrame]:
     return [_of_line(solved, plan, complex(cos, sin), beams) for (cos, sin, _), beams in lines.items()]
 
 
+def upright_frame(solved: SolvedStructure, columns: Sequence[int], direction: Array) -> GridFrame:
+    """The columns or walls of one point, with no beam, as a frame along a direction in plan."""
+    whole = solved.layout
+    point = whole.joints[whole.members[columns[0]].end].point
+    at_m = {
+        whole.joints[j].point: 0.0 for i in columns for j in (whole.members[i].start, whole.members[i].end)
+    }
+    return _of_members(solved, point, list(columns), [], at_m, complex(*direction))
+
+
 def _of_line(solved: SolvedStructure, plan: Plan, along: complex, beams: list[int]) -> GridFrame:
     whole = solved.layout
     on_it = {whole.joints[j].point for i in beams for j in (whole.members[i].start, whole.members[i].end)}
@@ -56,11 +70,22 @@ def _of_line(solved: SolvedStructure, plan: Plan, along: complex, beams: list[in
     beams = sorted(
         beams, key=lambda i: (whole.members[i].level, at_m[whole.joints[whole.members[i].start].point])
     )
-    members = [*columns, *beams]
+    chord = complex(*plan.xy_m[points[-1]]) - complex(*plan.xy_m[points[0]])
+    return _of_members(solved, f"{points[0]}:{points[-1]}", columns, beams, at_m, chord)
+
+
+def _of_members(
+    solved: SolvedStructure,
+    name: str,
+    columns: list[int],
+    beams: list[int],
+    at_m: dict[str, float],
+    chord: complex,
+) -> GridFrame:
+    whole, members = solved.layout, [*columns, *beams]
     used = {joint for i in members for joint in (whole.members[i].start, whole.members[i].end)}
     joints = sorted(used, key=lambda j: (whole.joints[j].level, at_m[whole.joints[j].point]))
     layout = _layout(whole, joints, members, at_m)
-    chord = complex(*plan.xy_m[points[-1]]) - complex(*plan.xy_m[points[0]])
     direction = np.array([chord.real, chord.imag, 0.0]) / abs(chord)
     # The parts of each member's two planes of bending that lie in the frame's.
     parts = np.array([(1.0, 0.0)] * len(members))
@@ -68,8 +93,10 @@ def _of_line(solved: SolvedStructure, plan: Plan, along: complex, beams: list[in
     solution = _solution(solved, layout, joints, members, parts, direction)
     return GridFrame(
         frame=SolvedFrame(
-            name=f"{points[0]}:{points[-1]}",
-            direction=str(whole.members[beams[0]].along),
+            name=name,
+            direction=str(whole.members[beams[0]].along)
+            if beams
+            else "xy"[abs(chord.imag) > abs(chord.real)],
             layout=layout,
             model=solution.frame,
             loads=solution.loads,
@@ -80,6 +107,8 @@ def _of_line(solved: SolvedStructure, plan: Plan, along: complex, beams: list[in
         turned_columns=frozenset(
             each.id for each, (own, _) in zip(layout.members, parts, strict=True) if own < _ALIGNED
         ),
+        direction=direction[:2],
+        joints=np.array(joints, np.intp),
     )
 
 
