@@ -43,6 +43,8 @@ class Element:
     hosts: tuple[str, ...] = ()
     """The members of which it is part, if it has no entry of its own in the file.
 
-    It takes the zone with the weakest concrete, and the corrosion of the one that has lost most steel.
-    A load test counts for it when it covers them all.
+    It takes the zone with the weakest concrete, and the corrosion that leaves it least steel at the end of
+    the remaining life. A load test counts for it when it covers them all.
     """
+    rests_on_top_bars: bool = False
+    """Whether only the top bars count in choosing that corrosion."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Protocol
 
 from assessment.building import Building
@@ -26,6 +26,9 @@ class OfElement(Protocol):
 
     @property
     def hosts(self) -> tuple[str, ...]: ...
+
+    @property
+    def rests_on_top_bars(self) -> bool: ...
 
 
 class OfMember(Protocol):
@@ -178,15 +181,11 @@ class AsBuiltSections:
         concrete = place.element.section.concrete
         zones = [self.zone_of.get(each) for each in ids]
         zone = min(zones, key=lambda zone: self._basis.strength(concrete, zone).representative)
-        entries = [self._corrosion_of[each] for each in ids if each in self._corrosion_of]
-        corrosion = max(entries, key=self._severity, default=None)
-        return self._built(place.section, zone, corrosion, place.element.section)
-
-    def _severity(self, number: int) -> tuple[float, float, float]:
-        entry = self._basis.building.corrosion[number]
-        attacks = entry.attacks.values()
-        current = max(attack.current_ua_cm2 or 0.0 for attack in attacks)
-        return max(attack.section_loss for attack in attacks), entry.stirrup_loss or 0.0, current
+        entries = sorted({self._corrosion_of[each] for each in ids if each in self._corrosion_of})
+        found = [self._built(place.section, zone, each, place.element.section) for each in entries or [None]]
+        if len(found) == 1:
+            return found[0]
+        return min(found, key=partial(_steel_left, top_only=place.element.rests_on_top_bars))
 
     def _built(
         self, name: str, zone: str | None, corrosion: int | None, drawn: Section, *, is_column: bool = False
@@ -220,6 +219,13 @@ class Strengths:
     def of(self, member: str | None = None) -> dict[str, float]:
         """Those of the member's zone, or of the whole building."""
         return self._by_zone[self.zone_of.get(member or "")]
+
+
+def _steel_left(built: AsBuilt, *, top_only: bool) -> tuple[float, float]:
+    """The part that is left of its worst bars, and of its stirrups."""
+    changes, h_mm = built.changes, built.section.h_mm
+    depths = [0.0] if top_only else [depth for _, depth, _, _ in built.section.layers_mm] or [0.0, h_mm]
+    return min(float(changes.bar_factor(depth, h_mm)) for depth in depths), float(changes.stirrup_area_factor)
 
 
 def _assign(entries: Mapping[str, tuple[str, ...]], members: list[str], place: str) -> dict[str, str]:

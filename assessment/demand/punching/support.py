@@ -186,5 +186,10 @@ def support_element(
             )
         )
     return Element(
-        kind=SLAB_SUPPORT, section=section, description=join(parts, "; "), details=support, hosts=hosts
+        kind=SLAB_SUPPORT,
+        section=section,
+        description=join(parts, "; "),
+        details=support,
+        hosts=hosts,
+        rests_on_top_bars=True,
     )

@@ -273,3 +273,20 @@ def test_a_retrofit_takes_the_columns_under_a_slab_and_not_the_slab():
     assert after / before == pytest.approx((2400 + 960 * math.pi) / (1600 + 960 * math.pi))
     with pytest.raises(InputError, match="AB1 is the strip of a slab"):
         strengthened("AB1")
+
+
+@pytest.mark.parametrize(
+    ("other", "own", "left"),
+    [
+        ({"bottom": {"section_loss": 0.4}}, {"top": {"section_loss": 0.3}}, 0.7),
+        ({"section_loss": 0.01}, {"rate_ua_cm2": 3, "bar_diameter_mm": 16}, (1 - 0.0232 * 3 * 50 / 16) ** 2),
+    ],
+)
+def test_a_support_takes_the_corrosion_that_leaves_least_of_its_top_bars(other, own, left):
+    """Eq. 6.47 goes with the cube root of the bars."""
+    corrosion = [{"members": ["AB1"], **other}, {"members": ["BC1"], **own}]
+    sound, corroded = (
+        checks(building(frames=frame(), corrosion=each))["B1", "slab", "punching"].phase1.utilisation
+        for each in ([], corrosion)
+    )
+    assert corroded == pytest.approx(sound / left ** (1 / 3), rel=1e-3)
