@@ -56,6 +56,13 @@ class Footing(Schema):
     """The ground's effective angle of friction, in degrees. Without it, sliding is not checked."""
     strapped: StrictBool = False
     """Whether strap beams take its moments and shears, so that its load is centred."""
+    strap_m: Annotated[Number, plausible(1, 30, "m")] = 3.0
+    """From its column to the one that holds its strap beam down, in m. The default is a cautious guess."""
+
+    @property
+    def reaction_factor(self) -> float:
+        """On its column's load. A strap beam is a lever, and the footing is its fulcrum."""
+        return self.strap_m / (self.strap_m - sum(self.offset_m)) if self.strapped else 1.0
 
     @property
     def weight_kn(self) -> float:
@@ -74,6 +81,8 @@ class Footing(Schema):
             )
         if any(2 * offset >= side for offset, side in zip(self.offset_m, self.size_m, strict=True)):
             raise ValueError("`offset_m` puts the column outside the footing")
+        if self.strapped and sum(self.offset_m) >= self.strap_m:
+            raise ValueError("`strap_m` must be longer than both parts of `offset_m` together")
         return self
 
     def check_references(self, declared: Declared) -> None:

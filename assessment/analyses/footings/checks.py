@@ -191,7 +191,7 @@ def _left_out(pads: Pads) -> Iterator[Text]:
         )
     if strapped := [name for name, entry in entries.items() if entry.strapped]:
         yield phrase(
-            "The strap beams that take the moments and shears of {footings}, and the load that they add.",
+            "The strap beams that take the moments and shears of {footings}, and their sliding together.",
             footings=names(strapped),
         )
     if smooth := [

@@ -41,13 +41,14 @@ def pads_of(building: Building, demand: Demand) -> Pads:
     ids = [*under, *(str(entry.id) for entry in alone)]
     if repeated := [name for name in ids if ids.count(name) > 1] if alone else []:
         raise InputError(f"two footings have the id '{repeated[0]}'", "footings")
-    forces = {}
+    forces, entries = {}, [*under.values(), *alone]
     for name, action in building.actions.items():
         found = demand.effects[name][:, : len(COMPONENTS), [feet[column] for column in under]]
         given = np.array([[getattr(each.forces.get(name), key, 0.0) for each in alone] for key in COMPONENTS])
         senses = (1, -1) if action.kind == "seismic" and alone else (1,)
         forces[name] = np.array([np.hstack([row, sense * given]) for sense in senses for row in found])
-    return Pads(ids, [*under.values(), *alone], forces, [name for name in feet if name not in under])
+        forces[name][:, 0] *= [entry.reaction_factor for entry in entries]
+    return Pads(ids, entries, forces, [name for name in feet if name not in under])
 
 
 def _feet(building: Building, demand: Demand) -> dict[str, int]:

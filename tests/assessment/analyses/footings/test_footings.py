@@ -52,7 +52,10 @@ def test_sliding_overturning_and_uplift_leave_out_what_would_help():
 def test_a_party_wall_footing_fails_unless_it_is_strapped():
     forces, offset = {"floor": {"N_kn": -400}}, {"offset_m": [0.8, 0]}
     assert checks_of(alone(forces, **offset))["Z", "pressure"].verdict == "inadequate"
-    assert checks_of(alone(forces, strapped=True, **offset))["Z", "pressure"].effect == pytest.approx(445 / 3)
+    # Moments about the next column: the ground takes N·l/(l − e).
+    for keys, strap_m in (({}, 3.0), ({"strap_m": 5}, 5.0)):
+        check = checks_of(alone(forces, strapped=True, **offset, **keys))["Z", "pressure"]
+        assert check.effect == pytest.approx((400 * strap_m / (strap_m - 0.8) + WEIGHT_KN) / 3)
 
 
 @pytest.mark.parametrize(("N_kn", "verdict"), [(-500, "adequate"), (-600, "inadequate")])
