@@ -84,11 +84,10 @@ def k(*, c1: float, c2: float) -> float:
 def moment_shares(position: Position, *, c1: float, c2: float) -> tuple[float, float]:
     """k for M₁ and for M₂.
 
-    Along an edge, 6.4.3(4) enters Table 6.1 with c₁/2c₂. Figure 6.20 has c₁ across the edge, and the table
-    has it along the eccentricity, which is along the edge. The greater k of the two readings is taken.
+    Along an edge, 6.4.3(4) enters Table 6.1 with c₁/2c₂. As in eq. 6.45 and in u₀, c₁ is across the edge.
     """
     if position == "edge":
-        return k(c1=c1, c2=c2), max(k(c1=c1, c2=2 * c2), k(c1=c2, c2=2 * c1))
+        return k(c1=c1, c2=c2), k(c1=c1, c2=2 * c2)
     return k(c1=c1, c2=c2), k(c1=c2, c2=c1)
 
 
@@ -154,6 +153,14 @@ def Mt_max(*, be: float, d: float, fck: float) -> float:
     `be` is the width of Figure 9.9.
     """
     return 0.17 * be * d**2 * fck
+
+
+def V_fan(*, rho: float, fyd: float, d: float) -> float:
+    """The reaction in N that forms a fan of yield lines, 2π·(m + m′), with bottom bars like the top ones.
+
+    Each moment is ρ·f_yd·d times a lever arm of 0.9·d. The column's own size is left out.
+    """
+    return 4 * math.pi * rho * fyd * 0.9 * d**2
 
 
 def _W_of_a_ring(c1: Array, c2: Array, d: Array) -> Array:

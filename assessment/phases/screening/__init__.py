@@ -20,6 +20,7 @@ from assessment.phases.screening.punching import punching_doubts
 from assessment.phases.screening.shared_columns import shared_column_doubts
 from assessment.phases.screening.short_members import short_members
 from assessment.phases.screening.slenderness import past_the_method, without_a_length
+from assessment.phases.screening.top_bars import top_bar_doubts
 from assessment.phases.screening.torsion import torsion_doubts
 from assessment.phases.screening.wind import wind_from_one_side
 
@@ -43,6 +44,7 @@ SCREENS = [
     Screen(torsion_doubts),
     Screen(punching_doubts),
     Screen(edge_moment_doubts),
+    Screen(top_bar_doubts),
     Screen(cfrp_doubts),
     Screen(angle_doubts),
     Screen(wind_from_one_side, tr("wind from the other side"), SHIPPED_MODELS, needs="wind"),

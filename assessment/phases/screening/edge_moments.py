@@ -1,4 +1,4 @@
-"""Columns at a slab's edge to which the equivalent frame gives more moment than the slab can pass."""
+"""Columns at a slab's edge to which the analysis gives more moment than the slab can pass."""
 
 from collections.abc import Iterator
 
@@ -25,9 +25,10 @@ def edge_moment_doubts(basis: Basis, demand: Demand) -> Iterator[Doubt]:
     supports = [
         place for place in demand.element_places if place.element and place.element.kind == SLAB_SUPPORT
     ]
-    under_slabs = (
-        {head.id for head in heads(basis.building, demand) if head.is_under_a_slab} if supports else ()
-    )
+    if not supports:
+        return
+    under_slabs = {head.id for head in heads(basis.building, demand) if head.is_under_a_slab}
+    under_slabs |= {entry.id for entry in basis.building.slab_supports}
     sections, limits = AsBuiltSections(basis, demand.places), []
     for place in supports:
         if place.element is not None and place.member in under_slabs:
@@ -53,8 +54,8 @@ def edge_moment_doubts(basis: Basis, demand: Demand) -> Iterator[Doubt]:
                     ratio=max(figures.values()),
                 ),
                 remedy=tr(
-                    "Lower those columns' `stiffness_factor` until the moment is within the limit, or show "
-                    "that an edge beam carries the rest in torsion."
+                    "Analyse again with a lower `stiffness_factor` on those columns, until the moment is "
+                    "within the limit, or show that an edge beam carries the rest in torsion."
                 ),
                 figures=figures,
             )

@@ -87,9 +87,9 @@ def test_the_moduli_at_a_corner_are_the_integral_of_eq_6_40(c1, c2):
 def test_the_values_of_table_6_1():
     shares = [punching.k(c1=ratio, c2=1) for ratio in (0.2, 0.5, 1, 2, 3, 5)]
     assert shares == [0.45, 0.45, 0.6, 0.7, 0.8, 0.8]
-    # Along an edge: the clause's own ratio for a deep column, and the table's sense of it for a wide one.
+    # Along an edge: 6.4.3(4) reads the table at c1/2c2.
     assert punching.moment_shares("edge", c1=600, c2=300)[1] == 0.6
-    assert punching.moment_shares("edge", c1=300, c2=600)[1] == 0.6
+    assert punching.moment_shares("edge", c1=300, c2=600)[1] == 0.45
 
 
 def test_an_opening_shades_the_perimeter_between_its_tangents():
@@ -153,6 +153,32 @@ def test_with_no_new_information_phase_3_agrees_with_phase_1():
         (check,) = found.checks
         assert check.verdict == check.phase1.verdict
         assert found.trace(check)[-1].value == pytest.approx(check.phase1.utilisation)
+
+
+@pytest.mark.parametrize("position", ["edge", "corner"])
+def test_a_given_moment_that_the_slab_cannot_pass_is_a_doubt(position):
+    """Eqs. 6.44 and 6.46 do not read an inward moment. The limit is that of EN 1992-1-1 I.1.2(5)."""
+    limit_knm = 0.17 * (700 if position == "edge" else 500) * D**2 * 25 / 1e6
+    for ratio, verdict in ((0.99, "adequate"), (1.01, "undetermined")):
+        building = slab({"V_kn": 50, "M_knm": ratio * limit_knm / 1.35}, position=position)
+        result = assess(building, last_phase=1, options=False)
+        assert result.verdict == verdict
+    (doubt,) = result.doubts
+    assert (doubt.kind, doubt.figures) == ("slab-edge-moment", {"P": pytest.approx(1.01)})
+
+
+def test_v_min_does_not_pass_a_support_whose_top_bars_cannot_carry_it():
+    """Johansen's fan, 2π·(m + m′)."""
+
+    def assessed(loss):
+        tables = {"corrosion": [{"members": ["P"], "section_loss": loss}]}
+        return assess(slab({"V_kn": 200}, tables), last_phase=1, options=False)
+
+    assert assessed(0.5).verdict == "adequate"
+    fan_kn = 4 * math.pi * 0.001 * 500 / 1.15 * 0.9 * D**2 / 1e3
+    (doubt,) = assessed(0.9).doubts
+    assert (doubt.kind, doubt.figures) == ("slab-top-bars", {"P": pytest.approx(270 / fan_kn)})
+    assert assessed(1.0).verdict == "undetermined"
 
 
 def test_a_support_with_no_moment_is_warned_of():
