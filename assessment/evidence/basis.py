@@ -9,7 +9,7 @@ from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.wording import formula
 from assessment.evidence.changes import Changes
-from assessment.evidence.estimate import Estimate
+from assessment.evidence.estimate import ByZone, Estimate
 from assessment.evidence.geometry import Geometry
 from assessment.evidence.insitu import MaterialUpdate, update_load, update_material
 from assessment.evidence.insitu.surveys import survey_warnings
@@ -31,6 +31,8 @@ class Knowledge:
     """By permanent action, over its nominal value."""
     years: float
     geometry: Geometry = field(default_factory=Geometry)
+    by_zone: Mapping[str, ByZone] = field(default_factory=dict)
+    """The strengths that differ among the members. For these, `strengths` has only the first zone's."""
 
     @property
     def representative_values(self) -> dict[str, float]:

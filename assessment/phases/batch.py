@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -117,8 +118,8 @@ class Batch:
         return (is_ductile & (worst.scales(self.seismic_scales) == 1)).tolist()
 
     @property
-    def _strengths(self) -> dict[str, float]:
-        return representative_strengths(self.group.updated)
+    def _strengths(self) -> dict[str, Any]:
+        return representative_strengths(self.group.updated, self.group.rows)
 
     @cached_property
     def loaded(self) -> Indices:
@@ -170,11 +171,8 @@ class Batch:
 
     def phase2(self) -> list[FactorCheck]:
         """D.5.2.2: the same check with particularised factors, which depend on the resistance model."""
-        models = np.array(self.resistance_models)
         parts = []
-        for model in sorted(set(self.resistance_models)):
-            checks = np.flatnonzero(models == model)
-            factors = particularised_factors(self.basis, self.group, self.situation, model)
+        for factors, checks in self._particularised():
             if factors == self.code_factors:
                 parts.append((checks, self.phase1.take(checks)))
             else:
@@ -193,6 +191,16 @@ class Batch:
             )
         }
         return [results[check] for check in range(len(self.group))]
+
+    def _particularised(self) -> list[tuple[Factors, Indices]]:
+        """Each set of factors, with the checks that take it."""
+        group, models = self.group, np.array(self.resistance_models)
+        found: list[tuple[Factors, Indices]] = []
+        for number, model in sorted(set(zip(group.part_of.tolist(), self.resistance_models, strict=True))):
+            checks = np.flatnonzero((group.part_of == number) & (models == model))
+            part = (group.parts or [group])[number]
+            found.append((particularised_factors(self.basis, part, self.situation, model), checks))
+        return found
 
     def _c20_holds(self, utilisation: Array) -> dict[int, bool]:
         """Eq. C.20, at the median, for each member as it would be if it just met the check."""

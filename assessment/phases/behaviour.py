@@ -106,7 +106,7 @@ class _Section:
     changes: Changes | None
 
     def ask(self, question: Callable[..., Any], which: Indices, forces: Array) -> Any:
-        strengths = representative_strengths(self.group.updated)
+        strengths = representative_strengths(self.group.updated, self.rows[which])
         return question(self.rows[which], forces, strengths, gamma=self.gamma, changes=self.changes)
 
 

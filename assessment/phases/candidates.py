@@ -179,7 +179,7 @@ def _trial(batch: Batch, sides: Sides) -> tuple[Array, Array]:
     for documented in batch.documented:
         strict = sides.strict(documented)
         point = distance * aims(strict, rows, sides.design_reach)[0]
-        demand = strict.demand_margin(strict.values(point), rows)
+        demand = strict.demand_margin(strict.values(point, rows.check), rows)
         # With the other variables held there, θ_R and θ_E alone reach failure at a known distance.
         rest = np.maximum(strict.log_offset + demand, 0.0) / strict.model_std(rows.check)
         bound = np.hypot(np.linalg.norm(point[THETA_E + 1 :], axis=0), np.where(np.isnan(rest), np.inf, rest))

@@ -218,7 +218,10 @@ def needs_confirming(form: Form) -> Mask:
     window = np.where(own_worst == np.arange(len(check)), _NEAR_LIMIT[1], DISAGREEMENT)
     window[_has_rival(form)] = _NEAR_LIMIT_WITH_RIVAL
     chosen = (margin[own_worst] > _NEAR_LIMIT[0]) & (margin < window)
-    chosen[worst[np.argsort(margin[worst], kind="stable")[:_GOVERNING]]] = True
+    ranked = worst[np.argsort(margin[worst], kind="stable")]
+    zone = form.batch.group.part_of[check[ranked]]
+    for each in np.unique(zone):
+        chosen[ranked[zone == each][:_GOVERNING]] = True
     return chosen | form.is_simulated
 
 

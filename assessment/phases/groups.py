@@ -36,6 +36,8 @@ class Group:
     """Whatever the forces: a brittle mode, and any mode with CFRP."""
     documented: Knowledge
     updated: Knowledge
+    parts: tuple["Group", ...] = ()
+    """The groups of one zone each that it was merged from, if it was. `zone` is then the first one's."""
 
     def __len__(self) -> int:
         return len(self.places)
@@ -51,6 +53,14 @@ class Group:
         return np.repeat(self.first_station - starts, self.station_count) + np.arange(
             self.station_count.sum()
         )
+
+    @cached_property
+    def part_of(self) -> Indices:
+        """The position in `parts` of each check's own group; zero if it has no parts."""
+        of_row = np.zeros(max(each.rows.max(initial=0) for each in self.parts or [self]) + 1, dtype=np.intp)
+        for number, part in enumerate(self.parts):
+            of_row[part.rows] = number
+        return of_row[self.rows]
 
     def take(self, checks: Indices) -> "Group":
         """These checks, which may repeat, numbered afresh."""

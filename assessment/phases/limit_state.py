@@ -115,14 +115,27 @@ class LimitState:
         first = {part: parts[0] for parts in self.cases.families for part in parts}
         return [first.get(action, action) for action in range(len(self.cases.actions))]
 
-    def values(self, u: Array) -> dict[str, Array]:
-        return self.values_of_others(u[THETA_E + 1 :])
+    def values(self, u: Array, check: Indices) -> dict[str, Array]:
+        """The last axis of `u` runs over `check`."""
+        return self.values_of_others(u[THETA_E + 1 :], check)
 
-    def values_of_others(self, x: Array) -> dict[str, Array]:
+    def values_of_others(self, x: Array, check: Indices) -> dict[str, Array]:
         """`x` is u without the rows of θ_R and θ_E."""
+        by_zone = self.knowledge.by_zone
+        return {
+            name: by_zone[name].from_standard(row, self.group.rows[check])
+            if name in by_zone
+            else np.asarray(distribution.from_standard(row))
+            for (name, distribution), row in zip(self.variables.items(), x, strict=True)
+        }
+
+    def action_values(self, u: Array) -> dict[str, Array]:
+        """Without the section's variables, which the forces do not need."""
+        sectional = {*self.knowledge.strengths, *self.knowledge.geometry.variables}
         return {
             name: np.asarray(distribution.from_standard(row))
-            for (name, distribution), row in zip(self.variables.items(), x, strict=True)
+            for (name, distribution), row in zip(self.variables.items(), u[THETA_E + 1 :], strict=True)
+            if name not in sectional
         }
 
     def model_std(self, check: Indices) -> Array:
@@ -166,7 +179,7 @@ class LimitState:
         return self.cases.forces(multipliers, rows.station, rows.case)
 
     def forces_at(self, u: Array, rows: Rows) -> Array:
-        return self.forces(self.multipliers(self.values(u), rows.case), rows)
+        return self.forces(self.multipliers(self.action_values(u), rows.case), rows)
 
     def side_of(self, forces: Array) -> Array:
         """The side that the forces load: a column whose product with them is 1, or zeros for no force."""
@@ -208,12 +221,12 @@ class LimitState:
         return margin
 
     def margin(self, u: Array, rows: Rows) -> Array:
-        return self.model_margin(u, rows.check) + self.demand_margin(self.values(u), rows)
+        return self.model_margin(u, rows.check) + self.demand_margin(self.values(u, rows.check), rows)
 
     def gradient(self, u: Array, rows: Rows) -> tuple[Array, Array]:
         """g and dg/du, with one evaluation of the section for each material, dimension and force."""
         # Each variable at u, and a step further.
-        pairs = self.values(u[:, None] + np.array([[0.0], [_STEP]]))
+        pairs = self.values(u[:, None] + np.array([[0.0], [_STEP]]), rows.check)
         sizes, factors = self._carried(pairs, (2, len(rows.check)))
         sizes, scale = _shifted(sizes, self._shift(rows.case)[:, None]), self.scale(rows.case)
         effects = self.cases.effects(rows.station, rows.case)
@@ -262,7 +275,7 @@ class LimitState:
 
     def design_points(self, u: Array, rows: Rows) -> Array:
         """The variables in their own units, in the order of `names`. An absent action is zero."""
-        values = self.values(u)
+        values = self.values(u, rows.check)
         sizes, factors = self._carried(values, len(rows.check))
         sizes = _shifted(sizes, self._shift(rows.case)) * (self.scale(rows.case) != 0)
         for action, name in enumerate(self.cases.actions):

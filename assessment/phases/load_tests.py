@@ -151,7 +151,8 @@ class _Trial:
 
         def fails_having_survived(x: Array, item: Indices) -> Array:
             rows = near.rows.take(item)
-            values, spread = state.values_of_others(x[_OWN_VARIABLES:]), state.theta_R_log_std[check]
+            values = state.values_of_others(x[_OWN_VARIABLES:], rows.check)
+            spread = state.theta_R_log_std[check]
             margin = (
                 state.log_offset[check] - state.theta_E.log_std * x[0] + state.demand_margin(values, rows)
             )
@@ -169,7 +170,7 @@ class _Trial:
     def _exercises(self, rows_at_failure: Solutions) -> Mask:
         """Whether the test loads the section as its failure would: sagging proves nothing about hogging."""
         state, rows = self.state, rows_at_failure.rows
-        values = state.values(rows_at_failure.u)
+        values = state.action_values(rows_at_failure.u)
         future = state.forces(state.multipliers(values, rows.case), rows)
         in_test = self._test_forces(values, self.test.load_factor, rows.station)
         # The axial force decides only where nothing else that the mode resists acts.
@@ -200,7 +201,7 @@ class _Trial:
     def _test_margin(self, x: Array, check: Indices, station: Indices) -> Array:
         """g under the test load at the median θ_R, for the section as it is today."""
         state = self.state
-        values = state.values_of_others(x[_OWN_VARIABLES:])
+        values = state.values_of_others(x[_OWN_VARIABLES:], check)
         forces = self._test_forces(values, self.load.from_standard(x[2]), station)
         log_utilisation = state.log_utilisation(values, forces, check, years=0.0)
         return state.log_offset[check] - state.theta_E.log_std * x[1] - log_utilisation

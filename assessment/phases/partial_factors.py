@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -113,8 +114,13 @@ class Utilisations:
         ]
 
 
-def representative_strengths(knowledge: Knowledge) -> dict[str, float]:
-    return {name: strength.representative for name, strength in knowledge.strengths.items()}
+def representative_strengths(knowledge: Knowledge, rows: Indices | None = None) -> dict[str, Any]:
+    """Where they differ by zone, `rows` of the resistance are needed, and each has its own value."""
+    strengths: dict[str, Any] = {name: each.representative for name, each in knowledge.strengths.items()}
+    for name, each in knowledge.by_zone.items():
+        assert rows is not None
+        strengths[name] = each.representative(rows)
+    return strengths
 
 
 def load_scales(cases: Cases, loads: Mapping[str, Estimate]) -> list[float]:
@@ -142,10 +148,11 @@ def utilisations(
     checks: Indices,
 ) -> Utilisations:
     """`cases` have the factors of the actions in `factors`."""
-    strengths, changes = representative_strengths(knowledge), knowledge.representative_changes
+    changes = knowledge.representative_changes
 
     def utilisation(item: Indices, forces: Array) -> Array:
         rows = group.rows[checks[item]]
+        strengths = representative_strengths(knowledge, rows)
         return group.resistance.utilisation(rows, forces, strengths, gamma=factors.materials, changes=changes)
 
     worst = worst_case(

@@ -13,6 +13,7 @@ from assessment.phases.groups import Group
 from assessment.phases.probabilistic import phase3
 from assessment.phases.results import Check, FactorCheck, LoadTestResult, ReliabilityCheck
 from assessment.phases.situations import Situation
+from assessment.phases.zones import merge_zones
 
 BATCH_CHECKS = 8000
 """Fixed, so that results do not depend on the number of workers."""
@@ -40,7 +41,7 @@ class Runner:
         effects = replace(demand, frames=())
         batches = [
             Batch(basis, effects, part, each)
-            for group in groups
+            for group in merge_zones(groups)
             for part in group.split(BATCH_CHECKS)
             for each in chosen
             if each.kind in group.failure_mode.situations
@@ -82,6 +83,7 @@ def _run_phases(
         third, load_tests = phase3(batch, seed=seed, confirm=confirm)
     rows = zip(
         batch.places,
+        [(group.parts or [group])[number].zone for number in group.part_of.tolist()],
         group.resistance.clauses(group.rows),
         batch.ductile,
         batch.resistance_models,
@@ -99,7 +101,7 @@ def _run_phases(
             event=batch.situation.event,
             frame=place.frame,
             section=place.section,
-            zone=group.zone,
+            zone=zone,
             clause=clause,
             ductile=ductile,
             resistance_model=model,
@@ -108,6 +110,6 @@ def _run_phases(
             phase2=detailed,
             phase3=reliability,
         )
-        for place, clause, ductile, model, preliminary, detailed, reliability in rows
+        for place, zone, clause, ductile, model, preliminary, detailed, reliability in rows
     ]
     return checks, load_tests

@@ -90,7 +90,7 @@ def heavily_loaded(batch: Batch, checks: Indices) -> Rows:
     utilisation = batch.group.resistance.utilisation(
         batch.group.rows[rows.check],
         design_effects(cases, worst.knowledge, rows.station, rows.case),
-        representative_strengths(worst.knowledge),
+        representative_strengths(worst.knowledge, batch.group.rows[rows.check]),
         gamma=batch.strict_factors,
         changes=worst.knowledge.representative_changes,
     )
@@ -103,7 +103,7 @@ def _linearised(state: LimitState, rows: Rows, points: Array, axes: Array) -> tu
 
     `rows` are those of the first of the `axes` at every station, then those of the second, and so on.
     """
-    values = state.values(points)
+    values = state.values(points, rows.check)
     forces = state.forces(state.multipliers(values, rows.case), rows)
     ranges = np.tile(np.ptp(forces.reshape(len(forces), len(axes), -1), axis=1), len(axes))
     ranges = np.maximum(np.nan_to_num(ranges), 1e-6)

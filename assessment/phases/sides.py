@@ -82,7 +82,8 @@ def rough_scales(batch: Batch, rows: Rows, direction: Array) -> Array:
 
 def updated_utilisations(batch: Batch, sides: Sides) -> Array:
     """Of phase 1 on each side, with the factors of the strict design."""
-    if batch.group.updated.representative_values == batch.group.documented.representative_values:
+    documented = batch.group.documented.representative_values
+    if all(part.updated.representative_values == documented for part in batch.group.parts or [batch.group]):
         return sides.scale
     forces, utilisation = _design_checks(batch, batch.group.updated, sides.rows)
     return np.where((forces * sides.direction).sum(axis=1) > 0, utilisation, 0.0).max(axis=0)
@@ -136,10 +137,11 @@ def _design_forces(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Arra
 
 def _utilisations(batch: Batch, knowledge: Knowledge, rows: Rows, forces: Array) -> Array:
     """With the factors of the strict design, under (choices, 5, m)."""
+    own = np.tile(batch.group.rows[rows.check], len(forces))
     utilisation = batch.group.resistance.utilisation(
-        np.tile(batch.group.rows[rows.check], len(forces)),
+        own,
         np.hstack(list(forces)),
-        representative_strengths(knowledge),
+        representative_strengths(knowledge, own),
         gamma=batch.strict_factors,
         changes=knowledge.representative_changes,
     ).reshape(len(forces), -1)

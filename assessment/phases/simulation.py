@@ -34,7 +34,9 @@ def simulate_rows(
 
     def probability(x: Array, item: Indices) -> Array:
         taken = rows.take(item)
-        margin = state.log_offset[taken.check] + state.demand_margin(state.values_of_others(x), taken)
+        margin = state.log_offset[taken.check] + state.demand_margin(
+            state.values_of_others(x, taken.check), taken
+        )
         return special.ndtr(-side[item] * margin / state.model_std(taken.check))
 
     centres = points[:, THETA_E + 1 :].copy()

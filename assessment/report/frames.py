@@ -83,13 +83,13 @@ class View:
         ends = np.vstack([ends_m(self.frame.layout, member) for member in self.members])
         return np.array([ends.min(axis=0), ends.max(axis=0)])
 
-    @property
+    @cached_property
     def rows(self) -> int:
         """The panels of a long, low frame go one above another."""
         width, height = np.ptp(self.corners_m, axis=0)
         return self.panels if width > _LONG_AND_LOW * height else 1
 
-    @property
+    @cached_property
     def metres_per_cm(self) -> float:
         room = _TEXT_WIDTH_CM * self.rows / self.panels, self.tallest_cm - _TITLE_CM
         return float(max(*np.ptp(self.corners_m, axis=0) / room, _LARGEST_SCALE_M_CM))

@@ -63,7 +63,7 @@ def has_steps(state: LimitState, rows: Rows, u: Array) -> Mask:
     weights = state.group.failure_mode.side_weights
     if all(weights[row, 0] for row in state.group.failure_mode.pushed):
         return np.zeros(len(rows.check), dtype=bool)
-    values, forces = state.values(u), state.forces_at(u, rows)
+    values, forces = state.values(u, rows.check), state.forces_at(u, rows)
     before, after = (
         state.log_utilisation(values, each, rows.check)
         for each in (forces, np.where(weights > 0, forces, -forces))

@@ -29,7 +29,7 @@ def worst_rows(
 
     Where no row has a g `below` the check's value, any is returned. `state` has no sides.
     """
-    values, by_models = state.values(points), state.model_margin(points, checks)
+    values, by_models = state.values(points, checks), state.model_margin(points, checks)
     of_actions = {name for action in state.cases.actions for name in (action, model_factor_name(action))}
 
     def multipliers(item: Indices, case: Indices) -> Array:

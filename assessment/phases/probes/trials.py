@@ -54,7 +54,7 @@ def probe_points(state: LimitState, rows: Rows, direction: Array, shares: Array)
 def reaches(state: LimitState, gain: Array, radius: Array) -> Array:
     """(turns, m): a rank of how far each turn pushes a force, from the gains of `Columns.best_along`."""
     cases, drivers = state.cases, list(action_drivers(state, _SECANT))
-    medians = state.multipliers(state.values(np.zeros((len(state.names), 1))), cases.fullest)
+    medians = state.multipliers(state.action_values(np.zeros((len(state.names), 1))), cases.fullest)
     of_action = np.equal.outer(np.arange(len(cases.actions)), cases.columns.owners).astype(float)
     helpful, found = np.maximum(gain, 0), []
     for is_fixed, median, scale in zip(

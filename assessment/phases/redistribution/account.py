@@ -1,6 +1,7 @@
 """The account of a redistribution: its hinges, the collapse factor, what was not gained, and its notes."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from assessment.core.text import Text
@@ -10,7 +11,7 @@ from assessment.evidence.basis import Basis
 from assessment.phases.design_loads import DesignLoads
 from assessment.phases.redistribution.attempt import Attempt
 from assessment.phases.redistribution.capacity import hinge_states
-from assessment.phases.redistribution.collapse import is_searched_whole, plastic_collapse
+from assessment.phases.redistribution.collapse import MechanismHinge, is_searched_whole, plastic_collapse
 from assessment.phases.redistribution.cracking import cracking_at
 from assessment.phases.redistribution.guards import too_much_sway
 from assessment.phases.redistribution.points import Points
@@ -22,6 +23,8 @@ from assessment.phases.results import Check
 from assessment.phases.situations import Situation
 
 _NOTICEABLE = 0.98
+_SMALL_BUILDING, _WORST_MODELS = 200, 3
+"""With more members than the first, only so many models have the searches that decide nothing."""
 
 
 def account_of(
@@ -29,8 +32,14 @@ def account_of(
 ) -> Redistribution:
     """`checks` are those that decide."""
     persistent = [check for check in checks if check.situation == "persistent"]
+    of_model: dict[str | None, list[Check]] = defaultdict(list)
+    for check in persistent:
+        of_model[check.frame].append(check)
+    ranked = sorted((model.name for model in models), key=lambda name: -_elastic_utilisation(of_model[name]))
+    is_small = sum(len(skeleton.members) for skeleton in demand.skeletons) <= _SMALL_BUILDING
+    spared = [] if is_small else ranked[_WORST_MODELS:]
     frames = tuple(
-        _of_model(basis, demand, [check for check in persistent if check.frame == model.name], model)
+        _of_model(basis, demand, of_model[model.name], model, is_searched=model.name not in spared)
         for model in models
     )
     analysed = {skeleton.name for skeleton in demand.skeletons}
@@ -47,42 +56,49 @@ def account_of(
         frames=frames,
         assumptions=tuple(_assumptions(frames)),
         warnings=tuple(_warnings(frames)),
-        not_checked=tuple(_not_checked(frames, given)),
+        not_checked=tuple(_not_checked(frames, given, spared)),
     )
 
 
+def _elastic_utilisation(checks: Sequence[Check]) -> float:
+    return max((each.elastic or each).phase1.utilisation for each in checks if each.mode != "rotation")
+
+
+def _with_class_b(work: Shakedown, checks: Sequence[Check]) -> float | None:
+    """The greatest utilisation that hinges of a steel of class B could leave."""
+    if not (solved := work.solve(LEVELS[0])) or too_much_sway(work, solved[0]):
+        return None
+    # The envelope of the sections with no hinge is left out, as it would cost as much as the phases.
+    others = [check.phase1.utilisation for check in checks if check.mode != "bending"]
+    turned = [state.utilisation for state in hinge_states(work, *solved)]
+    return max(float(solved[1].utilisation.max()), *turned, *others)
+
+
 def _of_model(
-    basis: Basis, demand: Demand, checks: Sequence[Check], model: Redistributed
+    basis: Basis, demand: Demand, checks: Sequence[Check], model: Redistributed, *, is_searched: bool
 ) -> ModelRedistribution:
     skeleton = next(each for each in demand.skeletons if each.name == model.name)
     attempt, obstacle = model.attempt, model.obstacle
-    work = attempt.work if attempt else None
-    if work is None and DesignLoads.of(basis, demand, Situation("persistent")).are_few:
-        work = Shakedown(basis, demand, Points.of(basis.building, demand, skeleton), "B")
-    factor, mechanism = plastic_collapse(demand, work) if work else (math.nan, ())
     utilisation = max(check.phase1.utilisation for check in checks)
-    possible = None
-    if (
-        work
-        and obstacle == UNKNOWN_STEEL
-        and (solved := work.solve(LEVELS[0]))
-        and not too_much_sway(work, solved[0])
-    ):
-        # The envelope of the sections with no hinge is left out, as it would cost as much as the phases.
-        others = [check.phase1.utilisation for check in checks if check.mode != "bending"]
-        turned = [state.utilisation for state in hinge_states(work, *solved)]
-        possible = max(float(solved[1].utilisation.max()), *turned, *others)
+    factor, possible = math.inf, None
+    mechanism: tuple[MechanismHinge, ...] = ()
+    if is_searched and (attempt or DesignLoads.of(basis, demand, Situation("persistent")).are_few):
+        work = (
+            attempt.work
+            if attempt
+            else Shakedown(basis, demand, Points.of(basis.building, demand, skeleton), "B")
+        )
+        factor, mechanism = plastic_collapse(demand, work)
+        possible = _with_class_b(work, checks) if obstacle == UNKNOWN_STEEL else None
     return ModelRedistribution(
         frame=model.name,
         applied=obstacle is None,
         obstacle=obstacle,
-        elastic_utilisation=max(
-            (each.elastic or each).phase1.utilisation for each in checks if each.mode != "rotation"
-        ),
+        elastic_utilisation=_elastic_utilisation(checks),
         utilisation=utilisation,
         plastic_factor=factor if math.isfinite(factor) else None,
         mechanism=mechanism if math.isfinite(factor) else (),
-        is_mechanism_local=not is_searched_whole(skeleton),
+        is_mechanism_local=is_searched and not is_searched_whole(skeleton),
         hinges=tuple(_hinges(attempt)) if attempt else (),
         utilisation_with_class_b=possible if possible and possible < _NOTICEABLE * utilisation else None,
     )
@@ -144,7 +160,15 @@ def _warnings(frames: Sequence[ModelRedistribution]) -> Iterator[Text]:
         )
 
 
-def _not_checked(frames: Sequence[ModelRedistribution], given: Sequence[str]) -> Iterator[Text]:
+def _not_checked(
+    frames: Sequence[ModelRedistribution], given: Sequence[str], spared: Sequence[str]
+) -> Iterator[Text]:
+    if spared:
+        yield phrase(
+            "In {frames}, the collapse factor and what a stated ductility class could gain. Neither decides "
+            "anything, and in a large building they are sought only in the most overloaded frames.",
+            frames=names(spared),
+        )
     if given:
         yield phrase(
             "Redistribution (D.5.1.2) for {members}: their forces are given or imported, so there is no "
