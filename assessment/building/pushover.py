@@ -149,7 +149,7 @@ class Pushover(Schema):
     def check_references(self, declared: Declared) -> None:
         if self.curve is None and not (declared.frames or declared.has_structure):
             raise InputError(
-                "needs `[[frames]]` or a `[structure]` to push, or a `curve` from another program", "pushover"
+                "needs a `[structure]` or `[[frames]]` to push, or a `curve` from another program", "pushover"
             )
         if self.frames and declared.has_structure and not declared.frames:
             raise InputError("a structure is pushed whole, so leave this out", "pushover.frames")

@@ -120,8 +120,8 @@ def _joint_ids(building: Building, found: Sequence[Node]) -> list[str]:
 
 def every_joint(building: Building) -> list[str]:
     """The ids of those of the frames and of the structure."""
-    models = [*building.frames, *filter(None, [building.structure])]
-    return [joint.id for model in models for joint in model.layout().joints]
+    ids = [joint.id for frame in building.frames for joint in frame.layout().joints]
+    return ids + ([joint.id for joint in building.structure.layout().joints] if building.structure else [])
 
 
 def _is_held(node: Node) -> bool:

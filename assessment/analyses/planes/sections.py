@@ -62,7 +62,7 @@ def _on_its_side(section: Section) -> dict[str, object]:
                     (bar.area, bool(layer.count))
                 )
     stirrups = section.stirrups
-    legs = stirrups and {"legs": stirrups.lateral_legs, "lateral_legs": stirrups.legs}
+    legs = {"legs": stirrups.lateral_legs, "lateral_legs": stirrups.legs} if stirrups else {}
     return {
         "given_b_mm": section.h_mm,
         "given_h_mm": section.b_mm,

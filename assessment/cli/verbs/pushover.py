@@ -56,7 +56,7 @@ def pushover(
     language: LanguageOption = Language.en,
     as_json: JsonOption = False,
 ) -> None:
-    """Push the frames to collapse: modes, capacity curves, target displacements, members' acceptance."""
+    """Push frames or a structure to collapse: modes, capacity curves, targets, members' acceptance."""
     from assessment.analyses import nonlinear
 
     building = _load(file, hinges, curve)

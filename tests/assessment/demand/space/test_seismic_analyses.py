@@ -242,3 +242,20 @@ def test_only_a_sound_pushover_earns_a_behaviour_factor(block, angle_deg, is_ear
     )
     assert any("rests on a pushover" in str(each) for each in result.assumptions) == is_earned
     assert ("behaviour-factor" in _kinds(result)) != is_earned
+
+
+def test_a_jacket_strengthens_both_directions(block):
+    jacket = {
+        "kind": "jacket",
+        "members": ["??.1"],
+        "thickness_mm": 100,
+        "concrete": "concrete",
+        "steel": "steel",
+        "bars": "8Ø16",
+        "edge_mm": 40,
+        "stirrups": "Ø8/150",
+    }
+    pushed = pushover(block(tables=TABLES | {"retrofit": [jacket]}))
+    assert [each.name for each in pushed.directions] == ["x", "y"]
+    for after, before in zip(pushed.pushes, pushed.before.pushes, strict=True):
+        assert after.peak_kn > 1.3 * before.peak_kn
