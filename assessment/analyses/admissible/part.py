@@ -1,22 +1,28 @@
 """A part of the building under trial loads, and which of its members carry each floor."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from assessment.analyses.admissible.as_assessed import Struts
 from assessment.analyses.admissible.floors import Floor, Loads, part_of, with_loads
+from assessment.analyses.admissible.linear import LinearEffects
 from assessment.analyses.admissible.results import Limit
 from assessment.analyses.admissible.trials import Key, Standings, Trial, of_checks
+from assessment.building import Building
+from assessment.demand import Demand, action_effects
 from assessment.evidence.as_built import owners
 from assessment.evidence.basis import Basis
 from assessment.phases import Verification
+from assessment.phases.redistribution.procedure import may_redistribute
+from assessment.phases.running import Runner
 
 STEPS_A_KN_M2 = 20
 _PROBE_KN_M2 = 3.0
 _COLUMN_RESPONSE, _OTHER_RESPONSE = 0.005, 0.05
 """A member carries a floor if the probe's load changes its utilisation by this part."""
-_TRIALS_KEPT = 4
+_TRIALS_KEPT = 8
 
 
 def rounded_down(kn_m2: float) -> float:
@@ -33,6 +39,7 @@ class Part:
 
     verification: Verification
     floors: Sequence[Floor]
+    _probes: dict[Floor, Standings] = field(default_factory=dict, kw_only=True)
     _trials: dict[tuple[object, ...], Trial] = field(default_factory=dict, kw_only=True)
     _carriers: dict[Floor, set[Key]] = field(default_factory=dict, kw_only=True)
 
@@ -49,14 +56,57 @@ class Part:
             | as_given.without_beta
         )
 
+    @cached_property
+    def known(self) -> list[Standings]:
+        """`base`, and then what has been through every phase under other loads."""
+        return [self.base]
+
     def trial(self, loads: Loads, category: str | None = None) -> Trial:
-        key = *loads.items(), category
-        if key not in self._trials:
-            if len(self._trials) >= _TRIALS_KEPT:
-                del self._trials[next(iter(self._trials))]
-            building = with_loads(self.basis.building, loads, category)
-            self._trials[key] = Trial.of(building, self.basis, self.verification)
-        return self._trials[key]
+        """Analysed again."""
+        return self._trial(loads, category, action_effects, is_real=True)
+
+    def linear_trial(self, loads: Loads) -> Trial:
+        return self._trial(loads, None, lambda _: self._linear.under(loads), is_real=False)
+
+    @property
+    def is_forecast_linearly(self) -> bool:
+        """A floor on its own is quick to analyse, and hinges do not grow in proportion to the load."""
+        return bool(self.floors[0].panels) and not may_redistribute(self.basis.building)
+
+    def _trial(
+        self, loads: Loads, category: str | None, analyse: Callable[[Building], Demand], *, is_real: bool
+    ) -> Trial:
+        key = *loads.items(), category, is_real
+        if (trial := self._trials.pop(key, None)) is None:
+            building, like = with_loads(self.basis.building, loads, category), self.verification
+            trial = Trial(
+                replace(self.basis, building=building),
+                lambda: self._struts.kept_in(analyse(building)),
+                Runner(last_phase=like.last_phase, seed=like.seed, confirm=is_real),
+            )
+        self._trials[key] = trial
+        if len(self._trials) > _TRIALS_KEPT:
+            del self._trials[next(iter(self._trials))]
+        return trial
+
+    @cached_property
+    def _linear(self) -> LinearEffects:
+        return LinearEffects(self.basis.building, self.floors)
+
+    @cached_property
+    def _struts(self) -> Struts:
+        return Struts.of(self.verification)
+
+    def probed(self, floor: Floor) -> Standings:
+        """In phase 1 under the probe's load, what that floor reaches."""
+        if floor not in self._probes:
+            loads = {floor: probe_kn_m2(floor)}
+            self._probes[floor] = (
+                self.linear_trial(loads).in_phase_1(self._linear.reached_by(floor))
+                if self.is_forecast_linearly
+                else self.trial(loads).screened
+            )
+        return self._probes[floor]
 
     def carriers(self, floor: Floor) -> set[Key]:
         """The checks of the persistent situation whose members carry that floor."""
@@ -64,7 +114,7 @@ class Part:
         if floor.level is None:
             return persistent
         if floor not in self._carriers:
-            probed = self.trial({floor: probe_kn_m2(floor)}).screened
+            probed = self.probed(floor)
             carrying = {
                 key[0].member
                 for key in persistent

@@ -9,14 +9,14 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from assessment.analyses.admissible.clearance import OTHER_USE
 from assessment.analyses.admissible.floors import Floor, Loads, floors_of, is_checked
 from assessment.analyses.admissible.part import STEPS_A_KN_M2, Part, probe_kn_m2, rounded_down
 from assessment.analyses.admissible.results import AdmissibleLoad, Limit, OtherUse
-from assessment.analyses.admissible.search import Search, first_failure
-from assessment.analyses.admissible.trials import Key, Trial
+from assessment.analyses.admissible.search import Judge, Search
+from assessment.analyses.admissible.trials import Key, Standings, Trial
 from assessment.analyses.footings.loads import pads_of
-from assessment.analyses.serviceability import check_serviceability
-from assessment.analyses.serviceability.deflection import CRITERIA
+from assessment.analyses.serviceability import worst_deflection
 from assessment.analyses.serviceability.results import ServiceCheck
 from assessment.building.uses import Use
 from assessment.core.doubts import Doubt, still_open
@@ -25,6 +25,7 @@ from assessment.phases import Verification
 
 LARGEST_KN_M2 = 20.0
 _JOINT_STEPS = 40
+_LIKELIEST = 4
 _MOST_SEARCHED = 2_000
 """Of floors times members. Past it, a floor has its own search only if `[[uses]]` names it."""
 
@@ -84,14 +85,23 @@ class _Searches(Part):
         base_step: float,
         probe_step: int,
         carriers: Collection[Key],
+        probed: Standings | None = None,
     ) -> Search:
+        def linear(step: int) -> Trial:
+            return self.linear_trial(loads(step))
+
+        def trial(step: int) -> Trial:
+            return self.trial(loads(step))
+
+        is_linear = self.is_forecast_linearly
         return Search(
-            trial=lambda step: self.trial(loads(step)),
+            trial=trial,
+            linear=linear if is_linear else None,
             last=last,
-            base=self.base,
+            judge=Judge(known=self.known, carriers=carriers),
             base_step=base_step,
             probe_step=probe_step,
-            carriers=carriers,
+            probed=(linear if is_linear else trial)(probe_step).screened if probed is None else probed,
         )
 
     def _alone(self, floor: Floor) -> AdmissibleLoad:
@@ -102,6 +112,7 @@ class _Searches(Part):
             floor.kn_m2 * STEPS_A_KN_M2,
             round(probe_kn_m2(floor) * STEPS_A_KN_M2),
             self.carriers(floor),
+            self.probed(floor),
         ).last_adequate()
         kn_m2 = None if step < 0 else step / STEPS_A_KN_M2
         return replace(
@@ -158,7 +169,9 @@ class _Searches(Part):
             return {}
         carriers = {key for floor in most for key in self.carriers(floor)}
         last = 2 * _JOINT_STEPS
-        step, _ = self._search(loads, last, _JOINT_STEPS, last, carriers).last_adequate()
+        suspects = {(alone[floor].governing, None) for floor in most}
+        search = self._search(loads, last, _JOINT_STEPS, last, carriers)
+        step, _ = replace(search, suspects=[key for key in self.base if key in suspects]).last_adequate()
         return {} if step < 0 else dict(loads(step))
 
     def _all_by_one_factor(self) -> dict[Floor, AdmissibleLoad]:
@@ -183,7 +196,11 @@ class _Searches(Part):
     def _other_use(self, use: Use) -> OtherUse:
         loads = {floor: use.uniform_kn_m2 for floor in self.floors if floor.takes(use)}
         carriers = {key for floor in loads for key in self.carriers(floor)}
-        fails = first_failure(self.base, carriers, self.trial(loads, use.category))
+        judge, trial = Judge(known=self.known, carriers=carriers), self.trial(loads, use.category)
+        screened = judge.counted(trial.screened)
+        likeliest = sorted(screened, key=lambda key: -screened[key].utilisation)[:_LIKELIEST]
+        failing = judge.failing(trial, likeliest, OTHER_USE)
+        fails = failing[0][0] if failing else trial.doubt
         if fails is None and self.is_capped and any(load > floor.kn_m2 for floor, load in loads.items()):
             fails = Limit(kind="doubt", member="", mode="justified")
         return OtherUse(
@@ -191,11 +208,9 @@ class _Searches(Part):
         )
 
     def _deflection(self, floor: Floor, trial: Trial) -> ServiceCheck | None:
-        result = check_serviceability(trial.basis.building, trial.demand, basis=trial.basis)
         own = {
             limit.member
             for limit, _ in self.carriers(floor)
             if self.levels.get(limit.member, floor.level) == floor.level
         }
-        checks = (check for check in (result.checks if result else ()) if check.criterion in CRITERIA)
-        return next((check for check in checks if not own.isdisjoint(check.member.split("+"))), None)
+        return worst_deflection(trial.basis, trial.demand, own)

@@ -1,142 +1,156 @@
-"""The last adequate step along a path of growing loads."""
+"""The last adequate step along a path of growing loads: found on linear effects, and then confirmed."""
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
+from assessment.analyses.admissible.clearance import OTHER_MIX, counted, unclear, worst_first
 from assessment.analyses.admissible.results import Limit
 from assessment.analyses.admissible.trials import Key, Standing, Standings, Trial
 from assessment.decisions.measures.load_trials import BETA_A_LOG_LOAD
 
-_WATCHED = 3
-"""The search follows this many members, and only its answer is tried on the others."""
+_WATCHED = 4
+"""The search follows this many checks, and only its answer is tried on the others."""
 _SECANT_TRIALS = 6
-_STEEPEST, _CLEAR_MARGIN, _CLEAR_UTILISATION = 10.0, 0.3, 0.5
-"""A check is clear if its β would keep this margin even at this loss for each unit of ln u, which is twice
-the usual one; or, where it had no margin to go by, below this utilisation."""
-_SAME_UTILISATION = 1e-4
+_TELLING_UTILISATION = 0.5
+"""Below it, a check's margin says little of the utilisation at which it fails."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Judge:
+    """Finds what fails under a trial's loads."""
+
+    known: list[Standings]
+    """The results of every phase: under the file's loads, and then under those that have been confirmed."""
+    carriers: Collection[Key]
+    """The checks that count even though they fail under the file's loads."""
+
+    @property
+    def base(self) -> Standings:
+        return self.known[0]
+
+    def counted(self, standings: Standings) -> Standings:
+        return counted(self.base, self.carriers, standings)
+
+    def failing(self, trial: Trial, likeliest: Collection[Key] = (), mix: float = OTHER_MIX) -> list[Key]:
+        """The worst first. It is empty only if everything that counts passes. `likeliest` are tried first."""
+        if failing := worst_first(self.counted(trial.judged(likeliest))):
+            return failing
+        found = trial.judged(
+            {*likeliest, *unclear(self.counted(trial.screened), self.known, self.carriers, mix)}
+        )
+        if mix == OTHER_MIX:
+            self.known.append(found)
+        return worst_first(self.counted(found))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Search:
     trial: Callable[[int], Trial]
-    """The building at each step, from 0 to `last`."""
+    """The building analysed again at each step, from 0 to `last`."""
+    linear: Callable[[int], Trial] | None
+    """The same from linear effects, where an analysis is dear."""
     last: int
-    base: Standings
-    """Under the file's loads."""
+    judge: Judge
     base_step: float
     probe_step: int
-    """A step far from the file's, which shows how each check responds."""
-    carriers: Collection[Key]
-    """The checks that count even though they fail under the file's loads."""
+    """A step far from the file's."""
+    probed: Standings
+    """There, in phase 1. It shows how each check responds."""
+    suspects: Collection[Key] = ()
+    """Checks to follow whatever their forecast."""
 
     def last_adequate(self) -> tuple[int, Limit | None]:
         """−1 if there is none, and what fails at the next step."""
-        if (
-            self.probe_step == self.last
-            and not self.failing(probe := self.trial(self.last))
-            and not probe.doubt
-        ):
-            return self.last, None
-        forecasts = {
-            key: self._forecast(key, each)
-            for key, each in counted(self.base, self.carriers, self.trial(self.probe_step).screened).items()
-        }
-        ranked = sorted(forecasts, key=forecasts.__getitem__)
-        guess = forecasts[ranked[0]] if ranked else math.inf
-        watched = set(
-            list(dict.fromkeys(limit.member for limit, _ in ranked if limit.kind == "check"))[:_WATCHED]
-        )
-        high, governing = self.last + 1, None
-        while True:
-            step, limit = self._narrow(watched, guess, high)
-            governing = limit or governing
-            if step < 0 or not (failing := self.failing(self.trial(step))):
-                break
-            watched = {each.member for each in failing[:_WATCHED] if each.kind == "check"}
-            high, governing, guess = step, failing[0], step - 1
+        ranked = sorted(self._forecasts, key=self._forecasts.__getitem__)
+        watched = {*_few(ranked), *self.suspects}
+        guess = self._forecasts[ranked[0]] if ranked else math.inf
+        step, governing = self._narrow(self.linear or self.trial, watched, guess, self.last + 1)
+        if self.linear is not None and not self._is_faithful(self.linear, step, governing):
+            step, governing = self._narrow(self.trial, watched, step, self.last + 1)
+        while step >= 0 and (failing := self.judge.failing(self.trial(step))):
+            guess = min(step - 1, *(self._limit_from(step, key) for key in failing))
+            step, lower = self._narrow(self.trial, _few(failing), guess, step)
+            governing = lower or failing[0]
         if step >= 0 and self.trial(step).doubt is not None:
             step = bisect_left(range(step), True, key=lambda at: self.trial(at).doubt is not None) - 1
-            governing = self.trial(step + 1).doubt
-        return step, governing
+            return step, self.trial(step + 1).doubt
+        return step, governing and governing[0]
 
-    def failing(self, trial: Trial) -> list[Limit]:
-        """Everything that counts and does not pass, the worst first. What is clear stops at phase 1."""
-        unclear = {
-            key[0].member
-            for key, now in counted(self.base, self.carriers, trial.screened).items()
-            if not self._is_clear(key, now)
-        }
-        return _worst_first(counted(self.base, self.carriers, trial.judged(unclear)))
-
-    def _narrow(self, watched: Collection[str], guess: float, high: int) -> tuple[int, Limit | None]:
-        """Each trial is dear, so the first is the forecast and the others go by secants."""
-        low, governing = -1, None
-        margins = (
-            each.margin
-            for (limit, _), each in counted(self.base, self.carriers, self.base).items()
-            if limit.member in watched
+    def _is_faithful(self, linear: Callable[[int], Trial], step: int, governing: Key | None) -> bool:
+        """Whether the building itself fails there too, at most a step later than the linear effects say."""
+        if governing is None:
+            return True
+        real = self.trial(max(step, 0))
+        if step < 0:
+            return governing in worst_first(real.judged([governing]))
+        own, here, beyond = (
+            trial.judged([governing]).get(governing) for trial in (real, linear(step), linear(step + 1))
         )
-        tried = [(self.base_step, min(filter(math.isfinite, margins), default=math.nan))]
+        if own is None or here is None or beyond is None:
+            return False
+        return own.margin < 2 * (here.margin - beyond.margin)
+
+    def _narrow(
+        self, trial: Callable[[int], Trial], watched: Collection[Key], guess: float, high: int
+    ) -> tuple[int, Key | None]:
+        """The first step tried is the guess, and the others go by secants."""
+        low, governing = -1, None
+        base = self.judge.base
+        tried = [(self.base_step, _least_margin(base[key] for key in watched if key in base))]
         while high - low > 1:
             step = (low + high) // 2 if math.isnan(guess) else math.floor(min(max(guess, low + 1), high - 1))
-            found = counted(self.base, self.carriers, self.trial(step).judged(watched))
-            if failing := _worst_first(found):
+            found = self.judge.counted(trial(step).judged(watched))
+            if failing := worst_first(found):
                 high, governing = step, failing[0]
             else:
                 low = step
-            margin = min(filter(math.isfinite, (each.margin for each in found.values())), default=math.nan)
+            margin = _least_margin(found.values())
             slope = (margin - tried[-1][1]) / (step - tried[-1][0]) if step != tried[-1][0] else math.nan
             guess = step - margin / slope if slope < 0 and len(tried) < _SECANT_TRIALS else math.nan
+            # What fails as much under a lighter load, as under a concentrated one, may fail under none.
+            guess = 0 if failing and low < 0 and slope >= 0 else guess
             tried.append((step, margin))
         return low, governing
 
-    def _forecast(self, key: Key, probed: Standing) -> float:
-        """The step at which the check should just pass. It proves nothing."""
-        base = self.base.get(key, Standing(True, 0.0, math.nan))
-        slope = (probed.utilisation - base.utilisation) / (self.probe_step - self.base_step)
-        if not slope > 1e-7:
-            return math.inf if base.passes else -math.inf
-        is_telling = math.isfinite(base.margin) and base.utilisation > _CLEAR_UTILISATION
-        limit = base.utilisation * math.exp(base.margin / BETA_A_LOG_LOAD) if is_telling else 1.0
-        return self.base_step + (limit - base.utilisation) / slope
+    @cached_property
+    def _slopes(self) -> dict[Key, float]:
+        """Of each utilisation, for each step."""
+        base = self.judge.base
+        return {
+            key: (each.utilisation - (base[key].utilisation if key in base else 0.0))
+            / (self.probe_step - self.base_step)
+            for key, each in self.judge.counted(self.probed).items()
+        }
 
-    def _is_clear(self, key: Key, now: Standing) -> bool:
-        base = self.base.get(key)
-        if key[0].kind != "check" or now.utilisation == 0:
-            return True
-        if base is None or not base.passes or not math.isfinite(now.utilisation):
-            return False
-        if abs(now.utilisation - base.utilisation) < _SAME_UTILISATION:
-            return True
-        if not math.isfinite(base.margin) or not base.utilisation:
-            return now.utilisation < _CLEAR_UTILISATION
-        growth = max(math.log(now.utilisation / base.utilisation), 0.0)
-        return base.margin - _STEEPEST * growth > _CLEAR_MARGIN
+    @cached_property
+    def _forecasts(self) -> dict[Key, float]:
+        unloaded = Standing(True, 0.0, math.nan)
+        return {
+            key: _forecast(self.judge.base.get(key, unloaded), self.base_step, slope)
+            for key, slope in self._slopes.items()
+        }
 
-
-def counted(base: Standings, carriers: Collection[Key], standings: Standings) -> Standings:
-    """Without what fails under the file's loads too, unless it carries the floor."""
-    return {
-        key: each for key, each in standings.items() if key not in base or base[key].passes or key in carriers
-    }
+    def _limit_from(self, step: int, key: Key) -> float:
+        """The forecast of a check that fails at `step`, or that step where the probe tells nothing of it."""
+        limit = _forecast(self.trial(step).judged([key])[key], step, self._slopes.get(key, math.nan))
+        return limit if math.isfinite(limit) else step
 
 
-def first_failure(base: Standings, carriers: Collection[Key], trial: Trial) -> Limit | None:
-    """With no margin of the file's to go by, as under another category. The most used members go first."""
-    screened = counted(base, carriers, trial.screened)
-    ranked = sorted(screened, key=lambda key: -screened[key].utilisation)
-    for members in ({limit.member for limit, _ in ranked[:_WATCHED]}, None):
-        if failing := _worst_first(counted(base, carriers, trial.judged(members))):
-            return failing[0]
-    return trial.doubt
+def _forecast(standing: Standing, step: float, slope: float) -> float:
+    """The step at which a check should just pass, from its standing at `step`. It proves nothing."""
+    if not slope > 1e-7:
+        return math.inf if standing.passes else -math.inf
+    is_telling = math.isfinite(standing.margin) and standing.utilisation > _TELLING_UTILISATION
+    limit = standing.utilisation * math.exp(standing.margin / BETA_A_LOG_LOAD) if is_telling else 1.0
+    return step + (limit - standing.utilisation) / slope
 
 
-def _worst_first(standings: Standings) -> list[Limit]:
-    failing = [
-        (each.margin if math.isfinite(each.margin) else -math.inf, key[0])
-        for key, each in standings.items()
-        if not each.passes
-    ]
-    return [limit for _, limit in sorted(failing, key=lambda pair: pair[0])]
+def _few(ranked: Iterable[Key]) -> list[Key]:
+    return [key for key in ranked if key[0].kind == "check"][:_WATCHED]
+
+
+def _least_margin(standings: Iterable[Standing]) -> float:
+    return min(filter(math.isfinite, (each.margin for each in standings)), default=math.nan)

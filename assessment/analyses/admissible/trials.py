@@ -1,10 +1,12 @@
-"""The building under other loads on its floors: analysed again, and checked only as far as is asked."""
+"""The building under other loads on its floors, checked only as far as is asked."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
+
+import numpy as np
 
 from assessment.analyses.admissible.results import Limit
 from assessment.analyses.footings import check_footings
@@ -12,11 +14,17 @@ from assessment.analyses.stability import check_stability
 from assessment.building import Building
 from assessment.core.doubts import still_open
 from assessment.decisions.measures.load_trials import BETA_A_LOG_LOAD, margin_of
-from assessment.demand import Demand, action_effects
+from assessment.demand import Demand
 from assessment.evidence.basis import Basis
 from assessment.phases import Check, Verification, verify
+from assessment.phases.face_shear import with_shear_at_d
+from assessment.phases.groups import check_groups
+from assessment.phases.redistribution.procedure import may_redistribute
 from assessment.phases.reliance import may_rely
 from assessment.phases.results import SituationKind
+from assessment.phases.running import Runner
+from assessment.phases.situations import design_situations
+from assessment.phases.struts import with_steepest_struts
 
 SITUATIONS: tuple[SituationKind, ...] = ("persistent", "accidental")
 
@@ -55,7 +63,7 @@ def _without_beta(building: Building, demand: Demand) -> Iterator[tuple[Key, Sta
     for check in footings.checks if footings else ():
         limit = Limit(kind="footing", member=check.footing, mode=check.criterion)
         yield (limit, check.event), standing(check.utilisation)
-    stability = check_stability(building, demand) if building.structure else None
+    stability = check_stability(building, demand) if demand.structure else None
     for balance in stability.checks if stability else ():
         limit = Limit(kind="stability", member="", mode=balance.name.en)
         yield (limit, balance.event), standing(balance.utilisation)
@@ -65,17 +73,14 @@ def _without_beta(building: Building, demand: Demand) -> Iterator[tuple[Key, Sta
 class Trial:
     basis: Basis
     """With the building under those loads."""
-    last_phase: int
-    seed: int
+    effects: Callable[[], Demand]
+    runner: Runner
+    _judged: Standings = field(default_factory=dict)
     _verified: dict[frozenset[str] | None, Verification] = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, building: Building, basis: Basis, like: Verification) -> "Trial":
-        return cls(replace(basis, building=building), like.last_phase, like.seed)
 
     @cached_property
     def demand(self) -> Demand:
-        return action_effects(self.basis.building)
+        return self.effects()
 
     @cached_property
     def without_beta(self) -> Standings:
@@ -85,29 +90,63 @@ class Trial:
     @cached_property
     def screened(self) -> Standings:
         """Of everything, with the members in phase 1 alone."""
-        return of_checks(self._verify(None, 1).checks) | self.without_beta
+        return self.in_phase_1(None)
 
-    def judged(self, members: Collection[str] | None) -> Standings:
-        """Of these members, or else of all, through every phase; and of what has no β."""
-        key = None if members is None else frozenset(members)
-        if key not in self._verified:
-            self._verified[key] = self._verify(key, self.last_phase)
-        return of_checks(self._verified[key].checks) | self.without_beta
+    def in_phase_1(self, members: Collection[str] | None) -> Standings:
+        """Of these members, or else of all; and of what has no β."""
+        return of_checks(self._verify(members, 1).checks) | self.without_beta
+
+    def judged(self, keys: Collection[Key]) -> Standings:
+        """Of these checks through every phase, and of what has no β."""
+        checks = {key for key in keys if key[0].kind == "check"}
+        if self._may_yield:
+            # Hinges are found for whole members, and bring checks of their own.
+            members = frozenset(limit.member for limit, _ in checks)
+            return of_checks(self._in_every_phase(members).checks) | self.without_beta
+        if new := checks - self._judged.keys():
+            self._judged.update(of_checks(self._elastic_checks(new)))
+        return {key: each for key, each in self._judged.items() if key in checks} | self.without_beta
 
     @cached_property
     def doubt(self) -> Limit | None:
         """The first on the persistent situation that is open under these loads."""
-        self.judged(members := None if may_rely(self.basis, self.last_phase) else frozenset[str]())
-        for doubt in still_open(self._verified[members].doubts):
+        self._in_every_phase(None if may_rely(self.basis, self.runner.last_phase) else frozenset())
+        # The hinges that a judged member rests on may raise doubts too.
+        for doubt in still_open([doubt for each in self._verified.values() for doubt in each.doubts]):
             if doubt.situation == "persistent":
                 return Limit(kind="doubt", member=next(iter(doubt.figures), ""), mode=doubt.kind)
         return None
+
+    @property
+    def _may_yield(self) -> bool:
+        return bool(self.demand.skeletons) and may_redistribute(self.basis.building)
+
+    @cached_property
+    def _at_faces(self) -> Demand:
+        return with_shear_at_d(self.basis, with_steepest_struts(self.basis, self.demand))
+
+    def _elastic_checks(self, keys: Collection[Key]) -> list[Check]:
+        demand, groups = self._at_faces, []
+        wanted = {(limit.member, limit.place, limit.mode) for limit, _ in keys}
+        for group in check_groups(self.basis, demand, frozenset(member for member, _, _ in wanted)):
+            places = (demand.all_places[index] for index in group.places.tolist())
+            own = np.flatnonzero([(place.member, place.name, group.mode) in wanted for place in places])
+            groups += [group.take(own)] if own.size else []
+        events = {event for _, event in keys}
+        situations = design_situations(self.basis.building)
+        chosen = [each for each in situations if each.kind in SITUATIONS and each.event in events]
+        return self.runner.run(self.basis, demand, groups, chosen)[0]
+
+    def _in_every_phase(self, members: frozenset[str] | None) -> Verification:
+        if members not in self._verified:
+            self._verified[members] = self._verify(members, self.runner.last_phase)
+        return self._verified[members]
 
     def _verify(self, members: Collection[str] | None, last_phase: int) -> Verification:
         return verify(
             self.basis.building,
             last_phase=last_phase,
-            seed=self.seed,
+            seed=self.runner.seed,
             members=members,
             situations=SITUATIONS,
             basis=self.basis,

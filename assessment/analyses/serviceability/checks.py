@@ -1,6 +1,6 @@
 """Every check of serviceability that a building's description allows, and the list of those it does not."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from assessment.analyses.serviceability.deflection import deflection_checks
 from assessment.analyses.serviceability.drift import drift_checks
@@ -45,6 +45,22 @@ def check_serviceability(
         raise error.in_file(building.file) from None
 
 
+def worst_deflection(basis: Basis, demand: Demand, members: Collection[str]) -> ServiceCheck | None:
+    """Of the spans that hold any of `members`. None where none is checked."""
+    service = Service(basis, basis.building.serviceability or Serviceability())
+    sections, chosen = Sections(service, demand), set(members)
+    lines = [each.frame for each in grid_frames(demand.structure)] if demand.structure else []
+    checks: list[ServiceCheck] = []
+    for group in _spans(service, demand, lines, sections, Notes()):
+        if own := [row for row, name in enumerate(group.names) if chosen.intersection(name.split("+"))]:
+            checks += deflection_checks(group.take(own), sections.table(), service)
+    return min(checks, key=_worst_first, default=None)
+
+
+def _worst_first(check: ServiceCheck) -> tuple[bool, float]:
+    return check.verdict == "adequate", -check.utilisation
+
+
 def _has_a_model(demand: Demand) -> bool:
     return bool(demand.frames or demand.structure)
 
@@ -63,7 +79,7 @@ def _check(service: Service, demand: Demand) -> ServiceabilityResult | None:
         return None
     _remark(service, demand, checks, notes)
     return ServiceabilityResult(
-        checks=tuple(sorted(checks, key=lambda check: (check.verdict == "adequate", -check.utilisation))),
+        checks=tuple(sorted(checks, key=_worst_first)),
         limits=service.limits,
         assumptions=tuple(notes.assumptions),
         warnings=tuple(notes.warnings),

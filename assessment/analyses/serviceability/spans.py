@@ -31,6 +31,17 @@ class Spans:
     elastic_EI_knm2: Array | None = None
     """(spans, cells), in the analysis that gave that rotation."""
 
+    def take(self, rows: list[int]) -> "Spans":
+        return Spans(
+            names=[self.names[row] for row in rows],
+            lengths_m=self.lengths_m[rows],
+            sections=self.sections[rows],
+            moments={name: each[:, rows] for name, each in self.moments.items()},
+            is_cantilever=self.is_cantilever,
+            root_drops={name: each[:, rows] for name, each in self.root_drops.items()},
+            elastic_EI_knm2=None if self.elastic_EI_knm2 is None else self.elastic_EI_knm2[rows],
+        )
+
 
 def frame_spans(frame: SolvedFrame, sections: Sections) -> tuple[list[Spans], list[str]]:
     """Those on two supports and the cantilevers, and then the names of those that are neither."""
