@@ -16,7 +16,7 @@ from assessment.core.wording import formula
 from assessment.demand.element import Element, ElementKind
 from assessment.demand.element_sources import ELEMENTS
 from assessment.demand.loaded_elements import LoadedElement
-from assessment.evaluation.behaviour import _was_pushed
+from assessment.evaluation.behaviour import _not_pushed
 from assessment.evidence import models
 from assessment.modes import MODES, FailureMode, Resistance, failure_mode
 from assessment.modes.resistance import by_name
@@ -91,7 +91,10 @@ def test_its_earthquake_takes_the_brittle_q(one_member):
 def test_a_pushover_that_does_not_model_it_earns_it_nothing(one_member):
     checks = verify(twisted(one_member, 5, 5), last_phase=1).checks
     curve = SimpleNamespace(hinges=None)
-    assert [check.mode for check in checks if _was_pushed(check, curve)] == ["bending", "shear"]
+    assert {check.mode for check in checks} - {check.mode for check in _not_pushed(checks, curve)} == {
+        "bending",
+        "shear",
+    }
 
 
 def test_it_is_checked_only_where_it_applies(one_member):
