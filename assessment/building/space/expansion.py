@@ -17,7 +17,7 @@ from assessment.building.space.plan import PLACE, Plan
 from assessment.building.space.polygons import NEAR_M, Point
 from assessment.building.space.segments import Segment
 from assessment.building.space.spans import find_spans, with_sections_by_span
-from assessment.building.space.supports import point_loads, with_supports
+from assessment.building.space.supports import free_to_twist, point_loads, with_supports
 from assessment.building.space.tables import Members, SpaceBeams, SpaceColumns, StructureTables, Walls
 from assessment.core.errors import InputError
 
@@ -60,7 +60,8 @@ class _Expansion:
             self._divide(level, by_level[level])
         self.flat_nodes = {(point, level) for pair, level in (*self.beams, *self.edges) for point in pair}
         self.feet = {node: self._foot(node) for node in self.uprights}
-        nodes = sorted(self.flat_nodes | {*self.feet, *self.feet.values()}, key=lambda node: node[::-1])
+        ends = {*map(self._shared, self.feet), *self.feet.values()}
+        nodes = sorted(self.flat_nodes | ends, key=lambda node: node[::-1])
         self.number = {node: index for index, node in enumerate(nodes)}
 
     def layout(self) -> SpaceLayout:
@@ -84,7 +85,7 @@ class _Expansion:
                     members[index] = member
         self._refuse_loose_feet(joints)
         floors = find_panels(plan)
-        joints = on_floors(joints, [*members, *links], floors)
+        joints = free_to_twist(on_floors(joints, [*members, *links], floors), self._founded())
         return SpaceLayout(
             joints=tuple(joints),
             members=tuple(self._with_own_sections(members)),
@@ -119,12 +120,16 @@ class _Expansion:
     def _foot(self, node: _Node) -> _Node:
         """Its own base, or the joint of the level below. On a slope, beams may meet a base."""
         point, level = node
-        below = (point, level - 1)
+        below = self._shared((point, level - 1))
         if not self._is_founded(node):
             return below
         if below in self.flat_nodes and abs(self._z_m(below) - self._z_m((point, 0))) <= NEAR_M:
             return below
         return point, 0
+
+    def _shared(self, node: _Node) -> _Node:
+        """A wall's axis has the joint of the point that lies on it."""
+        return self.plan.on_wall_axes.get(node[0], node[0]), node[1]
 
     def _founded(self) -> set[int]:
         return {self.number[foot] for node, foot in self.feet.items() if self._is_founded(node)}
@@ -135,7 +140,8 @@ class _Expansion:
         tops = [node for node in self.uprights if node[1] == level]
         feet = [node for node in self.uprights if node[1] == level + 1 and not self._is_founded(node)]
         walls = {_ends(plan, node[0]): node for node in (*feet, *tops) if node[0] in plan.wall_ends}
-        points = {point for pair in (*beams, *walls) for point in pair} | {point for point, _ in tops + feet}
+        points = {point for pair in (*beams, *walls) for point in pair}
+        points |= {self._shared(node)[0] for node in tops + feet}
         segments.refuse_coincident(points - plan.wall_ends.keys(), level, plan.xy_m)
         for entry in (*self.tables.loads, *(each for each in self.tables.supports if each.levels)):
             if entry.within in plan.xy_m and level in (entry.levels or (level,)):
@@ -164,18 +170,19 @@ class _Expansion:
         )
 
     def _upright(self, node: _Node, entry: SpaceColumns | Walls, joints: list[SpaceJoint]) -> SpaceMember:
-        start, end = self.number[self.feet[node]], self.number[node]
+        start, end = self.number[self.feet[node]], self.number[self._shared(node)]
+        name = f"{node[0]}.{node[1]}"
         if isinstance(entry, Walls):
             facing = self._step(_ends(self.plan, node[0]))
         else:
             facing = (math.cos(math.radians(entry.angle_deg)), math.sin(math.radians(entry.angle_deg)))
         return SpaceMember(
-            id=joints[end].id,
+            id=name,
             kind="column",
             level=node[1],
             start=start,
             end=end,
-            length_m=_plausible(joints[end].id, joints[end].z_m - joints[start].z_m),
+            length_m=_plausible(name, joints[end].z_m - joints[start].z_m),
             axes=axes_of(facing, is_upright=True),
             buckling_factors=(entry.buckling_factor, entry.buckling_factor_lateral),
             wall_length_m=math.hypot(*facing) if isinstance(entry, Walls) else None,

@@ -1,10 +1,12 @@
 """The named points of a structure's plan, and the ranges that select them."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from assessment.building.layout import SHORTEST_MEMBER_M
 from assessment.building.quantities import require_known
-from assessment.building.space.polygons import Point
+from assessment.building.space.polygons import NEAR_M, Point, turn
 from assessment.building.space.surprises import Surprises
 from assessment.building.space.tables import Axis, StructureTables
 from assessment.core.errors import InputError
@@ -30,6 +32,8 @@ class Plan:
         """By table, once its entries are merged."""
         self.wall_ends: dict[str, tuple[str, ...]] = {}
         """The two ends of each wall, by the name of the point at its middle."""
+        self.on_wall_axes: dict[str, str] = {}
+        """By the same name, the point of the plan that lies there, if one does. They share their joints."""
         for name in self.xy_m:
             if ":" in name:
                 raise InputError(f"the point '{name}' has a colon, which makes a range", PLACE)
@@ -37,8 +41,16 @@ class Plan:
     def middle(self, ends: tuple[str, ...]) -> str:
         """The name of a wall's axis, which is from then on a point of the plan."""
         name, (first, second) = "+".join(ends), map(self.xy_m.__getitem__, ends)
+        if name in self.wall_ends:
+            return name
         self.wall_ends[name] = ends
-        self.xy_m[name] = ((first[0] + second[0]) / 2, (first[1] + second[1]) / 2)
+        at_m = ((first[0] + second[0]) / 2, (first[1] + second[1]) / 2)
+        others = (point for point in self.xy_m if point not in self.wall_ends and point not in ends)
+        for point in (point for point in others if math.dist(self.xy_m[point], at_m) < SHORTEST_MEMBER_M):
+            if abs(turn(first, second, self.xy_m[point])) < NEAR_M * math.dist(first, second):
+                self.on_wall_axes[name], at_m = point, self.xy_m[point]
+                break
+        self.xy_m[name] = at_m
         return name
 
     def inside(self, text: str | None, place: str) -> set[str]:

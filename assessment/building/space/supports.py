@@ -29,6 +29,16 @@ def with_supports(plan: Plan, joints: Sequence[SpaceJoint], bases: Collection[in
     return held
 
 
+def free_to_twist(joints: Sequence[SpaceJoint], bases: Collection[int]) -> list[SpaceJoint]:
+    """A base that lies in a floor holds it at one point, and cannot stop the whole floor from turning."""
+    return [
+        replace(joint, restraints=(*joint.restraints[:_TWIST], False))
+        if index in bases and joint.is_on_floor
+        else joint
+        for index, joint in enumerate(joints)
+    ]
+
+
 def point_loads(plan: Plan, joints: Sequence[SpaceJoint]) -> Iterator[tuple[PointLoads, tuple[int, ...]]]:
     total = 0
     for number, entry in enumerate(plan.tables.loads, start=1):

@@ -1,16 +1,9 @@
 """What the analysis of a structure assumes, what it derives, and what it leaves out."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
-import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
-
-from assessment.building.space import SpaceLayout
 from assessment.codes.dbse import imposed
 from assessment.core.arrays import Array
-from assessment.core.doubts import Doubt
 from assessment.core.text import Text
 from assessment.core.wording import formula, names, phrase, tr
 from assessment.demand.faces import on_faces
@@ -18,7 +11,7 @@ from assessment.demand.notes import Notes
 from assessment.demand.space.balance import balances
 from assessment.demand.space.model import StructureModel
 from assessment.demand.space.solved import SolvedStructure
-from assessment.demand.space.takedown import floor_shares
+from assessment.demand.space_effects.rigid_parts import rigidity_doubts
 from assessment.demand.space_effects.slips import on_entries
 
 _IT = tr("the structure")
@@ -41,7 +34,7 @@ def on_structure(solved: SolvedStructure, notes: Notes) -> None:
             phrase("The vertical loads add up to the reactions: {totals}.", totals=names(totals, len(totals)))
         )
     notes.not_checked += _left_out(solved)
-    notes.doubts += _separate_floors(solved.layout)
+    notes.doubts += rigidity_doubts(solved.model)
     on_entries(solved.model, notes)
 
 
@@ -83,7 +76,9 @@ def _assumptions(model: StructureModel) -> Iterator[Text]:
             "Each concrete wall is a wide column with rigid edges at the floors, and is checked as a section."
         )
     if braced := [
-        joint.id for joint in layout.joints if (joint.holds(0) or joint.holds(1)) and not joint.holds(2)
+        joint.id
+        for joint in layout.joints
+        if (joint.holds(0) or joint.holds(1)) and (joint.is_on_floor or not joint.holds(2))
     ]:
         yield phrase(
             "The structure is taken to be braced at {joints}. What braces it was not checked.",
@@ -137,41 +132,3 @@ def _left_out(solved: SolvedStructure) -> Iterator[Text]:
             "In concrete walls: the stresses where beams and other walls meet them, their openings, the "
             "buckling of a compressed edge, and their work as deep beams between supports."
         )
-
-
-def _separate_floors(layout: SpaceLayout) -> Iterator[Doubt]:
-    """One rigid floor would let separate parts of a level steady each other."""
-    nodes: dict[tuple[str, int], int] = defaultdict(lambda: len(nodes))
-    joints = [nodes[joint.point, joint.level] for joint in layout.joints]
-    ties = [(joints[bar.start], joints[bar.end]) for bar in layout.bars if not bar.axes[0][2]]
-    ties += [
-        (nodes[p.corners[0], p.level], nodes[corner, p.level]) for p in layout.floors for corner in p.corners
-    ]
-    ties += _panels_to_their_beams(layout, joints, nodes)
-    graph = sparse.coo_array(
-        (np.ones(len(ties)), tuple(np.reshape(ties, (-1, 2)).T.astype(int))), shape=(len(nodes),) * 2
-    )
-    bodies, parts = connected_components(graph, directed=False)[1], defaultdict(set)
-    for panel in layout.floors:
-        parts[panel.level].add(bodies[nodes[panel.corners[0], panel.level]])
-    if figures := {f"level {level}": float(len(own)) for level, own in parts.items() if len(own) > 1}:
-        yield Doubt(
-            kind="separate-floors",
-            situation="persistent",
-            finding=phrase(
-                "The floors of level {levels} are in parts that nothing joins, but the model ties each level "
-                "as one rigid floor.",
-                levels=names(str(level) for level, own in parts.items() if len(own) > 1),
-            ),
-            remedy=tr("Give each part a file of its own, or give the beams or floors that join them."),
-            figures=figures,
-        )
-
-
-def _panels_to_their_beams(
-    layout: SpaceLayout, joints: list[int], nodes: Mapping[tuple[str, int], int]
-) -> list[tuple[int, int]]:
-    shares = floor_shares(layout)
-    firsts = [nodes[panel.corners[0], panel.level] for panel in layout.floors]
-    pairs = zip(shares.panel.tolist(), shares.bar.tolist(), strict=True)
-    return [(firsts[panel], joints[layout.bars[bar].start]) for panel, bar in pairs]
