@@ -67,6 +67,7 @@ def test_a_wall_may_have_a_grid_line_at_its_middle(block, forces_of, has_column)
         found = forces_of(building, "A1+A3.1", "floor")
         return [*found["N_kn"], *found["V_kn"], *found["M_knm"]]
 
-    beside = forces(2.06)
-    assert forces(2.0) == pytest.approx(beside, rel=0.02)
-    assert forces(2.03) == pytest.approx(beside, rel=0.03)
+    # Just past 50 mm to either side, the point has a joint of its own.
+    between = [(one + other) / 2 for one, other in zip(forces(1.94), forces(2.06), strict=True)]
+    assert forces(2.0) == pytest.approx(between, rel=0.005)
+    assert forces(2.03) == pytest.approx(between, rel=0.05)
