@@ -65,7 +65,7 @@ class _PlacedFrame:
 
     def add_to(self, scene: Scene) -> None:
         layout, axis = self._layout, "xy".index(self.frame.direction)
-        line_loads = defaultdict(list)
+        line_loads: dict[int, list[LineLoad]] = defaultdict(list)
         for applied in layout.loads:
             for target in applied.targets:
                 if applied.load.is_distributed:

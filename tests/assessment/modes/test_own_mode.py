@@ -90,7 +90,7 @@ def test_its_earthquake_takes_the_brittle_q(one_member):
 
 def test_a_pushover_that_does_not_model_it_earns_it_nothing(one_member):
     checks = verify(twisted(one_member, 5, 5), last_phase=1).checks
-    curve = SimpleNamespace(hinges=None)
+    curve = SimpleNamespace(hinges=None, directions=())
     assert {check.mode for check in checks} - {check.mode for check in _not_pushed(checks, curve)} == {
         "bending",
         "shear",
