@@ -46,7 +46,7 @@ def single_spans(layout: Layout, loads: Loads, place: str) -> dict[Text, Loads]:
     bay, _, span_of_member, span_of_joint = _spans(layout)
     # Without a frame's prefix, so that alike frames share their arrangements.
     firsts = (layout.members[span[0]] for span in layout.spans())
-    labels = [*(f"{first.grid}{first.level}" for first in firsts), ON_SUPPORTS]
+    labels: list[Text | str] = [*(f"{first.grid}{first.level}" for first in firsts), ON_SUPPORTS]
     require_few(len(set(span_of_member[loads.members].tolist()) - {-1}), place)
     parts = (
         _scaled(loads, 1.0 * (np.arange(len(bay) + 1) == n), span_of_member, span_of_joint)

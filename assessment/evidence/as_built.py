@@ -182,7 +182,8 @@ class AsBuiltSections:
         zones = [self.zone_of.get(each) for each in ids]
         zone = min(zones, key=lambda zone: self._basis.strength(concrete, zone).representative)
         entries = sorted({self._corrosion_of[each] for each in ids if each in self._corrosion_of})
-        found = [self._built(place.section, zone, each, place.element.section) for each in entries or [None]]
+        corrosions: list[int | None] = [*entries] or [None]
+        found = [self._built(place.section, zone, each, place.element.section) for each in corrosions]
         if len(found) == 1:
             return found[0]
         return min(found, key=partial(_steel_left, top_only=place.element.rests_on_top_bars))

@@ -35,7 +35,7 @@ class Spans:
     def of(cls, effects: Array, arrangements: Sequence[Text], stations: Indices) -> "Spans":
         """`effects` are an action's, at all the stations."""
         rows, own = rows_alone(arrangements), effects[..., stations]
-        is_enveloped = adds_up(own, rows).all(axis=0)
+        is_enveloped = np.asarray(adds_up(own, rows).all(axis=0))
         parts = np.where(is_enveloped, own[rows], 0.0)
         labels = tuple(name.span for name in arrangements if isinstance(name, Alone))
         forces = _IN_PLANE + [_LATERAL] * bool(effects[0, _LATERAL].any())

@@ -95,11 +95,19 @@ def drawn_perimeter(position, c1, c2, d):
     return np.repeat([length / 2000 for length, _ in pieces], 2000), np.concatenate([x for _, x in pieces])
 
 
+def around(position, c1, c2, d):
+    """`c1` is along the eccentricity, which runs across the slab's edge at an end and along it at a side."""
+    if position == "side":
+        c1, c2 = c2, c1
+    kind = "edge" if position in ("side", "end") else position
+    return kind, punching.perimeters(kind, c1=c1, c2=c2, d=d, beyond=(0, 0))
+
+
 @pytest.mark.parametrize("position", ["interior", "side", "end", "corner"])
 def test_every_perimeter_has_the_integral_of_eq_6_40(position):
     lengths, x = drawn_perimeter(position, 450, 300, 220)
-    found = punching.perimeters(position, c1=450, c2=300, d=220)
-    assert (found.u1, found.W1) == approx(
+    _, found = around(position, 450, 300, 220)
+    assert (found.u1, found.W2 if position == "side" else found.W1) == approx(
         (lengths.sum(), abs(x - np.average(x, weights=lengths)) @ lengths), rel=1e-4
     )
 
@@ -116,43 +124,45 @@ def test_every_perimeter_has_the_integral_of_eq_6_40(position):
     ],
 )
 def test_large_and_small_columns_in_6_4_5_3_and_figure_6_20(position, c1, c2, u0, straight):
-    found = punching.perimeters(position, c1=c1, c2=c2, d=200)
+    _, found = around(position, c1, c2, 200)
     arcs = 200 * math.pi * (1 if position == "corner" else 2)
     assert (found.u0, found.u1_reduced) == approx((u0, straight + arcs))
 
 
 @pytest.mark.parametrize(
     ("position", "M", "is_reduced", "k"),
-    # At a side, k is that of the column with its mirror image in the slab's edge.
+    # At a side, 6.4.3(4) enters Table 6.1 with the side across the edge over twice that along it.
     [
-        ("side", 4e8, True, 0.6),
+        ("side", 4e8, True, 0.45),
         ("end", -4e8, False, 0.7),
         ("corner", -4e8, False, 0.7),
         ("corner", 0, True, 0),
     ],
 )
 def test_beta_at_an_edge_by_eqs_6_39_6_44_and_6_46(position, M, is_reduced, k):
-    sizes = {"c1": 1000, "c2": 500, "d": 150}
-    _, u1, reduced, W1 = punching.perimeters(position, **sizes)
-    beta = (u1 / reduced if is_reduced else 1) + k * abs(M) / 2e5 * u1 / W1
-    assert punching.beta_V(position, **sizes, V=np.array(2e5), M=np.array(M)) == approx(beta * 2e5)
+    kind, found = around(position, 1000, 500, 150)
+    sides, W, moments = (1000, 500), found.W1, (M, 0)
+    if position == "side":
+        sides, W, moments = (500, 1000), found.W2, (0, M)
+    k1, k2 = punching.moment_shares(kind, c1=sides[0], c2=sides[1])
+    beta = (found.u1 / found.u1_reduced if is_reduced else 1) + k * abs(M) / 2e5 * found.u1 / W
+    force = punching.beta_V(kind, found, k1=k1, k2=k2, V=2e5, M1=moments[0], M2=moments[1])
+    assert force == approx(beta * 2e5)
 
 
-def test_punching_stress_by_structuralcodes_and_the_least_beta():
+def test_punching_stress_by_structuralcodes_and_a_reaction_with_no_moment():
     force = ec2_2004.VRdc(fck=25, d=250, Asl=2500, bw=1000, NEd=0, Ac=3e5, fcd=25 / 1.5)
     assert punching.vRdc(fck=25, gamma_c=1.5, d=250, rho=0.01) == approx(force / 250_000)
-    assert punching.beta_V("interior", c1=300, c2=300, d=200, V=np.array(100), M=np.array(0)) == approx(115)
+    assert punching.beta_V(*around("interior", 300, 300, 200), k1=0.6, k2=0.6, V=100, M1=0, M2=0) == 100
 
 
 def test_the_wall_and_the_struts_of_a_tube_by_6_3_2():
     assert [torsion.tube(b=200, h=600, edge=edge).t_ef for edge in (30, 40, 60)] == [75, 80, 100]
     wall = torsion.tube(b=300, h=500, edge=50)
-    terms = {"fck": 25, "gamma_c": 1.5, "Asw_fywd_per_s": 1e4, "Asl_fyd": 1e8}
-    # Eq. 6.30 at cot θ = 2, where sin θ·cos θ = 0.4.
-    assert torsion.TRd(wall, **terms, cotangents=(2, 2.5)) == approx(2 * 0.54 * 25 / 1.5 * 8e4 * 100 * 0.4)
-    assert torsion.TRdc(wall, fck=25, gamma_c=1.5) == approx(
-        2 * 8e4 * 100 * ec2_2004.fctk_5(ec2_2004.fctm(25)) / 1.5
-    )
+    # Eq. 6.30 at 45°, where sin θ·cos θ = 0.5, and eq. 6.26.
+    crushing = torsion.TRdmax_at_45_degrees(wall, fck=25, gamma_c=1.5)
+    assert crushing == approx(2 * 0.54 * 25 / 1.5 * 8e4 * 100 * 0.5)
+    assert torsion.TRdc(wall, fctd=1.2) == approx(2 * 8e4 * 100 * 1.2)
 
 
 def test_anejo_19_on_frames():
