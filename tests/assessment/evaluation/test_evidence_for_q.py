@@ -29,10 +29,13 @@ def pushed_with(*outcomes, frames=("F",), **fields):
         SimpleNamespace(acceptable=outcome, target_m=0.06, ultimate_m=0.04, direction=direction)
         for outcome, direction in zip(outcomes, "xy", strict=False)
     ]
-    directions = [SimpleNamespace(name="x", frames=frames), SimpleNamespace(name="y", frames=())]
+    directions = [
+        SimpleNamespace(name=name, frames=own, drawing=None) for name, own in (("x", frames), ("y", ()))
+    ]
     acceptable = False if False in outcomes else None if None in outcomes else True
     usual = {"hinges": "asce41", "limit_state": "life_safety", "spectrum": "a spectrum", "headline": WORDS}
-    return SimpleNamespace(pushes=pushes, directions=directions, acceptable=acceptable, **usual | fields)
+    found = {"pushes": pushes, "directions": directions, "acceptable": acceptable, "doubts": ()}
+    return SimpleNamespace(**found | usual | fields)
 
 
 def kinds(verification, detailing=None, pushed=None, push=lambda _terms: pushed_with(False)):
@@ -91,6 +94,7 @@ def member(one_member):
         (pushed_with(True, None), [True]),
         (pushed_with(True, spectrum=None), [True]),
         (pushed_with(True, frames=("G",)), [True]),
+        (pushed_with(True, True, doubts=[SimpleNamespace(kind="plan-torsion", finding=WORDS)]), [True]),
     ],
 )
 def test_every_push_must_pass_on_the_frame_that_needs_it(portal, pushed, answerable):
@@ -172,10 +176,17 @@ def test_so_does_one_frame_with_a_short_column(portal, monkeypatch):
 
 
 @pytest.mark.parametrize("detailing", [None, SOUND_DETAILING])
-def test_a_doubt_that_arises_only_with_1_5_stands(member, detailing):
-    # This torque is below the cracking one, of 19 kNm, and twice it is not.
-    verification = member(10, {"q_brittle": 3}, T_knm=14)
-    assert (verification.doubts, kinds(verification, detailing)) == ((), ["torsion"])
+@pytest.mark.parametrize(
+    ("T_knm", "shedding", "doubts"),
+    [(25, ["M1"], ["torsion"]), (25, [], ["behaviour-factor"]), (14, ["M1"], []), (14, [], [])],
+)
+def test_a_doubt_that_arises_only_with_1_5_stands(member, detailing, T_knm, shedding, doubts):
+    # By hand, from 6.3.2: the stirrups resist 2 · 80 000 mm² · 50.3 mm² · 348 MPa / 150 mm = 18.7 kNm times
+    # cot θ. That is above 28 kNm with cot θ = 2, and below 50 kNm even with 2.5.
+    tables = {"evaluation": {"compatibility_torsion": shedding}}
+    verification = member(10, {"q_brittle": 3}, tables=tables, T_knm=T_knm)
+    assert {check.verdict for check in verification.checks} == {"adequate"}
+    assert (verification.doubts, kinds(verification, detailing)) == ((), doubts)
 
 
 def test_a_failure_under_gravity_does_not_hide_an_unearned_q(member):

@@ -52,12 +52,13 @@ def least(beta, *, sampled=None, error=0.01, doubtful=False, by_sampling=False, 
     )
 
 
-def form_of(real, *strict, utilisation=1.2, checks=None, **terms):
+def form_of(real, *strict, utilisation=1.2, checks=None, zones=None, **terms):
     count = len(real.best.beta)
     check = np.arange(count) if checks is None else np.array(checks)
     sides = Sides(Rows(check, None, None), None, np.full(count, 0.9), None)
     admissible = np.max([each.best.beta for each in strict], axis=0)
     form = Form(batch_of(**terms), sides, real, list(strict), admissible)
+    form.batch.group.part_of = np.zeros(check.max() + 1, int) if zones is None else np.array(zones)
     vars(form)["utilisation"] = np.full(count, utilisation)
     return form
 
@@ -208,6 +209,12 @@ def test_which_sides_of_a_check_are_confirmed_beside_the_four_that_govern(margin
     betas = 4 + np.array([-1, -1, -1, -1, *margins])
     form = form_of(least(betas, **options), least(betas * 0 + 4), checks=[0, 1, 2, 3] + [4] * len(margins))
     assert needs_confirming(form).tolist() == [True] * 4 + confirmed
+
+
+def test_each_zone_of_a_batch_has_its_own_four_that_govern():
+    betas = 5 + np.arange(10) / 10
+    form = form_of(least(betas), least(betas * 0 + 4), zones=[0] * 5 + [1] * 5)
+    assert needs_confirming(form).tolist() == ([True] * 4 + [False]) * 2
 
 
 @pytest.mark.parametrize(
