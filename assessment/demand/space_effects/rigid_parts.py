@@ -35,7 +35,7 @@ def _walls_as_beams(layout: SpaceLayout) -> Iterator[Doubt]:
         if layout.members[link.wall].level == link.level
         for joint in (link.start, link.end)
     }
-    feet = defaultdict(set)
+    feet: dict[int, set[int]] = defaultdict(set)
     for link in layout.links:
         if layout.members[link.wall].level > link.level:
             feet[link.wall].update((link.start, link.end))
