@@ -59,7 +59,18 @@ def answers(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Tex
                 )
             )
     if loads:
-        yield join(_admitted(loads, building), " ")
+        yield join([*_overloaded(loads), *_admitted(loads, building)], " ")
+
+
+def _overloaded(loads: Sequence[AdmissibleLoad]) -> Iterator[Text]:
+    """A floor whose file describes the proposed use has had its answer already."""
+    floors = [
+        load.name
+        for load in loads
+        if all(use.when != "today" for use in load.uses) and (own := _as_proposed(load)) and own.fails
+    ]
+    if floors:
+        yield phrase("The assessed load is not admissible at {floors}.", floors=names(floors, 4))
 
 
 def _as_proposed(load: AdmissibleLoad) -> OtherUse | None:

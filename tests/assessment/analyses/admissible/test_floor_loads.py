@@ -7,6 +7,11 @@ import pytest
 
 from assessment import InputError, assess, check_building, parse_building, write_report
 from assessment.analyses.admissible import procedure
+from assessment.analyses.admissible.floors import floors_of
+from assessment.analyses.admissible.linear import LinearEffects
+from assessment.building.sections import Section
+from assessment.demand import action_effects
+from assessment.phases import verify
 
 FLOORS = Path(__file__).parents[3] / "cases" / "floors"
 
@@ -98,6 +103,41 @@ def test_footings_limit_each_floor_alone_and_both_together():
         ("level 2", 3, 2.5),
     ]
     assert {(each.governing.kind, each.governing.mode) for each in loads} == {("footing", "pressure")}
+
+
+def slender(first=2.0, second=2.0, **more):
+    """Its beams and columns set the load, and not its joists."""
+    building = two_storeys(first, second, **more)
+    layers = [{"bars": "2Ø16", "depth_mm": depth} for depth in (35, 265)]
+    keys = {"b_mm": 200, "h_mm": 300, "concrete": "concrete", "steel": "steel", "stirrups": "Ø6/150"}
+    thin = Section.model_validate(keys | {"bars": layers})
+    return building.model_copy(update={"sections": building.sections | {"column": thin}})
+
+
+@pytest.mark.parametrize(("build", "last_phase"), [(slender, 1), (slender, 3), (two_storeys, 1)])
+def test_each_load_passes_when_it_is_typed_in_and_fails_a_little_higher(build, last_phase):
+    first, second = procedure.admissible_loads(verify(build(), last_phase=last_phase))
+    for loads, verdict in (
+        ((first.kn_m2, 2.0), "adequate"),
+        ((first.kn_m2 + 0.15, 2.0), "inadequate"),
+        ((2.0, second.kn_m2), "adequate"),
+        ((2.0, second.kn_m2 + 0.15), "inadequate"),
+        ((first.together_kn_m2, second.together_kn_m2), "adequate"),
+    ):
+        assert verify(build(*loads), last_phase=last_phase).verdict == verdict, loads
+
+
+def test_linear_effects_are_those_of_an_analysis_under_the_same_loads():
+    building = two_storeys()
+    first, second = floors = floors_of(building)
+    linear = LinearEffects(building, floors).under({first: 5.0, second: 0.5})
+    analysed = action_effects(two_storeys(5.0, 0.5))
+    for ours, theirs in zip(linear.places, analysed.places, strict=True):
+        peaks = [
+            abs(demand.effects["use"][..., place.stations]).max(axis=(0, 2))
+            for demand, place in ((linear, ours), (analysed, theirs))
+        ]
+        assert peaks[0] == pytest.approx(peaks[1], rel=0.01, abs=0.01)
 
 
 def test_a_column_that_fails_above_a_floor_does_not_take_away_its_answer():
