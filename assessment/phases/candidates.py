@@ -111,6 +111,9 @@ def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Ind
         _likeliest(state, sides, beta, item)
         & (beta < floor[item] + np.where(is_weak, -_SAME_BETA, _ROUGH_BETA))
     )
+    # Its strict design may have a β of 7 or more, which no estimate shows.
+    heaviest = least_of_each(-sides.scale, item)
+    is_likely[heaviest] |= sides.scale[heaviest] > OVERLOAD
 
     # A side with no strict design has no estimate, so it is probed as far as it could have the least margin.
     beyond = np.where(sides.scale == 0, np.clip(least_estimate[item], _ALLOWANCE, BETA_BOUND), _ALLOWANCE)

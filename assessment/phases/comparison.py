@@ -18,6 +18,7 @@ from assessment.phases.search import (
     Starts,
     distinct_points,
     search_sides,
+    solve,
     solve_reversal,
 )
 from assessment.phases.sides import Sides, updated_utilisations
@@ -34,6 +35,10 @@ _SAMPLES = (128, 512, 2048, 16_384)
 _PRECISE, _TRUSTED = 0.02, 0.05
 _MIXTURE = 3
 _ADAPTATIONS = 5
+_SAME_DIRECTION = 0.97
+"""The cosine between the α of two design points that are one way of failing."""
+_COMPARABLE, _NEARER = 1.0, 2e-3
+"""In β. A side further from its strict design is decided either way, and a smaller gain is FORM's noise."""
 
 
 @dataclass(frozen=True)
@@ -83,6 +88,10 @@ def least_beta(state: LimitState, found: Solutions, seed: int) -> Least:
         is_trusted = (sampled.error < _TRUSTED) | (sampled.beta > BETA_BOUND)
         found.beta[failed] = np.where(is_trusted, sampled.beta, np.nan)
         found.u[:, failed] = sampled.centre
+    return _least_of(state, found)
+
+
+def _least_of(state: LimitState, found: Solutions) -> Least:
     best = found.least()
     return Least(
         state,
@@ -154,11 +163,34 @@ def solve_sides(
 
 def form_of(batch: Batch, sides: Sides, real: Least, strict: list[Least]) -> Form:
     """With β_admissible, which is the greatest under any set of models."""
+    loaded = np.flatnonzero(sides.scale > 0)
+    own = np.arange(len(loaded))
+    for each in strict:
+        real = _with_points_of(real, loaded, each, own)
+    strict = [_with_points_of(each, own, real, loaded) for each in strict]
     admissible, idle = np.empty((len(strict), len(sides))), sides.take(sides.scale == 0)
     for own, each, documented in zip(admissible, strict, batch.documented, strict=True):
         own[sides.scale > 0] = each.best.beta
         own[sides.scale == 0] = _unloaded_beta(idle, documented, unloaded_cap(batch))
     return Form(batch, sides, real, strict, admissible.max(axis=0))
+
+
+def _with_points_of(least: Least, items: Indices, other: Least, others: Indices) -> Least:
+    """Searched again from the design points of `other`, where those lie in another direction.
+
+    A slender column may fail about either axis at much the same β. If a side and its strict design each found
+    one of the two, their margin would compare different failures.
+    """
+    own, theirs = least.best.take(items), other.best.take(others)
+    names = [name for name in least.state.names if name in other.state.names]
+    here, there = ([each.state.names.index(name) for name in names] for each in (least, other))
+    cosine = (own.alpha[here] * theirs.alpha[there]).sum(axis=0)
+    is_apart = (cosine < _SAME_DIRECTION) & (np.abs(own.beta - theirs.beta) < _COMPARABLE) & (own.beta > 0)
+    start = np.zeros((len(own.u), is_apart.sum()))
+    start[here] = -theirs.alpha[there][:, is_apart] * own.beta[is_apart]
+    new = solve(least.state, own.rows.take(is_apart), start)
+    new = new.take((new.beta > 0) & (new.beta < own.beta[is_apart] - _NEARER))
+    return _least_of(least.state, least.found.joined(new)) if len(new.beta) else least
 
 
 def _least_on_sides(

@@ -112,7 +112,9 @@ def _promising(form: Form, parents: Indices) -> tuple[Sides, Indices]:
         parents[np.concatenate([each[1] for each in found])],
     )
     keys, new = np.unique(rows.keys, return_index=True)
-    new = new[~np.isin(keys, form.sides.rows.keys)]
+    # The best options of several columns may exclude each other.
+    is_case = form.batch.random_cases.in_turns(rows.case[new]).any(axis=1)
+    new = new[is_case & ~np.isin(keys, form.sides.rows.keys)]
     sides = _facing(form, rows.take(new), parent[new])
     is_usable = np.isfinite(sides.scale) & sides.direction.any(axis=0)
     return sides.take(is_usable), parent[new][is_usable]
@@ -156,13 +158,16 @@ def _best(
 
 
 def _neighbours(form: Form, rows: Rows) -> tuple[Rows, Indices, Indices]:
-    """Those of `rows` within their turns, with the row and the column of each; −1 for another station."""
+    """Those of `rows` within their turns, with the row and the column of each; −1 for another station.
+
+    A row without either of two exclusive actions is in a turn of each, and may gain one or the other.
+    """
     cases, group = form.batch.random_cases, form.batch.group
     is_choice = np.zeros((len(cases.choices), len(cases.options.column)), dtype=bool)
     for turn, choices in enumerate(cases.choices):
         is_choice[turn, np.concatenate(choices)] = True
     is_other = rows.case[:, cases.options.column] != np.arange(is_choice.shape[1])
-    item, option = np.nonzero(is_choice[cases.turn_of(rows.case)] & is_other)
+    item, option = np.nonzero((cases.in_turns(rows.case) @ is_choice) & is_other)
     changed, column = rows.take(item), cases.options.column[option]
     changed.case[np.arange(len(item)), column] = option
 

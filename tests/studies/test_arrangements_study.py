@@ -19,14 +19,7 @@ def test_phases_1_and_2(study, kind):
     assert max(map(abs, study["shortfalls"](kind, 1, variable=3))) < 1e-3
 
 
-LOBE_OF_ANOTHER_CASE = pytest.mark.xfail(
-    strict=True, reason="A least β of 3.72, where another case cancels the moment, is given as 3.78."
-)
-
-
-@pytest.mark.parametrize(
-    "kind", ["frame", "biaxial", pytest.param("shear", marks=LOBE_OF_ANOTHER_CASE), "earthquake"]
-)
+@pytest.mark.parametrize("kind", ["frame", "biaxial", "shear", "earthquake"])
 def test_phase_3(study, kind):
     found = list(study["reliabilities"](kind, 1, variable=2, most=2))
     assert found
@@ -43,3 +36,10 @@ def test_shear_finds_the_lobes_beside_its_first_design_point():
     found = runpy.run_path(str(STUDY / "shear.py"))["compared"](3)
     assert found
     assert all(ours < theirs + 0.01 for _, ours, theirs, _ in found)
+
+
+def test_a_failing_accident_reports_the_side_whose_strict_design_is_far_safer(study):
+    (batch,) = study["batches"]("accident", 12, 3)
+    margin = study["reliability"](batch, 1, study["products"](batch, None), 5.0)[0]
+    assert study["phase3"](batch, seed=0, confirm=False)[0][1].margin == pytest.approx(margin, abs=0.01)
+    assert margin < -4

@@ -223,12 +223,15 @@ class Cases:
         first = np.take_along_axis(self.options.first.T, role, axis=1)
         return (first + arrangement * (self.options.slot[first] > 0)).T
 
-    def turn_of(self, case: Indices) -> Indices:
-        """The first turn that each case belongs to."""
-        roles, found = self.options.role[case], np.zeros(len(case), dtype=np.intp)
-        for turn, (own, is_fixed) in reversed(list(enumerate(zip(*self.column_turns, strict=True)))):
-            found[((roles == own) | ((roles == LOW) & ~is_fixed)).all(axis=1)] = turn
-        return found
+    def in_turns(self, case: Indices) -> Mask:
+        """(m, turns): those that each row belongs to. A row that is in none is no case."""
+        roles = self.options.role[case]
+        return np.column_stack(
+            [
+                ((roles == own) | ((roles == LOW) & ~is_fixed)).all(axis=1)
+                for own, is_fixed in zip(*self.column_turns, strict=True)
+            ]
+        )
 
     def arrangement_names(self, station: int, case: Indices) -> dict[str, Text]:
         """Of one case's actions that are present and have several arrangements."""

@@ -5,6 +5,7 @@ quarter or more, so that it still fails when the real design point splits β in 
 """
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from assessment.phases.cases.extremes import axes_of
 from assessment.phases.limit_state import LimitState
 from reliability.distributions import Lognormal
 
-_N = FORCES.index("N_kn")
+_N, _V, _M = map(FORCES.index, ("N_kn", "V_kn", "M_knm"))
 
 LEADING_SHARE = 0.95
 """Of what a probe aims at: the actions together, or one property. Nearly all of β, as if nothing helped."""
@@ -43,6 +44,18 @@ def load_probes(state: LimitState) -> Iterator[Probe]:
     """The actions, together, push one force of a weak section one way: two probes for each force present."""
     for axis in axes_of(state.cases, state.group.failure_mode):
         yield Probe(axis, strength_shares(state, is_crushing=bool(axis[_N] < 0)))
+
+
+def weak_face_probes(state: LimitState) -> Iterator[Probe]:
+    """In shear, the actions raise V and turn the moment towards one face, whose bars may be few.
+
+    The case that only turns the moment may have no shear, and the one with most shear may not turn it.
+    """
+    mode, is_acting = state.group.failure_mode, state.cases.columns.is_acting
+    unit, weights = np.eye(len(is_acting)), mode.side_weights[:, 0]
+    if _M in mode.pushed and not weights[_M] and weights[_V] and is_acting[[_V, _M]].all():
+        for shear, moment in product((1, -1), repeat=2):
+            yield Probe(shear * unit[_V] + moment * unit[_M], strength_shares(state, is_crushing=False))
 
 
 def strength_shares(state: LimitState, *, is_crushing: bool) -> Array:

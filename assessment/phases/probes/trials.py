@@ -5,7 +5,14 @@ import numpy as np
 from assessment.core.arrays import Array, Indices
 from assessment.phases.groups import blocks, every_row, least_of_each
 from assessment.phases.limit_state import THETA_E, THETA_R, LimitState, Rows
-from assessment.phases.probes.directions import LEADING_SHARE, MODEL_SHARE, Probe, load_probes, section_probes
+from assessment.phases.probes.directions import (
+    LEADING_SHARE,
+    MODEL_SHARE,
+    Probe,
+    load_probes,
+    section_probes,
+    weak_face_probes,
+)
 from assessment.phases.probes.drivers import action_drivers, force_slopes, lengths, towards
 from assessment.phases.probes.rows import worst_rows
 
@@ -21,7 +28,7 @@ def probe_failures(state: LimitState, checks: Indices, radius: Array) -> tuple[R
     A probe of the loads is tried in each turn, where its force gets furthest. One of the section is the same
     point for every row, and is tried on the worst.
     """
-    of_loads, of_section = list(load_probes(state)), list(section_probes(state))
+    of_loads, of_section = [*load_probes(state), *weak_face_probes(state)], list(section_probes(state))
     pushed = [_most_pushed(state, probe, checks, radius) for probe in of_loads]
     rows, points, g = _failures(state, of_loads, pushed, checks, radius)
     if not of_section:
