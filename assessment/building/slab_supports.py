@@ -98,7 +98,7 @@ class SlabSupport(AroundColumn):
         tuple[RhoPercent, RhoPercent],
         BeforeValidator(_both_ways, json_schema_input_type=float | tuple[float, float]),
     ]
-    """The ratio of top bars in each direction, over the column and 3d on each side, as a percentage."""
+    """The ratio of top bars in each direction, over the column and 3d on each side, in %."""
     concrete: Name
     """The name of the slab's concrete."""
     approximate_beta: StrictBool = False
@@ -142,7 +142,7 @@ class SlabHead(AroundColumn):
     capital_mm: tuple[DimensionMm, DimensionMm] | None = None
     """The sides of a capital no wider than twice its depth on each side of the column, in mm."""
     rho_across_percent: RhoPercent | None = None
-    """The top bars across a strip, as a percentage. Left out, they are as those along it."""
+    """The top bars across a strip, in %. Left out, they are as those along it."""
     along_edge: StrictBool | None = None
     """Whether the slab's edge runs along the frame, flush with the column. Left out, it is not known."""
 

@@ -27,6 +27,7 @@ _SPELLINGS = {
         "½": "1/2",
     },
     **{"√": "sqrt", "∛": "cbrt", "∞": "inf", "°": " deg", "‰": " per mille", "§": "sec. ", "€": "EUR"},
+    **{"∫": "integral ", "∂": "d", "∩": "and", "↻": "turned "},
     **dict.fromkeys("¿¡", ""),
 }
 

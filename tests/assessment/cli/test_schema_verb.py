@@ -56,12 +56,15 @@ def test_every_key_has_a_description(fiable, kind, least):
     assert [place for place, words in keys if not words] == []
 
 
+def unit_of(place):
+    # The key `kn_m` is all unit.
+    return next(
+        (UNITS[ending] for ending in UNITS if place.replace(".kn_m", "._kn_m").endswith(ending)), None
+    )
+
+
 def test_a_key_that_ends_in_a_unit_is_described_in_that_unit(schema):
-    units = [
-        (place, words, unit)
-        for place, words in keys_of(schema)
-        if (unit := next((UNITS[ending] for ending in UNITS if place.endswith(ending)), None))
-    ]
+    units = [(place, words, unit) for place, words in keys_of(schema) if (unit := unit_of(place))]
     assert len(units) > 150
     assert [place for place, words, unit in units if not re.search(rf"\bin {unit}(?![\w/])", words)] == []
 
