@@ -1,6 +1,7 @@
 """Where long jobs run: this process, the local cores, or an existing Dask cluster."""
 
 import _thread
+import gc
 import multiprocessing
 import os
 import pickle
@@ -32,7 +33,9 @@ class _LocalCores(Executor):
         if self.pool is None:
             context = multiprocessing.get_context("spawn")
             watched, self.lifeline = context.Pipe(duplex=False)
-            self.pool = ProcessPoolExecutor(self.workers, context, _Worker.start, (watched,))
+            self.pool = ProcessPoolExecutor(
+                self.workers, context, _Worker.start, (watched, gc.get_threshold())
+            )
         with _interrupts_held():
             future = self.pool.submit(_Worker.run, _Sealed(partial(function, *arguments, **keywords)))
         self.futures.add(future)
@@ -67,7 +70,8 @@ class _Worker:
     is_abandoned = False
 
     @classmethod
-    def start(cls, lifeline: Any) -> None:
+    def start(cls, lifeline: Any, collection_pace: tuple[int, ...]) -> None:
+        gc.set_threshold(*collection_pace)
         signal.signal(signal.SIGINT, cls._give_up)
         threading.Thread(target=cls._watch, args=(lifeline,), daemon=True).start()
 

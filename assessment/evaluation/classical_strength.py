@@ -1,5 +1,6 @@
 """Whether a pass rests on the prior, where that gives a material more than DB-SE Table 5.1 does."""
 
+from concurrent.futures import Executor
 from dataclasses import replace
 
 from assessment.core.text import Text
@@ -13,7 +14,7 @@ _CANNOT_FAIL = 0.5
 """A check whose phase 1 utilisation stays below this, with the strength lowered in full, is not repeated."""
 
 
-def passes_resting_on_the_prior(verification: Verification) -> list[Text]:
+def passes_resting_on_the_prior(verification: Verification, executor: Executor | None = None) -> list[Text]:
     """A warning that names the members which pass on the adopted strengths and not on those of Table 5.1."""
     basis = verification.basis
     excess = {name: ratio for name, update in basis.materials.items() if (ratio := _excess(update)) > _SAME}
@@ -39,6 +40,7 @@ def passes_resting_on_the_prior(verification: Verification) -> list[Text]:
         members=near,
         basis=replace(basis, strengths=strengths),
         demand=verification.demand,
+        executor=executor,
     )
     ranked = sorted(repeated.checks, key=lambda check: check.severity)
     members = [check.member for check in ranked if check.verdict != "adequate"]

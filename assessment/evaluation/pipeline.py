@@ -25,6 +25,7 @@ from assessment.decisions.retrofit import compare_retrofit
 from assessment.evaluation import advice, notes
 from assessment.evaluation.classical_strength import passes_resting_on_the_prior
 from assessment.evaluation.doubts import unused_answers
+from assessment.evaluation.errands import Errands
 from assessment.evaluation.headline import headline, reasons
 from assessment.evaluation.parts import run_parts
 from assessment.evaluation.qualitative import evaluate_qualitatively
@@ -81,6 +82,10 @@ def _assess(
         today = verification = verify(
             building, last_phase=last_phase, seed=seed, executor=executor, progress=progress
         )
+    # Found first, so that a worker's copy of the verification comes with them.
+    own_doubts = verification.doubts
+    errands = Errands(verification, executor)
+    resting_on_the_prior = errands.start(passes_resting_on_the_prior, errands.own_executor)
     qualitative = evaluate_qualitatively(building, is_calculated=bool(verification.checks))
     parts = run_parts(building, verification, progress)
     results = [part for part in (retrofit, *parts.results.values()) if part is not None]
@@ -91,7 +96,7 @@ def _assess(
         # A file of footings alone is judged on them.
         unproven: Verdict = "adequate" if building.footings else "undetermined"
         of_members = unproven if qualitative is None else qualitative.capacity
-    doubts = answered([*verification.doubts, *parts.doubts], verification.basis.building.justified)
+    doubts = answered([*own_doubts, *parts.doubts], verification.basis.building.justified)
     verdict = unless_doubted(parts.verdict(of_members), doubts)
     # What stops a pass with the retrofit, as an unearned q does, is not cleared by leaving the retrofit out.
     without_retrofit = None if retrofit is None else today.verdict
@@ -99,20 +104,22 @@ def _assess(
         without_retrofit = "undetermined"
 
     progress(SEARCHING, 0.0)
+    imposed_search = floor_search = None
+    if options:
+        floor_search = errands.start(admissible_loads, doubts, parts.beside_the_floors)
+        is_stable = partial(is_stable_under, verification.basis.building, verification.demand)
+        largest = partial(largest_imposed_load, executor=errands.own_executor)
+        imposed_search = errands.start(largest, is_stable, doubts, parts.at_one_load)
     histories = corrosion_histories(verification) if options else ()
     progress(SEARCHING, 0.1)
     plan = (
         plan_campaigns(verification, seed=seed) if options and verification.verdict == "inadequate" else None
     )
+    noted = [*results, verification.redistribution]
     progress(SEARCHING, 0.4)
-    is_stable = partial(is_stable_under, verification.basis.building, verification.demand)
-    imposed_load = (
-        largest_imposed_load(verification, is_stable, doubts, parts.at_one_load, executor=executor)
-        if options
-        else None
-    )
+    imposed_load = imposed_search() if imposed_search else None
     progress(SEARCHING, 0.7)
-    floor_loads = admissible_loads(verification, doubts, parts.beside_the_floors) if options else ()
+    floor_loads = floor_search() if floor_search else ()
     progress(SEARCHING, 0.9)
     # Until a retrofit is built, the danger is that of the building as it stands.
     urgent = urgent_members(today)
@@ -139,11 +146,10 @@ def _assess(
     own_warnings = [
         *(doubt.sentence for doubt in still_open([*doubts, *parts.side_doubts])),
         *unused_answers(building.justified, [*doubts, *parts.side_doubts]),
-        *passes_resting_on_the_prior(verification),
+        *resting_on_the_prior(),
         *warnings(verification),
         *(qualitative.warnings if qualitative else ()),
     ]
-    noted = [*results, verification.redistribution]
     attributes: dict[str, Any] = {
         key: each for key, each in parts.results.items() if hasattr(Assessment, key)
     }

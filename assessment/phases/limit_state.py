@@ -255,16 +255,17 @@ class LimitState:
         sectional = [*self.knowledge.strengths, *self.knowledge.geometry.variables]
         read = [row for row in self.group.failure_mode.pushed if self.cases.columns.is_acting[row]]
         count, extents = 1 + len(sectional) + len(read), np.abs(effects[read]).sum(axis=1)
-        trial_forces = np.repeat(forces[:, None], count, axis=1)
-        trial_forces[read, np.arange(1 + len(sectional), count)] += _STEP * extents
+        # The trials of one row follow each other, so that a section's search starts from the first one's end.
+        trial_forces = np.repeat(forces[:, :, None], count, axis=2)
+        trial_forces[read, :, np.arange(1 + len(sectional), count)] += _STEP * extents
         trial_values = {
-            name: pairs[name][(np.arange(count) == trial).astype(np.intp)].ravel()
+            name: pairs[name][(np.arange(count) == trial).astype(np.intp)].T.ravel()
             for trial, name in enumerate(sectional, start=1)
         }
         log_u = self.log_utilisation(
-            trial_values, trial_forces.reshape(len(forces), -1), np.tile(check, count)
+            trial_values, trial_forces.reshape(len(forces), -1), np.repeat(check, count)
         )
-        log_u = log_u.reshape(count, -1)
+        log_u = log_u.reshape(-1, count).T
         slopes = (log_u[0] - log_u[1:]) / _STEP
         by_force = slopes[len(sectional) :] / np.where(extents > 0, extents, np.inf)
         return (

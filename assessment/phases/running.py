@@ -21,6 +21,10 @@ _WORTH_SHARING = 1000
 """Fewer checks are done before a worker has started."""
 
 
+def is_worth_sharing(checks: int) -> bool:
+    return checks >= _WORTH_SHARING
+
+
 @dataclass(frozen=True, kw_only=True)
 class Runner:
     last_phase: int
@@ -49,7 +53,7 @@ class Runner:
         total, done = sum(len(batch.group) for batch in batches), 0
         run = partial(_run_phases, last_phase=self.last_phase, seed=self.seed, confirm=self.confirm)
         outcomes: Iterable[tuple[list[Check], list[LoadTestResult]]]
-        if self.executor is None or total < _WORTH_SHARING:
+        if self.executor is None or not is_worth_sharing(total):
             # Each batch is dropped once it is done, with all that it has cached.
             outcomes = (run(replace(batch)) for batch in batches)
         else:

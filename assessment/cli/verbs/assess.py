@@ -53,6 +53,8 @@ def assess(
     ] = None,
 ) -> None:
     """Assess a building through the three phases of Annex D, and write its report."""
+    # The matrices are small, and idle threads of the linear algebra would spin on the workers' cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from assessment import evaluation
     from assessment.building import load_building
     from assessment.core.execution import open_executor

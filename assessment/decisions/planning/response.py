@@ -64,7 +64,10 @@ class Response:
             )
             if number == np.abs(self.u).argmin():
                 at_median = held
-            np.minimum(nearest, u**2 + np.maximum(held, 0) ** 2, out=nearest)
+            distance = np.maximum(held, 0)
+            distance *= distance
+            distance += u**2
+            np.minimum(nearest, distance, out=nearest)
         return np.where(at_median > 0, np.sqrt(nearest), at_median)
 
 

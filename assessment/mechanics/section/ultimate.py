@@ -65,7 +65,8 @@ class Members:
         # Numba takes a third of a second to import, which a command that solves no section is spared.
         from assessment.mechanics.section.kernel.rays import meet_rays
 
-        rows = np.arange(len(N)) if rows is None else rows
+        # The kernel would be compiled once more for an array with gaps.
+        rows = np.arange(len(N)) if rows is None else np.ascontiguousarray(rows)
         bows, sizes = np.ascontiguousarray(self._bows[rows]), self._sizes.take(rows, axis=1)
         for name, values in of_bows.items():
             bows[..., BowShape._fields.index(name)] = values.T

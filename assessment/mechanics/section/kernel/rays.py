@@ -18,6 +18,8 @@ _TOLERANCE = 1e-12
 _ANGLE_TOLERANCE = 1e-11
 _HOPELESS = 1e100
 """Stands for an infinite utilisation while the angle is searched."""
+_BESIDE = 1e-4
+"""A row that differs from an earlier one by less than this part, as a gradient's do, starts from its end."""
 
 
 class _Forces(NamedTuple):
@@ -65,14 +67,19 @@ def meet_rays(
 
     `demands` holds N, M and the size of the lateral moment. Each row has no bow, one, or two.
     """
+    # The last row that was solved from nothing, and where its searches ended: in the plane, and at an angle.
+    known, known_search = -1, opened(0.0, 0.0, math.pi)
+    known_flat = known_turned = unknown = _Meeting(0.0, 0.0, False, 0.0, 0.0)
     for row in range(len(rows)):
         demand = _Forces(demands[0, row], demands[1, row], demands[2, row])
         size = abs(demand.N) + abs(demand.M) + demand.M_lateral
-        here = before = after = _Meeting(0.0, 0.0, False, 0.0, 0.0)
-        search, in_plane, t = opened(0.0, 0.0, math.pi), 0.0, 0.0
+        is_beside = known >= 0 and _is_beside(sections, layout, rows, demands, row, known)
+        here = before = after = flat = known_flat if is_beside else unknown
+        search, in_plane, t, slope = opened(0.0, 0.0, math.pi), 0.0, here.t, here.slope
         for trial in range(MOST_STEPS):
             angle, last = search.x, here
-            here = _meet(sections[rows[row]], layout, bows[row], demand, angle, t, last.slope)
+            here = _meet(sections[rows[row]], layout, bows[row], demand, angle, t, slope)
+            flat, slope = here if trial == 0 else flat, here.slope
             utilisation, missing, t = here.utilisation, here.missing, here.t
             if not abs(missing) > _ANGLE_TOLERANCE * size or (trial == 0 and missing < 0):
                 break
@@ -81,6 +88,9 @@ def meet_rays(
                 in_plane, before = utilisation, here
                 after = _Meeting(utilisation, -missing, False, 0.0, 0.0)
                 search = opened(math.atan2(missing, demand.M), -math.hypot(demand.M, missing), math.pi)
+                if is_beside and 0 < known_search.x < math.pi and known_search.slope < 0:
+                    search = opened(known_search.x, known_search.slope, math.pi)
+                    t, slope = known_turned.t, known_turned.slope
                 continue
             is_done = is_near(missing, search.last_residual, size, _ANGLE_TOLERANCE)
             deepening = (t - last.t) / (angle - search.last_x) if trial > 1 else 0.0
@@ -92,10 +102,24 @@ def meet_rays(
                 utilisation = one.utilisation + share * (other.utilisation - one.utilisation)
                 break
             t += deepening * (search.x - angle)
+        if not is_beside:
+            known, known_search, known_flat, known_turned = row, search, flat, here
         # The surface is not quite convex in places, and a second moment must still never help.
         utilisation = in_plane if in_plane > utilisation else utilisation
         found[0, row] = math.inf if utilisation >= _HOPELESS else utilisation
         found[1, row] = 1.0 if here.has_yielded else 0.0
+
+
+@inner
+def _is_beside(sections: Array, layout: Layout, rows: Indices, demands: Array, row: int, other: int) -> bool:
+    """Whether two rows are nearly the same. Equal ones are not, so that their results stay equal."""
+    apart = size = 0.0
+    for force in range(3):
+        apart += abs(demands[force, row] - demands[force, other])
+        size += abs(demands[force, row])
+    own, others = sections[rows[row], layout.poles], sections[rows[other], layout.poles]
+    change = apart / size + (abs(own[0] - others[0]) + abs(own[2] - others[2])) / (own[0] - own[2])
+    return bool(_TOLERANCE < change < _BESIDE)
 
 
 @inner

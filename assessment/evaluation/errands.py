@@ -1,0 +1,51 @@
+"""The searches that follow the checks. They do not depend on each other, so workers may run them."""
+
+import pickle
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+from typing import Any, TypeVar
+
+from assessment.phases import Verification
+from assessment.phases.redistribution.procedure import may_redistribute
+from assessment.phases.running import is_worth_sharing
+
+ResultT = TypeVar("ResultT")
+
+_MOST_SENT = 20_000
+"""With more checks, a copy of them all would take too much of a worker's memory."""
+
+
+@dataclass(frozen=True)
+class Errands:
+    verification: Verification
+    executor: Executor | None
+
+    @property
+    def _are_sent(self) -> bool:
+        """Only if the checks have started the workers. A copy has no skeletons, and cannot redistribute."""
+        count = len(self.verification.checks)
+        is_elastic = not may_redistribute(self.verification.basis.building)
+        return is_elastic and is_worth_sharing(count) and count <= _MOST_SENT
+
+    @property
+    def own_executor(self) -> Executor | None:
+        """What a search may share its checks out on. One that runs in a worker has none."""
+        return None if self._are_sent else self.executor
+
+    def start(self, search: Callable[..., ResultT], *arguments: Any) -> Callable[[], ResultT]:
+        """What gives `search(verification, *arguments)`: it waits for a worker, or else runs it then."""
+        if self.executor is None or not self._are_sent:
+            return cache(partial(search, self.verification, *arguments))
+        return self.executor.submit(_run, self._pickled, pickle.dumps((search, arguments))).result
+
+    @cached_property
+    def _pickled(self) -> bytes:
+        """Now, since an executor would do it in another thread while this one fills the caches."""
+        return pickle.dumps(self.verification)
+
+
+def _run(verification: bytes, call: bytes) -> Any:
+    search, arguments = pickle.loads(call)
+    return search(pickle.loads(verification), *arguments)
