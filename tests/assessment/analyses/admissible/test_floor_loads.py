@@ -163,3 +163,10 @@ def test_a_file_of_the_proposed_use_answers_for_it_and_for_todays():
     steps = " ".join(step.en for step in assess(parse_building(tables), last_phase=1).measures.next_steps)
     assert "Today's use of F1 (A1, 2\u00a0kN/m²) is admissible." in steps
     assert "The proposed use of F1 (use, 5\u00a0kN/m²) is not admissible, because of bending in F1." in steps
+
+
+def test_other_uses_of_a_structures_floor_agree_with_its_admissible_load():
+    # Its joists are those of the hand calculation, which admit 3.536 kN/m².
+    uses = [{"action": "use", "category": category, "levels": 1} for category in ("A2", "C3")]
+    first, _ = procedure.admissible_loads(verify(two_storeys(uses=uses), last_phase=1))
+    assert [use.is_admissible for use in first.uses] == [True, False]
