@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
+from assessment.building.sections import Section
 from assessment.core.arrays import Array, Indices
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
-from assessment.demand import Demand
+from assessment.demand import Demand, Place
 from assessment.evidence.basis import Basis
 from assessment.phases.cases.worst import worst_case
 from assessment.phases.groups import Group, check_groups
@@ -42,19 +44,32 @@ def cfrp_doubts(basis: Basis, demand: Demand) -> Iterator[Doubt]:
 
 def bare_utilisations(basis: Basis, demand: Demand) -> dict[str, float]:
     """Of each member without its CFRP: DB-SE eq. 4.8 against the characteristic resistance in bending."""
-    sections = basis.building.sections
-    members = frozenset(place.member for place in demand.places if sections[place.section].laminates)
+    sections, places = basis.building.sections, demand.all_places
+    is_bonded = [bool(place.section_among(sections).laminates) for place in places]
+    members = frozenset(place.member for place in compress(places, is_bonded))
     if not members:
         return {}
-    stripped = {name: section.model_copy(update={"laminates": ()}) for name, section in sections.items()}
+    stripped = {name: _bare(section) for name, section in sections.items()}
     bare = replace(basis, building=basis.building.model_copy(update={"sections": stripped}))
+    demand = replace(demand, element_places=tuple(map(_with_bare_element, demand.element_places)))
     return worst_first(
-        (demand.places[index].member, value)
+        (places[index].member, value)
         for group in check_groups(bare, demand, members)
         if group.mode == "bending"
         for index, value in zip(group.places.tolist(), _utilisations(basis, demand, group), strict=True)
-        if sections[demand.places[index].section].laminates
+        if is_bonded[index]
     )
+
+
+def _bare(section: Section) -> Section:
+    return section.model_copy(update={"laminates": ()})
+
+
+def _with_bare_element(place: Place) -> Place:
+    """An element, such as a joist, carries its own section."""
+    if place.element is None or not place.element.section.laminates:
+        return place
+    return replace(place, element=replace(place.element, section=_bare(place.element.section)))
 
 
 def _utilisations(basis: Basis, demand: Demand, group: Group) -> Array:

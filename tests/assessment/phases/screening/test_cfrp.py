@@ -38,3 +38,21 @@ def test_existing_laminates_are_tested_under_the_quasi_permanent_load(one_member
     assert bonded(150, 100)["cfrp-loss"].figures["M1"] == pytest.approx(180 / 168, rel=0.02)
     assert "cfrp-loss" in bonded(175, -100)
     assert "cfrp-loss" in bonded(130, 100, corrosion=[{"members": ["M1"], "section_loss": 0.15}])
+
+
+def test_a_joist_is_tested_without_its_laminate_too(one_member):
+    """The bare section resists about 168 kNm, and (55 + 0.3 × 5) kN/m² × 0.7 m × 6² / 8 is 178."""
+    laminate = {"cfrp": "cfrp", "face": "bottom", "width_mm": 300, "thickness_mm": 1.2, "initial_strain": 0}
+    materials = {
+        "concrete": {"kind": "concrete", "fck_mpa": 25},
+        "steel": {"kind": "rebar", "fyk_mpa": 400},
+        "cfrp": {"kind": "cfrp", "ffk_mpa": 2800, "Ef_mpa": 165_000},
+    }
+    floor = {"id": "F1", "spans_m": [6], "spacing_m": 0.7, "section": "main"}
+    building = one_member(
+        {"floor": {"M_knm": 10}, "use": {"M_knm": 5}},
+        section={"laminates": [laminate]},
+        materials=materials,
+        joist_floors=[floor | {"loads_kn_m2": {"floor": 55, "use": 5}}],
+    )
+    assert doubts(building)["cfrp-loss"].figures == pytest.approx({"F1": 178 / 168}, rel=0.02)
