@@ -19,6 +19,7 @@ from assessment.demand.shift import shifted_stations
 from assessment.demand.single_spans import with_extremes
 from assessment.demand.skeleton import EffectsAt
 from assessment.demand.stations import Stations
+from assessment.demand.survey import design_factors
 
 _M = COMPONENTS.index("M_knm")
 _POINTS = 61
@@ -63,8 +64,9 @@ def on_faces(models: Words) -> Text:
     """The assumption to state for the models that are checked at the faces."""
     return phrase(
         "In {models}, beams are checked at the faces of their columns, with at least 0.65 of the fixed-end "
-        "moment of the clear span (CE Anejo 19 5.3.2.2). Under distributed load, their shear is that at d "
-        "from the face (6.2.1). Columns are checked on centre lines.",
+        "moment of the clear span (CE Anejo 19 5.3.2.2), or the moment on the column's axis if that is less. "
+        "Under distributed load, their shear is that at d from the face (6.2.1). Columns are checked on "
+        "centre lines.",
         models=models,
     )
 
@@ -99,13 +101,8 @@ def checked_effects(
             torques[name] = each[:, count].copy()
     if least:
         station, span, end = np.transpose(least)
-        blocks = [
-            _fixed_end_moments(building, outlines, effects_at, spans[first : first + _SPANS_AT_ONCE])
-            for first in range(0, len(spans), _SPANS_AT_ONCE)
-        ]
-        for name, each in effects.items():
-            moments = np.concatenate([block[name] for block in blocks], axis=1)
-            each[:, _M, station] = LEAST_FACE_MOMENT * moments[:, span, end]
+        for name, moments in _least_moments(building, outlines, effects_at, arrangements, spans).items():
+            effects[name][:, _M, station] = moments[:, span, end]
     return Demand(
         places=stations.places, x_m=stations.x_m, effects=effects, torques=torques, arrangements=arrangements
     )
@@ -122,6 +119,41 @@ def _between_faces(outlines: Sequence[Outline], spans: Sequence[ClearSpan]) -> l
         trimmed[first] = replace(trimmed[first], from_m=start)
         trimmed[last] = replace(trimmed[last], to_m=outlines[last].length_m - end)
     return trimmed
+
+
+def _least_moments(
+    building: Building,
+    outlines: Sequence[Outline],
+    effects_at: EffectsAt,
+    arrangements: Mapping[str, tuple[Text, ...]],
+    spans: Sequence[ClearSpan],
+) -> dict[str, Array]:
+    """(arrangements, spans, 2), by action: 0.65 of the fixed-end moments, or those on the support's axis.
+
+    The least moment limits what is gained by moving to the face. A slender column fixes the beam less than
+    that, and the moments on centre lines are in equilibrium with the loads, so they are enough.
+    """
+    blocks = [
+        _fixed_end_moments(building, outlines, effects_at, spans[first : first + _SPANS_AT_ONCE])
+        for first in range(0, len(spans), _SPANS_AT_ONCE)
+    ]
+    least = {name: LEAST_FACE_MOMENT * np.hstack([block[name] for block in blocks]) for name in blocks[0]}
+    members = np.array([(span.members[0], span.members[-1]) for span in spans], np.intp)
+    x_m = np.array([(0.0, outlines[last].length_m) for _, last in members.tolist()])
+    at_ends = effects_at(members.ravel(), x_m.ravel())
+    factors = design_factors(building)
+    on_axis = {
+        name: each[:, _M].reshape(least[name].shape)
+        for name, each in at_ends.items()
+        if name in factors and building.actions[name].kind != "wind"
+    }
+
+    def hogging(moments: Mapping[str, Array]) -> Array:
+        worst = (factors[n] * with_extremes(moments[n], arrangements[n]).min(axis=0) for n in on_axis)
+        return -sum(worst, np.zeros(members.shape))
+
+    is_less = hogging(on_axis) < hogging(least)
+    return least | {name: np.where(is_less, each, least[name]) for name, each in on_axis.items()}
 
 
 def _fixed_end_moments(

@@ -32,15 +32,22 @@ def test_the_moment_is_that_at_the_face(one_frame, place):
 
 @pytest.mark.parametrize("place", ["start", "end"])
 def test_it_is_at_least_65_percent_of_the_fixed_end_moment(one_frame, place):
+    found = forces(portal(one_frame, 400, at_faces=True), "AB1", place, "bending")
+    assert found["M_knm"] == pytest.approx(-0.65 * W * 5.6**2 / 12)
+
+
+@pytest.mark.parametrize("place", ["start", "end"])
+def test_over_a_slender_column_it_is_no_more_than_on_centre_lines(one_frame, place):
+    # A fixed-base portal: w·L²/(6·(k + 2)), with k = I_b·h/(I_c·L) = 4. The 65% would be 48 kN·m.
     found = forces(portal(one_frame, 250, at_faces=True), "AB1", place, "bending")
-    assert found["M_knm"] == pytest.approx(-0.65 * W * 5.75**2 / 12)
+    assert found["M_knm"] == pytest.approx(-W * 36 / 36, rel=0.01)
 
 
 def test_the_fixed_end_moments_of_a_point_load(one_frame):
-    loads = [{"action": "floor", "bays": "AB", "P_kn": 100, "x_m": 2.125}]
-    building = portal(one_frame, 250, loads=loads, at_faces=True)
-    a, b = 2.0, 3.75
-    expected = -0.65 * 135 * a * b**2 / 5.75**2
+    loads = [{"action": "floor", "bays": "AB", "P_kn": 100, "x_m": 2.25}]
+    building = portal(one_frame, 500, loads=loads, at_faces=True)
+    a, b = 2.0, 3.5
+    expected = -0.65 * 135 * a * b**2 / 5.5**2
     assert forces(building, "AB1", "start", "bending")["M_knm"] == pytest.approx(expected, rel=2e-3)
 
 
