@@ -70,8 +70,6 @@ def results():
     found = []
     while waiting:
         result = waiting.pop(0)
-        if result.__name__ == "Redistributed":
-            continue  # The solver's working state. `Verification.redistribution` is the result.
         if result not in found and result.__module__.startswith("assessment."):
             found.append(result)
             waiting += _held_by(result)
