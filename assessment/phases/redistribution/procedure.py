@@ -11,6 +11,7 @@ from assessment.demand import Demand
 from assessment.demand.single_spans import has_full_envelope
 from assessment.demand.skeleton import Skeleton
 from assessment.evidence.basis import Basis
+from assessment.modes import failure_mode
 from assessment.modes.bending import BENDING
 from assessment.modes.rotation import ROTATION
 from assessment.phases.design_loads import DesignLoads
@@ -32,7 +33,6 @@ _WORTH_APPLYING = 0.9
 """Where no check is saved, the worst utilisation must fall to this part of the elastic one."""
 
 NO_HINGE = tr("no section that may be a hinge yields")
-_NO_GAIN = tr("its hinges would bring no gain")
 _FULL_ENVELOPE = tr("its imposed load takes the full envelope of the spans")
 _MANY_ACTIONS = tr("its actions make too many combinations")
 
@@ -134,7 +134,7 @@ def _of_one(
                     name=skeleton.name, attempt=attempt, checks=checks, demands=attempt.demands
                 )
                 best = best if objection else found
-            obstacle = obstacle or objection or _NO_GAIN
+            obstacle = obstacle or objection or _why_no_gain(work, failing, after)
             left = _failing(after) if objection is None else []
         # A lower level only helps a section that the design values pass, and a later phase does not.
         if not any(each.mode == BENDING.name and each.phase1.passes for each in left):
@@ -153,6 +153,19 @@ def why_no_hinge(work: Shakedown, failing: Sequence[Check]) -> Text:
                 return objection
             return phrase("{member} cannot be a hinge, as {reason}", member=place.member, reason=objection)
     return NO_HINGE
+
+
+def _why_no_gain(work: Shakedown, failing: Sequence[Check], after: Mapping[Key, Check]) -> Text:
+    """A section that fails and may not be a hinge, or else the worst check that the hinges would leave."""
+    if (objection := why_no_hinge(work, failing)) != NO_HINGE:
+        return objection
+    worst = max(_failing(after) or after.values(), key=lambda check: check.phase1.utilisation)
+    return phrase(
+        "with hinges, {member} would still have a utilisation of {utilisation:.2f} ({mode})",
+        member=worst.member,
+        utilisation=worst.phase1.utilisation,
+        mode=failure_mode(worst.mode).title,
+    )
 
 
 def _not_shaken_down(attempt: Attempt, checks: Mapping[Key, Check]) -> Text | None:

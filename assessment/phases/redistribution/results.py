@@ -58,7 +58,10 @@ class ModelRedistribution:
     utilisation: float
     """The greatest of the checks that decide."""
     plastic_factor: float | None
-    """The factor on the design loads at which it collapses in bending. None if no mechanism was found."""
+    """The factor on the design loads at which it collapses in bending. None if no mechanism was found.
+
+    With `is_mechanism_local` it is only an upper bound.
+    """
     mechanism: tuple[MechanismHinge, ...]
     """The hinges of that collapse."""
     is_mechanism_local: bool = False
@@ -82,10 +85,15 @@ class Redistribution(Noted):
 
     @property
     def plastic_factor(self) -> float | None:
-        """The least of the models that fail elastically."""
+        """The least of the models that fail elastically. See `is_plastic_factor_partial`."""
         return min(
             (each.plastic_factor for each in self.frames if each.plastic_factor is not None), default=None
         )
+
+    @property
+    def is_plastic_factor_partial(self) -> bool:
+        """Whether part of those models was not searched, so that they may collapse under a lower factor."""
+        return any(each.is_mechanism_local or each.plastic_factor is None for each in self.frames)
 
     @property
     def hinges(self) -> tuple[Hinge, ...]:
@@ -95,5 +103,10 @@ class Redistribution(Noted):
         frames = [
             {key: value for key, value in vars(each).items() if key != "hinges"} for each in self.frames
         ]
-        own = {"applied": self.applied, "plastic_factor": self.plastic_factor, "hinges": self.hinges}
+        own = {
+            "applied": self.applied,
+            "plastic_factor": self.plastic_factor,
+            "is_plastic_factor_partial": self.is_plastic_factor_partial,
+            "hinges": self.hinges,
+        }
         return own | {"frames": frames} | self.notes_to_dict()

@@ -47,7 +47,7 @@ def _models(models: Sequence[ModelRedistribution]) -> Table:
             model.frame,
             utilisation_words(model.elastic_utilisation),
             utilisation_words(model.utilisation) if model.applied else "—",
-            number(model.plastic_factor),
+            _factor(model),
             names(hinge.member for hinge in model.mechanism),
             tr("Applied") if model.obstacle is None else phrase("Not applied: {why}.", why=model.obstacle),
         ]
@@ -58,7 +58,19 @@ def _models(models: Sequence[ModelRedistribution]) -> Table:
         "λ is the factor on the design loads at which the members would collapse in bending, if they could "
         "turn without limit. It ignores shear, buckling and the axial force of beams, and decides nothing."
     )
-    return Table(tr("Greatest utilisation in phase 1, and plastic collapse."), header, rows, note=note)
+    local = tr(
+        "With ≤, only the mechanisms around the most loaded members were tried, and the whole may collapse "
+        "under less."
+    )
+    notes = [note, *[local] * any(model.is_mechanism_local for model in models)]
+    caption = tr("Greatest utilisation in phase 1, and plastic collapse.")
+    return Table(caption, header, rows, note=join(notes, " "))
+
+
+def _factor(model: ModelRedistribution) -> Text:
+    if model.is_mechanism_local and model.plastic_factor is not None:
+        return formula("≤\u00a0{factor:.2f}", factor=model.plastic_factor)
+    return number(model.plastic_factor)
 
 
 def _drawing(findings: Findings, model: ModelRedistribution) -> Iterator[Figure]:
@@ -66,7 +78,9 @@ def _drawing(findings: Findings, model: ModelRedistribution) -> Iterator[Figure]
     panels: list[tuple[Text, Sequence[Any]]] = []
     if model.hinges:
         panels.append((tr("Hinges under the design loads"), model.hinges))
-    if model.mechanism:
+    if model.mechanism and model.is_mechanism_local:
+        panels.append((tr("A mechanism around the most loaded members"), model.mechanism))
+    elif model.mechanism:
         panels.append((phrase("Mechanism at λ = {factor:.2f}", factor=model.plastic_factor), model.mechanism))
     if frame is None or not panels:
         return

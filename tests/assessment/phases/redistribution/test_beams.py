@@ -6,7 +6,7 @@ import pickle
 import numpy as np
 import pytest
 
-from assessment import assess, load_building, parse_building, write_report
+from assessment import apply_retrofit, assess, load_building, parse_building, size_retrofit, write_report
 from assessment.codes.en1992.redistribution import least_delta
 from assessment.decisions.measures import largest_imposed_load, urgent_members
 from assessment.modes.stiffness import cracked_stiffness
@@ -215,3 +215,43 @@ def test_continuous_joists(cases, steel, verdict):
     )
     found = phase1(building)
     assert (found.verdict, found.redistribution.applied) == (verdict, steel is not None)
+
+
+def test_one_unknown_steel_among_others_is_named_as_the_obstacle(two_spans):
+    def edit(tables):
+        tables["materials"]["old"] = {"kind": "rebar", "fyk_mpa": 500}
+        tables["sections"]["support"]["steel"] = "old"
+
+    found = phase1(two_spans(edit=edit))
+    (frame,) = found.redistribution.frames
+    assert (found.verdict, "ductility class" in frame.obstacle.en) == ("inadequate", True)
+    assert frame.utilisation_with_class_b < 1
+
+
+def test_weak_stirrups_beside_a_hinge_are_named_as_the_obstacle(two_spans):
+    def edit(tables):
+        for section in tables["sections"].values():
+            section["stirrups"] = {"diameter_mm": 6, "spacing_mm": 300}
+
+    (frame,) = phase1(two_spans(edit=edit)).redistribution.frames
+    assert frame.obstacle.en.endswith(f"a utilisation of {frame.elastic_utilisation:.2f} (shear)")
+
+
+def test_cfrp_in_the_spans_is_sized_with_a_hinge_over_the_support(two_spans):
+    def edit(tables):
+        for section in tables["sections"].values():
+            section["bars"][1]["area_mm2"] = 480
+        for beam in tables["frames"][0]["beams"]:
+            beam["support_zone"] = 0.25
+        tables["materials"]["carbon"] = {"kind": "cfrp", "ffk_mpa": 2800, "Ef_mpa": 165_000}
+        sheet = {"kind": "cfrp", "cfrp": "carbon", "width_mm": 300, "thickness_mm": 1.2}
+        tables["retrofit"] = [sheet | {"members": "*", "places": ["span"], "face": "bottom"}]
+
+    building = two_spans(edit=edit)
+    (size,) = size_retrofit(building, last_phase=1).sizes
+    width_mm, verdicts = size.keys["width_mm"], []
+    for each in (width_mm, width_mm - 10):
+        sheet = building.retrofit[0].model_copy(update={"width_mm": each})
+        found = phase1(apply_retrofit(building.model_copy(update={"retrofit": (sheet,)})))
+        verdicts.append(found.verdict_of_checks)
+    assert verdicts == ["adequate", "inadequate"]

@@ -9,6 +9,7 @@ from assessment.jobs.examples import example_path
 from assessment.mechanics.plastic import least_rotations, shake_down
 from assessment.phases import verify
 from assessment.phases.redistribution import collapse
+from assessment.report.chapters.redistribution import _factor
 from studies.redistribution.frames import draw
 
 
@@ -149,6 +150,8 @@ def test_a_large_model_is_searched_around_its_most_loaded_members(on_columns, mo
     monkeypatch.setitem(collapse._MOST_MEMBERS, True, 8)
     local = phase1(building).redistribution
     assert (whole.frames[0].is_mechanism_local, local.frames[0].is_mechanism_local) == (False, True)
+    assert [each.to_dict()["is_plastic_factor_partial"] for each in (whole, local)] == [False, True]
+    assert [_factor(each.frames[0]).en[0] == "≤" for each in (whole, local)] == [False, True]
     assert local.plastic_factor == pytest.approx(whole.plastic_factor, rel=0.02)
 
 
