@@ -159,8 +159,8 @@ def search_sides(
     `aims` are the directions of the first search, where a row has none of the `starts`. `hints` are points at
     which some of them may fail.
     """
-    points, is_enough = starts or (hints.take(_NONE), np.zeros(0, dtype=bool))
-    near = solve(state, points.rows, points.u)
+    given, is_enough = starts or (hints.take(_NONE), np.zeros(0, dtype=bool))
+    near = solve(state, given.rows, given.u)
     is_done = np.isin(rows.check, near.rows.check[is_enough & ~np.isnan(near.beta)])
     near = near.take(~np.isnan(near.beta))
     others = ~np.isin(rows.check, near.rows.check)

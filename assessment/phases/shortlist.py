@@ -35,7 +35,8 @@ def shortlist(state: LimitState, checks: Indices, radius: Array) -> Rows:
     axes = axes_of(state.cases, state.group.failure_mode)
     item, station, _ = every_row(state.group.take(checks), np.arange(len(checks)), 1)
     first = np.repeat(axes.T, len(item), axis=1)
-    check, station, radius = (np.tile(each, len(axes)) for each in (checks[item], station, radius[item]))
+    check, station = np.tile(checks[item], len(axes)), np.tile(station, len(axes))
+    radius = np.tile(radius[item], len(axes))
     shares = np.where(
         first[_N] < 0, *(strength_shares(state, is_crushing=each)[:, None] for each in (True, False))
     )

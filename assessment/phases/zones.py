@@ -38,15 +38,20 @@ def _kind(group: Group) -> Hashable:
 
 def _merged(parts: Sequence[Group]) -> Group:
     first = parts[0]
-    arrays = {
-        name: np.concatenate([getattr(part, name) for part in parts])
-        for name in ("rows", "places", "first_station", "station_count")
-    }
-    of_row = np.zeros(arrays["rows"].max() + 1, dtype=np.intp)
-    of_row[arrays["rows"]] = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
+    rows = np.concatenate([part.rows for part in parts])
+    of_row = np.zeros(rows.max() + 1, dtype=np.intp)
+    of_row[rows] = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
     by_zone = {
         name: ByZone(tuple(part.updated.strengths[name] for part in parts), of_row)
         for name, estimate in first.updated.strengths.items()
         if any(part.updated.strengths[name] is not estimate for part in parts)
     }
-    return replace(first, **arrays, updated=replace(first.updated, by_zone=by_zone), parts=tuple(parts))
+    return replace(
+        first,
+        rows=rows,
+        places=np.concatenate([part.places for part in parts]),
+        first_station=np.concatenate([part.first_station for part in parts]),
+        station_count=np.concatenate([part.station_count for part in parts]),
+        updated=replace(first.updated, by_zone=by_zone),
+        parts=tuple(parts),
+    )

@@ -74,7 +74,7 @@ def _follow(stand_in: StandIn, u: Array, g: float, reach: float) -> bool:
             normal = slopes / np.hypot.reduce(slopes, initial=0.0)
             nearest = normal[:, None] * (normal @ u[:, 0] - g / (normal @ slopes))
             # A curved surface may lie nearer than its plane, so the trial is never beyond what matters.
-            nearest *= min(1.0, reach / max(np.linalg.norm(nearest), 1e-9))
+            nearest *= min(1.0, reach / max(float(np.linalg.norm(nearest)), 1e-9))
             value = space.g(nearest)
             error = np.abs(stand_in.level(value) - stand_in.mean(nearest))[0]
             is_foreseen = error < 3 * np.hypot(stand_in.std(nearest)[0], stand_in.noise)

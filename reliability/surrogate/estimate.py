@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from reliability.arrays import Array
+from reliability.arrays import Array, Indices
 from reliability.run import Run
 from reliability.simulation.failures import Failures
 from reliability.simulation.streaming import Tally
@@ -96,7 +96,7 @@ class Correction:
         self.u, self.g = np.hstack([self.u, population.u[:, picks]]), np.append(self.g, g)
 
     @property
-    def misplaced(self) -> Array:
+    def misplaced(self) -> Indices:
         """The places, among the checks, of those that the surrogate put on the wrong side, worst first."""
         order = np.argsort(-np.abs(self._terms))
         stand_in = self._learner.stand_in
@@ -105,7 +105,7 @@ class Correction:
     @property
     def estimate(self) -> Estimate:
         value = max(self._surrogate.mean + self._terms.mean(), self._surrogate.mean / 100)
-        variance = max(np.mean(self._terms**2), self._foretold) / self._terms.size + self._floor
+        variance = max(float(np.mean(self._terms**2)), self._foretold) / self._terms.size + self._floor
         spread = BAND * math.sqrt(variance + self._surrogate.error**2) / min(value, max(1 - value, 1e-9))
         return Estimate(float(min(value, 1 - 1e-9)), spread, spread)
 

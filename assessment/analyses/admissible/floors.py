@@ -221,13 +221,9 @@ def _panel_entries(part: Building, loads: Loads, names: Mapping[str, str]) -> It
             if floor.action in edges:
                 edges[names[floor.action]] = edges.pop(floor.action)
     for panel, areas, edges in changed.values():
-        keys = {
-            "corners": panel.corners,
-            "levels": (panel.level,),
-            "loads_kn_m2": areas,
-            "edge_loads_kn_m": edges,
-        }
-        yield Floors.model_construct(**keys)
+        yield Floors.model_construct(
+            corners=panel.corners, levels=(panel.level,), loads_kn_m2=areas, edge_loads_kn_m=edges
+        )
 
 
 def _scaled(support: SlabSupport, loads: Mapping[str, float]) -> SlabSupport:

@@ -151,5 +151,8 @@ class Part:
     @cached_property
     def levels(self) -> dict[str, int]:
         structure = self.basis.building.structure
-        parts = () if structure is None else (*structure.layout().members, *structure.layout().floors)
-        return {part.id: part.level for part in parts}
+        if structure is None:
+            return {}
+        layout = structure.layout()
+        of_members = {member.id: member.level for member in layout.members}
+        return of_members | {panel.id: panel.level for panel in layout.floors}

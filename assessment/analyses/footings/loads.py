@@ -29,7 +29,8 @@ class Pads:
 
 
 def pads_of(building: Building, demand: Demand) -> Pads:
-    feet, under = _feet(building, demand), {}
+    feet = _feet(building, demand)
+    under: dict[str, Footing] = {}
     for number, entry in enumerate(building.footings, start=1):
         for pattern in entry.under or ():
             named = [pattern] if pattern in feet else [name for name in feet if fnmatchcase(name, pattern)]
@@ -42,8 +43,9 @@ def pads_of(building: Building, demand: Demand) -> Pads:
     if repeated := [name for name in ids if ids.count(name) > 1] if alone else []:
         raise InputError(f"two footings have the id '{repeated[0]}'", "footings")
     forces, entries = {}, [*under.values(), *alone]
+    stations = np.array([feet[column] for column in under], dtype=np.intp)
     for name, action in building.actions.items():
-        found = demand.effects[name][:, : len(COMPONENTS), [feet[column] for column in under]]
+        found = demand.effects[name][:, : len(COMPONENTS), stations]
         given = np.array([[getattr(each.forces.get(name), key, 0.0) for each in alone] for key in COMPONENTS])
         senses = (1, -1) if action.kind == "seismic" and alone else (1,)
         forces[name] = np.array([np.hstack([row, sense * given]) for sense in senses for row in found])

@@ -88,7 +88,7 @@ def largest_imposed_load(
     if step > STEPS and _lost_in_an_accident(trials, step, members):
         step = _last_before(lambda at: _lost_in_an_accident(trials, at, members), STEPS + 1, step)
         check = _lost_in_an_accident(trials, step + 1, members)[0]
-    member = check and check.member
+    member = check.member if check else None
     if step != STEPS and step >= 0 and _rests_on_a_relief(trials, step, members):
         lightest = STEPS + 1 if step > STEPS else 0
         step = _last_before(lambda at: _rests_on_a_relief(trials, at, members), lightest, step)
@@ -100,8 +100,8 @@ def largest_imposed_load(
         governing_member=member,
         is_bound=member is None and not overturns,
         stability_governs=overturns,
-        governing_place=check and check.place,
-        governing_mode=check and check.mode,
+        governing_place=check.place if check else None,
+        governing_mode=check.mode if check else None,
     )
 
 

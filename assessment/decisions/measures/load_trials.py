@@ -31,7 +31,7 @@ class LoadTrials:
         self, step: int, members: Collection[str] | None, situation: SituationKind = "persistent"
     ) -> Verification:
         """Of `members`, or else of every member."""
-        key = step, members and frozenset(members), situation
+        key = step, None if members is None else frozenset(members), situation
         if key not in self._known:
             self._known[key] = self._verified(max(step / STEPS, _NO_LOAD), members, situation)
         return self._known[key]

@@ -86,7 +86,7 @@ class _Nodes(NamedTuple):
     """(forces, places, nodes): what each option adds to the forces."""
 
     def take(self, which: Indices | Mask | slice) -> "_Nodes":
-        return _Nodes(*(each[..., which] for each in self))
+        return _Nodes._make(each[..., which] for each in self)
 
     def joined(self, other: "_Nodes") -> "_Nodes":
         return _Nodes(*(np.concatenate(pair, axis=-1) for pair in zip(self, other, strict=True)))
