@@ -131,10 +131,10 @@ def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Ind
 
     chosen = np.flatnonzero(is_usable & (is_known | is_likely | is_open & ~is_hopeless))
     # A thin failure just past a reversal is lost by a plain search, even from its own design point.
-    own = least.take((least.alpha[THETA_R] > _THIN_ALPHA) & (np.abs(least.beta) < BETA_LIMIT))
-    borrowers = np.setdiff1d(chosen[is_weak[chosen]], own.rows.check)
+    kept = least.take((least.alpha[THETA_R] > _THIN_ALPHA) & (np.abs(least.beta) < BETA_LIMIT))
+    borrowers = np.setdiff1d(chosen[is_weak[chosen]], kept.rows.check)
     borrowed = weak.take(np.searchsorted(weak.rows.check, sides.rows.check[borrowers]))
-    points = own.joined(borrowed.of_rows(sides.own_rows.take(borrowers)))
+    points = kept.joined(borrowed.of_rows(sides.own_rows.take(borrowers)))
     hints, points = (_numbered_among(each, chosen) for each in (hints, points))
     starts, sides = Starts(points, is_cleared[chosen][points.rows.check]), sides.take(chosen)
     return Candidates(sides, hints, starts, is_cleared[chosen], unsized, np.unique(checks[item[is_hopeless]]))

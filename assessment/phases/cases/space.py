@@ -62,7 +62,7 @@ class Columns:
     @cached_property
     def is_acting(self) -> Mask:
         """Whether each force is anywhere other than nil."""
-        return self.table[:, :-1].any(axis=(1, 2))
+        return np.asarray(self.table[:, :-1].any(axis=(1, 2)))
 
     def at(self, station: Indices, slot: Indices, forces: Indices | slice = slice(None)) -> Array:
         """(forces, ..., m), for `slot` as (..., m)."""
@@ -95,7 +95,8 @@ class Options:
 
     @classmethod
     def of(cls, columns: Columns, is_absent_when_low: Mask) -> "Options":
-        rows, first = [], np.empty((3, len(columns.counts)), dtype=np.intp)
+        rows: list[tuple[int, int, int, int]] = []
+        first = np.empty((3, len(columns.counts)), dtype=np.intp)
         for column, (count, slot) in enumerate(zip(columns.counts, columns.first_slots, strict=True)):
             for role in (LOW, HIGH, LEADS):
                 first[role, column] = len(rows)
@@ -103,7 +104,8 @@ class Options:
                     rows.append((column, role, 0, 0))
                 else:
                     rows += [(column, role, arrangement, slot + arrangement) for arrangement in range(count)]
-        return cls(*np.array(rows).T, first)
+        of_column, roles, arrangements, slots = np.array(rows).T
+        return cls(of_column, roles, arrangements, slots, first)
 
 
 @dataclass(frozen=True)
@@ -126,8 +128,8 @@ class Cases:
     @cached_property
     def column_turns(self) -> Turns:
         """As `turns`, for each column. Any span may be unloaded."""
-        roles, is_fixed = (each[:, self.columns.owners] for each in self.turns)
-        return Turns(roles, is_fixed & ~self.columns.is_span)
+        owners = self.columns.owners
+        return Turns(self.turns.roles[:, owners], self.turns.is_fixed[:, owners] & ~self.columns.is_span)
 
     @cached_property
     def choices(self) -> list[list[Indices]]:

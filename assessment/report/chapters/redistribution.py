@@ -53,7 +53,14 @@ def _models(models: Sequence[ModelRedistribution]) -> Table:
         ]
         for model in models
     ]
-    header = [terms.FRAME, tr("Elastic"), tr("Redistributed"), "λ", tr("Mechanism"), tr("Redistribution")]
+    header: list[Words] = [
+        terms.FRAME,
+        tr("Elastic"),
+        tr("Redistributed"),
+        "λ",
+        tr("Mechanism"),
+        tr("Redistribution"),
+    ]
     note = tr(
         "λ is the factor on the design loads at which the members would collapse in bending, if they could "
         "turn without limit. It ignores shear, buckling and the axial force of beams, and decides nothing."
