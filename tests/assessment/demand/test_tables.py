@@ -39,6 +39,10 @@ def constant(case, kind="LinStatic", step=",", P=0, M2=0, M3=0):
 
 
 def test_frame_aa_from_its_force_table_matches_the_built_in_frame(frame_aa, cases):
+    def of_members(building, **options):
+        """A table has no joints to check, and no model to redistribute."""
+        return [c.elastic or c for c in verify(building, **options).checks if c.mode in ("bending", "shear")]
+
     frame_aa["earthquake"]["levels_m"] = frame_aa["frames"][0]["levels_m"]
     built_in = parse_building(frame_aa)
     members = [
@@ -48,7 +52,7 @@ def test_frame_aa_from_its_force_table_matches_the_built_in_frame(frame_aa, case
     tables = {"forces": cases / "frame-aa-forces.csv"}
     from_table = parse_building(frame_aa | {"frames": [], "members": members, "tables": tables})
     ours, theirs = (
-        {(c.member, c.place, c.mode, c.situation): c for c in verify(building, last_phase=1).checks}
+        {(c.member, c.place, c.mode, c.situation): c for c in of_members(building, last_phase=1)}
         for building in (built_in, from_table)
     )
     assert list(ours) == list(theirs)
@@ -56,7 +60,7 @@ def test_frame_aa_from_its_force_table_matches_the_built_in_frame(frame_aa, case
         assert theirs[key].phase1.utilisation == pytest.approx(
             check.phase1.utilisation, rel=2e-3, abs=2e-4
         ), key
-    ours, theirs = (verify(b, members=["CD2", "A1"], confirm=False).checks for b in (built_in, from_table))
+    ours, theirs = (of_members(b, members=["CD2", "A1"], confirm=False) for b in (built_in, from_table))
     assert [c.verdict for c in theirs] == [c.verdict for c in ours]
     assert [c.phase3.beta for c in theirs] == pytest.approx([c.phase3.beta for c in ours], abs=0.01)
 
