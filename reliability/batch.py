@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from reliability.arrays import Array, Indices, Mask
 from reliability.problem import Problem
 from reliability.search import DesignPoints, find_design_points
-from reliability.search.noise import WIDE_STEP, Noise, measure
+from reliability.search.noise import COARSE, FINE, WIDE_STEP, Noise, measure
 from reliability.search.surface import generic_directions
 from reliability.space import StandardSpace
 from reliability.status import Status
@@ -72,25 +72,62 @@ def form_batch(problem: Problem) -> BatchResult:
         warnings.warn(caution, stacklevel=2)
     space, count = problem._space, problem.shape[0] if problem.shape else 1
     trials = np.zeros(count, dtype=np.intp)
-    if space.may_be_rough and not space.has_users_gradient and count:
-        space = space.with_noise(_noise_of_batch(space, trials))
+    is_rough = space.may_be_rough and not space.has_users_gradient and count > 0
+    if is_rough:
+        space = space.with_noise(_noise_of_batch(space, trials, {0, count // 2, count - 1}, FINE))
     found = local_search(space, count)
+    if is_rough and space.noise is None:
+        _allow_for_coarse_rounding(space, found, trials)
     found.evaluations[:] += trials
     alpha, design_point = by_name(problem, found)
     return BatchResult(found.beta, found.pf, alpha, design_point, found.status, found.evaluations)
 
 
-def _noise_of_batch(space: StandardSpace, evaluations: Indices) -> Noise | None:
-    """The largest noise of the first, the middle and the last problem. It adds to their `evaluations`."""
+def hiding(space: StandardSpace, found: DesignPoints, rows: Indices, is_batch: bool = False) -> Indices:
+    """Those of the `rows` at whose design point a variable has no slope, though a long step changes g.
+
+    In a batch, each row is a problem of its own. The trials are added to the `evaluations` of `found`.
+    """
+    axes, places = np.nonzero(found.alpha[:, rows] == 0)
+    if not places.size:
+        return rows[:0]
+    rows = rows[places]
+    u, step = found.u[:, rows], 2 * WIDE_STEP * np.eye(space.size)[:, axes]
+    ahead, behind = np.split(space.g(np.hstack([u + step, u - step]), np.tile(rows * is_batch, 2)), 2)
+    np.add.at(found.evaluations, rows, 2)
+    return np.unique(rows[ahead != behind])
+
+
+def _allow_for_coarse_rounding(space: StandardSpace, found: DesignPoints, trials: Indices) -> None:
+    """Search again with long differences where short ones saw no slope, and keep the nearer point."""
+    rows = hiding(space, found, np.flatnonzero(found.converged), is_batch=True)
+    if not rows.size:
+        return
+    some = {int(rows[0]), int(rows[rows.size // 2]), int(rows[-1])}
+    noise = _noise_of_batch(space, trials, some, COARSE) or _noise_of_batch(space, trials, some, 3 * COARSE)
+    if noise is None or noise.distance >= WIDE_STEP:
+        return
+    again = local_search(space.with_noise(noise), found.beta.size)
+    trials += again.evaluations
+    # Where the long search fails, the short one's point is still known to be doubtful.
+    rows = rows[~(np.abs(again.beta[rows]) > np.abs(found.beta[rows]) - noise.distance - 1e-3)]
+    for name in ("beta", "alpha", "u", "status"):
+        getattr(found, name)[..., rows] = getattr(again, name)[..., rows]
+
+
+def _noise_of_batch(
+    space: StandardSpace, evaluations: Indices, rows: set[int], spacing: float
+) -> Noise | None:
+    """The largest noise of these problems. It adds to their `evaluations`."""
 
     def noise_of(row: int) -> Noise | None:
         def g(u: Array) -> Array:
             evaluations[row] += u.shape[1]
             return space.g(u, np.full(u.shape[1], row))
 
-        return measure(g, np.zeros((space.size, 1)))
+        return measure(g, np.zeros((space.size, 1)), spacing)
 
-    found = map(noise_of, {0, evaluations.size // 2, evaluations.size - 1})
+    found = map(noise_of, rows)
     return max(filter(None, found), key=lambda noise: noise.distance, default=None)
 
 

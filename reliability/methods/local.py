@@ -3,7 +3,7 @@
 import numpy as np
 
 from reliability.arrays import Array
-from reliability.batch import local_search
+from reliability.batch import hiding, local_search
 from reliability.run import Run
 from reliability.search import DesignPoints
 from reliability.search.noise import COARSE, WIDE_STEP, Noise, central_differences, measure
@@ -19,14 +19,24 @@ _WORTH_MENTION = 1e-6
 _LEAST_COARSE = 1e-3
 """Less than this along a long line may be the curvature of a smooth g."""
 _GRADIENT_TOLERANCE = 0.03
+_GRADIENT_UNUSED = (
+    "the gradient does not agree with differences of the limit state, or led to no design point, so it "
+    "was not used: it gives the derivative by each variable in its own unit"
+)
 
 
 def first_search(space: StandardSpace, run: Run, start: Array | None) -> tuple[StandardSpace, DesignPoints]:
     """The space with its noise, or without a gradient that is wrong; and the points found from `start`."""
     count, origin = 1 if start is None else start.shape[1], np.zeros((space.size, 1))
-    if space.has_users_gradient and not _gradient_holds(space, run):
+    if space.has_users_gradient:
+        if _gradient_holds(space, 0.5 * generic_directions(space.size, 3)[:, 2:]):
+            found = local_search(space, count, start)
+            # One that leaves out yielding or second-order effects is right only near the medians.
+            if found.converged.any() and _gradient_holds(space, found.u[:, [_nearest(found)]]):
+                return space, found
+        run.warnings.append(_GRADIENT_UNUSED)
         space = space.without_gradient()
-    if space.has_users_gradient or not space.may_be_rough:
+    if not space.may_be_rough:
         return space, local_search(space, count, start)
     space = space.with_noise(measure(space.g, origin))
     found = local_search(space, count, start)
@@ -56,7 +66,7 @@ def _checked(
     space: StandardSpace, found: DesignPoints, start: Array | None
 ) -> tuple[StandardSpace, DesignPoints]:
     """Coarse rounding hides a variable from short differences. Search again if long ones tell otherwise."""
-    best = int(np.nan_to_num(np.abs(found.beta), nan=np.inf).argmin())
+    best = _nearest(found)
     point, is_on_surface = np.nan_to_num(found.u[:, [best]]), False
     if found.converged[best]:
         with np.errstate(all="ignore"):
@@ -64,8 +74,7 @@ def _checked(
             slope = np.hypot.reduce(gradient[:, 0], initial=0.0)
             is_on_surface = not abs(g[0]) > _ON_THE_SURFACE * slope
             turn = np.linalg.norm(gradient[:, 0] / slope - found.alpha[:, best])
-        hides = np.any((found.alpha[:, best] == 0) & (gradient[:, 0] != 0))
-        if is_on_surface and not turn > _SAME_DIRECTION and not hides:
+        if is_on_surface and not turn > _SAME_DIRECTION and not hiding(space, found, np.array([best])).size:
             return space, found
     elif found.status[best] not in (Status.NOT_CONVERGED, Status.FLAT, Status.BEYOND_LIMIT):
         return space, found
@@ -82,19 +91,17 @@ def _checked(
     return space, found
 
 
-def _gradient_holds(space: StandardSpace, run: Run) -> bool:
-    """Compare the user's gradient with a difference of g, along two lines."""
+def _nearest(found: DesignPoints) -> int:
+    return int(np.nan_to_num(np.abs(found.beta), nan=np.inf).argmin())
+
+
+def _gradient_holds(space: StandardSpace, point: Array) -> bool:
+    """Compare the user's gradient with a difference of g, along two lines through the point."""
     assert space.gradient is not None
-    directions = generic_directions(space.size, 3)
-    point, lines = 0.5 * directions[:, 2:], directions[:, :2]
+    lines = generic_directions(space.size, 3)[:, :2]
     with np.errstate(all="ignore"):
         gradient = space.gradient(point, _ROW)[1][:, 0]
         ahead, behind = np.split(space.g(point + 0.05 * np.hstack([lines, -lines])), 2)
-    misfit = np.abs((ahead - behind) / 0.1 - gradient @ lines).max()
-    if not misfit > _GRADIENT_TOLERANCE * np.linalg.norm(gradient) / np.sqrt(space.size):
-        return True
-    run.warnings.append(
-        "the gradient does not agree with differences of the limit state, so it was not used: it gives "
-        "the derivative by each variable in its own unit"
-    )
-    return False
+        misfit = np.abs((ahead - behind) / 0.1 - gradient @ lines).max()
+    allowed = _GRADIENT_TOLERANCE * np.linalg.norm(gradient) / np.sqrt(space.size)
+    return bool(np.isfinite(gradient).all() and not misfit > allowed)
