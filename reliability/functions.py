@@ -41,6 +41,8 @@ class Call:
         g = _numbers(g)
         if self.names and g.shape != points.shape[1:]:
             raise ModelError("a vectorised limit state returns one value for each value of its arguments")
+        if self.names and not slopes:
+            return g[None].copy()
         return np.array([np.broadcast_to(_numbers(row), points.shape[1:]) for row in (g, *slopes)])
 
     def one_by_one(self, points: Array, on_error: Callable[[int, Exception], None]) -> Array:
@@ -133,7 +135,13 @@ class Function:
     def _on(self, call: Call, values: Mapping[str, Values]) -> Array:
         if not self.names:
             return call.at_once(np.empty((0, 1)))
-        columns = np.array(np.broadcast_arrays(*(np.atleast_1d(values[name]) for name in self.names)), float)
+        given = [values[name] for name in self.names]
+        shapes = {np.shape(x) for x in given} - {()}
+        columns = np.empty(
+            (len(given), *(shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(1, *shapes)))
+        )
+        for column, x in zip(columns, given, strict=True):
+            column[...] = x
         return self._evaluate(call, columns.reshape(len(columns), -1)).reshape(call.width, *columns.shape[1:])
 
     def _evaluate(self, call: Call, points: Array) -> Array:

@@ -22,6 +22,8 @@ _TASKS = {True: 16, False: 256}
 _FAN_OUT = 32
 _CONFIRMED_HITS = (1, 8)
 """These points of a store are evaluated again, to see that it is of this model."""
+_CONFIRMED_FAILURES = (1, 4)
+"""So are these of its failing points, since a model is often changed only near failure."""
 
 
 @dataclass(frozen=True)
@@ -40,17 +42,13 @@ class Model(Function):
     def __init__(self, function: Function, component: str, calling: Calling) -> None:
         vars(self).update(vars(function))
         self._component, self._calling = component, calling
-        self._has_answered, self._hits = False, 0
+        self._has_answered, self._hits, self._failing_hits = False, 0, 0
         self.is_assumed_scalar = self.declared is None and calling.is_sparing
         if self.declared is None:
             self.vectorised = not calling.is_sparing and self.takes_arrays(calling.ledger.charge)
 
     def _evaluate(self, call: Call, points: Array) -> Array:
-        values = np.full((call.width, points.shape[1]), np.nan)
-        wanted = self._from_store(call, points, values)
-        errors: dict[int, Exception] = {}
-        if wanted.size:
-            errors = self._fill(call, points, wanted, values)
+        values, errors = self._values(call, points)
         is_silent = not self._has_answered and len(errors) == points.shape[1] > 0
         if is_silent and not is_domain_error(errors[min(errors)]):
             return self._after_no_answer(call, points, errors)
@@ -62,6 +60,18 @@ class Model(Function):
             self._calling.ledger.undefined += int(np.isnan(values[0]).sum())
             values[0, np.isnan(values[0])] = -np.inf
         return values
+
+    def _values(self, call: Call, points: Array) -> Outcome:
+        calling, wanted = self._calling, np.arange(points.shape[1])
+        if calling.store is None and calling.executor is None and wanted.size:
+            values, errors = attempt(call, points, self.vectorised, calling.on_error == "raise")
+        else:
+            values = np.full((call.width, wanted.size), np.nan)
+            wanted = self._from_store(call, points, values)
+            errors = self._run(call, points, self._tasks(wanted), values) if wanted.size else {}
+        if self.vectorised and errors:
+            errors = self._isolated(call, points, wanted, values, errors)
+        return values, errors
 
     def _after_no_answer(self, call: Call, points: Array, errors: dict[int, Exception]) -> Array:
         """A model that raises at all of its first points is broken, unless it wants arrays."""
@@ -89,7 +99,8 @@ class Model(Function):
                 wanted.append(column)
                 continue
             self._hits += 1
-            if self._hits in _CONFIRMED_HITS:
+            self._failing_hits += row[0] < 0
+            if self._hits in _CONFIRMED_HITS or (row[0] < 0 and self._failing_hits in _CONFIRMED_FAILURES):
                 doubted.append(column)
             else:
                 values[:, column] = row[: call.width]
@@ -101,11 +112,10 @@ class Model(Function):
             store.confirm(self._component, call.named(points[:, column]), values[0, column])
         return np.array(wanted, dtype=np.intp)
 
-    def _fill(self, call: Call, points: Array, wanted: Indices, values: Array) -> dict[int, Exception]:
-        errors = self._run(call, points, self._tasks(wanted), values)
-        if not self.vectorised or not errors:
-            return errors
-        # An exception spoils a whole array, so it is split until the points that raise are alone.
+    def _isolated(
+        self, call: Call, points: Array, wanted: Indices, values: Array, errors: dict[int, Exception]
+    ) -> dict[int, Exception]:
+        """An exception spoils a whole array, so it is split until the points that raise are alone."""
         spoilt, errors = [wanted], errors if wanted.size == 1 else {}
         while spoilt := [part for part in spoilt if part.size > 1]:
             parts = [part for whole in spoilt for part in np.array_split(whole, min(whole.size, _FAN_OUT))]

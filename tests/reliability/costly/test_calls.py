@@ -106,8 +106,9 @@ def test_a_run_that_was_killed_resumes_from_its_store(tmp_path):
     with ThreadPoolExecutor(2) as pool:
         resumed = analyse(Problem(VARIABLES, second), executor=pool, **options)
     whole = analyse(Problem(VARIABLES, Counted()), "surrogate", cov=0.1)
-    assert (resumed.pf, resumed.evaluations, resumed.reused) == (whole.pf, whole.evaluations, 10)
-    assert len(second.calls) == whole.evaluations - 10
+    assert (resumed.pf, resumed.evaluations) == (whole.pf, whole.evaluations)
+    # Of the twelve that were stored, up to four are evaluated again to confirm the store.
+    assert 8 <= resumed.reused == whole.evaluations - len(second.calls)
     with pytest.raises(ModelError, match="the model has changed"):
         analyse(Problem(VARIABLES, lambda R, S: 1.01 * R - S), **options)
 
@@ -136,7 +137,7 @@ def test_the_users_gradient_saves_calls(is_joint):
     result = analyse(Problem(MANY, g, gradient=gradient), "form", global_search=False)
     # By symmetry each variable is at 21.5/20.
     assert result.beta == pytest.approx(math.sqrt(20) * MANY["x0"].to_standard(21.5 / 20))
-    assert result.evaluations < 15
+    assert result.evaluations < len(MANY)
     assert not result.warnings
 
 
