@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from reliability.arrays import Array
 from reliability.dependence import MEASURES, Correlation
-from reliability.distributions import Distribution
+from reliability.distributions import Compound, Distribution
 from reliability.distributions.base import positive
 from reliability.distributions.foreign import as_distribution
 from reliability.errors import ModelError
@@ -59,6 +59,14 @@ def random_field(
     """
     if kernel not in _KERNELS:
         raise ModelError(f"the kernel is {' or '.join(_KERNELS)}")
+    law = inner = as_distribution(distribution)
+    while hasattr(inner, "parent"):
+        inner = inner.parent
+    if isinstance(inner, Compound):
+        raise ModelError(
+            "the points of a field would each draw their own random parameter, whose uncertainty would then "
+            "average out: make it a variable of the problem, and add it to the field in the limit state"
+        )
     places = _numbers("the points of a field", points)
     if places.ndim not in (1, 2) or not 1 <= len(places) <= MAX_POINTS:
         raise ModelError(f"a field has from 1 to {MAX_POINTS} points, each a number or a row of coordinates")
@@ -68,7 +76,7 @@ def random_field(
     distances = np.linalg.norm(places[:, None] - places, axis=2) / positive("the correlation length", length)
     matrix = (1 - _NUGGET) * np.exp(-(distances ** _KERNELS[kernel])) + _NUGGET * np.eye(len(places))
     names = [f"{name}_{number}" for number in range(1, len(places) + 1)]
-    return dict.fromkeys(names, as_distribution(distribution)), correlation_matrix(names, matrix, "normal")
+    return dict.fromkeys(names, law), correlation_matrix(names, matrix, "normal")
 
 
 def _numbers(what: str, given: ArrayLike) -> Array:

@@ -72,9 +72,14 @@ def analyse_given(
     seen, both = _events(problem, given)
     half = plan.budget and max(1, plan.budget // 2)
     part = replace(plan, cov=plan.cov / math.sqrt(2), budget=half)
-    evidence = conduct(
-        seen, method, solve, replace(part, store=plan.store if seen._space.calls_functions else None)
-    )
+    store = plan.store if seen._space.calls_functions else None
+    # To "fail" here is to agree with the observations, which a point without a value does not.
+    on_error = "undefined" if plan.on_error == "failure" else plan.on_error
+    evidence = conduct(seen, method, solve, replace(part, store=store, on_error=on_error))
+    if evidence.status is Status.NAN:
+        cause = "an observation has no value where it matters: return a number there, whatever on_error is"
+        named = (remark for remark in evidence.warnings if "on_error" not in remark)
+        return replace(evidence, warnings=(cause, *named), design_points=(), components={}, system=None)
     if math.isnan(evidence.pf) or (plan.budget and evidence.evaluations >= plan.budget):
         cause = (
             "the probability of the observations was not found: they may contradict the model or each other"
