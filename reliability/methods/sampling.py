@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from reliability.calls.ledger import BudgetSpent
 from reliability.limit_states import is_vectorised
 from reliability.methods.adaptive import sample_adaptively
 from reliability.methods.design_points import Found
 from reliability.methods.estimates import CLAUSE, conclude, describe
 from reliability.methods.form import INCOMPLETE, TOLERATED_NOISE, first_order
+from reliability.methods.sideways import hides_failures
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Run
@@ -30,6 +32,11 @@ _FEWEST_LINES = 50
 _SMALL_BLOCK = 50
 _ROOT_ERROR = 0.002
 _TOLERATED_RETURNS = 0.03
+_CUT_SHORT = "the budget ran out before the search for other design points ended"
+_ASIDE = (
+    "rare values of one variable bring failure much nearer, beside the design point, where the samples "
+    "do not reach: use the method auto"
+)
 
 
 def monte_carlo(problem: Problem, run: Run) -> Result:
@@ -58,9 +65,10 @@ def _around_design_points(problem: Problem, found: Found, run: Run, fields: dict
         return run.result("importance", found.status, clause=CLAUSE, **fields)
     event = Event(problem._space, is_survival=bool(found.points.beta[0] < 0))
     mixture = covering(event, found.points.u, found.points.u[:, :0])
-    tally = stream(mixture, run, "importance sampling", run.left, least=200, block=_SMALL_BLOCK)
+    with run.ledger.at_most(_before_looking_aside(run, event)):
+        tally = stream(mixture, run, "importance sampling", run.left, least=200, block=_SMALL_BLOCK)
     run.steps.append(describe("importance sampling around the design points", tally, event.is_survival))
-    is_disputed = _may_miss_a_region(found, run)
+    is_disputed = _may_miss_a_region(found, event, tally, run)
     return conclude(
         "importance", tally, run, is_survival=event.is_survival, is_disputed=is_disputed, **fields
     )
@@ -80,11 +88,15 @@ def line(problem: Problem, run: Run) -> Result:
     lines = max(4, (_SMALL_BLOCK // 2 if is_costly else 2000) // points.beta.size)
     with np.errstate(all="ignore"):
         sampler = LineSampler(event, directions, np.abs(points.beta), 2 * (before - after), lines)
-    tally = stream(sampler, run, "line sampling", run.left, least=_FEWEST_LINES)
+    with run.ledger.at_most(_before_looking_aside(run, event)):
+        tally = stream(sampler, run, "line sampling", run.left, least=_FEWEST_LINES)
     run.steps.append(
         describe(f"line sampling on {tally.count * sampler.cost:,} lines", tally, event.is_survival)
     )
-    is_disputed = _may_miss_a_region(found, run) or tally.count < _FEWEST_LINES
+    is_disputed = _may_miss_a_region(found, event, tally, run)
+    if 0 < tally.count < _FEWEST_LINES:
+        run.warnings.append(f"the budget allowed fewer than the {_FEWEST_LINES} lines that tell the error")
+        is_disputed = True
     if tally.doubtful > _TOLERATED_RETURNS * tally.total:
         run.warnings.append(
             "some lines leave the failure region again, which is not counted: use the method auto"
@@ -106,12 +118,23 @@ def design_points_first(problem: Problem, run: Run) -> tuple[Found, dict[str, An
         return first_order(problem, run)
 
 
-def _may_miss_a_region(found: Found, run: Run) -> bool:
+def _before_looking_aside(run: Run, event: Event) -> int:
+    return run.left - min(run.left // 3, 6 * event.space.size)
+
+
+def _may_miss_a_region(found: Found, event: Event, tally: Tally, run: Run) -> bool:
+    doubt = ""
     if found.is_cut_short:
-        run.warnings.append("the budget ran out before the search for other design points ended")
+        doubt = _CUT_SHORT
     elif found.is_incomplete or found.lost_branches:
-        run.warnings.append(INCOMPLETE)
-    return found.is_cut_short or found.is_incomplete or bool(found.lost_branches)
+        doubt = INCOMPLETE
+    elif tally.count and 0 < tally.mean < 1:
+        try:
+            doubt = _ASIDE if hides_failures(event, found.points, tally.count, tally.mean) else ""
+        except BudgetSpent:
+            doubt = _CUT_SHORT
+    run.warnings += [doubt] * bool(doubt)
+    return bool(doubt)
 
 
 def subset(problem: Problem, run: Run) -> Result:

@@ -51,7 +51,7 @@ def surrogate(problem: Problem, run: Run) -> Result:
     space = problem._space
     if space.size > MOST_VARIABLES:
         raise ModelError(f"the surrogate takes up to {MOST_VARIABLES} random variables, not {space.size}")
-    learner, cov = Learner(space, run), max(run.cov, _FINEST_COV)
+    learner, cov = Learner(space, run, stands_alone=True), max(run.cov, _FINEST_COV)
     # A little is left for the error of sampling the surrogate.
     end = learner.learn(0.9 * cov, 0.9 * max(cov, ACCEPTABLE_COV), _PATIENCE, _frames(space.size, 1))
     if refusal := _refusal("surrogate", learner, end, run):
@@ -168,7 +168,10 @@ def _frames(n_variables: int, thoroughness: int) -> int:
 def _refusal(method: str, learner: Learner, end: End, run: Run) -> Result | None:
     run.steps.append(f"a Gaussian process was trained on {learner.stand_in.g.size:,} points")
     if learner.is_audited:
-        run.steps.append("far points in every direction showed no failure region that it had missed")
+        run.steps.append(
+            "far points in every direction showed no failure region that it had missed, though a small or "
+            "narrow one can lie between them"
+        )
     if end is End.UNDEFINED:
         status = Status.NAN if np.isnan(learner.stand_in.g).any() else Status.NOT_CONVERGED
         return run.result(method, status, clause=CLAUSE)

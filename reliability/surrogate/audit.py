@@ -14,7 +14,10 @@ from reliability.surrogate.stand_in import StandIn
 
 _SHARE_THAT_MATTERS = 0.03
 _MOST_FOLLOWED = 3
+_EXACT, _DROP = 1e-3, 1e-3
+"""Shares of the level that was foretold."""
 _STEP = 0.3
+_WELL_WITHIN = 1.2
 _HALVINGS = 5
 _FARTHEST = 8.0
 _VARIANCES = (1.0, 2.5, 5.0, 9.0)
@@ -29,13 +32,18 @@ def audit(stand_in: StandIn, probability: float, frames: int, generator: np.rand
     if not u.size:
         return False
     g = stand_in.space.g(u)
+    level, mean, std = stand_in.level(g), stand_in.mean(u), stand_in.std(u)
     # A far point that fails as the surrogate allowed it might is no news, and is kept out of the fit.
-    is_news = ~(stand_in.level(g) >= 0) & ~(
-        np.abs(stand_in.level(g) - stand_in.mean(u)) < 2 * stand_in.std(u)
-    )
-    news = np.flatnonzero(is_news)
-    news = news[np.argsort(-stand_in.mean(u[:, news]))] if news.size else news
-    return sum(_follow(stand_in, u[:, [k]], g[k], reach) for k in news[:_MOST_FOLLOWED]) > 0
+    news = np.flatnonzero(~(level >= 0) & ~(np.abs(level - mean) < 2 * std))
+    news = news[np.argsort(-mean[news])]
+    if sum(_follow(stand_in, u[:, [k]], g[k], reach) for k in news[:_MOST_FOLLOWED]):
+        return True
+    # Where the surrogate was all but exact, a safe point below it shows a drop, which may fail elsewhere.
+    has_dropped = (level >= 0) & (std < _EXACT * mean) & (mean - level > _DROP * mean + 30 * std)
+    if stand_in.is_irregular or not has_dropped.any():
+        return False
+    stand_in.add(u[:, has_dropped], g[has_dropped])
+    return True
 
 
 def overlooked(stand_in: StandIn, count: int, generator: np.random.Generator) -> float:
@@ -67,7 +75,7 @@ def _frames(n: int, count: int, generator: np.random.Generator) -> Array:
 
 def _follow(stand_in: StandIn, u: Array, g: float, reach: float) -> bool:
     """Go from a point of an unforeseen region towards that region's nearest one. Whether it matters."""
-    space = stand_in.space
+    space, is_wedge = stand_in.space, False
     if np.isfinite(g):
         slopes = (space.g(u + _STEP * np.eye(space.size)) - g) / _STEP
         if np.isfinite(slopes).all() and slopes.any():
@@ -78,16 +86,23 @@ def _follow(stand_in: StandIn, u: Array, g: float, reach: float) -> bool:
             value = space.g(nearest)
             error = np.abs(stand_in.level(value) - stand_in.mean(nearest))[0]
             is_foreseen = error < 3 * np.hypot(stand_in.std(nearest)[0], stand_in.noise)
-            if is_foreseen or (np.linalg.norm(nearest) > 0.999 * reach and stand_in.level(value)[0] > 0):
-                return False
-            stand_in.add(np.hstack([u, nearest]), np.append(g, value))
-            return True
+            distance, is_safe = np.linalg.norm(nearest), stand_in.level(value)[0] > 0
+            # Where two conditions must both hold, the plane of one leads out of the region.
+            is_wedge = is_foreseen and is_safe and distance < reach - _WELL_WITHIN
+            if not is_wedge:
+                if is_foreseen or (distance > 0.999 * reach and is_safe):
+                    return False
+                stand_in.add(np.hstack([u, nearest]), np.append(g, value))
+                return True
     u, g = _by_sign(stand_in, u, g)
     # The sign alone finds a point about a third farther out than the nearest.
     if np.linalg.norm(u) > reach * (1.3 if space.size > 1 else 1.0):
         return False
+    is_unforeseen = stand_in.mean(u)[0] > 2 * stand_in.std(u)[0]
+    if is_wedge and not is_unforeseen:
+        return False
     stand_in.add(u, np.array([g]))
-    stand_in.has_jump |= bool(np.isfinite(g) and stand_in.mean(u)[0] > 2 * stand_in.std(u)[0])
+    stand_in.has_jump |= bool(np.isfinite(g) and is_unforeseen and not is_wedge)
     return True
 
 

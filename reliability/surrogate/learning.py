@@ -18,6 +18,7 @@ from reliability.surrogate.stand_in import StandIn
 MOST_POINTS = 500
 """The cost of a fit grows with the cube of their number."""
 _POINTS_BEFORE_GIVING_WAY = 300
+_FEW_POINTS = 60
 _POPULATION = 2500
 _AXIS_REACH = 4.0
 _TOLERATED_HOLES = 0.01
@@ -36,7 +37,11 @@ class End(Enum):
 
 
 class Learner:
-    def __init__(self, space: StandardSpace, run: Run, gives_way: bool = False) -> None:
+    def __init__(
+        self, space: StandardSpace, run: Run, gives_way: bool = False, stands_alone: bool = False
+    ) -> None:
+        self._stands_alone = stands_alone
+        """No samples of g will check it afterwards."""
         self.gives_way = gives_way
         """Another method can take over, so it gives up on a limit state that does not suit it."""
         self.stand_in, self._run, self.generator = StandIn(balanced(space)), run, run.generator()
@@ -96,7 +101,10 @@ class Learner:
             # New points must have borne the estimate out, lest it rest on a lucky fit.
             needed = stand_in.g.size // 4 if stand_in.is_irregular else 2 + n // 3
             if is_settled and calm >= (needed // 2 if is_last_chance else needed):
-                if self.is_audited or not audit(stand_in, population.probability, frames, self.generator):
+                # The fewer points it has needed, the less of the space it has seen.
+                is_early = self._stands_alone and stand_in.g.size <= _FEW_POINTS and run.left > 6 * frames * n
+                looks = 2 * frames if is_early else frames
+                if self.is_audited or not audit(stand_in, population.probability, looks, self.generator):
                     self.is_audited = True
                     return End.EMPTY if is_empty else End.SETTLED
                 calm, stand_in.is_irregular = 0, True
