@@ -169,9 +169,9 @@ def form_of(batch: Batch, sides: Sides, real: Least, strict: list[Least]) -> For
         real = _with_points_of(real, loaded, each, own)
     strict = [_with_points_of(each, own, real, loaded) for each in strict]
     admissible, idle = np.empty((len(strict), len(sides))), sides.take(sides.scale == 0)
-    for own, each, documented in zip(admissible, strict, batch.documented, strict=True):
-        own[sides.scale > 0] = each.best.beta
-        own[sides.scale == 0] = _unloaded_beta(idle, documented, unloaded_cap(batch))
+    for betas, each, documented in zip(admissible, strict, batch.documented, strict=True):
+        betas[sides.scale > 0] = each.best.beta
+        betas[sides.scale == 0] = _unloaded_beta(idle, documented, unloaded_cap(batch))
     return Form(batch, sides, real, strict, admissible.max(axis=0))
 
 
