@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
+from assessment.core.errors import NoResultError
 from assessment.demand.effects import FORCES
 from assessment.phases.cases.bounds import Bound, bound
 from assessment.phases.cases.space import Cases
@@ -32,6 +33,8 @@ TOLERANCE = 1e-4
 _NO_DEMAND = 1e-12
 _VALUES_AT_ONCE = 1_500_000
 _NODES_AT_ONCE = 4096
+_MOST_NODES = 2_000_000
+"""For one check, so that a column under dozens of like actions gives an error and not an endless run."""
 _N = FORCES.index("N_kn")
 
 
@@ -136,7 +139,14 @@ class _Search:
     def run(self, items: Indices) -> None:
         nodes = self._roots(items)
         # The last nodes go first, so that those waiting stay few.
+        spent = np.zeros(len(self.checks), dtype=np.intp)
         while len(nodes.item):
+            np.add.at(spent, nodes.item[-_NODES_AT_ONCE:], 1)
+            if spent.max() > _MOST_NODES:
+                raise NoResultError(
+                    f"the search for the worst load case in {self.group.mode} did not end: too many "
+                    "independent actions matter alike. Join those that act together into one"
+                )
             waiting = nodes.take(slice(-_NODES_AT_ONCE))
             nodes = waiting.joined(self._branches(nodes.take(slice(-_NODES_AT_ONCE, None))))
 

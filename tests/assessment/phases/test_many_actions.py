@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from assessment import assess
+from assessment import NoResultError, assess
 from assessment.codes.dbse.concurrence import Concurrence
 from assessment.phases import verify
 
@@ -66,3 +66,12 @@ def test_a_failing_frame_with_too_many_actions_to_redistribute_keeps_its_elastic
     result = assess(building, last_phase=1, options=False)
     assert result.verdict == "inadequate"
     assert "too many combinations" in json.dumps(result.to_dict()["redistribution"])
+
+
+def test_a_search_that_does_not_end_gives_no_number(one_member, monkeypatch):
+    monkeypatch.setattr("assessment.phases.cases.worst._MOST_NODES", 0)
+    draw = np.random.default_rng(0)
+    forces = {f"q{n}": {"N_kn": draw.normal(-50, 100), "M_knm": draw.normal(0, 10)} for n in range(10)}
+    column = {"id": "C", "section": "main", "kind": "column", "length_m": 4, "forces": forces}
+    with pytest.raises(NoResultError, match="did not end"):
+        verify(one_member({}, actions=dict.fromkeys(forces, WIND), members=[column]), last_phase=1)
