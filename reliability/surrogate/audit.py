@@ -88,7 +88,7 @@ def _follow(stand_in: StandIn, u: Array, g: float, reach: float) -> bool:
             is_foreseen = error < 3 * np.hypot(stand_in.std(nearest)[0], stand_in.noise)
             distance, is_safe = np.linalg.norm(nearest), stand_in.level(value)[0] > 0
             # Where two conditions must both hold, the plane of one leads out of the region.
-            is_wedge = is_foreseen and is_safe and distance < reach - _WELL_WITHIN
+            is_wedge = bool(is_foreseen and is_safe and distance < reach - _WELL_WITHIN)
             if not is_wedge:
                 if is_foreseen or (distance > 0.999 * reach and is_safe):
                     return False
