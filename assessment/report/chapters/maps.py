@@ -3,18 +3,18 @@
 import math
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache, partial
 
 from assessment.core.text import Words
-from assessment.core.wording import join, phrase, tr
+from assessment.core.wording import join, names, phrase, tr
 from assessment.demand.effects import SolvedFrame
 from assessment.demand.space.solved import SolvedStructure
 from assessment.demand.space_effects.grid_frames import grid_frames
 from assessment.phases.results import Check
 from assessment.phases.situations import Situation
 from assessment.report import palette, terms
-from assessment.report.cells import beta_words, situation_title, utilisation_words
+from assessment.report.cells import beta_words, situation_name, situation_title, utilisation_words
 from assessment.report.document import Block, Figure
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
@@ -109,7 +109,16 @@ def overview(findings: Findings) -> list[Block]:
         draw_key(canvas, None, key, len(key))
 
     caption = phrase("{frame}: result of each member.", frame=view.name)
+    # A panel in which everything passes must not be read as the building's.
+    if weak := [each for each in situations if _is_weak_elsewhere(findings.members[each], shown)]:
+        where = names(situation_name(each, every) for each in weak)
+        others = phrase("Members that are not drawn here do not pass ({situations}).", situations=where)
+        caption = join([caption, others], " ")
     return [Figure(caption, draw, height_cm=view.height_cm + 0.6)]
+
+
+def _is_weak_elsewhere(worst: Mapping[str, Check], shown: Collection[str]) -> bool:
+    return any(check.verdict != "adequate" for name, check in worst.items() if name not in shown)
 
 
 def situation_figures(findings: Findings, situation: Situation) -> list[Block]:
