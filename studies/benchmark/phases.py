@@ -120,6 +120,7 @@ def _our_seconds(batch: Batch, *, confirm: bool) -> float:
 class _Peer:
     name: str
     function: Callable[[LimitState, Rows], ot.Function]
+    target: float | None = None
     seconds: float = 0.0
     governing_seconds: float = 0.0
     count: int = 0
@@ -147,7 +148,7 @@ class _Peer:
             "ours_s": ours_s,
             "peer": self.name,
             "peer_s": self.seconds,
-            "target": 100,
+            "target": self.target,
             "agreement": (
                 f"Of {found.total()} least β, {found['equal']} are within 0.01. "
                 f"In {found['missed']} the peer missed our nearer design point, and agrees once there. "
@@ -164,7 +165,7 @@ def measure() -> list[dict[str, Any]]:
     ot.Log.Show(ot.Log.NONE)
     peers = [
         _Peer("OpenTURNS's bare solver, on fiable's section model", _with_own_differences),
-        _Peer("The same, handed fiable's gradient too", _with_our_gradient),
+        _Peer("The same, handed fiable's gradient too", _with_our_gradient, target=200),
     ]
     seconds = np.zeros(2)
     for batch in _batches():

@@ -45,7 +45,7 @@ def frame(lines, levels):
     [
         (exclusive_pairs(7), "choices of a leading action"),
         (frame(32, 10) + "[pushover]\n", "a pushover takes up to 600"),
-        (beam(0, "") + "[pushover]\n", "`[[frames]]` or a `[structure]` to push"),
+        (beam(0, "") + "[pushover]\n", "`[[frames]]` to push"),
         (frame(2, 1) + "[index]\n", "give `Iso`"),
     ],
     ids=["exclusions", "pushed members", "nothing to push", "index"],
