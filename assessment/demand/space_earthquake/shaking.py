@@ -24,7 +24,7 @@ from assessment.demand.space_earthquake.corners import ARRANGEMENTS, Peaks, both
 from assessment.demand.space_earthquake.masses import Bodies
 from assessment.demand.space_earthquake.regularity import Regularity
 from assessment.demand.space_earthquake.second_order import Columns
-from assessment.mechanics.space import Loads, Modes, Solution, Solver
+from assessment.mechanics.space import Modes, Solution, Solver
 
 _POINTS_AT_ONCE = 4000
 
@@ -194,11 +194,6 @@ class Shaking:
             x, y = self.peaks(self.solution.forces(members[block], x_m[block]), second_order=True)
             effects[..., block] = enclosing_forces(x, y, self._sides_m[:, members[block]])
         return effects
-
-    def static_loads(self) -> Loads:
-        """Four signed first-order cases: forces that give the storey shears of x and y, and both torques."""
-        pushes = self.bodies.masses.loads(self.solver.frame, self._static_forces)
-        return Loads.of_joints(np.concatenate([pushes.on_joints, self.solution.loads.on_joints[-2:]]))
 
     @cached_property
     def _static_forces(self) -> Array:

@@ -19,7 +19,7 @@ from assessment.demand.effects import FORCES
 from assessment.phases.cases.bounds import Bound, bound
 from assessment.phases.cases.space import Cases
 from assessment.phases.cases.turns import LOW
-from assessment.phases.groups import Group, every_row, least_of_each, parts_of, worst_cases
+from assessment.phases.groups import Group, Worst, every_row, least_of_each, parts_of, worst_cases
 
 Multipliers = Callable[[Indices, Indices], Array]
 """From some items and a case for each, to what multiplies each action's effects: (actions, m)."""
@@ -36,12 +36,6 @@ _NODES_AT_ONCE = 4096
 _MOST_NODES = 2_000_000
 """For one check, so that a column under dozens of like actions gives an error and not an endless run."""
 _N = FORCES.index("N_kn")
-
-
-class Worst(NamedTuple):
-    value: Array
-    station: Indices
-    case: Indices
 
 
 def worst_case(
