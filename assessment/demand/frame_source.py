@@ -91,6 +91,13 @@ class PlaneFrames(EffectSource):
     def follows_the_spectrum(self, demand: Demand) -> bool:
         return all(forces.computed for each in demand.seismic.values() for forces in each.frames.values())
 
+    def base_shear_kn(self, event: str) -> float:
+        if (earthquake := self._earthquake) is None:
+            return 0.0
+        shaken = (each for each in self._structures if event in earthquake.events_on(each))
+        frames = (earthquake.on_frame(each, event)[1] for each in shaken)
+        return sum(each.amplification * abs(float(each.forces_kn.sum())) for each in frames)
+
     @cached_property
     def _structures(self) -> list[Structure]:
         return [build_structure(self.building, frame) for frame in self.building.frames]

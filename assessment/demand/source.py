@@ -64,3 +64,7 @@ class EffectSource(ABC):
     def follows_the_spectrum(self, demand: Demand) -> bool:
         """Whether all its seismic forces are computed, so that another behaviour factor changes them."""
         return False
+
+    def base_shear_kn(self, event: str) -> float:
+        """Of that earthquake, with second-order effects, summed over the directions. Zero if unknown."""
+        return 0.0

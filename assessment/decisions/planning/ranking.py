@@ -12,6 +12,7 @@ from assessment.core.doubts import still_open
 from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.wording import phrase, tr
+from assessment.decisions.planning.earthquake import Masses
 from assessment.decisions.planning.examined import MAX_CHECKS, Examined, choose_checks, examine
 from assessment.decisions.planning.outcomes import (
     Subject,
@@ -150,12 +151,12 @@ def _trials(
 ) -> Iterator[_Trial]:
     """Every size for each variable; then the largest ones together, whose gains are taken to add up."""
     rng, ends = np.random.default_rng(seed), np.cumsum([0, *(len(part.checks) for part in parts)])
-    largest = []
+    largest, masses = [], Masses(verification)
     for zones in variables:
         name, test = zones[0][0].name, _TEST_OF[zones[0][0].kind]
         gains = {count: np.zeros((ends[-1], OUTCOMES)) for count in sorted(sizes[test])}
         for subject, numbers in zones if gains else ():
-            response = response_to(verification, subject, [parts[number] for number in numbers])
+            response = response_to(subject, [parts[number] for number in numbers], masses)
             rows = np.concatenate([np.arange(ends[number], ends[number + 1]) for number in numbers])
             # The same truths serve every size, so that sizes differ by more than noise.
             probabilities = latin_hypercube(rng, OUTCOMES)

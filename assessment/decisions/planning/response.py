@@ -11,10 +11,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.decisions.planning.earthquake import mass_slopes
+from assessment.decisions.planning.earthquake import Masses
 from assessment.decisions.planning.examined import Examined
 from assessment.decisions.planning.outcomes import Subject
-from assessment.phases import Verification
 from assessment.phases.limit_state import LimitState
 from assessment.phases.search import BETA_LIMIT, Solutions
 from reliability.distributions import Constant
@@ -71,7 +70,7 @@ class Response:
         return np.where(at_median > 0, np.sqrt(nearest), at_median)
 
 
-def response_to(verification: Verification, subject: Subject, parts: list[Examined]) -> Response:
+def response_to(subject: Subject, parts: list[Examined], masses: Masses) -> Response:
     """For the checks of `parts`, in their order."""
     distribution = parts[0].state.variables[subject.name]
 
@@ -88,7 +87,8 @@ def response_to(verification: Verification, subject: Subject, parts: list[Examin
         row[:] = np.interp(knots, knots[found], row[found]) if found.any() else BETA_LIMIT
     if subject.is_strength:
         return Response(_STRENGTH_U, values(_STRENGTH_U), knots, betas, np.zeros(len(betas)), 0.0)
-    slopes, mean = mass_slopes(verification, subject.name, parts), verification.basis.loads[subject.name]
+    slopes = np.concatenate([masses.slopes(subject.name, part) for part in parts])
+    mean = masses.verification.basis.loads[subject.name]
     return Response(_LOAD_U, values(_LOAD_U), knots, betas, slopes, mean.representative)
 
 

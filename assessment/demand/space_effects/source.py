@@ -75,6 +75,11 @@ class WholeStructure(EffectSource):
     def follows_the_spectrum(self, demand: Demand) -> bool:
         return True
 
+    def base_shear_kn(self, event: str) -> float:
+        shaking = self._earthquake.shaking
+        directions = zip(shaking.used, shaking.amplifications, strict=True)
+        return sum(float(used.shears_kn[0]) * amplification for used, amplification in directions)
+
     @cached_property
     def _earthquake(self) -> SpaceEarthquake:
         return SpaceEarthquake(self.model)

@@ -10,6 +10,7 @@ from assessment.building import parse_building
 from assessment.core.errors import InputError
 from assessment.core.resources import data_folder
 from assessment.decisions.planning import plan_campaigns
+from assessment.decisions.planning.earthquake import Masses
 from assessment.decisions.planning.examined import examine
 from assessment.decisions.planning.outcomes import find_subject, findings, latin_hypercube
 from assessment.decisions.planning.response import response_to
@@ -57,7 +58,7 @@ def results_like(sample):
 def gain_errors(tables, name, samples, check=0, **options):
     before = assessed(tables, **options)
     subject = find_subject(before.basis, name, None)
-    response = response_to(before, subject, list(examine(before, [before.checks[check]])))
+    response = response_to(subject, list(examine(before, [before.checks[check]])), Masses(before))
     samples = samples or findings(subject.belief, 5, latin_hypercube(np.random.default_rng(0), 6))
     after = [assessed(with_results(tables, name, results_like(s)), **options).checks[check] for s in samples]
     exact = np.array([each.phase3.margin for each in after]) - before.checks[check].phase3.margin
