@@ -2,13 +2,16 @@
 
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field, StrictBool
+from pydantic import AfterValidator, Field, StrictBool, StrictInt
 
+from assessment.building.particulars import Photograph
 from assessment.building.quantities import Cov, Name, Positive, UserText, plausible
 from assessment.codes.concrete_code import CodeName, ConcreteCode, concrete_code
 from assessment.codes.shear_rules import ShearModel
 from assessment.core.text import Text
 from assessment.files.toml import FilePath, Number, Schema
+
+MAX_PHOTOGRAPHS = 60
 
 Probability = Annotated[Number, Field(gt=0, le=1)]
 
@@ -87,6 +90,14 @@ class ReportText(Schema):
     """The building's address."""
     date: Name | None = None
     """The report's date, as a text."""
+    year_built: Annotated[StrictInt, Field(ge=1850, le=2100)] | None = None
+    """The year in which the structure was built. It is printed, and changes no calculation."""
+    construction_codes: tuple[UserText, ...] = ()
+    """The codes to which the structure was designed and built. They are printed, and change no check."""
+    cadastral_reference: Name | None = None
+    """The reference in the Spanish cadastre: 20 characters, or the plot's 14. Any other gives a warning."""
+    photographs: Annotated[tuple[Photograph, ...], Field(max_length=MAX_PHOTOGRAPHS)] = ()
+    """Your photographs, which are embedded in the report."""
     objectives: UserText | None = None
     """Your text under heading 1, the objectives of the assessment."""
     description: UserText | None = None

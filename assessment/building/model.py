@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import Field, PrivateAttr
+from pydantic import Field, PrivateAttr, model_validator
 
 from assessment.building.actions import Action, check_exclusions
 from assessment.building.declared import Declared
@@ -25,6 +25,7 @@ from assessment.building.joints import Joints
 from assessment.building.joists import JoistFloor
 from assessment.building.materials import Material
 from assessment.building.members import Member
+from assessment.building.particulars import BuildingName, check_labels, with_name_labelled
 from assessment.building.pushover import Pushover
 from assessment.building.quantities import Name, UserText, require_known
 from assessment.building.retrofit import Retrofit
@@ -39,6 +40,7 @@ from assessment.building.structural import ListedMember, StructuralModel
 from assessment.building.tables import Tables
 from assessment.building.uses import Use
 from assessment.core.errors import InputError
+from assessment.core.text import Text
 from assessment.files.kinds import Kind
 from assessment.files.tables import TableRecord
 from assessment.files.toml import Schema, read_toml, suggestion, validate
@@ -53,8 +55,8 @@ Source = str | PathLike[str]
 class Building(Schema):
     """A building file. `load_building` reads one, and also checks the names that its tables share."""
 
-    name: Name
-    """The building's name."""
+    name: BuildingName
+    """The building's name, as one text or as one in each language."""
     caveats: tuple[UserText, ...] = ()
     """Texts that every output repeats, such as which data are assumed."""
     evaluation: Evaluation = Field(default_factory=Evaluation)
@@ -115,10 +117,22 @@ class Building(Schema):
     """Adds the checks of seismic detailing to the assessment."""
     justified: dict[str, Answer] = Field(default_factory=dict)
     """The engineer's written answer to a doubt, under that doubt's id."""
+    labels: dict[Name, UserText] = Field(default_factory=dict)
+    """What the report prints for the name of an action, material, section, slab, zone or frame."""
 
     _file: Path | None = PrivateAttr(default=None)
     _schedules: Schedules = PrivateAttr(default_factory=Schedules)
     _strips: dict[str, BeamStrip] = PrivateAttr(default_factory=dict)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _label_the_name(cls, tables: Any) -> Any:
+        return with_name_labelled(tables)
+
+    @property
+    def title(self) -> Text:
+        """Its name in each language."""
+        return self.labels.get(self.name, Text.verbatim(self.name))
 
     @property
     def strips(self) -> Mapping[str, BeamStrip]:
@@ -248,6 +262,10 @@ def _check_members(building: Building) -> None:
         if count > 1:
             hint = "; give each frame its own `prefix`" if len(building.frames) > 1 else ""
             raise InputError(f"two members have the id '{name}'{hint}", "frames" if hint else "members")
+    check_labels(building.labels.keys() - {building.name}, ids)
+    for number, photograph in enumerate(building.report.photographs, start=1):
+        if photograph.member is not None:
+            require_known(photograph.member, ids, "member", f"report.photographs[{number}].member")
     for number, joints in enumerate(building.joints, start=1):
         columns = [member.id for member in building.listed_members() if member.kind == "column"]
         matching_members(joints.at, columns, f"joints[{number}].at")

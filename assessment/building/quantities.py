@@ -37,7 +37,7 @@ def require_known(name: str, known: Iterable[str], what: str, place: str) -> Non
         raise InputError(f"there is no {what} '{name}'; {suggestion(name, known)}", place)
 
 
-def _as_text(words: Any) -> Text:
+def as_text(words: Any) -> Text:
     if isinstance(words, Text):
         return words
     if isinstance(words, str):
@@ -58,12 +58,13 @@ _BILINGUAL = {
     "required": ["en", "es"],
     "additionalProperties": False,
 }
+TEXT_SCHEMA = {"anyOf": [_STRING, _BILINGUAL]}
 
 UserText = Annotated[
     Text,
-    PlainValidator(_as_text),
+    PlainValidator(as_text),
     PlainSerializer(Text.versions),
-    WithJsonSchema({"anyOf": [_STRING, _BILINGUAL]}),
+    WithJsonSchema(TEXT_SCHEMA),
 ]
 Name = Annotated[str, Field(min_length=1, max_length=200)]
 Positive = Annotated[Number, Field(gt=0)]

@@ -27,6 +27,7 @@ from assessment.evaluation.classical_strength import passes_resting_on_the_prior
 from assessment.evaluation.doubts import unused_answers
 from assessment.evaluation.errands import Errands
 from assessment.evaluation.headline import headline, reasons
+from assessment.evaluation.particulars import check_particulars
 from assessment.evaluation.parts import run_parts
 from assessment.evaluation.qualitative import evaluate_qualitatively
 from assessment.evaluation.result import Assessment, Measures
@@ -72,6 +73,7 @@ def _assess(
     progress: Callable[[str, float], None],
 ) -> Assessment:
     check_uses(building)
+    mistyped = check_particulars(building)
     retrofit = None
     if building.retrofit:
         retrofit = compare_retrofit(
@@ -149,6 +151,7 @@ def _assess(
         *resting_on_the_prior(),
         *warnings(verification),
         *(qualitative.warnings if qualitative else ()),
+        *mistyped,
     ]
     attributes: dict[str, Any] = {
         key: each for key, each in parts.results.items() if hasattr(Assessment, key)

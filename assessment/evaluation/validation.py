@@ -10,6 +10,7 @@ from assessment.core.errors import InputError
 from assessment.core.outcome import Noted
 from assessment.decisions.retrofit.layer import apply_retrofit, as_it_stands
 from assessment.demand import Demand, action_effects
+from assessment.evaluation.particulars import check_particulars
 from assessment.evaluation.rehearsal import rehearse_parts
 from assessment.evaluation.tables_read import tables_read
 from assessment.evidence.basis import Basis, establish_basis
@@ -56,6 +57,7 @@ def check_building(source: Building | Source) -> FileSummary:
     """
     building = loaded = as_building(source)
     try:
+        mistyped = check_particulars(building)
         if building.retrofit:
             _prepared(as_it_stands(building))
             building = apply_retrofit(building)
@@ -82,7 +84,12 @@ def check_building(source: Building | Source) -> FileSummary:
         members=len({place.member for place in demand.all_places}),
         checks=checks,
         tables=tables,
-        warnings=(*(doubt.sentence for doubt in still_open(doubts)), *demand.warnings, *basis.warnings),
+        warnings=(
+            *(doubt.sentence for doubt in still_open(doubts)),
+            *demand.warnings,
+            *basis.warnings,
+            *mistyped,
+        ),
     )
 
 

@@ -4,9 +4,10 @@ import io
 import math
 import warnings
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
+from assessment.core.labels import Labels, labelled
 from assessment.core.languages import LANGUAGES, Language
 from assessment.core.text import Words, runs
 from assessment.core.wording import number
@@ -56,6 +57,7 @@ class Canvas:
 
     figure: Any
     language: Language
+    labels: Labels = field(default_factory=dict)
 
     def axes(
         self, x: Words = "", y: Words = "", *, at: tuple[int, int, int] = (1, 1, 1), **options: Any
@@ -65,7 +67,7 @@ class Canvas:
 
     def say(self, words: Words, letters: int = _LONGEST_LABEL) -> str:
         """A label, cut to `letters`. A legend would drop one that starts with an underscore."""
-        label = printable("".join(run.words for run in runs(words, self.language)))
+        label = printable("".join(run.words for run in runs(labelled(words, self.labels), self.language)))
         label = label if len(label) <= letters else label[: letters - 1] + "…"
         return " " + label if label.startswith("_") else label
 

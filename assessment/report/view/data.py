@@ -1,14 +1,15 @@
 """A scene, and an assessment's results, as the plain data that the view's script reads."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import Any
 
 from assessment.building import Building
 from assessment.building.elements import element_ids
 from assessment.building.model import matching_members
 from assessment.building.sections import Section
+from assessment.core.labels import labelled
 from assessment.core.languages import LANGUAGES, Language
+from assessment.core.text import Words
 from assessment.core.wording import say
 from assessment.report.findings import Findings
 from assessment.report.section_words import bars_words, element_words, shape_words, stirrups_words
@@ -20,7 +21,10 @@ from assessment.report.view.words import KINDS, WORDS
 def view_data(
     building: Building, scene: Scene, language: Language, findings: Findings | None = None
 ) -> dict[str, Any]:
-    said, sections = partial(say, language=language), Numbered()
+    def said(words: Words) -> str:
+        return say(labelled(words, building.labels), language)
+
+    sections = Numbered()
     items = [_member(member, sections, said) for member in scene.members]
     items += (_floor(floor, said) for floor in scene.floors)
     items += (
@@ -34,10 +38,10 @@ def view_data(
         "words": {key: said(words) for key, words in WORDS.items()},
         "items": items,
         "sections": [_section(name, building.sections[name], said) for name in sections],
-        "pointLoads": [_point_load(load) for load in scene.point_loads],
+        "pointLoads": [_point_load(load, said) for load in scene.point_loads],
         "grid": [[line.name, line.axis, line.position_m, line.is_arbitrary] for line in scene.grid],
         "levels": sorted(scene.levels_m.items(), key=lambda level: level[1]),
-        "zones": _zones(building),
+        "zones": [(said(zone), members) for zone, members in _zones(building)],
         "remarks": [said(remark) for remark in scene.remarks],
         "results": None if findings is None else results(findings, said),
     }
@@ -65,7 +69,7 @@ def _member(member: DrawnMember, sections: Numbered, said: Say) -> dict[str, Any
         item["hinges"] = member.hinges
     if member.loads:
         item["loads"] = [
-            [_load_name(load.action, load.case), load.from_m, load.to_m, *load.kn_m, load.towards]
+            [_load_name(said(load.action), load.case), load.from_m, load.to_m, *load.kn_m, load.towards]
             for load in member.loads
         ]
     return item
@@ -80,13 +84,13 @@ def _floor(floor: DrawnFloor, said: Say) -> dict[str, Any]:
         "outline": [_rounded(corner) for corner in floor.outline],
         "span": floor.span,
         "cantilever": floor.is_cantilever,
-        "areaLoads": list(floor.loads_kn_m2.items()),
-        "edgeLoads": list(floor.edge_loads_kn_m.items()),
+        "areaLoads": [(said(action), load) for action, load in floor.loads_kn_m2.items()],
+        "edgeLoads": [(said(action), load) for action, load in floor.edge_loads_kn_m.items()],
     }
 
 
-def _point_load(load: PointLoad) -> dict[str, Any]:
-    name = _load_name(load.action, load.case)
+def _point_load(load: PointLoad, said: Say) -> dict[str, Any]:
+    name = _load_name(said(load.action), load.case)
     return {"name": name, "on": load.on, "at": _rounded(load.at), "level": load.level} | {
         "value": load.value,
         "towards": load.towards,
@@ -120,7 +124,7 @@ def _section(name: str, section: Section, said: Say) -> dict[str, Any]:
     steels = [section.steel, *(layer.steel for layer in section.bars)]
     steels.append(section.stirrups.steel if section.stirrups else None)
     return {
-        "name": name,
+        "name": said(name),
         "b": section.b_mm,
         "h": section.h_mm,
         "round": section.shape == "circle",
@@ -132,7 +136,7 @@ def _section(name: str, section: Section, said: Say) -> dict[str, Any]:
         "outline": said(shape_words(section)),
         "bars": said(bars_words(section)),
         "stirrups": said(stirrups_words(section)),
-        "materials": ", ".join(dict.fromkeys(filter(None, [section.concrete, *steels]))),
+        "materials": ", ".join(map(said, dict.fromkeys(filter(None, [section.concrete, *steels])))),
     }
 
 
