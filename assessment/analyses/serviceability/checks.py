@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from assessment.analyses.serviceability.deflection import deflection_checks
-from assessment.analyses.serviceability.drift import drift_checks
+from assessment.analyses.serviceability.drift import frame_drifts, with_betas
 from assessment.analyses.serviceability.joists import joist_spans
 from assessment.analyses.serviceability.results import ServiceabilityResult, ServiceCheck
 from assessment.analyses.serviceability.sections import Sections
 from assessment.analyses.serviceability.service import Service
-from assessment.analyses.serviceability.spans import Spans, frame_spans, imported_spans
-from assessment.analyses.serviceability.structure import line_frequency_hz, structure_drift_checks
+from assessment.analyses.serviceability.spans import Spans, frame_spans, imported_spans, joined
+from assessment.analyses.serviceability.structure import line_frequency_hz, structure_drifts
 from assessment.analyses.serviceability.vibration import beams_frequency_hz
 from assessment.building import Building
 from assessment.building.model import matching_members
@@ -73,8 +73,9 @@ def _check(service: Service, demand: Demand) -> ServiceabilityResult | None:
     checks = list(_frequencies(service, demand, lines, sections))
     if service.permanent or service.psi:
         checks += [check for group in spans for check in deflection_checks(group, sections.table(), service)]
-        checks += [check for frame in demand.frames for check in drift_checks(frame, service)]
-        checks += structure_drift_checks(demand.structure, service) if demand.structure else ()
+        drifts = [drift for frame in demand.frames for drift in frame_drifts(frame, service)]
+        drifts += structure_drifts(demand.structure, service) if demand.structure else ()
+        checks += with_betas(drifts, service)
     if not checks:
         return None
     _remark(service, demand, checks, notes)
@@ -106,7 +107,7 @@ def _spans(
         notes.not_checked.append(
             phrase("The deflection of {names}, not known to be a whole span or a cantilever.", names=names)
         )
-    return spans
+    return list(joined(spans))
 
 
 def _frequencies(

@@ -6,6 +6,7 @@ stays cracked under the lighter ones.
 
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,6 +30,17 @@ def _influence(is_cantilever: bool) -> Array:
         return -(1 - cell) / CELLS
     point = np.arange(1, CELLS) / CELLS
     return np.minimum(cell, point) * (1 - np.maximum(cell, point)) / CELLS
+
+
+class _Loaded(NamedTuple):
+    """Some rows under one combination. The arrays are (rows, cells)."""
+
+    factors: Factors
+    M: Array
+    column: Indices
+    """Of the table of the sections."""
+    cracked: Array
+    """ζ of eq. 7.19."""
 
 
 class Deflections:
@@ -60,34 +72,34 @@ class Deflections:
             self.root_drops[name] = (roots[worst, self.span] * present)[:, None]
 
     def utilisation(self, criterion: str, state: State, rows: Indices) -> Array:
-        peak = superposed(self.moments, state.peak, rows)
+        greatest = superposed(self.moments, state.peak, rows)
 
-        def short(factors: Factors) -> Array:
-            return self._drop(rows, factors, state, peak, is_long=False)
+        def under(factors: Factors, *, is_first: bool = False) -> _Loaded:
+            M = greatest if factors is state.peak else superposed(self.moments, factors, rows)
+            column = 2 * self.spans.sections[self.span[rows]] + (M < 0)
+            cracked = zeta(
+                M=M if is_first else np.where(greatest * M > M * M, greatest, M),
+                M_cr=self.table[Property.CRACKING_MOMENT].take(column) * np.reshape(state.cracking, (-1, 1)),
+                beta=SINGLE_LOADING if is_first else SUSTAINED_LOADING,
+            )
+            return _Loaded(factors, M, column, cracked)
 
         if criterion == "comfort":
-            drop = short(state.peak) - short(state.permanent)
+            drop = self._drop(rows, under(state.peak)) - self._drop(rows, under(state.permanent))
         else:
-            drop = self._drop(rows, state.lasting, state, peak, is_long=True)
-        if criterion == "integrity":
-            early = self._drop(rows, state.early, state, None, is_long=False)
-            drop += short(state.peak) - short(state.lasting) - early
+            lasting = under(state.lasting)
+            drop = self._drop(rows, lasting, is_long=True)
+            if criterion == "integrity":
+                early = self._drop(rows, under(state.early, is_first=True))
+                drop += self._drop(rows, under(state.peak)) - self._drop(rows, lasting) - early
         return (drop * self.sense[rows, None]).max(axis=1) / self.limits_m[criterion][rows]
 
-    def _drop(
-        self, rows: Indices, factors: Factors, state: State, peak: Array | None, *, is_long: bool
-    ) -> Array:
-        """(rows, points), in m. Without an earlier `peak`, this is the first loading."""
-        M = superposed(self.moments, factors, rows)
-        column = 2 * self.spans.sections[self.span[rows]] + (M < 0)
-        cracked = zeta(
-            M=M if peak is None else np.where(peak * M > M * M, peak, M),
-            M_cr=self.table[Property.CRACKING_MOMENT][column] * np.reshape(state.cracking, (-1, 1)),
-            beta=SINGLE_LOADING if peak is None else SUSTAINED_LOADING,
-        )
+    def _drop(self, rows: Indices, loaded: _Loaded, *, is_long: bool = False) -> Array:
+        """(rows, points), in m."""
+        factors, M, column, cracked = loaded
 
         def mean(uncracked: Property) -> Array:
-            return between_states(self.table[uncracked][column], self.table[uncracked + 1][column], cracked)
+            return between_states(*self.table[uncracked : uncracked + 2].take(column, axis=1), cracked)
 
         flexibility = mean(Property.LONG_UNCRACKED if is_long else Property.SHORT_UNCRACKED)
         curvature = M * flexibility + (mean(Property.SHRINKAGE_UNCRACKED) if is_long else 0.0)
@@ -97,7 +109,7 @@ class Deflections:
             # Cracks over the supports would seem to lift the span, when in truth they shed moment into it.
             # So it is also bent with the one flexibility that does the same work, and the worse counts.
             uniform = np.vecdot(M, curvature) / np.maximum(np.vecdot(M, M), 1e-12)
-            return np.hstack([drop, M @ self.influence * uniform[:, None] * squared_m2])
+            return np.hstack([drop, M @ self.influence * (uniform[:, None] * squared_m2)])
         # What holds the root is taken to soften as much as the cantilever does, where that is worse.
         softening = (flexibility * self.spans.elastic_EI_knm2[self.span[rows]])[:, :1]
         root = superposed(self.root_drops, factors, rows)

@@ -36,6 +36,7 @@ class Sections:
         self._service = service
         self._as_built = AsBuiltSections(service.basis, demand.places)
         self._numbers: dict[AsBuilt | float, int] = {}
+        self._table = np.zeros((len(Property), 0))
 
     def number(self, member: str, section: str) -> int:
         return self._numbers.setdefault(self._as_built.of(member, section), len(self._numbers))
@@ -50,7 +51,10 @@ class Sections:
 
     def table(self) -> Array:
         """(properties, 2 × sections): column 2n is section n sagging, and 2n + 1 is the same hogging."""
-        return np.array([self._properties(built, sign) for built in self._numbers for sign in (1, -1)]).T
+        if new := list(self._numbers)[self._table.shape[1] // 2 :]:
+            columns = [self._properties(built, sign) for built in new for sign in (1, -1)]
+            self._table = np.column_stack([self._table, *columns])
+        return self._table
 
     def _properties(self, built: AsBuilt | float, sign: int) -> list[float]:
         if not isinstance(built, AsBuilt):

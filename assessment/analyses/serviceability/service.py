@@ -151,7 +151,7 @@ def superposed(effects: Mapping[str, Array], factors: Factors, rows: Indices) ->
     total = np.zeros((len(rows), next(iter(effects.values())).shape[1]))
     for name, factor in factors.items():
         if name in effects:
-            total += np.reshape(factor, (-1, 1)) * effects[name][rows]
+            total += np.asarray(factor)[..., None] * effects[name].take(rows, axis=0)
     return total
 
 

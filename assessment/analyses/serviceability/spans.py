@@ -1,7 +1,7 @@
 """The spans whose deflection can be found from their moments, cut into equal cells."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,6 +13,8 @@ from assessment.demand.effects import ImportedForces, Outline, SolvedFrame
 
 CELLS = 40
 CENTRES = (np.arange(CELLS) + 0.5) / CELLS
+_SPANS_AT_ONCE = 120
+"""With more, the arrays of a search no longer stay in the processor's cache."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,6 +43,38 @@ class Spans:
             root_drops={name: each[:, rows] for name, each in self.root_drops.items()},
             elastic_EI_knm2=None if self.elastic_EI_knm2 is None else self.elastic_EI_knm2[rows],
         )
+
+
+def joined(groups: Sequence[Spans]) -> Iterator[Spans]:
+    """The same spans in fewer groups, since a search takes little longer for many spans than for a few."""
+    for is_cantilever in (False, True):
+        alike = [each for each in groups if each.is_cantilever == is_cantilever]
+        run_of = np.cumsum([len(each.names) for each in alike]) // _SPANS_AT_ONCE
+        for number in np.unique(run_of):
+            run = [each for each, own in zip(alike, run_of, strict=True) if own == number]
+            stiffnesses = [each.elastic_EI_knm2 for each in run if each.elastic_EI_knm2 is not None]
+            yield Spans(
+                names=[name for each in run for name in each.names],
+                lengths_m=np.concatenate([each.lengths_m for each in run]),
+                sections=np.concatenate([each.sections for each in run]),
+                moments=_side_by_side(run, [each.moments for each in run]),
+                is_cantilever=is_cantilever,
+                root_drops=_side_by_side(run, [each.root_drops for each in run]),
+                elastic_EI_knm2=np.concatenate(stiffnesses) if stiffnesses else None,
+            )
+
+
+def _side_by_side(groups: Sequence[Spans], effects: Sequence[Mapping[str, Array]]) -> dict[str, Array]:
+    """(arrangements, spans, ...), by action. A group with fewer arrangements repeats its own."""
+    found = {}
+    for name in dict.fromkeys(name for own in effects for name in own):
+        count, _, *cells = max(own[name].shape for own in effects if name in own)
+        padded = (
+            np.resize(own.get(name, 0.0), (count, len(group.names), *cells))
+            for group, own in zip(groups, effects, strict=True)
+        )
+        found[name] = np.concatenate(list(padded), axis=1)
+    return found
 
 
 def frame_spans(frame: SolvedFrame, sections: Sections) -> tuple[list[Spans], list[str]]:

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from assessment.analyses.serviceability.drift import Uprights, checks_along
-from assessment.analyses.serviceability.results import ServiceCheck
+from assessment.analyses.serviceability.drift import Drift, Uprights, drifts_along
 from assessment.analyses.serviceability.sections import Sections
 from assessment.analyses.serviceability.service import Service
 from assessment.analyses.serviceability.vibration import beams_frequency_hz
@@ -15,7 +14,7 @@ from assessment.demand.space.plan_axes import directions, plan_angle_deg
 from assessment.demand.space.solved import SolvedStructure
 
 
-def structure_drift_checks(solved: SolvedStructure, service: Service) -> Iterator[ServiceCheck]:
+def structure_drifts(solved: SolvedStructure, service: Service) -> Iterator[Drift]:
     """Along each of the two directions of its beams, at the worst column, so that a floor's twist counts."""
     model, layout = solved.model, solved.layout
     columns = [member for member in layout.members if member.kind == "column"]
@@ -31,7 +30,7 @@ def structure_drift_checks(solved: SolvedStructure, service: Service) -> Iterato
             ends=model.frame.ends[: len(columns)],
             z_m=model.frame.coordinates_m[:, 2],
         )
-        yield from checks_along(uprights, solved.cases, moved_m @ direction, service)
+        yield from drifts_along(uprights, solved.cases, moved_m @ direction, service)
 
 
 def line_frequency_hz(
