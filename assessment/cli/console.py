@@ -11,9 +11,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from assessment.cli.language import language, said
 from assessment.cli.spelling import as_printed
-from assessment.core.languages import LANGUAGES
+from assessment.core.digits import digits
+from assessment.core.languages import LANGUAGES, SOURCE_LANGUAGE
 from assessment.core.progress import Progress, Stage, unreported
+from assessment.core.text import Words
+from assessment.core.wording import join, phrase, tr
 from assessment.files.output import strict_json
 
 if TYPE_CHECKING:
@@ -25,7 +29,15 @@ else:
     # Typer takes an option's choices from an enumeration, and mypy cannot read one made at run time.
     Language = StrEnum("Language", list(LANGUAGES))
 
-LanguageOption = Annotated[Language, typer.Option("--lang", help="Language of the report.")]
+LanguageOption = Annotated[
+    Language,
+    typer.Option(
+        "--lang",
+        callback=lambda: Language(language()),
+        show_default=False,
+        help="The language of the console and the reports. Default: FIABLE_LANG, or en.",
+    ),
+]
 LastPhaseOption = Annotated[
     int, typer.Option(min=1, max=3, help="Stop earlier, with an unconfirmed verdict.")
 ]
@@ -41,45 +53,63 @@ def print_json(document: Any) -> None:
     sys.stdout.write(strict_json(document))
 
 
+def tell(*lines: object) -> None:
+    """Print each on a line of its own, in the language of the run."""
+    print("\n".join(map(said, lines)), flush=True)
+
+
+def print_error(cause: Words) -> None:
+    print(said(phrase("error: {cause}", cause=cause)), file=sys.stderr, flush=True)
+
+
+def print_warning(cause: Words) -> None:
+    """A warning that is no part of a result, and so goes to standard error."""
+    print(said(phrase("warning: {cause}", cause=cause)), file=sys.stderr, flush=True)
+
+
 def figure(value: float | None, spec: str = ".2f") -> str:
-    """A number for a table of the console, or a dash where there is none."""
-    return "-" if value is None or math.isnan(value) else format(value, spec)
+    """A number as the language of the run writes it, or a dash where there is none."""
+    if value is None or math.isnan(value):
+        return "-"
+    return format(value, spec) if language() == SOURCE_LANGUAGE else digits(value, spec, language())
 
 
-def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def print_table(header: Sequence[Words], rows: Iterable[Sequence[object]]) -> None:
     """Aligned plain text: users' names are never read as markup, and no column is cut."""
-    lines = [[as_printed(str(cell)) for cell in row] for row in (header, *rows)]
+    lines = [[as_printed(said(cell)) for cell in row] for row in (header, *rows)]
     widths = [max(len(line[column]) for line in lines) for column in range(len(header))]
     lines.insert(1, ["-" * width for width in widths])
     for line in lines:
         print("  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip())
 
 
-def print_notes(label: str, notes: Iterable[object]) -> None:
+def print_notes(label: Words, notes: Iterable[object]) -> None:
     for note in notes:
-        print(f"{label}: {note}")
+        print(f"{said(label)}: {said(note)}")
 
 
 def print_doubts(doubts: Iterable["Doubt"], *, with_remedies: bool = True) -> None:
     """Each doubt, with the line of the building file that would answer it."""
     for number, doubt in enumerate(doubts, start=1):
         if doubt.justified:
-            print(f"Doubt {number}, answered by the engineer: {doubt.finding}")
+            tell(phrase("Doubt {n}, answered by the engineer: {finding}", n=number, finding=doubt.finding))
             continue
-        print(f"Doubt {number}: {doubt.sentence if with_remedies else doubt.finding}")
+        finding = doubt.sentence if with_remedies else doubt.finding
+        tell(phrase("Doubt {n}: {finding}", n=number, finding=finding))
         if doubt.answerable:
-            print(f'  To answer it in writing, under [justified]: {json.dumps(doubt.id)} = "..."')
+            line = f'{json.dumps(doubt.id)} = "..."'
+            tell(join(["  ", phrase("To answer it in writing, under [justified]: {line}", line=line)], ""))
 
 
 def print_reservations(caveats: Iterable[object], result: Any, written: Path | None) -> None:
     """The close of an analysis's summary: all that its result rests on, and the page if one was written."""
     print_doubts(getattr(result, "doubts", ()))
-    print_notes("caveat", caveats)
-    print_notes("warning", result.warnings)
-    print_notes("assumed", result.assumptions)
-    print_notes("not checked", result.not_checked)
+    print_notes(tr("caveat"), caveats)
+    print_notes(tr("warning"), result.warnings)
+    print_notes(tr("assumed"), result.assumptions)
+    print_notes(tr("not checked"), result.not_checked)
     if written is not None:
-        print(f"\nWritten: {written}")
+        tell("", phrase("Written: {files}", files=str(written)))
 
 
 @contextmanager

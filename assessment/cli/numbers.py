@@ -6,6 +6,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 import typer
 
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 
 
 def with_decimal_points(arguments: Sequence[str], app: typer.Typer) -> list[str]:
@@ -50,6 +51,14 @@ def _with_decimal_point(text: str, option: str) -> str:
 
     with_point, with_comma = readings(text)
     if with_point is not None and with_comma is not None:
-        raise InputError(f"{text} could be {with_comma:g} or {with_point:g}; write one of those", option)
+        raise InputError(
+            phrase(
+                "{text} could be {one:g} or {other:g}; write one of those",
+                text=text,
+                one=with_comma,
+                other=with_point,
+            ),
+            option,
+        )
     number = with_point if with_comma is None else with_comma
     return text if number is None else repr(number)

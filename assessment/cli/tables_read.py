@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from assessment.cli.console import tell
+from assessment.cli.language import said
+
 if TYPE_CHECKING:
     from assessment.files.tables import TableRecord
 
@@ -11,6 +14,6 @@ def print_tables_read(records: Iterable["TableRecord"]) -> None:
     from assessment.files.tables.description import describe
 
     for title, facts in describe(records):
-        print(title)
+        tell(title)
         for label, words in facts:
-            print(f"  {label}: {words}")
+            tell(f"  {said(label)}: {said(words)}")

@@ -18,7 +18,11 @@ def source_sentences() -> Catalog:
     """Every sentence that the source marks, with the files that use it."""
     found = Catalog()
     for file, name in _source_files():
-        calls = [node for node in ast.walk(ast.parse(file.read_bytes())) if isinstance(node, ast.Call)]
+        tree = ast.parse(file.read_bytes())
+        calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call)]
+        if name.startswith("assessment/cli/"):
+            for english in _help_texts(tree, calls):
+                found.add(english, locations=[(name, 0)])
         for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
             if isinstance(call.func, ast.Name) and call.func.id in _FORMS:
                 # Anything but a literal raises here, since no translator could be given it.
@@ -27,6 +31,20 @@ def source_sentences() -> Catalog:
                 context = ast.literal_eval(options["context"]) if options else None
                 found.add((first, *rest) if rest else first, locations=[(name, 0)], context=context)
     return found
+
+
+def _help_texts(module: ast.Module, calls: list[ast.Call]) -> Iterator[str]:
+    """What `--help` shows: each literal `help=`, and the docstring of each verb that `app.command` takes."""
+    verbs = set()
+    for call in calls:
+        for keyword in call.keywords:
+            if keyword.arg == "help" and isinstance(keyword.value, ast.Constant):
+                yield str(keyword.value.value)
+        if isinstance(call.func, ast.Call) and ast.unparse(call.func.func) == "app.command":
+            verbs.add(ast.unparse(call.args[0]))
+    for node in module.body:
+        if isinstance(node, ast.FunctionDef) and node.name in verbs:
+            yield ast.get_docstring(node) or node.name
 
 
 def read_catalogue(language: Language) -> Catalog:

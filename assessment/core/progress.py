@@ -3,15 +3,17 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
+from assessment.core.wording import translatable
+
 Item = TypeVar("Item")
 Progress = Callable[[str, float], None]
 """Told what is being done, and the fraction of it that is finished."""
 
-CHECKING = "Checking members"
-ANALYSING = "Running the other analyses"
-SEARCHING = "Looking for measures"
-DRAWING = "Writing the report"
-STORING = "Writing the results"
+CHECKING = translatable("Checking members")
+ANALYSING = translatable("Running the other analyses")
+SEARCHING = translatable("Looking for measures")
+DRAWING = translatable("Writing the report")
+STORING = translatable("Writing the results")
 
 
 def unreported(_stage: str, _fraction: float) -> None:

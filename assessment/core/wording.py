@@ -13,6 +13,11 @@ def tr(english: str, /, *, context: str | None = None) -> Text:
     return Message(english, context)
 
 
+def translatable(english: str, /) -> str:
+    """English that stays a plain string, such as a stage's name, and is looked up when it is shown."""
+    return english
+
+
 def plural(one: str, many: str, count: int, /) -> Text:
     """The form that each language takes for `count` things."""
     return Message(one, plural=(many, count))

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from assessment.cli.console import JsonOption, SeedOption, figure, print_json, print_notes, print_table
+from assessment.cli.language import language
 from assessment.cli.tables_read import print_tables_read
 from assessment.core.errors import InputError
-from assessment.core.languages import LANGUAGES
+from assessment.core.wording import translatable
 from assessment.files.inputs import guarding, refuse_inputs
 
 if TYPE_CHECKING:
@@ -36,11 +37,13 @@ _OPTIONS = {
         )
     },
 }
-_GRADE_HELP = "The specified grade, which gives the prior: 25 (MPa), HA-25, H-175, B500S or '175 kp/cm2'."
+_GRADE_HELP = translatable(
+    "The specified grade, which gives the prior: 25 (MPa), HA-25, H-175, B500S or '175 kp/cm2'."
+)
 
 
-def _option(metavar: str, words: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=words, show_default=False)
+def _option(metavar: str, *names: str, help: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help, show_default=False)
 
 
 def register(app: typer.Typer) -> None:
@@ -49,33 +52,44 @@ def register(app: typer.Typer) -> None:
 
 def strength(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="CSV, text, xlsx or ods tables.")],
-    fck: Annotated[str | None, _option("GRADE", _GRADE_HELP, "--fck", "--fyk", "--grade")] = None,
-    sigma: Annotated[float | None, _option("MPA", "A known deviation: eq. 5.3 in place of 5.2.")] = None,
-    prior: Annotated[str | None, _option("KIND", "grade, jcss, jcss-precast, scatter or none.")] = None,
-    prior_mean: Annotated[float | None, _option("MPA", "Your own prior's mean in situ.")] = None,
-    prior_cov: Annotated[float | None, _option("RATIO", "Your own prior's coefficient of variation.")] = None,
-    age_days: Annotated[float | None, _option("DAYS", "The concrete's age, for a JCSS prior.")] = None,
-    material: Annotated[str | None, _option("KIND", "concrete, rebar or steel.")] = None,
-    column: Annotated[str | None, _option("NAME", "The strength's heading, or its position from 1.")] = None,
-    unit: Annotated[str | None, _option("UNIT", "MPa, N/mm2, kg/cm2, psi...", "--unit")] = None,
-    sheet: Annotated[str | None, _option("NAME", "A sheet, or one table: Hoja1#2.")] = None,
-    decimal: Annotated[str | None, _option("MARK", "The decimal mark: . or ,")] = None,
-    encoding: Annotated[str | None, _option("NAME", "Such as cp1252.")] = None,
-    exclude: Annotated[list[str] | None, _option("ROW", "Leave out a row, by number or name.")] = None,
-    zone_column: Annotated[str | None, _option("NAME", "The zones' heading, or none.")] = None,
-    indirect: Annotated[list[str] | None, _option("KIND", "Use rebound, velocity, or none.")] = None,
-    correction: Annotated[str | None, _option("RULE", "Correct cores by aci214 or en13791.")] = None,
-    diameter_mm: Annotated[float | None, _option("MM", "Of cores whose row gives none.")] = None,
-    length_mm: Annotated[float | None, _option("MM", "Of cores whose row gives none.")] = None,
-    moisture: Annotated[str | None, _option("STATE", "as-received, soaked or air-dried.")] = None,
-    factor: Annotated[list[str] | None, _option("NAME=VALUE", "Replace a factor of the correction.")] = None,
-    conversion: Annotated[float | None, _option("RATIO", "The mean conversion factor of eq. 5.1.")] = None,
-    gamma: Annotated[float | None, _option("FACTOR", "The material's partial factor in eq. 5.1.")] = None,
-    gamma_rd: Annotated[float | None, _option("FACTOR", "The model factor of eq. 5.1.")] = None,
+    fck: Annotated[str | None, _option("GRADE", "--fck", "--fyk", "--grade", help=_GRADE_HELP)] = None,
+    sigma: Annotated[float | None, _option("MPA", help="A known deviation: eq. 5.3 in place of 5.2.")] = None,
+    prior: Annotated[str | None, _option("KIND", help="grade, jcss, jcss-precast, scatter or none.")] = None,
+    prior_mean: Annotated[float | None, _option("MPA", help="Your own prior's mean in situ.")] = None,
+    prior_cov: Annotated[
+        float | None, _option("RATIO", help="Your own prior's coefficient of variation.")
+    ] = None,
+    age_days: Annotated[float | None, _option("DAYS", help="The concrete's age, for a JCSS prior.")] = None,
+    material: Annotated[str | None, _option("KIND", help="concrete, rebar or steel.")] = None,
+    column: Annotated[
+        str | None, _option("NAME", help="The strength's heading, or its position from 1.")
+    ] = None,
+    unit: Annotated[str | None, _option("UNIT", "--unit", help="MPa, N/mm2, kg/cm2, psi...")] = None,
+    sheet: Annotated[str | None, _option("NAME", help="A sheet, or one table: Hoja1#2.")] = None,
+    decimal: Annotated[str | None, _option("MARK", help="The decimal mark: . or ,")] = None,
+    encoding: Annotated[str | None, _option("NAME", help="Such as cp1252.")] = None,
+    exclude: Annotated[list[str] | None, _option("ROW", help="Leave out a row, by number or name.")] = None,
+    zone_column: Annotated[str | None, _option("NAME", help="The zones' heading, or none.")] = None,
+    indirect: Annotated[list[str] | None, _option("KIND", help="Use rebound, velocity, or none.")] = None,
+    correction: Annotated[str | None, _option("RULE", help="Correct cores by aci214 or en13791.")] = None,
+    diameter_mm: Annotated[float | None, _option("MM", help="Of cores whose row gives none.")] = None,
+    length_mm: Annotated[float | None, _option("MM", help="Of cores whose row gives none.")] = None,
+    moisture: Annotated[str | None, _option("STATE", help="as-received, soaked or air-dried.")] = None,
+    factor: Annotated[
+        list[str] | None, _option("NAME=VALUE", help="Replace a factor of the correction.")
+    ] = None,
+    conversion: Annotated[
+        float | None, _option("RATIO", help="The mean conversion factor of eq. 5.1.")
+    ] = None,
+    gamma: Annotated[
+        float | None, _option("FACTOR", help="The material's partial factor in eq. 5.1.")
+    ] = None,
+    gamma_rd: Annotated[float | None, _option("FACTOR", help="The model factor of eq. 5.1.")] = None,
     diagnostics: Annotated[bool, typer.Option("--diagnostics", help="R-hat, ESS, predictive check.")] = False,
-    netcdf: Annotated[Path | None, _option("FILE", "Save the posterior for ArviZ.")] = None,
-    html: Annotated[Path | None, _option("FILE", "Save a page with the tables and plots.")] = None,
-    lang: Annotated[str, _option("|".join(LANGUAGES), "The page's language; es unless given.")] = "es",
+    netcdf: Annotated[Path | None, _option("FILE", help="Save the posterior for ArviZ.")] = None,
+    html: Annotated[
+        Path | None, _option("FILE", help="Save a page with the plots, in Spanish unless --lang is given.")
+    ] = None,
     seed: SeedOption = 0,
     as_json: JsonOption = False,
 ) -> None:
@@ -83,8 +97,6 @@ def strength(
     from assessment.evidence.insitu import evaluate_strength
     from assessment.files.output import plain
 
-    if lang not in LANGUAGES:
-        raise InputError(f"should be {' or '.join(LANGUAGES)}, not {lang!r}", "--lang")
     with guarding(files):
         refuse_inputs(filter(None, (netcdf, html)))
     options = _given(
@@ -126,7 +138,7 @@ def strength(
     if netcdf:
         update.to_netcdf(netcdf)
     if html:
-        _write_page(update, html, ", ".join(file.name for file in files), lang)
+        _write_page(update, html, ", ".join(file.name for file in files), language(default="es"))
     if as_json:
         print_json(document)
     else:
