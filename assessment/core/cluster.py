@@ -12,8 +12,10 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
-from assessment.core.errors import ClusterError, InputError, NoResultError
+from assessment.core.errors import ClusterError, InputError, NoResultError, detail_of
 from assessment.core.program import OTHER_CODE, REMEDY, program_fingerprint, run_as
+from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
 
 CONNECT_TIMEOUT_S = 10
 PATIENCE_VARIABLE = "FIABLE_CLUSTER_WAIT_S"
@@ -31,13 +33,18 @@ def open_cluster(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError("needs Dask: install fiable with its `distributed` extra", "--scheduler") from None
+        raise InputError(
+            tr("needs Dask: install fiable with its `distributed` extra"), "--scheduler"
+        ) from None
     patience_s = _patience_s()
     with _quiet_dask():
         try:
             client = Client(address, timeout=CONNECT_TIMEOUT_S, set_as_default=False)
         except (OSError, ValueError) as error:
-            raise InputError(f"no Dask scheduler answers at {address} ({error})", "--scheduler") from None
+            cause = phrase(
+                "no Dask scheduler answers at {address}{detail}", address=address, detail=detail_of(error)
+            )
+            raise InputError(cause, "--scheduler") from None
         cluster = _Cluster(client, address, patience_s)
         try:
             cluster.check_workers()
@@ -52,7 +59,9 @@ def _patience_s() -> float:
     with suppress(ValueError):
         if 0 < (seconds := float(text.replace(",", "."))) < math.inf:
             return seconds
-    raise InputError(f"should be a positive number of seconds, not {text!r}", PATIENCE_VARIABLE)
+    raise InputError(
+        phrase("should be a positive number of seconds, not {text}", text=repr(text)), PATIENCE_VARIABLE
+    )
 
 
 @contextmanager
@@ -90,7 +99,7 @@ class _Cluster(Executor):
         self.client, self.address, self.patience_s = client, address, patience_s
         self.tasks = client.get_executor(pure=False)
         self.pending: set[Future[Any]] = set()
-        self.failure: str | None = None
+        self.failure: Text | None = None
         self.closing = threading.Event()
         threading.Thread(target=self._watch, daemon=True).start()
 
@@ -104,7 +113,11 @@ class _Cluster(Executor):
             return  # Busy or lost: the tasks and the watch will tell which.
         for worker, reply in sorted(replies.items()):
             if fault := _fault_in(reply):
-                raise ClusterError(f"the worker at {worker} {fault}; {REMEDY}")
+                raise ClusterError(
+                    phrase(
+                        "the worker at {worker} {fault}; {remedy}", worker=worker, fault=fault, remedy=REMEDY
+                    )
+                )
 
     def submit(self, function: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
         future: Future[Any] = Future()
@@ -121,14 +134,14 @@ class _Cluster(Executor):
 
     def close(self) -> None:
         self.closing.set()
-        self._fail("the connection to the cluster was closed")
+        self._fail(tr("the connection to the cluster was closed"))
         # A scheduler that is gone cannot be told.
         with suppress(OSError):
             self.client.close(timeout=min(self.patience_s, CONNECT_TIMEOUT_S))
 
     @property
-    def _lost(self) -> str:
-        return f"the Dask scheduler at {self.address} was lost"
+    def _lost(self) -> Text:
+        return phrase("the Dask scheduler at {address} was lost", address=self.address)
 
     def _withdraw(self, remote: Future[Any], future: Future[Any]) -> None:
         if future.cancelled() and self.failure is None:
@@ -141,21 +154,23 @@ class _Cluster(Executor):
             return
         with suppress(InvalidStateError):
             if remote.cancelled():
-                self._fail(f"{self._lost}, or it cancelled the work")
+                self._fail(phrase("{lost}, or it cancelled the work", lost=self._lost))
             elif (error := remote.exception()) is None:
                 future.set_result(remote.result())
             elif fault := _fault_in(error):
-                self._fail(f"a worker {fault}; {REMEDY}")
+                self._fail(phrase("a worker {fault}; {remedy}", fault=fault, remedy=REMEDY))
             elif isinstance(error, KilledWorker):
                 future.set_exception(
-                    NoResultError("each worker that took a task died, perhaps for lack of memory")
+                    NoResultError(tr("each worker that took a task died, perhaps for lack of memory"))
                 )
             elif isinstance(error, OSError) and error.filename is None:
-                self._fail(f"{self._lost}, or a worker was ({error})")
+                self._fail(
+                    phrase("{lost}, or a worker was{detail}", lost=self._lost, detail=detail_of(error))
+                )
             else:
                 future.set_exception(error)
 
-    def _fail(self, cause: str) -> None:
+    def _fail(self, cause: Text) -> None:
         self.failure = self.failure or cause
         for future in self.pending.copy():
             with suppress(InvalidStateError):
@@ -178,20 +193,30 @@ class _Cluster(Executor):
                 idle_since = None
             elif idle_since is None:
                 idle_since = time.monotonic()
-                _log.warning("the cluster has no worker; waiting up to %g s for one", self.patience_s)
+                _log.warning(
+                    phrase(
+                        "the cluster has no worker; waiting up to {seconds:g} s for one",
+                        seconds=self.patience_s,
+                    )
+                )
             elif time.monotonic() - idle_since > self.patience_s:
                 self._fail(
-                    f"the cluster at {self.address} has had no worker for {self.patience_s:g} s; "
-                    f"start one, or set {PATIENCE_VARIABLE} to wait longer"
+                    phrase(
+                        "the cluster at {address} has had no worker for {seconds:g} s; "
+                        "start one, or set {variable} to wait longer",
+                        address=self.address,
+                        seconds=self.patience_s,
+                        variable=PATIENCE_VARIABLE,
+                    )
                 )
 
 
-def _fault_in(error: object) -> str | None:
+def _fault_in(error: object) -> Text | None:
     """What is wrong with the worker that raised `error`, if the fault is the worker's."""
     if isinstance(error, ClusterError):
         return OTHER_CODE
     if isinstance(error, ImportError):
         if (error.name or "").startswith("assessment."):
             return OTHER_CODE
-        return f"lacks fiable or a package that it needs ({error})"
+        return phrase("lacks fiable or a package that it needs{detail}", detail=detail_of(error))
     return None

@@ -7,8 +7,9 @@ An error's cause is a sentence of the catalogue, made with `tr` or `phrase`. `st
 from concurrent.futures import BrokenExecutor
 from os import PathLike
 
+from assessment.core.languages import LANGUAGES, SOURCE_LANGUAGE
 from assessment.core.system_errors import system_cause
-from assessment.core.text import Text, Words
+from assessment.core.text import Text, Versions, Words
 from assessment.core.wording import join
 
 
@@ -64,3 +65,8 @@ def words_of(error: BaseException) -> Text:
     if len(error.args) == 1 and isinstance(error.args[0], Text):
         return error.args[0]
     return Text.verbatim(str(error))
+
+
+def detail_of(complaint: object) -> Text:
+    """A library's own complaint, in brackets after a space. Only the English message has it."""
+    return Versions(dict.fromkeys(LANGUAGES, "") | {SOURCE_LANGUAGE: f" ({complaint})"})

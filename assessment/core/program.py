@@ -9,9 +9,10 @@ from typing import Any
 
 from assessment.core.errors import ClusterError
 from assessment.core.resources import data_folder
+from assessment.core.wording import phrase, tr
 
-OTHER_CODE = "runs another version of fiable, which could give other numbers"
-REMEDY = "install the same fiable on every worker, and restart them"
+OTHER_CODE = tr("runs another version of fiable, which could give other numbers")
+REMEDY = tr("install the same fiable on every worker, and restart them")
 
 
 @cache
@@ -23,7 +24,7 @@ def program_fingerprint() -> str:
 def require_program(fingerprint: str) -> None:
     """Refuse to work for a caller whose fiable is not this one, as loaded and as it is now on disk."""
     if not fingerprint == program_fingerprint() == _fingerprint_on_disk():
-        raise ClusterError(f"a worker {OTHER_CODE}; {REMEDY}")
+        raise ClusterError(phrase("a worker {fault}; {remedy}", fault=OTHER_CODE, remedy=REMEDY))
 
 
 def run_as(fingerprint: str, task: bytes) -> Any:

@@ -1,6 +1,7 @@
 """Making sentences. The English that `tr`, `plural` and `phrase` take must be a literal, to be catalogued."""
 
 from collections.abc import Iterable
+from functools import reduce
 
 from assessment.core.languages import Language
 from assessment.core.text import Capitalised, Filled, Joined, Message, Text, Value, Words
@@ -58,6 +59,20 @@ def names(words: Iterable[Words], shown: int = _NAMES_SHOWN) -> Text:
     if len(items) < 2:
         return join(items)
     return phrase("{first} and {last}", first=join(items[:-1]), last=items[-1])
+
+
+def all_of(words: Iterable[Words]) -> Text:
+    """`A and B and C`, where each may hold commas or be a whole clause."""
+    return reduce(lambda first, last: phrase("{first} and {last}", first=first, last=last), _texts(words))
+
+
+def either(words: Iterable[Words]) -> Text:
+    """`A or B or C`."""
+    return reduce(lambda first, last: phrase("{first} or {last}", first=first, last=last), _texts(words))
+
+
+def _texts(words: Iterable[Words]) -> list[Text]:
+    return [join([each]) for each in words] or [join([])]
 
 
 def listed(words: Iterable[str], shown: int = _NAMES_SHOWN) -> str:

@@ -12,6 +12,7 @@ from assessment.building.model import matching_members
 from assessment.building.quantities import require_known
 from assessment.building.sections import Section
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.evidence.basis import Basis, establish_basis
 from assessment.evidence.changes import AS_DRAWN, Changes
 from assessment.evidence.corroding import Corroding
@@ -235,7 +236,10 @@ def _assign(entries: Mapping[str, tuple[str, ...]], members: list[str], place: s
     for key, patterns in entries.items():
         for member in sorted(matching_members(patterns, members, place.format(key))):
             if member in owner:
-                raise InputError(f"'{member}' is already in {place.format(owner[member])}", place.format(key))
+                cause = phrase(
+                    "'{member}' is already in {other}", member=member, other=place.format(owner[member])
+                )
+                raise InputError(cause, place.format(key))
             owner[member] = key
     return owner
 
@@ -245,5 +249,6 @@ def _check_zones(basis: Basis) -> None:
     tested = list(dict.fromkeys(zone for update in basis.materials.values() for zone in update.zones))
     for zone in basis.building.zones:
         if zone not in tested:
-            known = ", ".join(tested) or "none"
-            raise InputError(f"no test result is from this zone; the tests' zones: {known}", f"zones.{zone}")
+            known = ", ".join(tested) or tr("none")
+            cause = phrase("no test result is from this zone; the tests' zones: {known}", known=known)
+            raise InputError(cause, f"zones.{zone}")

@@ -7,7 +7,7 @@ from assessment.building import Building
 from assessment.building.evaluation import Evaluation
 from assessment.core.errors import InputError
 from assessment.core.text import Text
-from assessment.core.wording import formula
+from assessment.core.wording import formula, phrase, tr
 from assessment.evidence.changes import Changes
 from assessment.evidence.estimate import ByZone, Estimate
 from assessment.evidence.geometry import Geometry
@@ -127,7 +127,7 @@ def establish_basis(building: Building, seed: int = 0) -> Basis:
         except InputError as error:
             if error.file is not None:
                 raise
-            raise InputError(error.cause, ".".join(filter(None, ("materials", name, error.place)))) from None
+            raise InputError(error.why, ".".join(filter(None, ("materials", name, error.place)))) from None
     strengths = {}
     for name, update in materials.items():
         for zone in (None, *update.zones):
@@ -165,11 +165,13 @@ def _target_beta(terms: Evaluation) -> float:
     if target is None:
         target = targets.target_beta(terms.consequences, terms.cost_of_safety)
     if terms.nobody_at_risk and terms.people_at_risk is not None:
-        raise InputError("contradicts `people_at_risk`", "evaluation.nobody_at_risk")
+        raise InputError(tr("contradicts `people_at_risk`"), "evaluation.nobody_at_risk")
     if target < targets.LEAST_ULTIMATE_BETA and not terms.nobody_at_risk:
-        raise InputError(
-            f"the target beta is {target:g}, below the {targets.LEAST_ULTIMATE_BETA} of DB-SE C.4.3.4 c; "
-            "that needs `nobody_at_risk = true`",
-            "evaluation",
+        cause = phrase(
+            "the target beta is {target:g}, below the {least} of DB-SE C.4.3.4 c; that "
+            "needs `nobody_at_risk = true`",
+            target=target,
+            least=targets.LEAST_ULTIMATE_BETA,
         )
+        raise InputError(cause, "evaluation")
     return target

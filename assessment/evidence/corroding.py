@@ -10,6 +10,7 @@ import numpy as np
 from assessment.building.deterioration import Attack, Corrosion, Face
 from assessment.building.sections import Section
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 from assessment.evidence.estimate import Estimate
 from assessment.evidence.models import ModelSet
 from assessment.mechanics.corrosion import diameter_loss_mm, remaining_area
@@ -122,11 +123,10 @@ def _attacked(entry: Corrosion, face: Face, section: Section, name: str, place: 
     stirrup = entry.stirrup_diameter_mm or min(in_the_web, default=None)
     if attack.current_ua_cm2 is not None:
         if bar is None and drawn:
-            raise InputError(
-                f"is needed: section '{name}' gives its bars as areas", f"{place}.bar_diameter_mm"
-            )
+            cause = phrase("is needed: section '{name}' gives its bars as areas", name=name)
+            raise InputError(cause, f"{place}.bar_diameter_mm")
         if stirrup is None and stirrups is not None:
-            cause = f"is needed: section '{name}' gives its stirrups as an area"
+            cause = phrase("is needed: section '{name}' gives its stirrups as an area", name=name)
             raise InputError(cause, f"{place}.stirrup_diameter_mm")
     stirrup_loss = entry.stirrup_loss
     if stirrup_loss is None:

@@ -9,7 +9,7 @@ from assessment.building.quantities import Cov, Name, Positive, UserText, plausi
 from assessment.codes.dbse.factors import PERMANENT_KINDS, VARIABLE_KINDS
 from assessment.core.errors import InputError
 from assessment.core.resources import data_folder
-from assessment.core.wording import tr
+from assessment.core.wording import phrase, tr
 from assessment.files.kinds import Kind
 from assessment.files.toml import Number, Schema, load_toml, suggestion
 from reliability.distributions import Distribution, Gumbel, Lognormal, Normal
@@ -73,7 +73,8 @@ def load_models(path: Path | None = None, overrides: Mapping[str, ModelOverride]
     for name, row in models.rows.items():
         _check_row(name, row, shipped, "rows", path)
     if missing := [name for name in _REQUIRED_ROWS if name not in models.rows]:
-        raise InputError(f"a model set needs every row; it lacks {', '.join(missing)}", "rows", path)
+        cause = phrase("a model set needs every row; it lacks {missing}", missing=", ".join(missing))
+        raise InputError(cause, "rows", path)
     rows = dict(models.rows)
     overrides = dict(overrides or {})
     for name, whole in _SPLIT_FROM.items():
@@ -94,15 +95,19 @@ def load_models(path: Path | None = None, overrides: Mapping[str, ModelOverride]
 
 def _check_name(name: str, shipped: ModelSet, table: str, file: Path | None) -> None:
     if name not in shipped.rows:
-        raise InputError(f"no such model; {suggestion(name, shipped.rows)}", f"{table}.{name}", file)
+        raise InputError(
+            phrase("no such model; {hint}", hint=suggestion(name, shipped.rows)), f"{table}.{name}", file
+        )
 
 
 def _check_row(name: str, row: ModelRow, shipped: ModelSet, table: str, file: Path | None) -> None:
     _check_name(name, shipped, table, file)
     family = shipped.rows[name].distribution
     if name not in PERMANENT_KINDS and row.distribution != family:
-        cause = f"must be {family}, as DB-SE C.4.3.3 assumes for the targets of Table C.2"
+        cause = phrase(
+            "must be {family}, as DB-SE C.4.3.3 assumes for the targets of Table C.2", family=family
+        )
         raise InputError(cause, f"{table}.{name}.distribution", file)
     if (name in VARIABLE_KINDS) != (row.basic_period_years is not None):
-        cause = "a variable action, and no other row, has a basic period"
+        cause = tr("a variable action, and no other row, has a basic period")
         raise InputError(cause, f"{table}.{name}.basic_period_years", file)

@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from assessment.core.text import Text, Words
+from assessment.core.wording import phrase, tr
 from assessment.files.units import is_unit, unit_factor
 
 _NAMES_SHOWN = 25
@@ -17,7 +19,11 @@ _OTHER_UNITS = {
     *("diameters", "ua/cm2", "ma/m2", "mm/year"),
 }
 _SAME_UNIT = {"pct": "percent", "degrees": "deg", "year": "years", "day": "days", "sec": "s"}
-_SYMBOLS = {"mpa": "MPa", "kpa": "kPa", "gpa": "GPa", "hz": "Hz"}
+_SYMBOLS: dict[str, Words] = {
+    **{"mpa": "MPa", "kpa": "kPa", "gpa": "GPa", "hz": "Hz", "percent": tr("percent"), "permille": "‰"},
+    **{"days": tr("days"), "months": tr("months"), "years": tr("years"), "deg": tr("degrees")},
+    **{"diameters": tr("diameters"), "mm/year": tr("mm/year")},
+}
 
 
 class _Name(NamedTuple):
@@ -37,11 +43,11 @@ class _Name(NamedTuple):
         return cls(written, _words(" ".join(parts)), None)
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
+def suggestion(word: str, known: Iterable[str]) -> Text:
     """The end of an error message: the known name that `word` misspells, or else the known ones."""
     names = list(dict.fromkeys(known))
     if not names:
-        return "none is defined"
+        return tr("none is defined")
     lowered = {name.lower(): name for name in names}
     near = difflib.get_close_matches(word[:_LONGEST_NAME].lower(), lowered, n=_NAMES_SHOWN, cutoff=0.3)
     given, candidates = _Name.of(word), [_Name.of(lowered[name]) for name in near]
@@ -56,7 +62,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
             return _about(given, name)
     if len(names) > _NAMES_SHOWN:
         names = list(dict.fromkeys([*(name.written for name in candidates), *names]))
-    return "known: " + ", ".join(names[:_NAMES_SHOWN]) + (", ..." if len(names) > _NAMES_SHOWN else "")
+    shown = ", ".join(names[:_NAMES_SHOWN]) + (", ..." if len(names) > _NAMES_SHOWN else "")
+    return phrase("known: {names}", names=shown)
 
 
 def _is_slip(words: list[str], name: _Name) -> bool:
@@ -85,25 +92,43 @@ def _likeness(word: str, other: str) -> float:
     return difflib.SequenceMatcher(None, word, other).ratio()
 
 
-def _about(given: _Name, meant: _Name) -> str:
-    question = f"did you mean '{meant.written}'?"
+def _about(given: _Name, meant: _Name) -> Text:
+    question = phrase("did you mean '{name}'?", name=meant.written)
     if given.unit == meant.unit:
         return question
     if given.unit is None:
-        return f"{question} It is in {_shown(meant.unit)}"
+        return phrase("{question} It is in {unit}", question=question, unit=_shown(meant.unit))
     if meant.unit is None:
-        return f"'{meant.written}' has no unit, so a value in {_shown(given.unit)} cannot go there as it is"
+        return phrase(
+            "'{name}' has no unit, so a value in {unit} cannot go there as it is",
+            name=meant.written,
+            unit=_shown(given.unit),
+        )
     factor = _factor(given.unit, meant.unit)
     # Meganewtons for millimetres, as in `b_mn`, are a slip of the finger.
     if factor == 1 or (given.unit, meant.unit) == ("mn", "mm"):
         return question
-    there = f"'{meant.written}' is in {_shown(meant.unit)}, not {_shown(given.unit)}"
+    there = phrase(
+        "'{name}' is in {unit}, not {given}",
+        name=meant.written,
+        unit=_shown(meant.unit),
+        given=_shown(given.unit),
+    )
     if factor is not None:
-        return f"{there}: multiply the value by {factor:g} to give it there"
+        return phrase(
+            "{there}: multiply the value by {factor:g} to give it there", there=there, factor=factor
+        )
     if (factor := _factor(given.unit, "kN/m2")) and _factor(meant.unit, "kN/m") == 1:
-        scale = "" if factor == 1 else f"by {factor:g} and "
-        return f"{there}: multiply the value {scale}by the tributary width in m to give it there"
-    return f"{there}: do not just rename the key, since its value would be wrong there"
+        if factor == 1:
+            return phrase(
+                "{there}: multiply the value by the tributary width in m to give it there", there=there
+            )
+        return phrase(
+            "{there}: multiply the value by {factor:g} and by the tributary width in m to give it there",
+            there=there,
+            factor=factor,
+        )
+    return phrase("{there}: do not just rename the key, since its value would be wrong there", there=there)
 
 
 def _factor(unit: str, target: str) -> float | None:
@@ -117,5 +142,5 @@ def _words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", unaccented)
 
 
-def _shown(unit: str | None) -> str:
+def _shown(unit: str | None) -> Words:
     return _SYMBOLS.get(unit or "", (unit or "").replace("kn", "kN"))

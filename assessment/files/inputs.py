@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 
 _guarded: ContextVar[dict[object, Path] | None] = ContextVar("guarded", default=None)
 
@@ -39,7 +40,10 @@ def input_at(path: Path) -> Path | None:
 def refuse_inputs(targets: Iterable[Path]) -> None:
     for target in targets:
         if (source := input_at(target)) is not None:
-            cause = f"is an input, and would be overwritten by the output {target}; write it elsewhere"
+            cause = phrase(
+                "is an input, and would be overwritten by the output {target}; write it elsewhere",
+                target=str(target),
+            )
             raise InputError(cause, file=source)
 
 

@@ -1,15 +1,25 @@
 """Telling the kinds of TOML file apart, by the tables that only one of them has."""
 
 from collections.abc import Mapping
-from enum import Enum
+from enum import Enum, auto
 from typing import Any
+
+from assessment.core.wording import tr
 
 
 class Kind(Enum):
-    BUILDING = "a building, for `fiable assess`"
-    PROBLEM = "a reliability problem, for `fiable analyse`"
-    CALIBRATION = "a calibration, for `fiable calibrate`"
-    MODEL_SET = "a model set, for a building's `evaluation.model_set`"
+    BUILDING = auto()
+    PROBLEM = auto()
+    CALIBRATION = auto()
+    MODEL_SET = auto()
+
+
+KIND_NAMES = {
+    Kind.BUILDING: tr("a building, for `fiable assess`"),
+    Kind.PROBLEM: tr("a reliability problem, for `fiable analyse`"),
+    Kind.CALIBRATION: tr("a calibration, for `fiable calibrate`"),
+    Kind.MODEL_SET: tr("a model set, for a building's `evaluation.model_set`"),
+}
 
 
 def kind_of(tables: Mapping[str, Any]) -> Kind | None:

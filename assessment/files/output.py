@@ -12,7 +12,9 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from assessment.core.errors import InputError
+from assessment.core.system_errors import system_cause
 from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
 from assessment.files.inputs import refuse_inputs
 
 Content = str | bytes | Iterable[str | bytes]
@@ -50,9 +52,9 @@ def require_writable(folder: Path) -> None:
     """Refuse a folder that cannot take outputs, without making it: worth knowing before a long run."""
     nearest = next((path for path in (folder, *folder.parents) if os.path.lexists(path)), folder)
     if not nearest.is_dir():
-        raise InputError("is not a folder, so the output cannot be written in it", file=nearest)
+        raise InputError(tr("is not a folder, so the output cannot be written in it"), file=nearest)
     if not os.access(nearest, os.W_OK | os.X_OK):
-        raise InputError("cannot be written (no permission)", file=nearest)
+        raise InputError(tr("cannot be written (no permission)"), file=nearest)
 
 
 def encoded(content: Content) -> Iterator[bytes]:
@@ -77,7 +79,7 @@ def write_files(
     try:
         for target, content in contents.items():
             if target.is_dir():
-                raise InputError("is a folder, so the output cannot be written there", file=target)
+                raise InputError(tr("is a folder, so the output cannot be written there"), file=target)
             require_writable(target.parent)
             target.parent.mkdir(parents=True, exist_ok=True)
             staged[target] = target.with_name(f".{uuid.uuid4().hex}.part")
@@ -96,7 +98,9 @@ def write_files(
         for target, draft in staged.items():
             draft.replace(target)
     except OSError as error:
-        raise InputError(f"cannot be written ({error.strerror})", file=target) from None
+        raise InputError(
+            phrase("cannot be written ({cause})", cause=system_cause(error)), file=target
+        ) from None
     finally:
         for draft in staged.values():
             with suppress(OSError):

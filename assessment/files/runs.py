@@ -9,6 +9,7 @@ from itertools import count
 from pathlib import Path
 
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.files.inputs import guarding, input_at, refuse_inputs
 from assessment.files.manifest import PAGES, EarlierRun, digest_of, earlier_run, result_beside, with_manifest
 from assessment.files.output import Content, encoded, require_writable, write_files
@@ -40,7 +41,7 @@ def require_room(folder: Path, names: Iterable[str]) -> None:
     targets = [folder / name for name in names]
     refuse_inputs(targets)
     for target in filter(Path.is_dir, targets):
-        raise InputError("is a folder, so the output cannot be written there", file=target)
+        raise InputError(tr("is a folder, so the output cannot be written there"), file=target)
 
 
 def _is_the_users(path: Path, earlier: EarlierRun) -> bool:
@@ -68,7 +69,7 @@ class OutputFolder:
         # Links and programs expect these two under their own names.
         for target in (page, result_beside(page)):
             if target.name in contents and _is_the_users(target, earlier):
-                cause = "is not a file of fiable's, and would be overwritten; move it, or write elsewhere"
+                cause = tr("is not a file of fiable's, and would be overwritten; move it, or write elsewhere")
                 raise InputError(cause, file=target)
         targets = {wanted: _free_name(wanted, earlier) for wanted in others}
         digests = dict.fromkeys((path.name for path in earlier.edited), _EDITED)
@@ -92,7 +93,13 @@ class OutputFolder:
         self._replace(files, earlier, stale)
         for wanted, path in targets.items():
             if path != wanted:
-                _log.warning("%s is yours or was edited, so it is left alone. This run's is %s", wanted, path)
+                _log.warning(
+                    phrase(
+                        "{wanted} is yours or was edited, so it is left alone. This run's is {path}",
+                        wanted=str(wanted),
+                        path=str(path),
+                    )
+                )
         return [page, *targets.values()]
 
     def clear(self, page: Path) -> None:
@@ -109,14 +116,23 @@ class OutputFolder:
         self.set_aside += aside
         for path in earlier.edited:
             _log.warning(
-                "%s is from an earlier run, and may be out of date. It stays, as it was edited", path
+                phrase(
+                    "{path} is from an earlier run, and may be out of date. It stays, as it was edited",
+                    path=str(path),
+                )
             )
 
     def say_what_was_set_aside(self) -> None:
         if self.set_aside:
             names = [path.relative_to(self.root).as_posix() for path in self.set_aside[:_NAMES_SHOWN]]
             more = ", ..." if len(self.set_aside) > _NAMES_SHOWN else ""
-            _log.warning("the files of an earlier run are now in %s: %s", self.aside, ", ".join(names) + more)
+            _log.warning(
+                phrase(
+                    "the files of an earlier run are now in {folder}: {files}",
+                    folder=str(self.aside),
+                    files=", ".join(names) + more,
+                )
+            )
 
 
 def _free_name(wanted: Path, earlier: EarlierRun) -> Path:

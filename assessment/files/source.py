@@ -5,7 +5,9 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, detail_of
+from assessment.core.system_errors import system_cause
+from assessment.core.wording import phrase, tr
 from assessment.files.inputs import note_input
 
 MAX_FILE_BYTES = 200 * 2**20
@@ -31,15 +33,19 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
         return served[path.as_posix()]
     try:
         if path.is_dir():
-            raise InputError("is a folder, not a file", file=path)
+            raise InputError(tr("is a folder, not a file"), file=path)
         with path.open("rb") as stream:
             content = stream.read(limit + 1)
     except InputError:
         raise
     except FileNotFoundError:
-        raise InputError("no such file", file=path) from None
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot be read ({getattr(error, 'strerror', error)})", file=path) from None
+        raise InputError(tr("no such file"), file=path) from None
+    except ValueError as error:
+        raise InputError(
+            phrase("is not a name that a file can have{detail}", detail=detail_of(error)), file=path
+        ) from None
+    except OSError as error:
+        raise InputError(phrase("cannot be read ({cause})", cause=system_cause(error)), file=path) from None
     if len(content) > limit:
-        raise InputError(f"is larger than the limit of {limit // 2**20} MB", file=path)
+        raise InputError(phrase("is larger than the limit of {limit} MB", limit=limit // 2**20), file=path)
     return content

@@ -3,24 +3,31 @@
 import codecs
 import logging
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
 from pydantic import Strict as PydanticStrict
-from pydantic_core import ErrorDetails, PydanticCustomError
+from pydantic_core import ErrorDetails
 
 from assessment.core.errors import InputError
+from assessment.core.text import Words
+from assessment.core.wording import join, phrase, tr
 from assessment.files.hints import suggestion
 from assessment.files.inputs import note_input
-from assessment.files.kinds import Kind, kind_of
+from assessment.files.kinds import KIND_NAMES, Kind, kind_of
+from assessment.files.schema_faults import cause_of
 from assessment.files.source import read_bytes
 from assessment.files.syntax import explained, split_decimals
 
 FORMAT = 1
 MAX_TOML_BYTES = 50 * 2**20
 _ERRORS_SHOWN = 8
+
+
+class _UnknownKeyError(InputError):
+    """Pydantic places it at the table, so it carries the key."""
 
 
 class Schema(BaseModel):
@@ -35,14 +42,15 @@ class Schema(BaseModel):
             known = [field.alias or name for name, field in cls.model_fields.items()]
             for key in table:
                 if key not in known:
-                    message = f"unknown key; {suggestion(str(key), known)}"
-                    raise PydanticCustomError("unknown_key", "{message}", {"message": message, "key": key})
+                    raise _UnknownKeyError(
+                        phrase("unknown key; {hint}", hint=suggestion(str(key), known)), str(key)
+                    )
         return table
 
 
 def _beside_its_file(path: Path, info: ValidationInfo) -> Path:
     if any(character < " " for character in str(path)):
-        raise ValueError("a backslash between double quotes is an escape; write the path with /")
+        raise ValueError(tr("a backslash between double quotes is an escape; write the path with /"))
     folder = (info.context or {}).get("folder")
     # Files written on Windows travel with backslashes.
     portable = Path(str(path).replace("\\", "/"))
@@ -72,20 +80,32 @@ def read_toml(path: Path, kind: Kind | None = None) -> dict[str, Any]:
     try:
         tables = tomllib.loads(text)
     except RecursionError:
-        raise InputError("not valid TOML: nested too deeply", file=path) from None
+        raise InputError(tr("not valid TOML: nested too deeply"), file=path) from None
     except ValueError as error:
-        raise InputError(f"not valid TOML: {explained(str(error), text)}", file=path) from None
+        raise InputError(
+            phrase("not valid TOML: {cause}", cause=explained(str(error), text)), file=path
+        ) from None
     for warning in split_decimals(text):
-        logging.getLogger(__name__).warning("%s: %s", path, warning)
+        logging.getLogger(__name__).warning(join([str(path), warning], ": "))
     version = tables.pop("format", None)
     if version is None:
-        raise InputError(f"missing; start the file with `format = {FORMAT}`", "format", path)
+        raise InputError(
+            phrase("missing; start the file with `format = {format}`", format=FORMAT), "format", path
+        )
     if version == str(FORMAT):
-        raise InputError("write numbers without quotes", "format", path)
+        raise InputError(tr("write numbers without quotes"), "format", path)
     if type(version) is not int or version != FORMAT:
-        raise InputError(f"this version of fiable reads format {FORMAT}, not {version!r}", "format", path)
+        cause = phrase(
+            "this version of fiable reads format {format}, not {version}",
+            format=FORMAT,
+            version=repr(version),
+        )
+        raise InputError(cause, "format", path)
     if kind is not None and (found := kind_of(tables)) and found is not kind:
-        raise InputError(f"looks like {found.value}, and not {kind.value}", file=path)
+        cause = phrase(
+            "looks like {found}, and not {wanted}", found=KIND_NAMES[found], wanted=KIND_NAMES[kind]
+        )
+        raise InputError(cause, file=path)
     return tables
 
 
@@ -94,13 +114,16 @@ def validate(tables: Mapping[str, Any], schema: type[SchemaT], path: Path | None
     try:
         return schema.model_validate(tables, context={"folder": None if path is None else path.parent})
     except ValidationError as error:
-        faults = [(_place(fault, tables), _cause(fault)) for fault in error.errors(include_url=False)]
+        faults = [_place_and_cause(fault, tables) for fault in error.errors(include_url=False)]
     faults = list(dict.fromkeys(faults))
     (place, cause), others = faults[0], faults[1:]
-    lines = [cause, *(f"  also {where}: {why}" for where, why in others[:_ERRORS_SHOWN])]
+    lines = [cause]
+    lines += (
+        phrase("also {place}: {cause}", place=where, cause=why) for where, why in others[:_ERRORS_SHOWN]
+    )
     if len(others) > _ERRORS_SHOWN:
-        lines.append(f"  and {len(others) - _ERRORS_SHOWN} more")
-    raise InputError("\n".join(lines), place, path)
+        lines.append(phrase("and {count} more", count=len(others) - _ERRORS_SHOWN))
+    raise InputError(join(lines, "\n  "), place, path)
 
 
 def _decode(content: bytes, path: Path) -> str:
@@ -109,14 +132,19 @@ def _decode(content: bytes, path: Path) -> str:
         return content.decode("utf-16" if is_utf16 else "utf-8-sig")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise InputError("not UTF-8 text; save the file as UTF-8", f"line {line}", path) from None
+        raise InputError(
+            tr("not UTF-8 text; save the file as UTF-8"), phrase("line {line}", line=line), path
+        ) from None
 
 
-def _place(fault: ErrorDetails, tables: Mapping[str, Any]) -> str:
-    """The fault's keys as the user wrote them: pydantic's own steps, such as union tags, are left out."""
-    steps = list(fault["loc"])
-    if fault["type"] == "unknown_key":
-        steps.append(fault["ctx"]["key"])
+def _place_and_cause(fault: ErrorDetails, tables: Mapping[str, Any]) -> tuple[str, Words]:
+    if isinstance(error := fault.get("ctx", {}).get("error"), _UnknownKeyError):
+        return _place([*fault["loc"], error.place], tables, is_missing=False), error.why
+    return _place(fault["loc"], tables, is_missing=fault["type"] == "missing"), cause_of(fault)
+
+
+def _place(steps: Sequence[int | str], tables: Mapping[str, Any], *, is_missing: bool) -> str:
+    """A fault's keys as the user wrote them: pydantic's own steps, such as union tags, are left out."""
     place = ""
     node: Any = tables
     for position, step in enumerate(steps, start=1):
@@ -129,25 +157,6 @@ def _place(fault: ErrorDetails, tables: Mapping[str, Any]) -> str:
             if not is_union_tag:
                 node = node[step]
                 place += f".{step}"
-        elif fault["type"] == "missing" and position == len(steps):
+        elif is_missing and position == len(steps):
             place += f".{step}"
     return place.removeprefix(".")
-
-
-def _cause(fault: ErrorDetails) -> str:
-    kind, context = fault["type"], fault.get("ctx", {})
-    if kind == "missing":
-        return "missing, and it is required"
-    if kind == "union_tag_not_found":
-        return f"the key {context['discriminator']} is missing"
-    if kind == "union_tag_invalid":
-        return f"{context['discriminator']} is '{context['tag']}', not one of {context['expected_tags']}"
-    if kind in ("value_error", "unknown_key"):
-        return fault["msg"].removeprefix("Value error, ")
-    if kind in ("model_type", "model_attributes_type", "dict_type"):
-        return "should be a table"
-    if kind == "tuple_type":
-        return "should be a list"
-    message = fault["msg"].removeprefix("Input ")
-    given = fault["input"]
-    return message if isinstance(given, dict | list) else f"{message}, not {given!r:.60}"

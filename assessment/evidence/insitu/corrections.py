@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from assessment.building.specimens import Tests
 from assessment.codes import aci214, en13791
 from assessment.core.errors import InputError
+from assessment.core.text import Text
 from assessment.core.wording import phrase, tr
 from assessment.evidence.insitu.headings import is_corrected, mentions, written_unit
 from assessment.evidence.insitu.sheet import Sheet
@@ -41,37 +42,57 @@ def core_factors(
     strengths_mpa: NDArray[np.float64],
     sizes_mm: tuple[NDArray[np.float64], NDArray[np.float64]],
     moisture: Sequence[str | None],
-    error: Callable[[int, str], InputError],
+    error: Callable[[int, Text], InputError],
+    *,
+    can_exclude: bool,
 ) -> NDArray[np.float64]:
     """The factor on each result, given the diameters and the lengths; 1 where there is no core."""
     defaults = _DEFAULTS[tests.correction]
     for key in tests.correction_factors:
         if key not in defaults:
-            raise InputError(
-                f"unknown factor; {suggestion(key, defaults)}", f"tests.correction_factors.{key}"
-            )
+            cause = phrase("unknown factor; {hint}", hint=suggestion(key, defaults))
+            raise InputError(cause, f"tests.correction_factors.{key}")
     values, factors = {**defaults, **tests.correction_factors}, np.ones(len(strengths_mpa))
     for index in np.flatnonzero(~np.isnan(strengths_mpa)).tolist():
         diameter, length, state = sizes_mm[0][index], sizes_mm[1][index], moisture[index]
         for name, size in (("diameter", diameter), ("length", length)):
             if not size > 0:
-                raise error(index, f"the correction needs the core's {name}; give a column, or `{name}_mm`")
+                cause = phrase(
+                    "the correction needs the core's {size}; give a column, or `{key}`",
+                    size=_MEANINGS[name],
+                    key=f"{name}_mm",
+                )
+                raise error(index, cause)
         (least, most), (thin, thick) = aci214.SLENDERNESS_RANGE, aci214.DIAMETER_RANGE_MM
         factor = None
         if not thin <= diameter <= thick:
-            raise error(index, f"the correction is for diameters of {thin} to {thick} mm, not {diameter:g}")
+            cause = phrase(
+                "the correction is for diameters of {thin} to {thick} mm, not {diameter:g}",
+                thin=thin,
+                thick=thick,
+                diameter=diameter,
+            )
+            raise error(index, cause)
         if tests.correction == "en13791":
             factor = en13791.length_factor(length / diameter, values["short_core"])
         elif state is None:
-            raise error(index, f"the correction needs the core's `moisture`: {', '.join(_MOISTURE)}")
+            cause = phrase(
+                "the correction needs the core's `moisture`: {moisture}", moisture=", ".join(_MOISTURE)
+            )
+            raise error(index, cause)
         elif least <= length / diameter <= most:
             factor = aci214.core_factor(strengths_mpa[index], diameter, length, state, values)
         if factor is None:
-            covered = "1 or 2" if tests.correction == "en13791" else "1 to 2"
-            cause = (
-                f"length over diameter is {length / diameter:.2f}, and {tests.correction} covers {covered}"
+            cause = phrase(
+                "length over diameter is {ratio:.2f}, and {correction} covers {covered}; "
+                "choose another `correction`",
+                ratio=length / diameter,
+                correction=tests.correction,
+                covered=tr("1 or 2") if tests.correction == "en13791" else tr("1 to 2"),
             )
-            raise error(index, f"{cause}; choose another `correction`, or leave it out with `exclude`")
+            if can_exclude:
+                cause = phrase("{cause}, or leave it out with `exclude`", cause=cause)
+            raise error(index, cause)
         factors[index] = factor
     return factors
 
@@ -86,14 +107,16 @@ def correct_cores(
             _warn_of_unapplied_factors(sheet)
         return None
     if is_corrected(column):
-        raise sheet.table.error(None, "the laboratory has corrected these results; remove `correction`")
+        raise sheet.table.error(None, tr("the laboratory has corrected these results; remove `correction`"))
     sizes = core_sizes_mm(sheet, tests, "diameter"), core_sizes_mm(sheet, tests, "length")
     for role, meaning in _MEANINGS.items():
         is_size = role != "moisture"
         found = [each for each in sheet.with_role(role) if not is_size or sheet.holds_numbers(each)]
         if len(found) == 1 or (found and not is_size):
             sheet.account.use(found[0], meaning, (written_unit(found[0]) or "mm") if is_size else None)
-    return core_factors(tests, strengths_mpa, sizes, _moisture(sheet, tests), sheet.table.error)
+    return core_factors(
+        tests, strengths_mpa, sizes, _moisture(sheet, tests), sheet.table.error, can_exclude=True
+    )
 
 
 def core_sizes_mm(sheet: Sheet, tests: Tests, role: str) -> NDArray[np.float64]:
@@ -101,8 +124,14 @@ def core_sizes_mm(sheet: Sheet, tests: Tests, role: str) -> NDArray[np.float64]:
     given = getattr(tests, f"{role}_mm") or np.nan
     columns = [column for column in sheet.with_role(role) if sheet.holds_numbers(column)]
     if len(columns) > 1 and np.isnan(given):
-        cause = f"{columns[0].label} and {columns[1].label} could each be the {role}"
-        raise sheet.table.error(None, f"{cause}; keep one, or give `{role}_mm`")
+        cause = phrase(
+            "{first} and {second} could each be the {what}; keep one, or give `{key}`",
+            first=columns[0].label,
+            second=columns[1].label,
+            what=_MEANINGS[role],
+            key=f"{role}_mm",
+        )
+        raise sheet.table.error(None, cause)
     if len(columns) != 1:
         return np.full(len(sheet.table), given)
     sizes = sheet.numbers(columns[0]) * (unit_factor(written_unit(columns[0]), "mm") or 1.0)

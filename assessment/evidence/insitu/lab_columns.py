@@ -38,9 +38,9 @@ def strength_column(sheet: Sheet, kind: str) -> Column:
         return _only(sheet, [column, *rivals])
     holds_grades = kind == "concrete" and _holds_grades(sheet, column)
     if holds_grades and (_heads_a_grade(column) or sheet.with_role("force")):
-        cause = "holds only round or repeated values, like a specified strength"
+        cause = tr("holds only round or repeated values, like a specified strength")
     elif speaks_of_estimates(column.group) or role_of(Column.from_heading(0, column.group)) == "specified":
-        cause = f"stands under {column.group!r}, so it may not hold tested strengths"
+        cause = phrase("stands under {group}, so it may not hold tested strengths", group=repr(column.group))
     else:
         if holds_grades:
             sheet.warn(
@@ -50,29 +50,38 @@ def strength_column(sheet: Sheet, kind: str) -> Column:
                 )
             )
         return column
-    raise sheet.table.error(None, f"{cause}; name the column of results with `column`", column)
+    raise sheet.table.error(
+        None, phrase("{cause}; name the column of results with `column`", cause=cause), column
+    )
 
 
 def _only(sheet: Sheet, columns: list[Column]) -> Column:
     corrected = [column for column in columns if is_corrected(column)]
     if len(columns) == 2 and len(corrected) == 1:
-        cause = f"{columns[0].label} and {columns[1].label} could each be the strength"
-        remedy = f"name the corrected one, number {corrected[0].index + 1}, with `column`"
-        raise sheet.table.error(None, f"{cause}; {remedy}, or else the other and a `correction`")
-    return sheet.only_column(columns, "strength")
+        cause = phrase(
+            "{first} and {second} could each be the strength; name the corrected one, number {n}, "
+            "with `column`, or else the other and a `correction`",
+            first=columns[0].label,
+            second=columns[1].label,
+            n=corrected[0].index + 1,
+        )
+        raise sheet.table.error(None, cause)
+    return sheet.only_column(columns, tr("the strength"))
 
 
 def refuse_a_load(sheet: Sheet, column: Column) -> None:
     """For a column with no known unit. A failure load in tonnes has the size of a strength in MPa."""
     if written := unknown_unit(column):
-        cause = f"'{written}' is not a known unit of stress"
+        cause = phrase("'{unit}' is not a known unit of stress", unit=written)
     elif (mentions(column.name, "failure") and not mentions(column.name, "stress")) or (
         mentions(sheet.prose(column), "force unit") and not sheet.with_role("force")
     ):
-        cause = "has no unit, and may be the failure load"
+        cause = tr("has no unit, and may be the failure load")
     else:
         return
-    raise sheet.table.error(None, f"{cause}; if it is the strength, name its unit with `unit`", column)
+    raise sheet.table.error(
+        None, phrase("{cause}; if it is the strength, name its unit with `unit`", cause=cause), column
+    )
 
 
 def _by_heading(sheet: Sheet, kind: str) -> Column | None:
@@ -100,7 +109,9 @@ def _by_heading(sheet: Sheet, kind: str) -> Column | None:
 
 def _by_elimination(sheet: Sheet, kind: str) -> Column:
     if kind == "concrete" and (steel := sheet.with_role("yield")):
-        raise sheet.table.error(None, "holds the strength of steel, and the material is concrete", steel[0])
+        raise sheet.table.error(
+            None, tr("holds the strength of steel, and the material is concrete"), steel[0]
+        )
     is_alone = len(sheet.table.columns) == 1
     numeric = [
         column
@@ -117,9 +128,13 @@ def _by_elimination(sheet: Sheet, kind: str) -> Column:
     ]
     loads = [column for column in numeric if role_of(column) == "force" and mentions(column.name, "load")]
     if loads and not unknown:
-        cause = f"{loads[0].label} is a load, and no column is the strength"
-        raise sheet.table.error(None, f"{cause}; add one with each load over its specimen's area, in MPa")
-    column = sheet.only_column(unknown, "strength")
+        cause = phrase(
+            "{label} is a load, and no column is the strength; add one with each load over its "
+            "specimen's area, in MPa",
+            label=loads[0].label,
+        )
+        raise sheet.table.error(None, cause)
+    column = sheet.only_column(unknown, tr("the strength"))
     if column.name and not is_stress(column):
         sheet.warn(
             phrase(

@@ -14,7 +14,7 @@ from assessment.evidence.insitu.campaign import Campaign
 from assessment.evidence.insitu.corrections import core_sizes_mm, correct_cores
 from assessment.evidence.insitu.headings import is_stress, mentions, mentions_readings, written_unit
 from assessment.evidence.insitu.lab_columns import CORRECTIONS, refuse_a_load, strength_column
-from assessment.evidence.insitu.ranges import RANGES, doubt_about
+from assessment.evidence.insitu.ranges import RANGES, doubt_about, with_remedy
 from assessment.evidence.insitu.readings import READING_NAMES
 from assessment.evidence.insitu.sheet import Sheet
 from assessment.files.tables import Column, fold, unit_factor
@@ -49,7 +49,7 @@ def read_lab_file(file: Path, tests: Tests, kind: str) -> Campaign:
     low = low if unit else max(low, _MOST_KSI)
     strengths = factor * sheet.without_means(column, sheet.numbers(column, (low / factor, high / factor)))
     if doubt := doubt_about(strengths, kind, unit):
-        raise sheet.table.error(doubt[0], doubt[1], column)
+        raise sheet.table.error(doubt[0], with_remedy(*doubt), column)
     if kind == "concrete":
         _warn_unless_cores(sheet, column)
         _compare_with_the_load(sheet, strengths)
@@ -161,8 +161,14 @@ def _reading_columns(sheet: Sheet, tests: Tests, strength: Column) -> dict[str, 
             means = [c for c in found if re.search(r"medi[ao]|mean|average|promedio", c.key)]
             found = means or found
         if len(found) > 1:
-            cause = f"{found[0].label} and {found[1].label} could each be the {name}"
-            raise sheet.table.error(None, f"{cause}; keep one, or say which readings to use with `indirect`")
+            cause = phrase(
+                "{first} and {second} could each be the {reading}; keep one, or say which readings to use "
+                "with `indirect`",
+                first=found[0].label,
+                second=found[1].label,
+                reading=READING_NAMES[name],
+            )
+            raise sheet.table.error(None, cause)
         if found:
             columns[name] = found[0]
     return columns
@@ -178,8 +184,12 @@ def _readings(sheet: Sheet, name: str, column: Column) -> NDArray[np.float64]:
     unit = None if name == "rebound" else written_unit(column) if factor else guessed
     sheet.account.use(column, READING_NAMES[name], unit)
     if (outside := np.flatnonzero((values < low) | (values > high))).size:
-        cause = f"{values[outside[0]]:g} is outside the plausible {low:g} to {high:g}"
-        raise sheet.table.error(
-            int(outside[0]), f"{cause}; mend it, or leave the row out with `exclude`", column
+        cause = phrase(
+            "{value:g} is outside the plausible {low:g} to {high:g}; mend it, or leave the row out with "
+            "`exclude`",
+            value=values[outside[0]],
+            low=low,
+            high=high,
         )
+        raise sheet.table.error(int(outside[0]), cause, column)
     return values

@@ -47,7 +47,10 @@ def choose_results(file: Path, tests: Tests, kind: str | None) -> Choice:
     reasons = {table: _NO_STRENGTHS for table in tables if with_results and table not in with_results}
     likely = with_results or tables
     if tests.sheet is None and all(table.hidden for table in likely):
-        cause = f"the only results are on a hidden sheet; to read them, give `sheet` as {likely[0].address!r}"
+        cause = phrase(
+            "the only results are on a hidden sheet; to read them, give `sheet` as {address}",
+            address=repr(likely[0].address),
+        )
         raise InputError(cause, file=file)
     for reason, applies in (
         (HIDDEN_SHEET, lambda table: table.hidden),
@@ -78,7 +81,7 @@ def choose_results(file: Path, tests: Tests, kind: str | None) -> Choice:
         )
         likely = [likely[0].followed_by(likely[1:])]
     others = [not_read(table, reasons[table]) for table in tables if table in reasons]
-    return Choice(only_table(likely, "results"), others, warnings)
+    return Choice(only_table(likely, tr("results")), others, warnings)
 
 
 def is_of_steel(table: Table, tests: Tests) -> bool:

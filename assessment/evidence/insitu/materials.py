@@ -12,6 +12,7 @@ from assessment.building.materials import Concrete, Material, Steel
 from assessment.building.specimens import Prior, Tests
 from assessment.codes.grades import find_grade
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.evidence.insitu import remarks
 from assessment.evidence.insitu.classical import LEAST_RESULTS, apply_rules
 from assessment.evidence.insitu.estimates import StrengthEstimate
@@ -56,7 +57,9 @@ def evaluate_strength(
         trial = validate({**table, "kind": "concrete"}, Concrete).tests
         material = "rebar" if trial and trial.file and is_of_steel(trial.file[0], trial) else "concrete"
     if material not in ("concrete", "rebar", "steel"):
-        raise InputError(f"should be concrete, rebar or steel, not {material!r}", "material")
+        raise InputError(
+            phrase("should be concrete, rebar or steel, not {material}", material=repr(material)), "material"
+        )
     table |= {"kind": material, "prior": prior or ("none" if fck_mpa is None else "grade")}
     table |= {"fck_mpa" if material == "concrete" else "fyk_mpa": fck_mpa}
     table |= {} if gamma is None else {"gamma": gamma}
@@ -69,7 +72,7 @@ def update_material(material: Material, implicit_ratio: Lognormal, *, seed: int 
     kind, grade, tests = material.kind, material.grade_mpa, material.tests
     if tests is None:
         if material.prior is not None:
-            raise InputError("has no effect without `tests`", "prior")
+            raise InputError(tr("has no effect without `tests`"), "prior")
         assert grade is not None
         untested = Lognormal.from_log(implicit_ratio.log_mean + math.log(grade), implicit_ratio.log_std)
         estimate = StrengthEstimate(characteristic_mpa=grade, distribution=untested)
@@ -82,7 +85,9 @@ def update_material(material: Material, implicit_ratio: Lognormal, *, seed: int 
     campaign, calibrations = calibrate(gather(tests, kind))
     logs = Sample.of(np.log(tests.conversion * campaign.results_mpa))
     if logs.n < LEAST_RESULTS and choice.kind == "none":
-        cause = f"DB-SE Table 5.1 needs three results, not {logs.n}; add more, or a prior such as `fck_mpa`"
+        cause = phrase(
+            "DB-SE Table 5.1 needs three results, not {n}; add more, or a prior such as `fck_mpa`", n=logs.n
+        )
         raise InputError(cause, "" if tests.file else "tests", tests.file[0] if tests.file else None)
     least_std = min(LEAST_LOG_STD, float(implicit_ratio.log_std)) if choice.kind == "none" else 0.0
     belief = prior.update_cautiously(logs, least_std=least_std)

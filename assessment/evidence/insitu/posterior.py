@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 
 from assessment.core.errors import InputError
+from assessment.core.system_errors import system_cause
+from assessment.core.wording import phrase
 from assessment.evidence.insitu.sampled import SampledModel
 from assessment.files.toml import FORMAT
 from reliability.distributions.base import LOG_SQRT_2PI
@@ -42,7 +44,9 @@ def posterior_groups(model: SampledModel) -> dict[str, Any]:
 
     campaign = model.campaign
     if campaign.cored.sum() > MAX_CORES:
-        raise InputError(f"a posterior is exported for {MAX_CORES:,} cores at most", "tests")
+        raise InputError(
+            phrase("a posterior is exported for {limit:,} cores at most", limit=MAX_CORES), "tests"
+        )
     draws = model.sample()
     by_zone, by_core = (*_DRAWN, "zone"), (*_DRAWN, "core")
     posterior = {
@@ -115,7 +119,9 @@ def netcdf_bytes(groups: dict[str, Any]) -> bytes:
             xarray.DataTree.from_dict(groups).to_netcdf(draft, engine="h5netcdf")
             return draft.read_bytes()
     except OSError as error:
-        raise InputError(f"the posterior cannot be written ({error.strerror})") from None
+        raise InputError(
+            phrase("the posterior cannot be written ({cause})", cause=system_cause(error))
+        ) from None
 
 
 def _arviz() -> Any:

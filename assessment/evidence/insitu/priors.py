@@ -39,18 +39,26 @@ def prior_belief(prior: Prior, kind: str, grade_mpa: float | None, implicit_rati
     if prior.mean_mpa is not None:
         return Belief(math.log(prior.mean_mpa) - std**2 / 2, n, std, dof)
     if grade_mpa is None:
-        raise InputError(f"a prior of kind '{prior.kind}' needs the specified strength", "prior")
+        raise InputError(
+            phrase("a prior of kind '{kind}' needs the specified strength", kind=prior.kind), "prior"
+        )
     if prior.kind == "grade":
         return Belief(math.log(grade_mpa) + float(implicit_ratio.log_mean), n, std, dof)
     if (kind, prior.kind, prior.age_days) == ("rebar", "jcss", None):
         yield_stress = Lognormal(grade_mpa + 2 * jcss.YIELD_STD_MPA, jcss.YIELD_STD_MPA)
         return Belief(float(yield_stress.log_mean), n, float(yield_stress.log_std), dof)
     if kind != "concrete":
-        raise InputError(f"JCSS gives no such prior for {kind}", "prior")
+        raise InputError(phrase("JCSS gives no such prior for {kind}", kind=kind), "prior")
     precast = prior.kind == "jcss-precast"
     grades = jcss.PRECAST if precast else jcss.READY_MIXED
     if not min(grades) <= grade_mpa <= max(grades):
-        raise InputError(f"JCSS gives it for {min(grades)} to {max(grades)} MPa, not {grade_mpa:g}", "prior")
+        cause = phrase(
+            "JCSS gives it for {low} to {high} MPa, not {grade_mpa:g}",
+            low=min(grades),
+            high=max(grades),
+            grade_mpa=grade_mpa,
+        )
+        raise InputError(cause, "prior")
     mean, n, std = jcss.concrete_in_situ(grade_mpa, precast=precast, age_days=prior.age_days or 28)
     return Belief(mean, n, std, jcss.CONCRETE_DOF)
 

@@ -5,6 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from assessment.core.text import Text
+from assessment.core.wording import phrase
+
 
 class Range(NamedTuple):
     each: tuple[float, float]
@@ -24,22 +27,41 @@ RANGES = {
 
 def doubt_about(
     strengths_mpa: NDArray[np.float64], kind: str, unit: str | None
-) -> tuple[int | None, str] | None:
+) -> tuple[int | None, Text] | None:
     """The position of the result at fault, or None for them all, and the cause."""
     limits, median = RANGES[kind], float(np.nanmedian(strengths_mpa))
-    remedy = "mend it, or leave it out with `exclude`"
     if (empty := np.flatnonzero(strengths_mpa <= 0)).size:
-        return int(empty[0]), f"a strength must be positive, not {strengths_mpa[empty[0]]:g}; {remedy}"
+        return int(empty[0]), phrase(
+            "a strength must be positive, not {value:g}", value=strengths_mpa[empty[0]]
+        )
     low, high = limits.median if unit else limits.median_without_unit
     if not low <= median <= high:
-        read = f"read in {unit}, the results are about {median:.4g} MPa"
-        cause = read if unit else f"no unit is given, and the results are about {median:.4g}"
-        return None, (
-            f"{cause}, outside the plausible {low:g} to {high:g} MPa for {kind}; "
-            "name their unit with `unit` (MPa, kg/cm2, psi)"
+        read = (
+            phrase("read in {unit}, the results are about {median:.4g} MPa", unit=unit, median=median)
+            if unit
+            else phrase("no unit is given, and the results are about {median:.4g}", median=median)
+        )
+        return None, phrase(
+            "{read}, outside the plausible {low:g} to {high:g} MPa for {kind}",
+            read=read,
+            low=low,
+            high=high,
+            kind=kind,
         )
     low, high = limits.each
     if (outside := np.flatnonzero((strengths_mpa < low) | (strengths_mpa > high))).size:
         value = strengths_mpa[outside[0]]
-        return int(outside[0]), f"{value:.4g} MPa is outside the plausible {low:g} to {high:g} MPa; {remedy}"
+        return int(outside[0]), phrase(
+            "{value:.4g} MPa is outside the plausible {low:g} to {high:g} MPa",
+            value=value,
+            low=low,
+            high=high,
+        )
     return None
+
+
+def with_remedy(index: int | None, cause: Text) -> Text:
+    """A doubt about a file's results, with the option that settles it. A list of results has no options."""
+    if index is None:
+        return phrase("{cause}; name their unit with `unit` (MPa, kg/cm2, psi)", cause=cause)
+    return phrase("{cause}; mend it, or leave it out with `exclude`", cause=cause)

@@ -9,6 +9,7 @@ from typing import Any
 
 from assessment.core.errors import InputError
 from assessment.core.outcome import PlainlyNoted
+from assessment.core.wording import tr
 from assessment.evidence.insitu import posterior
 from assessment.evidence.insitu.classical import Rule
 from assessment.evidence.insitu.estimates import StrengthEstimate
@@ -131,5 +132,5 @@ class MaterialUpdate(PlainlyNoted):
     @cached_property
     def _groups(self) -> dict[str, Any]:
         if self.model is None:
-            raise InputError("a material with no `tests` has no posterior")
+            raise InputError(tr("a material with no `tests` has no posterior"))
         return posterior.posterior_groups(self.model)

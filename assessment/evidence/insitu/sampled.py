@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from assessment.core.errors import InputError, NoResultError
+from assessment.core.errors import InputError, NoResultError, words_of
+from assessment.core.wording import phrase, tr
 from assessment.evidence.insitu.campaign import Campaign
 from assessment.evidence.insitu.estimates import StrengthEstimate
 from reliability.errors import ModelError
@@ -54,7 +55,11 @@ class SampledModel:
     def sample(self) -> ZonePosterior:
         campaign, number = self.campaign, {zone: index for index, zone in enumerate(self.zones)}
         if len(number) > MAX_ZONES:
-            cause = f"there are {len(number):,} zones; the limit is {MAX_ZONES}. Choose another `zone_column`"
+            cause = phrase(
+                "there are {count:,} zones; the limit is {limit}. Choose another `zone_column`",
+                count=len(number),
+                limit=MAX_ZONES,
+            )
             raise InputError(cause, "tests")
         scaled = [(np.log(campaign.readings[name]) - m) / s for name, (m, s) in self.reading_scales.items()]
         for draws in _DRAWS:
@@ -68,13 +73,17 @@ class SampledModel:
                     seed=self.seed,
                 )
             except ModelError as error:
-                raise InputError(f"{error}; choose the readings with `indirect`", "tests") from None
+                raise InputError(
+                    phrase("{cause}; choose the readings with `indirect`", cause=words_of(error)), "tests"
+                ) from None
             watched = np.dstack([posterior.zone_means, np.log(posterior.std)])
             if posterior.is_exact or split_r_hat(watched) <= _WORST_R_HAT:
                 return posterior
         raise NoResultError(
-            "so many indirect readings are missing that the sampler did not converge; "
-            "use one kind of reading, or none, with `indirect`"
+            tr(
+                "so many indirect readings are missing that the sampler did not converge; use one kind of "
+                "reading, or none, with `indirect`"
+            )
         )
 
     def _sample_cautiously(self) -> ZonePosterior:

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from assessment.building.specimens import MAX_RESULTS, TableOptions
 from assessment.core.errors import InputError
-from assessment.core.text import Text
-from assessment.core.wording import formula, join, phrase, tr
+from assessment.core.text import Text, Words
+from assessment.core.wording import all_of, formula, join, phrase, tr
 from assessment.evidence.insitu.headings import role_of, written_unit
 from assessment.evidence.insitu.strays import (
     refuse_footers,
@@ -52,7 +52,7 @@ class Source:
     """The file's path."""
     sheet: str | None
     """The sheet that was read. None in a text file."""
-    column: str
+    column: Words
     """The heading of the column of results."""
     unit: str
     """The unit in which they were read."""
@@ -97,7 +97,10 @@ class Sheet:
 
     def __post_init__(self) -> None:
         if len(self.table) > MAX_RESULTS:
-            raise self.table.error(None, f"has {len(self.table):,} rows; the limit is {MAX_RESULTS:,}")
+            cause = phrase(
+                "has {count:,} rows; the limit is {limit:,}", count=len(self.table), limit=MAX_RESULTS
+            )
+            raise self.table.error(None, cause)
         self.account = Account(self.table, self.purpose)
         self._leave_out(self._excluded(), _EXCLUDED)
         summaries = self.table.summaries()
@@ -136,14 +139,18 @@ class Sheet:
             return by_position[name]
         return self.table.require(name)
 
-    def only_column(self, candidates: list[Column], what: str) -> Column:
+    def only_column(self, candidates: list[Column], what: Text) -> Column:
         if len(candidates) == 1:
             return candidates[0]
         if candidates:
-            cause = f"{' and '.join(column.label for column in candidates[:6])} could each be the {what}"
+            columns = all_of(column.label for column in candidates[:6])
+            cause = phrase("{columns} could each be {what}", columns=columns, what=what)
         else:
-            cause = f"none of {', '.join(column.label for column in self.table.columns[:12])} is the {what}"
-        raise self.table.error(None, f"{cause}; name the right one, or its position, with `column`")
+            columns = join(column.label for column in self.table.columns[:12])
+            cause = phrase("none of {columns} is {what}", columns=columns, what=what)
+        raise self.table.error(
+            None, phrase("{cause}; name the right one, or its position, with `column`", cause=cause)
+        )
 
     def numbers(self, column: Column, plausible: tuple[float, float] | None = None) -> NDArray[np.float64]:
         """NaN where the cell is empty."""
@@ -154,8 +161,8 @@ class Sheet:
         except InputError as error:
             if not error.cause.endswith("is not a number"):
                 raise
-            cause = f"{error.cause}; write the result, or leave the row out with `exclude`"
-            raise InputError(cause, error.place, error.file) from None
+            cause = phrase("{cause}; write the result, or leave the row out with `exclude`", cause=error.why)
+            raise InputError(cause, error.where, error.file) from None
         return values
 
     def rough_numbers(self, column: Column) -> NDArray[np.float64]:
@@ -175,7 +182,11 @@ class Sheet:
         if unit is None and column.unit and "/" in column.unit:
             unit = column.unit
         if unit is not None and unit_factor(unit, target) is None:
-            cause = f"cannot convert {unit!r} to {target}; name the unit with `unit`, or another `column`"
+            cause = phrase(
+                "cannot convert {unit} to {target}; name the unit with `unit`, or another `column`",
+                unit=repr(unit),
+                target=target,
+            )
             raise self.table.error(None, cause, column)
         if given and written and unit_factor(written, given) != 1:
             self.warn(
@@ -190,7 +201,7 @@ class Sheet:
     def keep_results(self, column: Column, indirect: list[Column]) -> None:
         """Leave out the rows with nothing measured, with a warning for those that look like a specimen."""
         if not self.filled(column).any():
-            raise self.table.error(None, "has no results", column)
+            raise self.table.error(None, tr("has no results"), column)
         self._count_merged_once(column)
         measured = np.any([self.filled(each) for each in (column, *indirect)], axis=0)
         refuse_hidden_results(self.table, measured)
@@ -319,9 +330,22 @@ class Sheet:
             keys, key = (rows, entry) if isinstance(entry, int) else (names, fold(entry))
             matches = [index for index, each in enumerate(keys) if each == key and key != ""]
             if len(matches) != 1:
-                what = f"row {entry} of results" if isinstance(entry, int) else f"specimen {entry!r}"
-                count = "more than one" if matches else "no"
-                raise self.table.error(None, f"there is {count} {what}; give `exclude` the row's number")
+                if isinstance(entry, int):
+                    cause = (
+                        tr("there is more than one row {entry} of results")
+                        if matches
+                        else tr("there is no row {entry} of results")
+                    )
+                else:
+                    cause = (
+                        tr("there is more than one specimen {entry}")
+                        if matches
+                        else tr("there is no specimen {entry}")
+                    )
+                cause = phrase(
+                    "{cause}; give `exclude` the row's number", cause=cause.format(entry=repr(entry))
+                )
+                raise self.table.error(None, cause)
             found += matches
         return sorted(set(found))
 
@@ -332,7 +356,7 @@ class Sheet:
             self.account.leave_out(table.rows[positions], reason)
             self.table = table.take(np.setdiff1d(np.arange(len(table)), positions))
         if not len(self.table):
-            raise self.table.error(None, "has no rows of results")
+            raise self.table.error(None, tr("has no rows of results"))
 
     def _unit_elsewhere(self, column: Column, target: str) -> str | None:
         units = [
@@ -341,8 +365,10 @@ class Sheet:
         words = re.findall(r"[^\s()\[\],;:=]+(?:\s*/\s*[^\s()\[\],;:=]+)?", self.prose(column))
         units = units or [word.rstrip(".") for word in words if len(word) > 1 and unit_factor(word, target)]
         if len({unit_factor(unit, target) for unit in units}) > 1 and self.options.unit is None:
-            named = " and ".join(list(dict.fromkeys(units))[:4])
-            raise self.table.error(None, f"the file speaks of {named}; name one for all with `unit`", column)
+            named = all_of(list(dict.fromkeys(units))[:4])
+            raise self.table.error(
+                None, phrase("the file speaks of {named}; name one for all with `unit`", named=named), column
+            )
         return units[0] if units else None
 
     def _units_in(self, column: Column, target: str) -> list[str]:

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from assessment.core.wording import phrase, tr
 from assessment.evidence.insitu.headings import mentions, role_of, speaks_of_estimates
 from assessment.files.tables import Table, fold
 from assessment.files.tables.grid import text_of
@@ -24,12 +25,14 @@ _ROWS_COMPARED = 200
 def refuse_hidden_results(table: Table, measured: NDArray[np.bool_]) -> None:
     """A row may be hidden because it was discarded, or only by a filter."""
     if rows := table.hidden_rows.intersection(table.rows[measured].tolist()):
-        what = "columns" if table.across else "rows"
-        raise table.error(
-            None,
-            f"there are results in hidden {what} ({runs_of(rows)}); show them in the file to count them, or "
+        what = tr("hidden columns") if table.across else tr("hidden rows")
+        cause = phrase(
+            "there are results in {what} ({rows}); show them in the file to count them, or "
             "leave them out with `exclude`",
+            what=what,
+            rows=runs_of(rows),
         )
+        raise table.error(None, cause)
 
 
 def refuse_other_tests(
@@ -39,7 +42,7 @@ def refuse_other_tests(
 
     A row is `measured` if it has a result or an indirect reading, and `cored` if it has a result.
     """
-    remedy = "leave them out with `exclude`, or give them their own file"
+    remedy = tr("leave them out with `exclude`, or give them their own file")
     earlier: set[str] = set()
     for at in range(len(names) - 1):
         if measured[at]:
@@ -50,8 +53,13 @@ def refuse_other_tests(
         is_new_series = _prefix(names[at + 1]) not in earlier and _prefix(names[at]) not in earlier
         is_subtitle = _is_a_sentence(label) and not mentions(label, "zone", "part")
         if earlier and (speaks_of_estimates(label) or (is_new_series and is_subtitle)):
-            cause = f"{label!r} may head results of another kind"
-            raise table.error(at, f"{cause}; {remedy}. If they belong with the others, `exclude` this row")
+            cause = phrase(
+                "{label} may head results of another kind; {remedy}. If they belong with the others, "
+                "`exclude` this row",
+                label=repr(label),
+                remedy=remedy,
+            )
+            raise table.error(at, cause)
     for column in table.columns:
         is_of_methods = role_of(column) == "name" or mentions(column.name, "method")
         texts = table.as_written(column)
@@ -61,8 +69,9 @@ def refuse_other_tests(
         if not is_of_methods and not _is_a_series(marked, cored, names):
             marked &= np.array([text in marks and mentions(text, "estimate") for text in texts])
         if marked.any() and (cored & ~marked).any():
-            cause = f"marks some results as estimates ({runs_of(table.rows[marked].tolist())})"
-            raise table.error(None, f"{cause}; {remedy}", column)
+            rows = runs_of(table.rows[marked].tolist())
+            cause = phrase("marks some results as estimates ({rows}); {remedy}", rows=rows, remedy=remedy)
+            raise table.error(None, cause, column)
 
 
 def _is_a_series(marked: NDArray[np.bool_], cored: NDArray[np.bool_], names: list[str]) -> bool:
@@ -96,11 +105,12 @@ def refuse_footers(table: Table, names: list[str]) -> None:
         odd = _outside(plain, len(names)) if len(plain) >= _LEAST_ALIKE else []
     if odd:
         label = table.label(odd[0])
-        raise table.error(
-            odd[0],
-            f"{repr(label) if label else 'a row with no name'} does not look like the specimens; leave it "
-            "out with `exclude` or, if it is one, name it as they are",
+        cause = phrase(
+            "{value} does not look like the specimens; leave it out with `exclude` or, if it is one, "
+            "name it as they are",
+            value=repr(label) if label else tr("a row with no name"),
         )
+        raise table.error(odd[0], cause)
 
 
 def _ends_in_words(table: Table, positions: list[int]) -> bool:

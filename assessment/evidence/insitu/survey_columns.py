@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from assessment.core.wording import tr
 from assessment.evidence.insitu.headings import mentions, role_of, written_unit
 from assessment.evidence.insitu.sheet import Sheet
 from assessment.files.tables import Column, fold, unit_factor
@@ -59,7 +60,7 @@ def measured_column(sheet: Sheet, key: str, unit: str, plausible: tuple[float, f
                 and _could_be_one(sheet, other, unit, plausible, like=found[0])
             )
         ]
-    return sheet.only_column(found, "measurement")
+    return sheet.only_column(found, tr("the measurement"))
 
 
 def _holds_measurements(sheet: Sheet, column: Column) -> bool:

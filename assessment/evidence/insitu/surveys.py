@@ -140,14 +140,22 @@ def _read(given: Measurements, key: str, nominal: float, limits: tuple[float, fl
     )
     place = f"measured.{key}" if given.file is None else ""
     if not low <= values.mean() <= high:
-        cause = (
-            f"the mean is {values.mean():.4g} {unit}, against a nominal {nominal:g}; is it in another unit?"
+        cause = phrase(
+            "the mean is {mean:.4g} {unit}, against a nominal {nominal:g}; is it in another unit?",
+            mean=values.mean(),
+            unit=unit,
+            nominal=nominal,
         )
-        raise InputError(cause + " Name it with `unit`" * (given.file is not None), place, given.file)
+        if given.file is not None:
+            cause = phrase("{cause} Name it with `unit`", cause=cause)
+        raise InputError(cause, place, given.file)
     is_odd = (values > 2 * high) | (values < (0 if key == "cover_mm" else low / 2))
     if is_odd.any():
-        cause = (
-            f"{values[is_odd][0]:g} {unit} is too far from the nominal {nominal:g} to be a measurement of it"
+        cause = phrase(
+            "{value:g} {unit} is too far from the nominal {nominal:g} to be a measurement of it",
+            value=values[is_odd][0],
+            unit=unit,
+            nominal=nominal,
         )
         raise InputError(cause, place, given.file)
     remarks += [

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from assessment.core.errors import InputError
 from assessment.core.text import Text
-from assessment.core.wording import tr
+from assessment.core.wording import phrase, tr
 from assessment.files.source import read_bytes
 from assessment.files.tables.blocks import find_blocks, holds_a_table
 from assessment.files.tables.choice import only_table, sheets_to_open, tables_named
@@ -63,7 +63,7 @@ def read_tables(
     """
     file = Path(path)
     if decimal not in (None, ".", ","):
-        raise InputError(f"should be '.' or ',', not {decimal!r}", "decimal")
+        raise InputError(phrase("should be '.' or ',', not {decimal}", decimal=repr(decimal)), "decimal")
     content = read_bytes(file)
     is_expected = _recogniser(expect)
     try:
@@ -79,7 +79,8 @@ def read_tables(
     except InputError as error:
         raise error.in_file(file) from None
     if not tables:
-        raise InputError("has no rows of data", "" if sheet is None else f"sheet {sheet!r}", file)
+        cause = tr("has no rows of data")
+        raise InputError(cause, "" if sheet is None else phrase("sheet {sheet}", sheet=repr(sheet)), file)
     return tables
 
 
@@ -92,7 +93,7 @@ def choose_table(tables: list[Table], expect: Expected) -> tuple[Table, list[Tab
     if not shown:
         # A hidden template must not win over the visible table only by its better headings.
         shown = likely + [t for t in visible if not likely or any(map(t.has_numbers, t.columns))]
-    chosen = only_table(shown, "such data")
+    chosen = only_table(shown, tr("such data"))
     reason = tr("it has none of the expected headings")
     return chosen, [not_read(t, HIDDEN_SHEET if t.hidden else reason) for t in tables if t is not chosen]
 

@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 from assessment.files.tables.aligned import TABLE_MARK
 from assessment.files.tables.columns import fold
 from assessment.files.tables.grid import Row, is_blank, text_of
@@ -49,7 +50,7 @@ def find_blocks(rows: list[Row], is_expected: Recogniser) -> list[Block]:
         sides = _side_by_side(band, is_expected)
         blocks += sides if len(sides) == 1 else [b for s in sides for b in _one_below_another(s, is_expected)]
         if len(blocks) > MAX_TABLES:
-            raise InputError(f"holds more than the limit of {MAX_TABLES:,} tables")
+            raise InputError(phrase("holds more than the limit of {limit:,} tables", limit=MAX_TABLES))
     return blocks
 
 

@@ -3,6 +3,8 @@
 import re
 
 from assessment.core.errors import InputError
+from assessment.core.text import Words
+from assessment.core.wording import phrase, tr
 from assessment.files.tables.columns import fold
 from assessment.files.tables.table import Table
 from assessment.files.toml import suggestion
@@ -29,30 +31,48 @@ def tables_named(tables: list[Table], sheet: str) -> list[Table]:
         wanted = {int(number) for number in numbered[2].split("+")}
         found = [table for table in tables if (table.ordinal or 1) in wanted]
         if len(found) < len(wanted):
-            raise InputError(f"there is no table {sheet!r}; there are {_listed(tables)}", "sheet")
+            cause = phrase(
+                "there is no table {sheet}; there are {tables}", sheet=repr(sheet), tables=_listed(tables)
+            )
+            raise InputError(cause, "sheet")
         if len(found) > 1 and all(table.has_headings_of(found[0]) for table in found):
             return [found[0].followed_by(found[1:])]
         return found
     if found := [table for table in tables if fold(sheet) and fold(table.caption) == fold(sheet)]:
         return found
     if sheets:
-        raise InputError(f"there is no sheet {sheet!r}; {suggestion(sheet, sheets)}", "sheet")
-    others = f", and its tables are {_listed(tables)}" if len(tables) > 1 else ""
-    raise InputError(f"is a text file, so it has no sheets{others}", "sheet")
+        cause = phrase("there is no sheet {sheet}; {hint}", sheet=repr(sheet), hint=suggestion(sheet, sheets))
+        raise InputError(cause, "sheet")
+    if len(tables) > 1:
+        cause = phrase(
+            "is a text file, so it has no sheets, and its tables are {tables}", tables=_listed(tables)
+        )
+        raise InputError(cause, "sheet")
+    raise InputError(tr("is a text file, so it has no sheets"), "sheet")
 
 
-def only_table(tables: list[Table], what: str) -> Table:
+def only_table(tables: list[Table], what: Words) -> Table:
     """The table, if there is but one; or else an error that says how to choose."""
     first = tables[0]
     if len(tables) == 1:
         return first
     if all(table.ordinal is None for table in tables):
-        cause = f"several sheets hold {what} ({_listed(tables)}); choose one with `sheet`"
+        cause = phrase(
+            "several sheets hold {what} ({tables}); choose one with `sheet`",
+            what=what,
+            tables=_listed(tables),
+        )
     else:
-        cause = f"several tables hold {what}: {_listed(tables)}; choose one with `sheet`"
+        cause = phrase(
+            "several tables hold {what}: {tables}; choose one with `sheet`", what=what, tables=_listed(tables)
+        )
         if all(table.sheet == first.sheet and table.has_headings_of(first) for table in tables):
             together = "+".join(str(table.ordinal) for table in tables)
-            cause += f", or take them together with '{first.sheet or ''}#{together}'"
+            cause = phrase(
+                "{cause}, or take them together with '{address}'",
+                cause=cause,
+                address=f"{first.sheet or ''}#{together}",
+            )
     raise InputError(cause, file=first.file)
 
 

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from assessment.core.text import Words
+from assessment.core.wording import phrase
 from assessment.files.units import is_unit
 
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
@@ -56,8 +58,8 @@ class Column:
         return {self.key, fold(self.stem), fold(self.name), fold(self.stem + (self.unit or ""))} - {""}
 
     @property
-    def label(self) -> str:
-        return repr(self.name) if self.name else f"column {self.index + 1}"
+    def label(self) -> Words:
+        return repr(self.name) if self.name else phrase("column {n}", n=self.index + 1)
 
 
 def _split_unit(name: str) -> tuple[str, str | None]:

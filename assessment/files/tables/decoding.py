@@ -4,6 +4,7 @@ import codecs
 import re
 
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -33,16 +34,20 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     try:
         text = content.decode(name, "strict" if encoding or name != "utf-8" else _STRAY_BYTES)
     except LookupError:
-        raise InputError(f"{name!r} is not an encoding; try utf-8, utf-16 or cp1252", "encoding") from None
+        raise InputError(
+            phrase("{name} is not an encoding; try utf-8, utf-16 or cp1252", name=repr(name)), "encoding"
+        ) from None
     except ValueError:
-        raise InputError(f"is not {name} text; name the right one with `encoding`") from None
+        raise InputError(
+            phrase("is not {name} text; name the right one with `encoding`", name=name)
+        ) from None
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a\x00")
     if text.count("\x00") < len(text) / 20:
         text = text.replace("\x00", " ")  # fixed-width exports pad their texts with it
     if text.startswith("%PDF") or re.search(r"[\x00-\x08]", text[:_SAMPLE_BYTES]):
-        raise InputError("is neither a text nor a spreadsheet; save the table as CSV, xlsx or ods")
+        raise InputError(tr("is neither a text nor a spreadsheet; save the table as CSV, xlsx or ods"))
     if re.match(r"\s*(<[?!a-zA-Z]|\{\\rtf)", text):
-        raise InputError("is a formatted document, not a table; save the table as CSV, xlsx or ods")
+        raise InputError(tr("is a formatted document, not a table; save the table as CSV, xlsx or ods"))
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), name
 
 

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import cast
 
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, detail_of
+from assessment.core.wording import phrase, tr
 from assessment.files.tables.aligned import count_cells, split_on_blanks
 from assessment.files.tables.decoding import decode
 from assessment.files.tables.grid import Grid, Row, check_size
@@ -98,8 +99,11 @@ def _commas_are_decimal(lines: list[str], data: list[str], decimal: str | None) 
         return False
     if rising and (wholes[0] <= 2 or wholes[-1] - wholes[0] == len(wholes) - 1):
         raise InputError(
-            f"{lines[first].strip()!r:.60} may hold a decimal comma, or a numbered row and its value; "
-            "add a heading, or set `decimal` to ',' for the first and '.' for the second"
+            phrase(
+                "{line} may hold a decimal comma, or a numbered row and its value; add a heading, or set "
+                "`decimal` to ',' for the first and '.' for the second",
+                line=repr(lines[first].strip())[:60],
+            )
         )
     return True
 
@@ -111,7 +115,11 @@ def _split(text: str, delimiter: str) -> list[list[str]]:
     try:
         rows = list(reader) if len(text) < _LARGE_TEXT else list(_sharing_cells(reader))
     except (csv.Error, ValueError) as error:
-        raise InputError(f"cannot be split into cells ({error}); is a quotation mark left open?") from None
+        raise InputError(
+            phrase(
+                "cannot be split into cells{detail}; is a quotation mark left open?", detail=detail_of(error)
+            )
+        ) from None
     if reader.line_num > len(rows):
         _refuse_swallowed_rows(rows, delimiter)
     return rows
@@ -136,6 +144,5 @@ def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str) -> None:
                 and any(map(looks_numeric, line.split(delimiter)))
                 for line in cell.split("\n")[1:]
             ):
-                raise InputError(
-                    "a quotation mark is left open, and hides the rows after it", f"row {number}"
-                )
+                cause = tr("a quotation mark is left open, and hides the rows after it")
+                raise InputError(cause, phrase("row {n}", n=number))

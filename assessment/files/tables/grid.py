@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 2_000
@@ -43,12 +44,14 @@ class Grid:
 
 def check_size(rows: int, columns: int, cells: int = 0) -> None:
     for count, limit, what in (
-        (rows, MAX_ROWS, "rows"),
-        (columns, MAX_COLUMNS, "columns"),
-        (max(cells, rows * columns), MAX_CELLS, "cells"),
+        (rows, MAX_ROWS, tr("rows")),
+        (columns, MAX_COLUMNS, tr("columns")),
+        (max(cells, rows * columns), MAX_CELLS, tr("cells")),
     ):
         if count > limit:
-            raise InputError(f"spans {count:,} {what}; the limit is {limit:,}")
+            raise InputError(
+                phrase("spans {count:,} {what}; the limit is {limit:,}", count=count, what=what, limit=limit)
+            )
 
 
 def text_of(cell: Cell) -> str:

@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from assessment.core.errors import InputError
+from assessment.core.text import Text, Words
+from assessment.core.wording import all_of, join, phrase, tr
 from assessment.files.tables.aligned import TABLE_MARK
 from assessment.files.tables.columns import Column, fold
 from assessment.files.tables.grid import UNSAVED, Cell, is_blank, text_of
@@ -124,8 +126,13 @@ class Table:
             if len(found) > 1:
                 found = [column for column in found if column.name == alias] or found
             if len(found) > 1:
-                names = " and ".join(f"{column.label} (column {column.index + 1})" for column in found)
-                raise self.error(None, f"{names} could each be '{alias}'; rename or remove one")
+                names = all_of(
+                    phrase("{label} (column {n})", label=column.label, n=column.index + 1) for column in found
+                )
+                cause = phrase(
+                    "{names} could each be '{alias}'; rename or remove one", names=names, alias=alias
+                )
+                raise self.error(None, cause)
             if found:
                 return found[0]
         return None
@@ -134,8 +141,8 @@ class Table:
         if column := self.find(*aliases):
             return column
         names = [column.name for column in self.columns if column.name]
-        hint = suggestion(aliases[0], names) if names else "the table has no row of headings"
-        raise self.error(None, f"no column is headed '{aliases[0]}'; {hint}")
+        hint = suggestion(aliases[0], names) if names else tr("the table has no row of headings")
+        raise self.error(None, phrase("no column is headed '{alias}'; {hint}", alias=aliases[0], hint=hint))
 
     def texts(self, column: Column) -> list[str]:
         """The cells' words. A spreadsheet's error is refused, as it hides what the cell should say."""
@@ -165,7 +172,7 @@ class Table:
         empty = np.isnan(values)
         if empty.any():
             if blank is None:
-                raise self.error(int(empty.argmax()), "is empty, and a number is needed", column)
+                raise self.error(int(empty.argmax()), tr("is empty, and a number is needed"), column)
             values[empty] = blank
         return values
 
@@ -229,30 +236,35 @@ class Table:
         labels = self.summaries()
         return self.take([index for index in range(len(self)) if index not in labels])
 
-    def place(self, index: int | None, column: Column | None = None) -> str:
-        parts = [] if self.sheet is None else [f"sheet {self.sheet!r}"]
+    def place(self, index: int | None, column: Column | None = None) -> Text:
+        """The sheet, the row in position `index` and the column, as far as each is known."""
+        parts: list[Words] = [] if self.sheet is None else [phrase("sheet {sheet}", sheet=repr(self.sheet))]
         if index is not None:
-            parts.append(f"{'column' if self.across else 'row'} {self.rows[index]}")
-        return ", ".join(parts if column is None else [*parts, column.label])
+            line = tr("column {n}") if self.across else tr("row {n}")
+            parts.append(line.format(n=int(self.rows[index])))
+        return join(parts if column is None else [*parts, column.label])
 
-    def error(self, index: int | None, cause: str, column: Column | None = None) -> InputError:
+    def error(self, index: int | None, cause: Words, column: Column | None = None) -> InputError:
         """An error at the row in position `index`, or in the table as a whole."""
         return InputError(cause, self.place(index, column), self.file)
 
     def _refuse_error(self, index: int, text: str, column: Column) -> None:
         if text == UNSAVED:
-            cause = "is a formula with no saved value; recalculate the file in a spreadsheet, and save it"
+            cause = tr("is a formula with no saved value; recalculate the file in a spreadsheet, and save it")
             raise self.error(index, cause, column)
         if _ERROR.fullmatch(text):
-            raise self.error(index, f"holds the error {text}; mend its formula, or write the value", column)
+            cause = phrase("holds the error {text}; mend its formula, or write the value", text=text)
+            raise self.error(index, cause, column)
 
     def _check_alignment(self) -> None:
         if self.misaligned:
             if self.delimiter == ",":
-                cause = "has more cells than there are headings; with decimal commas, separate cells with ';'"
+                cause = tr(
+                    "has more cells than there are headings; with decimal commas, separate cells with ';'"
+                )
             else:
-                cause = "does not have one cell under each heading; separate the cells with ';' or tabs"
-            raise InputError(cause, f"row {min(self.misaligned)}", self.file)
+                cause = tr("does not have one cell under each heading; separate the cells with ';' or tabs")
+            raise InputError(cause, phrase("row {n}", n=min(self.misaligned)), self.file)
 
     def _plain_numbers(self, cells: Sequence[Cell]) -> NDArray[np.float64] | None:
         """The quick way, for a column that a program wrote. NaN is an empty cell."""
@@ -286,9 +298,15 @@ class Table:
                 pair = readings(cell)
                 if pair == (None, None):
                     self._refuse_error(index, cell.strip(), column)
-                    raise self.error(index, f"{cell.strip()!r:.60} is not a number", column)
+                    raise self.error(
+                        index, phrase("{cell} is not a number", cell=repr(cell.strip())[:60]), column
+                    )
                 if self.decimal and pair[".,".index(self.decimal)] is None:
-                    cause = f"{cell.strip()!r:.60} is not a number with `decimal` set to '{self.decimal}'"
+                    cause = phrase(
+                        "{cell} is not a number with `decimal` set to '{decimal}'",
+                        cell=repr(cell.strip())[:60],
+                        decimal=self.decimal,
+                    )
                     raise self.error(index, cause, column)
                 both[index] = [
                     pair[1] if pair[0] is None else pair[0],
@@ -300,7 +318,12 @@ class Table:
         mark = self.decimal or self._decimal_mark(column, both[doubtful], plausible)
         if mark is None:
             (point, comma), text = both[doubtful[0]], text_of(cells[doubtful[0]])
-            cause = f"{text!r} may be {point:g} or {comma:g}; set `decimal` to '.' or ','"
+            cause = phrase(
+                "{text} may be {point:g} or {comma:g}; set `decimal` to '.' or ','",
+                text=repr(text),
+                point=point,
+                comma=comma,
+            )
             raise self.error(int(doubtful[0]), cause, column)
         return both[:, ".,".index(mark)].copy()
 

@@ -29,22 +29,22 @@ KEYS = ["q_kn_m", "h_kn_m", "P_kn", "M_knm", "b_mm", "h_mm", "fck_mpa", "cov", "
     ],
 )
 def test_no_key_is_offered_for_another_unit_or_quantity(key, advice):
-    hint = suggestion(key, KEYS)
+    hint = suggestion(key, KEYS).en
     assert advice in hint
     assert "did you mean" not in hint
 
 
 def test_a_slip_is_corrected_and_a_missing_unit_is_named():
-    assert suggestion("lenght_m", KEYS) == "did you mean 'length_m'?"
-    assert suggestion("fck_n_mm2", KEYS) == "did you mean 'fck_mpa'?"
-    assert suggestion("damping", KEYS) == "did you mean 'damping_percent'? It is in percent"
+    assert suggestion("lenght_m", KEYS).en == "did you mean 'length_m'?"
+    assert suggestion("fck_n_mm2", KEYS).en == "did you mean 'fck_mpa'?"
+    assert suggestion("damping", KEYS).en == "did you mean 'damping_percent'? It is in percent"
 
 
 @pytest.mark.parametrize(
     ("name", "other"), [("HA-25", "HA-30"), ("Wind X", "Wind Y"), ("SismoX", "SismoY"), ("C12", "C13")]
 )
 def test_a_sibling_is_no_misspelling(name, other):
-    assert suggestion(name, [other]) == f"known: {other}"
+    assert suggestion(name, [other]).en == f"known: {other}"
 
 
 def test_no_key_of_a_building_is_offered_for_itself_in_another_unit():
@@ -54,7 +54,7 @@ def test_no_key_of_a_building_is_offered_for_itself_in_another_unit():
         keys = list(table.get("properties", ()))
         for stem, _, unit in (key.rpartition("_") for key in keys):
             for typed in {f"{stem}_{other}" for other in others.get(unit, "").split() if stem} - set(keys):
-                assert "did you mean" not in suggestion(typed, keys), typed
+                assert "did you mean" not in suggestion(typed, keys).en, typed
                 tried += 1
     assert tried > 100
 

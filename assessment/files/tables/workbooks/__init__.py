@@ -8,7 +8,8 @@ from collections.abc import Callable
 from typing import Any
 from xml.etree import ElementTree
 
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, detail_of
+from assessment.core.wording import phrase, tr
 from assessment.files.tables.grid import MAX_CELLS, Grid, Range, Row, is_blank
 from assessment.files.tables.workbooks import binary, ods, xlsx
 from assessment.files.tables.workbooks.marks import Marks, check_extent
@@ -52,15 +53,23 @@ def read_sheets(content: bytes, choose: Callable[[list[str]], list[str]]) -> lis
             sheet = book.get_sheet_by_name(name)
             cells += (sheet.end[0] + 1) * (sheet.end[1] + 1) if sheet.end else 0
             if cells > MAX_CELLS:
-                cause = f"its sheets span over {cells:,} cells; the limit is {MAX_CELLS:,}"
-                raise InputError(f"{cause}. Name the one to read with `sheet`")
+                raise InputError(
+                    phrase(
+                        "its sheets span over {cells:,} cells; the limit is {limit:,}. Name the one to read "
+                        "with `sheet`",
+                        cells=cells,
+                        limit=MAX_CELLS,
+                    )
+                )
             grids.append(_grid(sheet, marks.get(name, Marks()), hidden[name]))
     except InputError:
         raise
     except calamine.PasswordError:
-        raise InputError("is protected by a password; save a copy without one") from None
+        raise InputError(tr("is protected by a password; save a copy without one")) from None
     except (calamine.CalamineError, *_DAMAGE) as error:
-        raise InputError(f"is not a spreadsheet that can be read, or is damaged ({error})") from None
+        raise InputError(
+            phrase("is not a spreadsheet that can be read, or is damaged{detail}", detail=detail_of(error))
+        ) from None
     return grids
 
 
@@ -70,7 +79,9 @@ def _inspect(content: bytes) -> tuple[dict[str, Marks] | list[Marks], bytes]:
         return binary.inspect_xls(content), content
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise InputError(f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // 2**20} MB")
+            raise InputError(
+                phrase("unpacks to more than the limit of {limit} MB", limit=MAX_UNPACKED_BYTES // 2**20)
+            )
         if "content.xml" in archive.namelist():
             return ods.inspect(archive), content
         if "xl/workbook.bin" in archive.namelist():

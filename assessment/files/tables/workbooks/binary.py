@@ -36,7 +36,7 @@ def inspect_xls(content: bytes) -> list[Marks]:
     if any(kind == _FILE_PASS for kind, _ in workbook):
         return []
     starts = [struct.unpack_from("<I", data)[0] for kind, data in workbook if kind == _BOUND_SHEET]
-    sheets = [_xls_sheet(stream, start, f"number {n}") for n, start in enumerate(starts, start=1)]
+    sheets = [_xls_sheet(stream, start, f"#{n}") for n, start in enumerate(starts, start=1)]
     distrust_placeholders(sheets)
     return sheets
 

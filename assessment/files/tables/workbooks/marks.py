@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 from assessment.files.tables.grid import UNSAVED, Range, check_size
 
 Place = tuple[int, int]
@@ -42,8 +43,13 @@ def check_extent(sheet: str, rows: int, columns: int, rows_held: int | None = No
     try:
         check_size(rows_held or rows, columns)
     except InputError as error:
-        cause = f"{error.cause}. Look for a stray cell in row {rows:,} or in column {column_letters(columns)}"
-        raise InputError(cause, f"sheet {sheet!r}") from None
+        cause = phrase(
+            "{cause}. Look for a stray cell in row {row:,} or in column {column}",
+            cause=error.why,
+            row=rows,
+            column=column_letters(columns),
+        )
+        raise InputError(cause, phrase("sheet {sheet}", sheet=repr(sheet))) from None
 
 
 def column_number(letters: str) -> int:
