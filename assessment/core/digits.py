@@ -2,6 +2,7 @@
 
 import math
 import re
+from numbers import Real
 
 from assessment.core.languages import LANGUAGES, Language
 
@@ -24,3 +25,10 @@ def digits(value: float | None, spec: str, language: Language) -> str:
     written = _NEGATIVE_ZERO.sub("", format(value, spec or ("d" if isinstance(value, int) else "g")))
     written = _EXPONENT.sub(lambda power: "×10" + str(int(power[1])).translate(_SUPERSCRIPTS), written)
     return written.translate(_SEPARATORS[language])
+
+
+def keyboard_digits(value: float | None, spec: str, language: Language) -> str:
+    """As `digits`, but with the minus sign and the exponent that a keyboard has: -1.2e-05."""
+    if not isinstance(value, Real):
+        return str(value)
+    return format(value, spec).translate(_SEPARATORS[language]).replace("−", "-")

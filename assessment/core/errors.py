@@ -7,6 +7,7 @@ An error's cause is a sentence of the catalogue, made with `tr` or `phrase`. `st
 from concurrent.futures import BrokenExecutor
 from os import PathLike
 
+from assessment.core.keyboard_numbers import with_keyboard_numbers
 from assessment.core.languages import LANGUAGES, SOURCE_LANGUAGE
 from assessment.core.system_errors import system_cause
 from assessment.core.text import Text, Versions, Words
@@ -21,8 +22,8 @@ class InputError(ValueError):
     """
 
     def __init__(self, cause: Words, place: Words = "", file: str | PathLike[str] | None = None) -> None:
-        self.why, self.where = cause, place
-        self.cause, self.place = str(cause), str(place)
+        self.why, self.where = with_keyboard_numbers(cause), with_keyboard_numbers(place)
+        self.cause, self.place = str(self.why), str(self.where)
         self.file = file
         super().__init__(self.cause, self.place, file)
 
@@ -38,8 +39,8 @@ class NoResultError(RuntimeError):
     """The input is valid but no trustworthy number could be reached. Exit status 3."""
 
     def __init__(self, cause: Words = "", *details: object) -> None:
-        self.why = cause
-        super().__init__(str(cause), *details)
+        self.why = with_keyboard_numbers(cause)
+        super().__init__(str(self.why), *details)
 
 
 class ClusterError(NoResultError, BrokenExecutor):
