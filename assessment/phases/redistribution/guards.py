@@ -25,6 +25,8 @@ _LEVERS_M = (0.15, -0.05)
 
 def too_much_sway(work: Shakedown, hinges: Hinges) -> Text | None:
     """Why the storeys are not stable with every hinge as a pin, or None if they are."""
+    # A beam's section on standby yields instead of another hinge, and not with it.
+    hinges = hinges.take(np.flatnonzero((hinges.rotations > 0) | work.points.is_column[hinges.point]))
     skeleton, kinks = work.points.skeleton, hinges.kinks
     in_span = work.segments.region[hinges.segment] == SPAN
     pins: Mask = np.zeros_like(skeleton.released)

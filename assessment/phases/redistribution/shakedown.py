@@ -13,11 +13,11 @@ from assessment.evidence.basis import Basis
 from assessment.mechanics.plastic import shake_down
 from assessment.phases.design_loads import DesignLoads
 from assessment.phases.groups import least_of_each
-from assessment.phases.redistribution.envelope import extreme_rotations
 from assessment.phases.redistribution.kinks import Kinks, KinkSolver
 from assessment.phases.redistribution.points import M, N, Points, V
 from assessment.phases.redistribution.sections import DesignSections, with_a_pinned_end
 from assessment.phases.redistribution.segments import Residual, Segments, Worst
+from assessment.phases.redistribution.standby import at_their_worst
 from assessment.phases.situations import Situation
 from assessment.phases.struts import shear_at_45_degrees_kn
 
@@ -228,22 +228,5 @@ class Shakedown:
         return rotations
 
     def _on_standby(self, turning: Hinges) -> Hinges | None:
-        """The ends of columns that yield only if some of those hinges stay elastic. They are hinges too.
-
-        Their forces are the worst of that envelope, and they do not turn in the field that the others leave.
-        """
-        points, segments, elastic = self.points, self.segments, self.elastic
-        is_open = points.is_column[elastic.point] & np.isfinite(elastic.utilisation)
-        is_open &= ~np.isin(segments.site[elastic.segment], segments.site[turning.segment])
-        if not points.skeleton.is_plane or not (rows := np.flatnonzero(is_open)).size:
-            return None
-        segment, point, forces = elastic.segment[rows], elastic.point[rows], elastic.forces[:, rows]
-        influence = points.along(turning.kinks.total, point)
-        for row, sense in enumerate(segments.sense[segment].tolist()):
-            own, towards = influence[..., [row]], sense * np.eye(len(forces))[[M]]
-            if np.abs(own[:, M, 0]) @ turning.rotations > _TOLERANCE * abs(forces[M, row]):
-                rotations = extreme_rotations(turning.kinks.stiffness, turning.rotations, own, towards)
-                forces[:, row] += rotations.ravel() @ own[..., 0]
-        worst = Worst(segment, point, forces, self.sections.utilisation(segments.place[segment], forces))
         # Those that come near are taken too, since the check tries other combinations than this one.
-        return self._candidates(worst, _STANDBY / _NEARLY, None)
+        return self._candidates(at_their_worst(self, turning), _STANDBY / _NEARLY, None)

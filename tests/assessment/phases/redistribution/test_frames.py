@@ -172,3 +172,31 @@ def test_frames_that_crush_below_their_design_load_in_opensees_do_not_pass(seed,
     building = drawn.building(floor_kn_m / drawn.tables["frames"][0]["loads"][0]["q_kn_m"])
     found = phase1(building)
     assert found.verdict == "inadequate"
+
+
+def test_the_corner_that_a_hinge_relieves_has_its_rotation_checked_for_the_other_wind(two_spans):
+    def portal(tables):
+        def section(top_mm2, bottom_mm2):
+            bars = [{"area_mm2": top_mm2, "depth_mm": 45}, {"area_mm2": bottom_mm2, "depth_mm": 455}]
+            return tables["sections"]["beam"] | {"bars": bars}
+
+        areas = {"span": (1200, 1800), "left": (700, 600), "right": (720, 600), "column": (2000, 2000)}
+        tables["sections"] = {name: section(*each) for name, each in areas.items()}
+        tables["actions"] = {"floor": {"kind": "permanent"}, "wind": {"kind": "wind"}}
+        winds = [{"case": "left", "lines": "A", "H_kn": 20}, {"case": "right", "lines": "B", "H_kn": -20}]
+        tables["frames"][0] |= {
+            "lines_m": {"A": 0, "B": 6},
+            "columns": [{"section": "column", "hinges": "start"}],
+            "beams": [
+                {"section": "span", "start_section": "left", "end_section": "right", "support_zone": 0.1}
+            ],
+            "supports": [],
+            "loads": [{"action": "floor", "q_kn_m": 35}, *({"action": "wind"} | each for each in winds)],
+        }
+
+    found = phase1(two_spans(edit=portal))
+    left, right = sorted(found.redistribution.hinges, key=lambda hinge: hinge.x_m)
+    # The portal has one redundancy, so by symmetry each corner turns in proportion to its own excess.
+    excesses = [hinge.elastic_knm - hinge.moment_knm for hinge in (left, right)]
+    assert right.rotation_rad / left.rotation_rad == pytest.approx(excesses[1] / excesses[0], rel=0.15)
+    assert check_of(found, "AB1", "end", "rotation").phase1.utilisation > 0.7
