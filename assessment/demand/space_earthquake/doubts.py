@@ -17,7 +17,7 @@ from assessment.demand.regularity import ABRUPT
 from assessment.demand.seismic_doubts import bracing_doubt, damping_excess, is_mostly_held, sway_doubt
 from assessment.demand.shaken_structure import ShakenStructure
 from assessment.demand.space.model import FRAME
-from assessment.demand.space_earthquake.infills import open_storey_excess
+from assessment.demand.space_earthquake.infills import open_storey_excess, shorter_period_excess
 from assessment.demand.space_earthquake.masses import Bodies
 from assessment.demand.space_earthquake.shaking import Shaking
 from assessment.demand.weight_doubts import greater_forces
@@ -42,6 +42,7 @@ def standing_doubts(shaking: Shaking, found: ShakenStructure) -> Iterator[Doubt]
 def possible_excesses(shaking: Shaking) -> Iterator[Doubt]:
     """Those whose figures are the factors by which the forces may be greater."""
     yield from open_storey_excess(shaking)
+    yield from shorter_period_excess(shaking)
     yield from _on_weights(shaking)
     yield from _on_stiffness(shaking)
     yield from damping_excess(shaking.earthquake, [FRAME], _IT)

@@ -1,4 +1,4 @@
-"""Open storeys under storeys that masonry closes. The walls are not in the model, so it cannot show them."""
+"""What masonry in the frames does: open storeys, and a shorter period. The model has no such walls."""
 
 from collections.abc import Iterator
 
@@ -9,6 +9,7 @@ from assessment.core.doubts import Doubt
 from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
+from assessment.demand.space.model import FRAME
 from assessment.demand.space_earthquake.shaking import Shaking
 from assessment.demand.weight_doubts import greater_forces
 
@@ -60,6 +61,33 @@ def open_storey_excess(shaking: Shaking) -> Iterator[Doubt]:
         phrase("Storey {storeys} is open under an infilled one.", storeys=names(map(str, storeys))),
         tr("Strengthen or brace that storey, or analyse the building with its walls."),
     )
+
+
+def at_the_formula_period(shaking: Shaking) -> list[float]:
+    """In each direction, the acceleration at the code's period over that at the bare structure's.
+
+    It is 1 where the forces already allow for a period other than the model's.
+    """
+    earthquake, q = shaking.earthquake, shaking.earthquake.q_ductile
+    is_bare = earthquake.method != "lateral-forces" and not earthquake.period_s
+    return [
+        each.lateral.acceleration(q) / own
+        if is_bare and (own := each.at_model_period.acceleration(q))
+        else 1.0
+        for each in shaking.components
+    ]
+
+
+def shorter_period_excess(shaking: Shaking) -> Iterator[Doubt]:
+    """Where the file says that walls close its storeys. The codes' formulas are fitted to such buildings."""
+    if shaking.earthquake.infilled_storeys:
+        yield from greater_forces(
+            "seismic-infill-period",
+            {FRAME: max(at_the_formula_period(shaking))},
+            tr("Infill walls shorten the period, and the model is of the bare structure."),
+            tr("Give in `period_s` the period with the walls, measured or by the code's formula."),
+            tr("the structure"),
+        )
 
 
 def _walls_m(shaking: Shaking) -> Array:

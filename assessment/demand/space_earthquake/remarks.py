@@ -7,7 +7,7 @@ from assessment.core.text import Text
 from assessment.core.wording import join, phrase, tr
 from assessment.demand.notes import Notes
 from assessment.demand.shaken_structure import ShakenStructure
-from assessment.demand.space_earthquake.infills import infill_warnings
+from assessment.demand.space_earthquake.infills import at_the_formula_period, infill_warnings
 from assessment.demand.space_earthquake.shaking import Shaking
 from assessment.mechanics.space.vibration import MOST_MODES
 
@@ -54,14 +54,14 @@ def _method(shaking: Shaking, found: ShakenStructure) -> Iterator[Text]:
 
 
 def _changed(shaking: Shaking, found: ShakenStructure) -> Iterator[Text]:
-    earthquake, q = shaking.earthquake, shaking.earthquake.q_ductile
+    earthquake, ratios = shaking.earthquake, at_the_formula_period(shaking)
     if earthquake.method == "lateral-forces" and found.method == "modal":
         yield phrase(
             "The lateral-force method does not serve, since {reasons}. The modes are used, with at least its "
             "base shear.",
             reasons=join(shaking.against_lateral_forces, "; "),
         )
-    for each, (name, own) in zip(shaking.components, found.directions.items(), strict=True):
+    for each, ratio, (name, own) in zip(shaking.components, ratios, found.directions.items(), strict=True):
         if found.method == "modal" and each.for_the_stated_period > 1:
             yield phrase(
                 "`period_s` is less favourable than the model's {model:.2f} s along {direction}, so the "
@@ -70,13 +70,8 @@ def _changed(shaking: Shaking, found: ShakenStructure) -> Iterator[Text]:
                 direction=name,
                 factor=each.for_the_stated_period,
             )
-        if (
-            earthquake.method == "lateral-forces"
-            or earthquake.period_s
-            or not each.at_model_period.acceleration(q)
-        ):
-            continue
-        if (ratio := each.lateral.acceleration(q) / each.at_model_period.acceleration(q)) > _MUCH_MORE:
+        # Where the file states the walls, this is tested as a doubt.
+        if ratio > _MUCH_MORE and not earthquake.infilled_storeys:
             yield phrase(
                 "Along {direction} the bare structure has a period of {model:.2f} s, and the code's formula "
                 "gives {formula:.2f} s, with {ratio:.1f} times the acceleration. Infill walls shorten the "

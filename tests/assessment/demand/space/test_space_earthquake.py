@@ -223,7 +223,7 @@ def test_the_radii_of_one_storey_by_closed_form(shaken):
         ({"damping_percent": 15}, {}, "seismic-damping", 2**0.5),
         ({"q_ductile": 3, "regular_in_height": False}, {}, "seismic-irregular-q", 1.25),
         ({"q_ductile": 3}, {"levels_m": [5.5, 8.5, 11.5]}, "seismic-irregular-q", 2),
-        ({"q_ductile": 2, "infilled_storeys": "2-3"}, {}, "seismic-open-storey", 2),
+        ({"q_ductile": 2, "infilled_storeys": "2-3", "period_s": 3}, {}, "seismic-open-storey", 2),
     ],
 )
 def test_what_may_raise_the_forces_is_kept_with_its_factor(shaken, earthquake, keys, kind, factor):
@@ -234,6 +234,13 @@ def test_a_soft_model_and_no_eccentricity_earn_nothing(shaken):
     soft = {key: [{"section": "square", "stiffness_factor": 0.25}] for key in ("columns", "beams")}
     assert excesses(shaken(**TOWER | soft))["seismic-stiffness"] == approx(2**0.5, rel=0.15)
     assert 1.05 < excesses(shaken({"accidental_eccentricity": 0}, **TOWER))["seismic-eccentricity"] < 1.2
+
+
+def test_stated_infill_walls_are_tried_with_the_period_of_the_codes_formula(shaken):
+    bare = found_in(shaken(**TOWER)).directions.values()
+    # The spectrum falls as 1/T past its plateau, which ends at 0.4 s.
+    factor = max(each.period_s / max(each.formula_period_s, 0.4) for each in bare)
+    assert excesses(shaken({"infilled_storeys": "1-3"}, **TOWER)) == approx({"seismic-infill-period": factor})
 
 
 def test_a_stated_period_only_raises_the_forces(shaken):
