@@ -162,6 +162,26 @@ def test_a_load_test_of_a_floor_counts_for_its_spans():
     assert result.beta_after > result.beta_before + 0.2
 
 
+def test_the_greater_reaction_of_continuous_joists_is_told():
+    joists = {"section": "both", "spacing_m": 0.5}
+    structure = {
+        "x_m": {"A": 0, "B": 4},
+        "y_m": {"1": 0, "2": 4, "3": 8},
+        "levels_m": [3],
+        "columns": [{"section": "both"}],
+        "beams": [{"section": "both"}],
+    }
+
+    def told(**keys):
+        floors = [{"span": "y", "loads_kn_m2": {"floor": 4, "use": 2}, "joists": joists | keys}]
+        demand = action_effects(parse_building(TABLES | {"structure": structure | {"floors": floors}}))
+        return " ".join(each.en for each in demand.warnings if "inner beam" in each.en)
+
+    # Two equal spans put 1.25·q·L on their middle support.
+    assert "25%" in told()
+    assert not told(continuous=False)
+
+
 def test_a_structures_joists_are_those_of_the_same_floor_on_its_own():
     joists = {"section": "both", "spacing_m": 0.5}
     structure = {
