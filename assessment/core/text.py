@@ -18,7 +18,9 @@ class Run(NamedTuple):
     """A stretch of a sentence in one type style."""
 
     words: str
-    style: Literal["plain", "bold", "subscript"] = "plain"
+    style: Literal["plain", "bold", "subscript", "reference"] = "plain"
+    anchor: str = ""
+    """Of the section whose number a reference is."""
 
 
 class Text(ABC):

@@ -6,9 +6,10 @@ from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Literal
 
 from assessment.core.languages import Language
-from assessment.core.text import Run, Words, runs
+from assessment.core.text import Run, Words
 from assessment.core.wording import formula, phrase, tr
 from assessment.report.figures import Figure as Figure
+from assessment.report.file_keys import in_plain_words
 
 Tone = Literal["plain", "good", "bad", "warning", "muted"]
 """Colour only repeats what the words say: a report is also read in black and white."""
@@ -16,19 +17,27 @@ Tone = Literal["plain", "good", "bad", "warning", "muted"]
 ROWS_SHOWN = 60
 FIGURE = tr("Figure")
 TABLE = tr("Table")
+PHOTOGRAPH = tr("Photograph")
 ANNEX = tr("Annex")
 CONTENTS = tr("Contents")
 
+_PHOTO_WIDTH_CM, _PHOTO_HEIGHT_CM = 8.2, 7.0
 _KEPT_TOGETHER = re.compile(r" (?=[=≤≥] )|(?<=[=≤≥]) ")
 _NUMBER = re.compile(r"[<>≤≥≈]? ?[-−+]?(\d[\d.,]*(×10\S+)?|∞|—) ?%?\*?|")
 
 
-def typeset(words: Words, language: Language) -> tuple[Run, ...]:
-    """The runs to print. In a sentence with symbols, no line breaks at an equals sign."""
-    parts = runs(words, language)
-    if len(parts) == 1:
+def typeset(words: Words, language: Language, numbers: Mapping[str, str]) -> tuple[Run, ...]:
+    """The runs to print, with the `numbers` of the sections referred to, and no key of the building file.
+
+    In a sentence with symbols, no line breaks at an equals sign.
+    """
+    parts = in_plain_words(words, language)
+    if len(parts) == 1 and not parts[0].anchor:
         return parts
-    return tuple(part._replace(words=_KEPT_TOGETHER.sub("\u00a0", part.words)) for part in parts)
+    return tuple(
+        part._replace(words=numbers[part.anchor] if part.anchor else _KEPT_TOGETHER.sub("\u00a0", part.words))
+        for part in parts
+    )
 
 
 @dataclass(frozen=True)
@@ -111,6 +120,40 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Formulas:
+    """A calculation, one line after another, each with its clause or with nothing."""
+
+    lines: Sequence[tuple[Words, Words]]
+
+
+@dataclass(frozen=True)
+class Photo:
+    caption: Words
+    content: bytes
+    media_type: str
+    """Such as image/jpeg."""
+    width_px: int
+    height_px: int
+
+    @property
+    def width_cm(self) -> float:
+        """At which it fits half of a row."""
+        return min(_PHOTO_WIDTH_CM, _PHOTO_HEIGHT_CM * self.width_px / self.height_px)
+
+
+@dataclass(frozen=True)
+class Photographs:
+    """Laid out two to a row, and numbered apart from the figures."""
+
+    photos: Sequence[Photo]
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    """On paper, the next block starts a page."""
+
+
+@dataclass(frozen=True)
 class Signature:
     """Lines to fill in by hand, each under a label, with the value where it is known."""
 
@@ -148,8 +191,20 @@ class Section:
     """Its letter. An annex starts a page, and its sections are A.1, A.2 and so on."""
 
 
-Content = Paragraph | Bullets | Note | Banner | Facts | Table | Figure | Explorer | Signature | Contents
-Block = Content | Section
+@dataclass(frozen=True)
+class Annexed:
+    """Detail, marked where it belongs. A report moves it to an annex; any other page prints it in place."""
+
+    annex: str
+    """One of `annexes.ANNEXES`."""
+    title: Words | None
+    """Of its section in that annex. With none, the blocks open the annex."""
+    blocks: Sequence["Block"]
+
+
+Prose = Paragraph | Bullets | Note | Banner | Facts | Formulas
+Content = Prose | Table | Figure | Photographs | Explorer | Signature | Contents | PageBreak
+Block = Content | Section | Annexed
 
 
 @dataclass(frozen=True)
@@ -186,6 +241,16 @@ def contents(placed: Sequence[Placed]) -> list[Heading]:
     return [heading for heading in headings if heading.level <= (1 if heading.in_annex else 2)]
 
 
+def section_numbers(placed: Sequence[Placed]) -> dict[str, str]:
+    """By anchor."""
+    return {block.anchor: block.number for block in placed if isinstance(block, Heading)}
+
+
+def _in_place(blocks: Sequence[Block]) -> Iterator[Content | Section]:
+    for block in blocks:
+        yield from _in_place(block.blocks) if isinstance(block, Annexed) else [block]
+
+
 def _sentence(caption: Words) -> Words:
     """Captions end alike, whichever chapter wrote them."""
     return caption if str(caption).endswith(".") else formula("{caption}.", caption=caption)
@@ -193,7 +258,7 @@ def _sentence(caption: Words) -> Words:
 
 def _flatten(blocks: Sequence[Block], prefix: str | None, path: str, level: int) -> Iterator[Placed]:
     count = 0
-    for position, block in enumerate(blocks):
+    for position, block in enumerate(_in_place(blocks)):
         if not isinstance(block, Section):
             yield (
                 replace(block, caption=_sentence(block.caption))

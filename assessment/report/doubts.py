@@ -35,7 +35,7 @@ def doubts_section(doubts: Sequence[Doubt], *, numbered: bool = True) -> list[Bl
         if doubt.answerable:
             pairs.append((tr("Its key in the file"), doubt.id))
         blocks += [Paragraph(formula("**{title}**", title=_title(number, doubt))), Facts(pairs)]
-    return [Section(tr("Doubts"), blocks, numbered=numbered)]
+    return [Section(tr("Doubts"), blocks, numbered=numbered, anchor="doubts")]
 
 
 def _title(number: int, doubt: Doubt) -> Text:

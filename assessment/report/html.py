@@ -16,18 +16,20 @@ from assessment.report.document import (
     ANNEX,
     CONTENTS,
     FIGURE,
+    PHOTOGRAPH,
     TABLE,
     Document,
     Explorer,
     Figure,
     contents,
     flatten,
+    section_numbers,
     typeset,
 )
 from assessment.report.explorer import embed
 from assessment.report.figures import render_figure
 
-_FOOTER_LETTERS = 90
+_MARGIN_LETTERS = 70
 _SHORT_CELL, _LONG_WORD = 13, 20
 
 
@@ -49,8 +51,10 @@ def render_html(document: Document, language: Language, progress: Progress = unr
         return base64.b64encode(render_figure(figure, language, "svg")).decode()
 
     def css_string(words: Words) -> str:
+        letters = say(words, language)
+        letters = letters if len(letters) <= _MARGIN_LETTERS else letters[: _MARGIN_LETTERS - 1] + "…"
         # HTML's escapes mean nothing inside a style sheet, so every letter goes by its number.
-        return "".join(f"\\{ord(letter):06x}" for letter in say(words, language)[:_FOOTER_LETTERS])
+        return "".join(f"\\{ord(letter):06x}" for letter in letters)
 
     def wrapping(words: Words) -> str:
         """A short cell stays on one line, and a very long name must not push its table off the page."""
@@ -60,19 +64,22 @@ def render_html(document: Document, language: Language, progress: Progress = unr
         return " unbroken" if max(map(len, letters.split(" "))) > _LONG_WORD else ""
 
     placed = flatten(document.blocks)
+    numbers = section_numbers(placed)
     figures, drawn = sum(isinstance(block, Figure) for block in placed), itertools.count(1)
     page = _template().render(
         document=document,
         blocks=[(type(block).__name__, block) for block in placed],
         contents=contents(placed),
-        labels={"figure": FIGURE, "table": TABLE, "contents": CONTENTS, "annex": ANNEX},
+        labels={"figure": FIGURE, "photo": PHOTOGRAPH, "table": TABLE, "contents": CONTENTS, "annex": ANNEX},
+        numbers=numbers,
+        encoded=lambda content: base64.b64encode(content).decode(),
         explorer=next((embed(block, language) for block in placed if isinstance(block, Explorer)), None),
         language=language,
         palette=palette,
         picture=picture,
         css_string=css_string,
         wrapping=wrapping,
-        runs=functools.partial(typeset, language=language),
+        runs=functools.partial(typeset, language=language, numbers=numbers),
         say=functools.partial(say, language=language),
     )
     return printable(page)

@@ -1,11 +1,13 @@
 """The whole report: a first page, the twelve headings of DB-SE D.7, the signature and the annexes."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from importlib.metadata import version
 
 from assessment.core.text import Text
 from assessment.core.wording import join, phrase, tr
 from assessment.evaluation.result import Assessment
+from assessment.report.annexes import chosen, with_annexes
 from assessment.report.chapters import deterioration, further, inputs, measures, objectives, surveys
 from assessment.report.chapters.analysis import analysis
 from assessment.report.chapters.check_list import check_list
@@ -18,23 +20,26 @@ from assessment.report.chapters.verification import load_bearing_capacity
 from assessment.report.chapters.worked_checks import worked_checks
 from assessment.report.document import Block, Contents, Document, Paragraph, Section, Signature
 from assessment.report.findings import Findings
+from assessment.report.references import HEADINGS
 
 _KIND = tr("Structural evaluation report · CTE DB-SE, Annex D")
 NO_TEXT = tr("The engineer has given no text for this heading.")
 
 
-def report_document(assessment: Assessment) -> Document:
+def report_document(assessment: Assessment, annexes: bool | Collection[str] = True) -> Document:
     findings, own = Findings(assessment), assessment.building.report
     blocks = [
         *summary(findings),
         Contents(),
-        *_headings(findings),
+        *(replace(one, anchor=anchor) for one, anchor in zip(_headings(findings), HEADINGS, strict=True)),
         _signature(findings),
         *worked_checks(findings),
         *check_list(findings),
     ]
     subtitle = join(filter(None, (own.address, own.client, own.author, own.date)), " · ")
-    return Document(assessment.building.name, blocks, kind=_KIND, subtitle=subtitle)
+    return Document(
+        assessment.building.name, with_annexes(blocks, chosen(annexes)), kind=_KIND, subtitle=subtitle
+    )
 
 
 def _headings(findings: Findings) -> list[Section]:

@@ -15,12 +15,14 @@ NOT_CHECKED = tr("What was not checked")
 _ITEMS_SHOWN = 80
 
 
-def listed(title: Words, items: Iterable[Words], *, numbered: bool = True) -> list[Block]:
+def listed(
+    title: Words, items: Iterable[Words], *, numbered: bool = True, anchor: str | None = None
+) -> list[Block]:
     """A section that lists each item once, or nothing when there is none."""
     distinct = list(dict.fromkeys(items))
     if (more := len(distinct) - _ITEMS_SHOWN) > 0:
         distinct[_ITEMS_SHOWN:] = [phrase("And {more:,} more, in the result file.", more=more)]
-    return [Section(title, [Bullets(distinct)], numbered=numbered)] if distinct else []
+    return [Section(title, [Bullets(distinct)], numbered=numbered, anchor=anchor)] if distinct else []
 
 
 def chapter_page(

@@ -10,14 +10,15 @@ from typing import Any
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Cm, Pt
 
-from assessment.core.languages import Language
-from assessment.core.text import Text, Words
+from assessment.core.languages import LANGUAGES, Language
+from assessment.core.text import Run, Text, Words
 from assessment.core.wording import formula, say
 from assessment.report import document as model
 from assessment.report import palette
 from assessment.report.characters import printable
 from assessment.report.document import Cell, Document, Heading, Placed, Tone
 from assessment.report.figures import render_figure
+from assessment.report.word_fields import field, field_mark, open_field, update_on_opening
 from assessment.report.word_styles import (
     HEADING_SIZES_PT,
     TEXT_WIDTH_CM,
@@ -30,13 +31,13 @@ from assessment.report.word_styles import (
 )
 
 _PROPERTY_LETTERS = 255
-_FOOTER_LETTERS = 90
-_ROWS_KEPT_TOGETHER = 10
+_MARGIN_LETTERS = 70
+_ROWS_KEPT_TOGETHER = 7
 
 
 def render_word(document: Document, language: Language) -> bytes:
     placed = model.flatten(document.blocks)
-    writer = _Writer(language, model.contents(placed))
+    writer = _Writer(language, placed)
     writer.front(document)
     for block in placed:
         writer.add(block)
@@ -46,10 +47,13 @@ def render_word(document: Document, language: Language) -> bytes:
 
 
 class _Writer:
-    def __init__(self, language: Language, contents: Sequence[Heading]) -> None:
+    def __init__(self, language: Language, placed: Sequence[Placed]) -> None:
         self.file = blank_report(language)
+        self.style_ids = {style.name: style.style_id for style in self.file.styles}
         self.language = language
-        self.contents = contents
+        self.contents = model.contents(placed)
+        self.numbers = model.section_numbers(placed)
+        self.starts_page = False
         self.captions: Counter[Text] = Counter()
         self.bookmarks = itertools.count()
 
@@ -57,24 +61,39 @@ class _Writer:
         title = printable(say(document.title, self.language))
         properties = self.file.core_properties
         properties.title, properties.author, properties.comments = title[:_PROPERTY_LETTERS], "", ""
+        properties.last_modified_by, properties.language = "", LANGUAGES[self.language].proofing
         properties.created = properties.modified = datetime.now(UTC)
         self._paragraph(document.kind, "Document Kind")
         self._paragraph(document.title, "Title")
         self._paragraph(document.subtitle, "Subtitle")
-        footer = self.file.sections[0].footer.paragraphs[0]
-        footer.add_run(title[:_FOOTER_LETTERS] + "\t")
-        _field(footer, "PAGE", "1")
-        footer.add_run(" / ")
-        _field(footer, "NUMPAGES", "1")
+        page = self.file.sections[0]
+        page.different_first_page_header_footer = True
+        page.header.paragraphs[0].add_run(f"{self._in_margin(title)}\t{self._in_margin(document.kind)}")
+        for footer in (page.footer.paragraphs[0], page.first_page_footer.paragraphs[0]):
+            footer.add_run(self._in_margin(document.subtitle) + "\t")
+            field(footer, "PAGE", "1")
+            footer.add_run(" / ")
+            field(footer, "NUMPAGES", "1")
+
+    def _in_margin(self, words: Words) -> str:
+        letters = printable(say(words, self.language))
+        return letters if len(letters) <= _MARGIN_LETTERS else letters[: _MARGIN_LETTERS - 1] + "…"
 
     def add(self, block: Placed) -> None:
         match block:
             case Heading():
                 self._heading(block)
             case model.Paragraph():
-                paragraph = self.file.add_paragraph()
-                paragraph.paragraph_format.keep_with_next = block.tone == "muted" or None
+                paragraph = self._blank("Table Note" if block.tone == "muted" else "Normal")
                 self._write(paragraph, block.words, block.tone)
+            case model.PageBreak():
+                self.starts_page = True
+            case model.Formulas():
+                rows = [[Cell(line), Cell(clause, "muted")] for line, clause in block.lines]
+                self._grid(rows, "Report Formulas", [4, 1], [False, True])
+                self._blank("Table Gap")
+            case model.Photographs():
+                self._photographs(block.photos)
             case model.Bullets():
                 self._list(block)
             case model.Note():
@@ -84,7 +103,7 @@ class _Writer:
             case model.Facts():
                 rows = [[Cell(label, "muted"), Cell(value)] for label, value in block.pairs]
                 self._grid(rows, "Report Facts", [3, 7], [False, False])
-                self._paragraph("", "Table Note")
+                self._blank("Table Gap")
             case model.Table():
                 self._table(block)
             case model.Figure():
@@ -96,8 +115,16 @@ class _Writer:
             case model.Contents():
                 self._contents()
 
+    def _blank(self, style: str) -> Any:
+        paragraph = self.file.add_paragraph()
+        # By its id: python-docx would search all the styles twice for every paragraph.
+        paragraph._p.style = self.style_ids[style]
+        if self.starts_page:
+            paragraph.paragraph_format.page_break_before, self.starts_page = True, False
+        return paragraph
+
     def _paragraph(self, words: Words, style: str) -> Any:
-        paragraph = self.file.add_paragraph(style=style)
+        paragraph = self._blank(style)
         self._write(paragraph, words)
         return paragraph
 
@@ -105,8 +132,18 @@ class _Writer:
         paragraph._p.extend(element("p", self._runs(Cell(words, tone, link))))
 
     def _runs(self, cell: Cell) -> str:
-        written = "".join(run_markup(run, cell.tone) for run in model.typeset(cell.words, self.language))
-        return written if cell.link is None else markup("hyperlink", written, anchor=cell.link)
+        runs = model.typeset(cell.words, self.language, self.numbers)
+        written = "".join(self._run(run, cell.tone) for run in runs)
+        return markup("hyperlink", written, anchor=cell.link) if cell.link in self.numbers else written
+
+    def _run(self, run: Run, tone: Tone) -> str:
+        """A reference follows Word's own numbering, which leaves out the annexes."""
+        written = run_markup(run, tone)
+        if not run.anchor:
+            return written
+        if run.words[:1].isdigit():
+            return markup("fldSimple", written, instr=rf"REF {run.anchor} \r \h")
+        return markup("hyperlink", written, anchor=run.anchor)
 
     def _heading(self, heading: Heading) -> None:
         title = heading.title
@@ -133,18 +170,19 @@ class _Writer:
                 paragraph._p.get_or_add_pPr().get_or_add_numPr().get_or_add_numId().val = scheme
 
     def _banner(self, banner: model.Banner) -> None:
-        paragraph = self.file.add_paragraph(style=f"Note {banner.tone.title()}")
+        paragraph = self._blank(f"Note {banner.tone.title()}")
         self._write(paragraph, banner.headline, banner.tone)
         for run in paragraph.runs:
             run.bold, run.font.size = True, Pt(16)
         paragraph.add_run("\n")
         self._write(paragraph, banner.words)
 
-    def _caption(self, label: Text, words: Words) -> Any:
+    def _caption(self, label: Text, words: Words, paragraph: Any = None) -> Any:
         self.captions[label] += 1
         name = label.say(self.language)
-        paragraph = self._paragraph(name + " ", "Caption")
-        _field(paragraph, f"SEQ {name} \\* ARABIC", str(self.captions[label]))
+        paragraph = paragraph or self._blank("Caption")
+        paragraph.add_run(name + " ")
+        field(paragraph, f"SEQ {name} \\* ARABIC", str(self.captions[label]))
         paragraph.add_run(". ")
         for run in paragraph.runs:
             run.bold, run.font.color.rgb = True, colour(palette.BLUE)
@@ -156,8 +194,10 @@ class _Writer:
         rows = [[Cell(title) for title in table.header], *table.cells()]
         widths = [self._width(column) for column in zip(*rows, strict=True)]
         self._grid(rows, "Report Table", widths, table.numeric_columns())
-        for note in table.footnotes() or [""]:
+        for note in table.footnotes():
             self._paragraph(note, "Table Note")
+        if not table.footnotes():
+            self._blank("Table Gap")
 
     def _width(self, column: Sequence[Cell]) -> float:
         """In letters: room for the longest word, and a part of the longest line."""
@@ -168,6 +208,8 @@ class _Writer:
 
     def _grid(self, rows: list[list[Cell]], style: str, widths: Sequence[float], right: list[bool]) -> Any:
         """Rows are written as markup: python-docx takes a millisecond a cell, and there are thousands."""
+        if self.starts_page:
+            self._blank("Table Gap")
         grid = self.file.add_table(0, len(widths), style)
         grid.autofit = False
         boxes = []
@@ -177,7 +219,8 @@ class _Writer:
         for position, cells in enumerate(rows):
             is_header = position == 0 and style == "Report Table"
             layout = markup("pStyle", val="TableHeading" if is_header else "TableText")
-            if is_header or position + 1 < len(rows) <= _ROWS_KEPT_TOGETHER:
+            is_held = len(rows) <= _ROWS_KEPT_TOGETHER or position in (0, 1, len(rows) - 2)
+            if is_held and position + 1 < len(rows):
                 layout += markup("keepNext")
             row = markup("trPr", markup("cantSplit") + markup("tblHeader") * is_header)
             for box, cell, is_number in zip(boxes, cells, right, strict=True):
@@ -187,37 +230,39 @@ class _Writer:
         return grid
 
     def _figure(self, figure: model.Figure) -> None:
-        paragraph = self.file.add_paragraph()
-        paragraph.alignment, paragraph.paragraph_format.keep_with_next = WD_ALIGN_PARAGRAPH.CENTER, True
-        picture = io.BytesIO(render_figure(figure, self.language, "png"))
-        shape = paragraph.add_run().add_picture(picture, width=Cm(min(figure.width_cm, TEXT_WIDTH_CM)))
-        shape._inline.docPr.set("descr", printable(say(figure.caption, self.language)))
+        self._picture(self._blank("Normal"), render_figure(figure, self.language, "png"), figure)
         self._caption(model.FIGURE, figure.caption)
 
+    def _photographs(self, photos: Sequence[model.Photo]) -> None:
+        grid = self.file.add_table((len(photos) + 1) // 2, 2)
+        for place, photo in enumerate(photos):
+            box = grid.cell(*divmod(place, 2))
+            self._picture(box.paragraphs[0], photo.content, photo)
+            self._caption(model.PHOTOGRAPH, photo.caption, box.add_paragraph(style="Caption"))
+        for row in grid.rows:
+            row._tr.get_or_add_trPr().append(element("cantSplit"))
+        self._blank("Table Gap")
+
+    def _picture(self, paragraph: Any, content: bytes, shown: model.Figure | model.Photo) -> None:
+        paragraph.alignment, paragraph.paragraph_format.keep_with_next = WD_ALIGN_PARAGRAPH.CENTER, True
+        width = Cm(min(shown.width_cm, TEXT_WIDTH_CM))
+        properties = paragraph.add_run().add_picture(io.BytesIO(content), width=width)._inline.docPr
+        label = model.PHOTOGRAPH if isinstance(shown, model.Photo) else model.FIGURE
+        properties.set("name", f"{label.say(self.language)} {self.captions[label] + 1}")
+        properties.set("descr", printable(say(shown.caption, self.language)))
+
     def _contents(self) -> None:
-        """A real table of contents. Word adds the page numbers when it is updated (F9)."""
+        """A real table of contents. Word works out the page numbers as it opens the file."""
+        self.starts_page = True
         self._paragraph(model.CONTENTS, "TOC Heading")
+        update_on_opening(self.file)
         for heading in self.contents:
-            entry = self.file.add_paragraph(style=f"toc {heading.level}")
+            entry = self._blank(f"toc {heading.level}")
             if heading is self.contents[0]:
-                _open_field(entry, r'TOC \o "1-2" \h \z')
+                open_field(entry, r'TOC \o "1-2" \h \z')
             entry.add_run(heading.number + "\t")
             self._write(entry, heading.title, link=heading.anchor)
+            entry.add_run("\t")
+            field(entry, rf"PAGEREF {heading.anchor} \h", "")
             if heading is self.contents[-1]:
-                _field_mark(entry, "end")
-
-
-def _field(paragraph: Any, instruction: str, shown: str) -> None:
-    _open_field(paragraph, instruction)
-    paragraph.add_run(shown)
-    _field_mark(paragraph, "end")
-
-
-def _open_field(paragraph: Any, instruction: str) -> None:
-    _field_mark(paragraph, "begin")
-    paragraph.add_run().element.append(element("instrText", instruction))
-    _field_mark(paragraph, "separate")
-
-
-def _field_mark(paragraph: Any, kind: str) -> None:
-    paragraph.add_run().element.append(element("fldChar", fldCharType=kind))
+                field_mark(entry, "end")

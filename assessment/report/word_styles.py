@@ -47,6 +47,7 @@ def blank_report(language: Language) -> Any:
     page = file.sections[0]
     page.page_width, page.page_height = Cm(21), Cm(29.7)
     page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Cm(2)
+    page.header_distance = page.footer_distance = Cm(1)
     file.styles.element.xpath("w:docDefaults//w:lang")[0].set(qn("w:val"), LANGUAGES[language].proofing)
     _paragraph_styles(file.styles)
     _table_styles(file.styles)
@@ -80,24 +81,26 @@ def _style(
 
 
 def _paragraph_styles(styles: Any) -> None:
-    _style(styles, "Normal", 9.5, palette.INK).paragraph_format.line_spacing = 1.12
+    _style(styles, "Normal", 9.5, palette.INK).paragraph_format.line_spacing = 1.08
     _style(styles, "Title", 22, palette.INK, bold=True, space=(0, 4))
     _style(styles, "Subtitle", 9.5, palette.MUTED, space=(0, 10))
     _style(styles, "Document Kind", 9, palette.BLUE, bold=True, space=(0, 4)).font.all_caps = True
     for level, size in enumerate(HEADING_SIZES_PT, start=1):
         ink = palette.BLUE if level == 1 else palette.INK
-        _style(styles, f"Heading {level}", size, ink, bold=True, space=(20 if level == 1 else 12, 5))
+        _style(styles, f"Heading {level}", size, ink, bold=True, space=(14 if level == 1 else 10, 4))
     contents = _style(styles, "TOC Heading", 14, palette.BLUE, bold=True, space=(0, 8))
     # The template bases it on Heading 1, which would give it a number and shift all the others.
-    contents.base_style, contents.paragraph_format.page_break_before = styles["Normal"], True
+    contents.base_style = styles["Normal"]
     _style(styles, "Caption", 8.5, palette.INK, space=(6, 4))
-    _style(styles, "Table Text", 8, palette.INK, space=(2, 2)).paragraph_format.line_spacing = 1
+    _style(styles, "Table Text", 8, palette.INK, space=(1.5, 1.5)).paragraph_format.line_spacing = 1
     _style(styles, "Table Heading", 8, palette.INK, bold=True, space=(2, 2)).paragraph_format.line_spacing = 1
     _style(styles, "Table Note", 7.5, palette.MUTED, space=(3, 8))
-    footer = _style(styles, "Footer", 7.5, palette.MUTED, space=(0, 0))
-    footer.paragraph_format.tab_stops.add_tab_stop(Cm(TEXT_WIDTH_CM), WD_TAB_ALIGNMENT.RIGHT)
+    _style(styles, "Table Gap", 4, palette.MUTED, space=(0, 0))
+    for name in ("Header", "Footer"):
+        margin = _style(styles, name, 7.5, palette.MUTED, space=(0, 0))
+        margin.paragraph_format.tab_stops.add_tab_stop(Cm(TEXT_WIDTH_CM), WD_TAB_ALIGNMENT.RIGHT)
     for level in (1, 2):
-        entry = _style(styles, f"toc {level}", 9, palette.INK, bold=level == 1, space=(0, 2))
+        entry = _style(styles, f"toc {level}", 9, palette.INK, bold=level == 1, space=(0, 1))
         entry.paragraph_format.tab_stops.add_tab_stop(Cm(1.1))
         entry.paragraph_format.tab_stops.add_tab_stop(
             Cm(TEXT_WIDTH_CM), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS
@@ -120,9 +123,10 @@ def _table_styles(styles: Any) -> None:
     header = markup("tcBorders", rule("top", palette.BLUE) + rule("bottom", palette.BLUE)) + markup(
         "shd", val="clear", color="auto", fill=palette.WASH[1:]
     )
-    for name in ("Report Table", "Report Facts"):
+    borders = {"Report Table": lines, "Report Facts": lines, "Report Formulas": rule("left", palette.RULE)}
+    for name, own in borders.items():
         style = styles.add_style(name, WD_STYLE_TYPE.TABLE).element
-        style.append(element("tblPr", markup("tblBorders", lines) + markup("tblCellMar", margins)))
+        style.append(element("tblPr", markup("tblBorders", own) + markup("tblCellMar", margins)))
     styles["Report Table"].element.append(element("tblStylePr", markup("tcPr", header), type="firstRow"))
 
 

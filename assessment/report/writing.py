@@ -1,5 +1,6 @@
 """The files that an assessment leaves behind."""
 
+from collections.abc import Collection
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -22,6 +23,7 @@ def write_report(
     language: Language = "en",
     docx: bool = False,
     tables: bool = False,
+    annexes: bool | Collection[str] = True,
     progress: Progress | None = None,
 ) -> list[Path]:
     """Write `report.html` and `result.json` in `folder`, and return the paths of all that was written.
@@ -30,10 +32,15 @@ def write_report(
     every file is written or none is. The files of an earlier run go, unless they were edited, and an output
     that would replace an input raises `InputError`.
 
+    `annexes=False` leaves the annexes out, and a list of names keeps only those: "worked", "checks", "data",
+    "analysis", "results", "further" and "file".
+
     `assessment` is what `assess` gave. `language` is "en" or "es". `progress` is called with what is being
     done and the fraction of it, from 0 to 1, that is finished.
     """
-    contents = report_files(assessment, language, docx=docx, tables=tables, progress=progress or unreported)
+    contents = report_files(
+        assessment, language, docx=docx, tables=tables, annexes=annexes, progress=progress or unreported
+    )
     return write_run(Path(folder), contents, inputs_of(assessment.building))
 
 
@@ -43,6 +50,7 @@ def report_files(
     *,
     docx: bool = False,
     tables: bool = False,
+    annexes: bool | Collection[str] = True,
     progress: Progress = unreported,
 ) -> dict[str, Content]:
     """The files of `write_report` by name, the page first."""
@@ -53,7 +61,7 @@ def report_files(
     if language not in LANGUAGES:
         raise InputError(f"should be {' or '.join(map(repr, LANGUAGES))}, not {language!r}", "language")
     progress(DRAWING, 0.0)
-    document = report_document(assessment)
+    document = report_document(assessment, annexes)
     contents: dict[str, Content] = {
         "report.html": render_html(document, language, progress),
         "result.json": reported(assessment.json_chunks(), len(assessment.checks), STORING, progress),

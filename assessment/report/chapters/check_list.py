@@ -9,7 +9,7 @@ from assessment.phases.results import Check
 from assessment.report import terms
 from assessment.report.cells import FORCES, combination_words, phase_cells, phase_header, situation_title
 from assessment.report.chapters.members import check_notes
-from assessment.report.document import Block, Cell, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Cell, Paragraph, Table
 from assessment.report.findings import Findings, is_loaded, situation_of
 
 MOST_CHECKS = 600
@@ -59,8 +59,7 @@ def check_list(findings: Findings) -> list[Block]:
                 shown=len(checks),
             )
         )
-    title = tr("List of checks")
-    return [Section(title, [Paragraph(join(sentences, " ")), key, *tables], annex="B")]
+    return [Annexed("checks", None, [Paragraph(join(sentences, " ")), key, *tables])]
 
 
 def _shown(findings: Findings) -> tuple[Sequence[Check], bool]:

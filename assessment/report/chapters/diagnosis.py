@@ -24,8 +24,8 @@ def diagnosis(findings: Findings) -> list[Block]:
         *([Bullets(points)] if points else []),
         *doubts_section(findings.assessment.doubts),
         *sensitivity(findings),
-        *listed(WARNINGS, findings.assessment.other_warnings),
-        *listed(NOT_CHECKED, findings.assessment.not_checked),
+        *listed(WARNINGS, findings.assessment.other_warnings, anchor="warnings"),
+        *listed(NOT_CHECKED, findings.assessment.not_checked, anchor="not_checked"),
     ]
 
 

@@ -12,7 +12,7 @@ from assessment.report.cells import (
     situation_name,
 )
 from assessment.report.chapters.worked_phases import phase_results
-from assessment.report.document import Block, Facts, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Facts, Paragraph, Section, Table
 from assessment.report.findings import Findings, situation_of
 from assessment.report.section_words import bars_words, shape_words, stirrups_words
 
@@ -30,8 +30,7 @@ def worked_checks(findings: Findings) -> list[Block]:
         "value."
     )
     sheets = [_sheet(findings, check) for check in findings.detailed]
-    title = tr("The governing checks in detail")
-    return [Section(title, [Paragraph(signs), *sheets], annex="A")]
+    return [Annexed("worked", None, [Paragraph(signs), *sheets])]
 
 
 def _sheet(findings: Findings, check: Check) -> Section:

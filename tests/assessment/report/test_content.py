@@ -188,7 +188,7 @@ def test_spanish_numbers_have_a_decimal_comma(assessed_thesis, read_report):
     for table in read_report(assessed_thesis, "es").of(model.Table):
         for row in table.cells():
             for cell, is_number in zip(row, table.numeric_columns(), strict=True):
-                assert not (is_number and "." in model.typeset(cell.words, "es")[0].words), table.caption
+                assert not (is_number and "." in model.typeset(cell.words, "es", {})[0].words), table.caption
 
 
 @pytest.mark.parametrize("last_phase", [1, 2])
