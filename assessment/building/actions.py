@@ -13,6 +13,7 @@ from assessment.building.specimens import LoadSurvey
 from assessment.codes.dbse import factors
 from assessment.codes.dbse.concurrence import Concurrence
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number
 
 ActionKind = Literal[
@@ -113,32 +114,38 @@ class Action(Climate):
             name = "".join(table["category"].split()).upper()
             if name in get_args(Subcategory):
                 if table.get("subcategory", name) != name:
-                    raise ValueError(f"`subcategory` contradicts the category {name}")
+                    raise ValueError(phrase("`subcategory` contradicts the category {name}", name=name))
                 return {**table, "subcategory": name}
         return table
 
     @model_validator(mode="after")
     def _keys_fit_the_kind(self) -> Self:
         if (self.kind == "imposed") != (self.category is not None):
-            raise ValueError("an imposed load, and no other action, needs a `category` (DB-SE Table 4.2)")
+            raise ValueError(tr("an imposed load, and no other action, needs a `category` (DB-SE Table 4.2)"))
         if self.subcategory is not None and self.subcategory[0] != self.category:
-            raise ValueError(f"the subcategory {self.subcategory} is not of this `category`")
+            raise ValueError(
+                phrase(
+                    "the subcategory {subcategory} is not of this `category`", subcategory=self.subcategory
+                )
+            )
         if (self.category == "F") != (self.accessed_from is not None):
             raise ValueError(
-                "a roof of category F, and no other action, needs `accessed_from`: the category of the use "
-                "that leads to it (DB-SE Table 4.2, note 1)"
+                tr(
+                    "a roof of category F, and no other action, needs `accessed_from`: the category of the "
+                    "use that leads to it (DB-SE Table 4.2, note 1)"
+                )
             )
         if (self.kind == "snow") != (self.altitude_m is not None):
-            raise ValueError("snow, and no other action, needs `altitude_m` (DB-SE Table 4.2)")
+            raise ValueError(tr("snow, and no other action, needs `altitude_m` (DB-SE Table 4.2)"))
         self.check_climate(self.kind, self.altitude_m)
         if self.measured is not None and not self.is_permanent:
             raise ValueError(
-                "only a permanent action can be `measured`: a survey does not bound a future maximum"
+                tr("only a permanent action can be `measured`: a survey does not bound a future maximum")
             )
         if (self.independent or self.excludes) and not self.is_variable:
-            raise ValueError("only a variable action can be `independent`, or have `excludes`")
+            raise ValueError(tr("only a variable action can be `independent`, or have `excludes`"))
         if self.kind != "prestress" and (self.gamma_unfavourable, self.gamma_favourable) != (None, None):
-            raise ValueError("only a prestress takes its own partial factors; Table 4.1 gives the others")
+            raise ValueError(tr("only a prestress takes its own partial factors; Table 4.1 gives the others"))
         return self
 
 
@@ -165,9 +172,13 @@ def check_exclusions(actions: Mapping[str, Action]) -> None:
     for name, action in actions.items():
         for other in action.excludes:
             if other == name:
-                raise InputError("an action cannot exclude itself", f"actions.{name}.excludes")
-            require_known(other, variable, "variable action", f"actions.{name}.excludes")
+                raise InputError(tr("an action cannot exclude itself"), f"actions.{name}.excludes")
+            require_known(other, variable, tr("variable action"), f"actions.{name}.excludes")
     counts = accumulate(map(len, concurrence(actions).fullest_sets(variable)))
     if any(count > MAX_TURNS for count in counts):
-        cause = f"their exclusions leave over {MAX_TURNS:,} choices of a leading action and its companions"
-        raise InputError(f"{cause}; give alternatives as the cases of one action", "actions")
+        cause = phrase(
+            "their exclusions leave over {limit:,} choices of a leading action and its companions; give "
+            "alternatives as the cases of one action",
+            limit=MAX_TURNS,
+        )
+        raise InputError(cause, "actions")

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, Field, GetJsonSchemaHandler, StrictInt, mod
 
 from assessment.building.quantities import Name, plausible
 from assessment.building.stirrup_notation import parse_stirrups
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 MAX_BARS_IN_A_LAYER = 200
@@ -36,28 +37,37 @@ class BarGroup:
 def parse_bars(notation: str) -> tuple[BarGroup, ...]:
     """The groups in `4Ø16` or `2Ø20 + 1Ø16`; diameters are in millimetres."""
     if len(notation) > _MAX_NOTATION_LENGTH:
-        raise ValueError(f"longer than {_MAX_NOTATION_LENGTH} characters")
+        raise ValueError(phrase("longer than {limit} characters", limit=_MAX_NOTATION_LENGTH))
     groups = tuple(_parse_group(" ".join(part.split())) for part in notation.split("+"))
     if sum(group.count for group in groups) > MAX_BARS_IN_A_LAYER:
-        raise ValueError(f"more than {MAX_BARS_IN_A_LAYER} bars in one layer; give `area_mm2`")
+        raise ValueError(
+            phrase("more than {limit} bars in one layer; give `area_mm2`", limit=MAX_BARS_IN_A_LAYER)
+        )
     return groups
 
 
 def _parse_group(words: str) -> BarGroup:
     match = _GROUP.fullmatch(words.lower())
     if match is None:
-        hint = "write the number of bars and their diameter in mm, as in 4Ø16, 4d16 or 2Ø20+1Ø16"
+        hint = tr("write the number of bars and their diameter in mm, as in 4Ø16, 4d16 or 2Ø20+1Ø16")
         if "#" in words:
-            hint = f"US bar sizes are not read; {hint}"
+            hint = phrase("US bar sizes are not read; {hint}", hint=hint)
         elif re.search(r"[/@]", words):
-            hint = f"a spacing or a fraction is not read here; {hint}"
-        raise ValueError(f"cannot read {words!r} as bars: {hint}")
+            hint = phrase("a spacing or a fraction is not read here; {hint}", hint=hint)
+        raise ValueError(phrase("cannot read {words} as bars: {hint}", words=repr(words), hint=hint))
     count, diameter = int(match["count"] or 1), float(match["diameter"].replace(",", "."))
     if count == 0:
-        raise ValueError(f"{words!r} has no bars")
+        raise ValueError(phrase("{words} has no bars", words=repr(words)))
     low, high = _DIAMETERS_MM
     if not low <= diameter <= high:
-        raise ValueError(f"the diameter in {words!r} is outside {low} to {high} mm; is it in another unit?")
+        raise ValueError(
+            phrase(
+                "the diameter in {words} is outside {low} to {high} mm; is it in another unit?",
+                words=repr(words),
+                low=low,
+                high=high,
+            )
+        )
     return BarGroup(count, diameter)
 
 
@@ -93,9 +103,9 @@ class Layer(Schema):
     @model_validator(mode="after")
     def _has_one_size(self) -> Self:
         if (self.bars is None) == (self.given_area_mm2 is None):
-            raise ValueError('give either `bars` (such as "4Ø16") or `area_mm2`')
+            raise ValueError(tr('give either `bars` (such as "4Ø16") or `area_mm2`'))
         if self.bars is not None and self.given_count is not None:
-            raise ValueError("`count` goes with `area_mm2`; `bars` already has the number")
+            raise ValueError(tr("`count` goes with `area_mm2`; `bars` already has the number"))
         return self
 
     @property
@@ -152,7 +162,7 @@ class Stirrups(Schema):
             return table
         others = {key: entry for key, entry in table.items() if key != "bars"}
         if not isinstance(table["bars"], str) or others.keys() & {"diameter_mm", "spacing_mm"}:
-            raise ValueError('give either `bars` (such as "Ø6/200") or `diameter_mm` and `spacing_mm`')
+            raise ValueError(tr('give either `bars` (such as "Ø6/200") or `diameter_mm` and `spacing_mm`'))
         legs = others.get("legs")
         return parse_stirrups(table["bars"], legs if isinstance(legs, int) else None) | others
 

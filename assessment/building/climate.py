@@ -6,6 +6,7 @@ from pydantic import Field
 
 from assessment.building.quantities import Name, plausible
 from assessment.codes.dbse import snow, wind
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema, suggestion
 
 _WIND_KEYS = ("roughness", "qb_kn_m2", "ce", "cp", "cs", "eccentricity", "ground_m", "parapet_m")
@@ -49,7 +50,9 @@ class Climate(Schema):
         own = {"wind": ("zone", *_WIND_KEYS), "snow": ("zone", *_SNOW_KEYS)}.get(kind, ())
         given = [key for key, field in Climate.model_fields.items() if getattr(self, key) != field.default]
         if foreign := [key for key in given if key not in own]:
-            raise ValueError(f'an action of kind "{kind}" has no `{foreign[0]}`')
+            raise ValueError(
+                phrase('an action of kind "{kind}" has no `{foreign}`', kind=kind, foreign=foreign[0])
+            )
         if given and kind == "wind":
             self._check_wind()
         elif given:
@@ -57,27 +60,44 @@ class Climate(Schema):
 
     def _check_wind(self) -> None:
         if isinstance(self.zone, int):
-            raise ValueError('the wind\'s `zone` is "A", "B" or "C"')
+            raise ValueError(tr('the wind\'s `zone` is "A", "B" or "C"'))
         if not self.is_derived or (self.roughness or self.ce) is None:
-            raise ValueError("to derive the wind, give its `zone` or `qb_kn_m2`, and its `roughness` or `ce`")
+            raise ValueError(
+                tr("to derive the wind, give its `zone` or `qb_kn_m2`, and its `roughness` or `ce`")
+            )
 
     def _check_snow(self, altitude_m: float) -> None:
         if isinstance(self.zone, str):
-            raise ValueError("the snow's `zone` is a number from 1 to 7")
+            raise ValueError(tr("the snow's `zone` is a number from 1 to 7"))
         if not self.is_derived or (self.zone and self.capital):
-            raise ValueError("to derive the snow, give one of `zone` and `capital`, or `sk_kn_m2`")
+            raise ValueError(tr("to derive the snow, give one of `zone` and `capital`, or `sk_kn_m2`"))
         if self.capital is not None and self.capital not in snow.CAPITALS_KN_M2:
             hint = suggestion(self.capital, sorted(snow.CAPITALS_KN_M2))
-            raise ValueError(f"DB-SE-AE Table 3.8 has no capital '{self.capital}'; {hint}")
+            raise ValueError(
+                phrase(
+                    "DB-SE-AE Table 3.8 has no capital '{capital}'; {hint}", capital=self.capital, hint=hint
+                )
+            )
         if self.capital is not None and self.sk_kn_m2 is None:
             own_m = snow.CAPITAL_ALTITUDES_M[self.capital]
             if altitude_m > own_m + _WITHIN_A_CITY_M:
                 raise ValueError(
-                    f"DB-SE-AE Table 3.8 gives the snow of {self.capital} at {own_m:g} m; for a site at "
-                    f"{altitude_m:g} m, give its `zone` in place of `capital`"
+                    phrase(
+                        "DB-SE-AE Table 3.8 gives the snow of {capital} at {own_m:g} m; for a site at "
+                        "{altitude_m:g} m, give its `zone` in place of `capital`",
+                        capital=self.capital,
+                        own_m=own_m,
+                        altitude_m=altitude_m,
+                    )
                 )
         if self.zone and self.sk_kn_m2 is None and altitude_m > (most := snow.highest_m(self.zone)):
-            raise ValueError(f"DB-SE-AE Table E.2 ends at {most:g} m in zone {self.zone}; give `sk_kn_m2`")
+            raise ValueError(
+                phrase(
+                    "DB-SE-AE Table E.2 ends at {most:g} m in zone {zone}; give `sk_kn_m2`",
+                    most=most,
+                    zone=self.zone,
+                )
+            )
 
     def ground_snow_kn_m2(self, altitude_m: float) -> float:
         """s_k of a derived snow action."""

@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import BeforeValidator
 
 from assessment.codes.grades import EXAMPLES, Grade, Kind, find_grade
+from assessment.core.wording import either, join, phrase
 from assessment.files.tables.numbers import readings
 from assessment.files.units import unit_factor
 
@@ -20,14 +21,20 @@ def _in_mpa(value: Any) -> Any:
     if match is None:
         return value
     if match[2] is None:
-        raise ValueError(f'write a number of MPa without quotes, or give its unit: "{match[1]} kp/cm2"')
+        raise ValueError(
+            phrase(
+                'write a number of MPa without quotes, or give its unit: "{number} kp/cm2"', number=match[1]
+            )
+        )
     factor = unit_factor(match[2], "MPa")
     if factor is None:
-        raise ValueError(f"{match[2]!r} is not a unit of stress, such as MPa, N/mm2 or kp/cm2")
+        raise ValueError(
+            phrase("{unit} is not a unit of stress, such as MPa, N/mm2 or kp/cm2", unit=repr(match[2]))
+        )
     # "4.100 kp/cm²" has two readings a thousand times apart, and only one is the strength of a material.
     strengths = [number * factor for number in readings(match[1]) if number is not None]
     if not strengths:
-        raise ValueError(f"cannot read {match[1]!r} as a number")
+        raise ValueError(phrase("cannot read {words} as a number", words=repr(match[1])))
     return round(next((strength for strength in strengths if 3 <= strength <= 1000), strengths[0]), 2)
 
 
@@ -90,7 +97,12 @@ def with_grade(table: Any, strength_key: str) -> Any:
     given = {key: value for key, value in table.items() if value is not None}
     if is_designation(given.get(strength_key)):
         if "grade" in given:
-            raise ValueError(f"beside `grade`, `{strength_key}` is a number that overrides it")
+            raise ValueError(
+                phrase(
+                    "beside `grade`, `{strength_key}` is a number that overrides it",
+                    strength_key=strength_key,
+                )
+            )
         given["grade"] = given.pop(strength_key)
     if not isinstance(given.get("grade"), str):
         return table
@@ -104,10 +116,22 @@ def with_grade(table: Any, strength_key: str) -> Any:
 def _known(designation: str, kind: Kind | None) -> Grade:
     grade = find_grade(designation[:100])
     if grade is None:
-        examples = EXAMPLES.get(str(kind), "HA-25, H-175, B 500 S or AEH-400")
+        *some, last = EXAMPLES.get(str(kind), ("HA-25", "H-175", "B 500 S", "AEH-400"))
+        examples = either([join(some), last]) if some else last
         raise ValueError(
-            f"{designation[:60]!r} is not a known grade, such as {examples}; give the strength in MPa instead"
+            phrase(
+                "{designation} is not a known grade, such as {examples}; give the strength in MPa instead",
+                designation=repr(designation[:60]),
+                examples=examples,
+            )
         )
     if kind not in (None, grade.kind):
-        raise ValueError(f"{grade.name} is a grade of {grade.kind}, not of {kind}")
+        raise ValueError(
+            phrase(
+                "{name} is a grade of {kind}, not of {other_kind}",
+                name=grade.name,
+                kind=grade.kind,
+                other_kind=kind,
+            )
+        )
     return grade

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
 from assessment.building.quantities import Cov, Name, plausible
 from assessment.codes import durability
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 from assessment.mechanics.corrosion import MM_A_YEAR
 
@@ -15,7 +16,7 @@ def _as_readings(value: Any) -> Any:
 
 
 _ONE_OR_MORE = BeforeValidator(_as_readings, json_schema_input_type=float | list[float])
-Loss = Annotated[Number, plausible(0, 1, "(a fraction of the area, not a percentage)")]
+Loss = Annotated[Number, plausible(0, 1, tr("(a fraction of the area, not a percentage)"))]
 MemberPatterns = Annotated[tuple[Name, ...], Field(min_length=1)]
 Covers = Annotated[tuple[Annotated[Number, plausible(3, 200, "mm")], ...], Field(min_length=1), _ONE_OR_MORE]
 Depths = Annotated[tuple[Annotated[Number, plausible(0, 300, "mm")], ...], Field(min_length=1), _ONE_OR_MORE]
@@ -71,11 +72,11 @@ class Attack(Schema):
     @model_validator(mode="after")
     def _can_be_followed(self) -> Self:
         if (self.cover_mm is None) == bool(self.fronts_mm):
-            raise ValueError("`cover_mm` goes with `carbonation_mm`, `chloride_depth_mm` or both")
+            raise ValueError(tr("`cover_mm` goes with `carbonation_mm`, `chloride_depth_mm` or both"))
         if self.fronts_mm and self.starts_in_years:
-            raise ValueError("the measured depths give the start, so `starts_in_years` has no use")
+            raise ValueError(tr("the measured depths give the start, so `starts_in_years` has no use"))
         if self.fronts_mm and self.current_ua_cm2 is None:
-            raise ValueError("give the `rate_ua_cm2` or the `exposure` that follows the start")
+            raise ValueError(tr("give the `rate_ua_cm2` or the `exposure` that follows the start"))
         return self
 
 
@@ -88,7 +89,7 @@ class Corrosion(Attack):
     """The corrosion of the bars in the top half."""
     bottom: Attack | None = None
     """The corrosion of the bars in the bottom half."""
-    age_years: Annotated[Number, plausible(1, 200, "years (an age, not a date)")] | None = None
+    age_years: Annotated[Number, plausible(1, 200, tr("years (an age, not a date)"))] | None = None
     """The concrete's age when the depths were measured, which is now, in years."""
     stirrup_loss: Loss | None = None
     """The fraction of the stirrups' area already lost. Left out, the bars' depth of steel is lost."""
@@ -126,14 +127,17 @@ class Corrosion(Attack):
     @model_validator(mode="after")
     def _describes_a_loss(self) -> Self:
         if not self.attacks:
-            raise ValueError("give a measured `section_loss`, a `rate_ua_cm2`, or both")
+            raise ValueError(tr("give a measured `section_loss`, a `rate_ua_cm2`, or both"))
         for face, attack in self.attacks.items():
             if face != "all" and not (attack.section_loss or attack.current_ua_cm2):
                 raise ValueError(
-                    f"`{face}` needs a measured `section_loss`, a `rate_ua_cm2` or an `exposure`"
+                    phrase(
+                        "`{face}` needs a measured `section_loss`, a `rate_ua_cm2` or an `exposure`",
+                        face=face,
+                    )
                 )
             if attack.fronts_mm and self.age_years is None:
-                raise ValueError("measured depths need the concrete's `age_years`")
+                raise ValueError(tr("measured depths need the concrete's `age_years`"))
         return self
 
 
@@ -142,7 +146,7 @@ class LoadTest(Schema):
     """The members that bear the load, in their present state, as ids or patterns."""
     action: Name
     """The variable action that the load stands for, over the whole of its area."""
-    load_factor: Annotated[Number, plausible(0.05, 10, "times the characteristic load")]
+    load_factor: Annotated[Number, plausible(0.05, 10, tr("times the characteristic load"))]
     """The load over that action's characteristic value. The permanent loads act too."""
     status: Literal["survived", "planned"]
     """Whether the members have already survived the load, or the test is only planned."""

@@ -13,6 +13,7 @@ from assessment.building.seismic_codes.code import NoSite, Period, ReturnPeriod,
 from assessment.building.seismic_codes.registry import Site
 from assessment.codes.en1998 import ACCIDENTAL_ECCENTRICITY
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 _USUAL_Q, _LARGEST_Q = 1.5, 8
@@ -85,7 +86,13 @@ class Earthquake(Schema):
             return table
         names = [name for name in ("q_ductile", "mu", *_MU_LETTERS) if table.get(name) is not None]
         if any(table[name] != table[names[0]] for name in names):
-            raise ValueError(f"`{names[-1]}` is another name for `{names[0]}`; give only one of them")
+            raise ValueError(
+                phrase(
+                    "`{name}` is another name for `{other_name}`; give only one of them",
+                    name=names[-1],
+                    other_name=names[0],
+                )
+            )
         table = {"mu" if key in _MU_LETTERS else key: value for key, value in table.items()}
         q = table.get("q_ductile", table.get("mu"))
         if isinstance(q, int | float) and 1 <= q <= _LARGEST_Q:
@@ -96,20 +103,24 @@ class Earthquake(Schema):
     def _values_fit_together(self) -> Self:
         if self.q_brittle > self.q_ductile:
             raise ValueError(
-                f"`q_brittle` ({self.q_brittle:g}) cannot be above `q_ductile` ({self.q_ductile:g})"
+                phrase(
+                    "`q_brittle` ({q_brittle:g}) cannot be above `q_ductile` ({q_ductile:g})",
+                    q_brittle=self.q_brittle,
+                    q_ductile=self.q_ductile,
+                )
             )
         if self.levels_m is not None:
             if len(self.levels_m) != len(self.weights_kn or ()):
-                raise ValueError("`levels_m` needs `weights_kn` with one weight for each level")
+                raise ValueError(tr("`levels_m` needs `weights_kn` with one weight for each level"))
             if any(second <= first for first, second in pairwise(self.levels_m)):
-                raise ValueError("`levels_m` must increase: they are elevations, not storey heights")
+                raise ValueError(tr("`levels_m` must increase: they are elevations, not storey heights"))
         if self.return_period_years is not None:
             self.code.refuse_return_period()
         return self
 
     def check_references(self, declared: Declared) -> None:
         if not any(action.kind == "seismic" for action in declared.actions.values()):
-            raise InputError('needs an action of kind "seismic" in `[actions]`', "earthquake")
+            raise InputError(tr('needs an action of kind "seismic" in `[actions]`'), "earthquake")
         variable = [name for name, action in declared.actions.items() if action.kind in ("imposed", "snow")]
         for name in self.mass_fractions:
-            require_known(name, variable, "imposed load or snow", f"earthquake.mass_fractions.{name}")
+            require_known(name, variable, tr("imposed load or snow"), f"earthquake.mass_fractions.{name}")

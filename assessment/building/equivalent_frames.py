@@ -14,6 +14,7 @@ from assessment.building.space import SpaceLayout, SpaceStructure, polygons
 from assessment.building.strips import Strip
 from assessment.building.structural import SectionNames
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 
 LATERAL_STIFFNESS = 0.4
 """EN 1992-1-1 I.1.2(1): the part of a strip's stiffness that counts under horizontal loads. Unverified."""
@@ -52,7 +53,7 @@ def slab_strips(
     found = {}
     for beam in beams:
         if len(set(beam.sections)) > 1:
-            raise InputError("is a strip of a slab, so it takes no other section at its ends", beam.id)
+            raise InputError(tr("is a strip of a slab, so it takes no other section at its ends"), beam.id)
         panels_m = tuple(sorted(round(each, 3) for each in beam.panels_m))
         key = (
             beam.sections[1],
@@ -88,11 +89,11 @@ def strip_sections(
     found = {}
     for name, slab in slabs.items():
         if name in sections:
-            raise InputError("a section has the same name; rename one of them", f"slabs.{name}")
+            raise InputError(tr("a section has the same name; rename one of them"), f"slabs.{name}")
         own = {id(each.strip): each.strip for each in strips.values() if each.strip.name == name}
         if not own:
             raise InputError(
-                "no beam of a frame or of the structure names it as its section", f"slabs.{name}"
+                tr("no beam of a frame or of the structure names it as its section"), f"slabs.{name}"
             )
         for strip in own.values():
             for at_support in (True, False):
@@ -102,7 +103,7 @@ def strip_sections(
         found[name].check_materials(materials, f"slabs.{name}")
         if slab.ribs and slab.ribs.stirrups and slab.ribs.stirrups.steel:
             steels = [key for key, each in materials.items() if each.kind == "rebar"]
-            require_known(slab.ribs.stirrups.steel, steels, "rebar", f"slabs.{name}.ribs.stirrups.steel")
+            require_known(slab.ribs.stirrups.steel, steels, tr("rebar"), f"slabs.{name}.ribs.stirrups.steel")
     return found
 
 
@@ -114,7 +115,9 @@ def _of_frame(frame: Frame, slabs: Mapping[str, Slab]) -> Iterator[_Beam]:
     for span in spans:
         for member in (each for each in span if not slabs.keys().isdisjoint(each.sections)):
             if frame.slab_spans_m is None or not any(frame.slab_spans_m):
-                raise InputError(f"is needed, since beam {member.id} is a strip of a slab", place)
+                raise InputError(
+                    phrase("is needed, since beam {id} is a strip of a slab", id=member.id), place
+                )
             yield _Beam(
                 member.id,
                 member.sections,
@@ -144,7 +147,9 @@ def _of_structure(layout: SpaceLayout, slabs: Mapping[str, Slab]) -> Iterator[_B
                 if all(_lies_on(side, end) for end in ends)
             ]
             if not panels_m:
-                cause = f'beam {member.id} is a strip of a slab, but no floor beside it has `span = "flat"`'
+                cause = phrase(
+                    'beam {id} is a strip of a slab, but no floor beside it has `span = "flat"`', id=member.id
+                )
                 raise InputError(cause, "structure.floors")
             is_supported = [
                 layout.column_below(at) is not None

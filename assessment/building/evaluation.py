@@ -9,6 +9,7 @@ from assessment.building.quantities import Cov, Name, Positive, UserText, plausi
 from assessment.codes.concrete_code import CodeName, ConcreteCode, concrete_code
 from assessment.codes.shear_rules import ShearModel
 from assessment.core.text import Text
+from assessment.core.wording import tr
 from assessment.files.toml import FilePath, Number, Schema
 
 MAX_PHOTOGRAPHS = 60
@@ -18,7 +19,7 @@ Probability = Annotated[Number, Field(gt=0, le=1)]
 
 def _has_words(answer: Text) -> Text:
     if not all(any(letter.isalpha() for letter in version) for version in answer.versions().values()):
-        raise ValueError("is empty; write why the doubt does not apply")
+        raise ValueError(tr("is empty; write why the doubt does not apply"))
     return answer
 
 
@@ -26,7 +27,7 @@ Answer = Annotated[UserText, AfterValidator(_has_words)]
 
 
 class Evaluation(Schema):
-    remaining_life_years: Annotated[Number, plausible(1, 200, "years")] = 50.0
+    remaining_life_years: Annotated[Number, plausible(1, 200, tr("years"))] = 50.0
     """How long the building is to stay in use, in years."""
     consequences: Literal["negligible", "small", "moderate", "large"] = "large"
     """The consequences of a failure, which choose the target β in DB-SE Table C.2."""
@@ -69,7 +70,7 @@ class ModelOverride(Schema):
 
     distribution: Literal["normal", "lognormal", "gumbel"] | None = None
     """The family of distribution. Only a permanent action's may change (DB-SE C.4.3.3)."""
-    bias: Annotated[Number, plausible(0.05, 5, "(mean over nominal)")] | None = None
+    bias: Annotated[Number, plausible(0.05, 5, tr("(mean over nominal)"))] | None = None
     """The mean over the nominal value. For a variable action, it is the mean of the 50-year maximum."""
     cov: Cov | None = None
     """The coefficient of variation, as a ratio."""

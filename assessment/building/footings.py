@@ -8,6 +8,7 @@ from assessment.building.declared import Declared
 from assessment.building.frame_tables import Names
 from assessment.building.members import Force
 from assessment.building.quantities import Name, plausible, require_known
+from assessment.core.wording import tr
 from assessment.files.toml import Number, Schema
 
 _CONCRETE_KN_M3 = 25.0
@@ -48,11 +49,11 @@ class Footing(Schema):
     """From its centre to the column's, along those sides, in m."""
     overburden_kn_m2: Annotated[Number, plausible(0, 300, "kN/m2")] = 0.0
     """The weight of the earth and the pavement on it, in kN/m²."""
-    admissible_kpa: Annotated[Number, plausible(20, 20_000, "kPa (1 kp/cm2 is 98 kPa)")]
+    admissible_kpa: Annotated[Number, plausible(20, 20_000, tr("kPa (1 kp/cm2 is 98 kPa)"))]
     """The gross admissible pressure, in kPa, from the ground survey. It holds its own safety factor."""
     extraordinary_factor: Annotated[Number, Field(ge=1, le=2)] = 1.5
     """The factor on that pressure in an earthquake or an accident."""
-    friction_deg: Annotated[Number, plausible(5, 50, "degrees")] | None = None
+    friction_deg: Annotated[Number, plausible(5, 50, tr("degrees"))] | None = None
     """The ground's effective angle of friction, in degrees. Without it, sliding is not checked."""
     strapped: StrictBool = False
     """Whether strap beams take its moments and shears, so that its load is centred."""
@@ -72,19 +73,19 @@ class Footing(Schema):
     @model_validator(mode="after")
     def _has_one_source_of_forces(self) -> Self:
         if (self.under is None) != bool(self.forces) or (self.id is None) == bool(self.forces):
-            raise ValueError("give either `id` and `forces`, or the columns that it is `under`")
+            raise ValueError(tr("give either `id` and `forces`, or the columns that it is `under`"))
         if self.forces and sum(each.N_kn for each in self.forces.values()) > 0 <= min(
             each.N_kn for each in self.forces.values()
         ):
             raise ValueError(
-                "every action pulls it up; `N_kn` is positive in tension, so a weight is negative"
+                tr("every action pulls it up; `N_kn` is positive in tension, so a weight is negative")
             )
         if any(2 * offset >= side for offset, side in zip(self.offset_m, self.size_m, strict=True)):
-            raise ValueError("`offset_m` puts the column outside the footing")
+            raise ValueError(tr("`offset_m` puts the column outside the footing"))
         if self.strapped and sum(self.offset_m) >= self.strap_m:
-            raise ValueError("`strap_m` must be longer than both parts of `offset_m` together")
+            raise ValueError(tr("`strap_m` must be longer than both parts of `offset_m` together"))
         return self
 
     def check_references(self, declared: Declared) -> None:
         for action in self.forces:
-            require_known(action, declared.actions, "action", f"footings[{self.id!r}].forces.{action}")
+            require_known(action, declared.actions, tr("action"), f"footings[{self.id!r}].forces.{action}")

@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
 from assessment.building.members import SUPPORT_ZONE, Force, SupportZone
 from assessment.building.quantities import Count, Fraction, Name, plausible
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 MAX_LEVELS = 500
@@ -23,7 +24,12 @@ def _as_levels(value: Any) -> Any:
         return _as_list(value)
     match = re.fullmatch(r"\s*(\d{1,3})\s*(?:-\s*(\d{1,3})\s*)?", value)
     if match is None or int(match[2] or match[1]) < int(match[1]):
-        raise ValueError(f'should be a level, a list of levels or a range such as "1-3", not {value!r:.40}')
+        raise ValueError(
+            phrase(
+                'should be a level, a list of levels or a range such as "1-3", not {value}',
+                value=repr(value)[:40],
+            )
+        )
     return list(range(int(match[1]), int(match[2] or match[1]) + 1))
 
 
@@ -148,17 +154,21 @@ class Load(Schema):
     def _is_one_kind_of_load(self) -> Self:
         concentrated = any(value is not None for value in (self.P_kn, self.H_kn, self.M_knm))
         if self.is_distributed == concentrated:
-            raise ValueError("give either a distributed load (q_kn_m, h_kn_m) or P_kn, H_kn, M_knm")
+            raise ValueError(tr("give either a distributed load (q_kn_m, h_kn_m) or P_kn, H_kn, M_knm"))
         if sum(target is not None for target in (self.bays, self.columns, self.lines)) > 1:
-            raise ValueError("give only one of `bays`, `columns` and `lines`")
+            raise ValueError(tr("give only one of `bays`, `columns` and `lines`"))
         if self.is_distributed and (self.x_m is not None or self.lines):
-            raise ValueError("a distributed load goes on `bays` or `columns`, between `from_m` and `to_m`")
+            raise ValueError(
+                tr("a distributed load goes on `bays` or `columns`, between `from_m` and `to_m`")
+            )
         if concentrated and (self.from_m is not None or self.to_m is not None):
-            raise ValueError("`from_m` and `to_m` are for a distributed load; a point load takes `x_m`")
+            raise ValueError(tr("`from_m` and `to_m` are for a distributed load; a point load takes `x_m`"))
         if self.is_on_joints and (self.bays or self.columns):
-            raise ValueError("a point load on a member needs `x_m`; one on joints takes `lines`")
+            raise ValueError(tr("a point load on a member needs `x_m`; one on joints takes `lines`"))
         if self.x_m is not None and (self.lines or self.M_knm is not None):
-            raise ValueError("`x_m` places P_kn or H_kn on `bays` or `columns`; M_knm acts only on joints")
+            raise ValueError(
+                tr("`x_m` places P_kn or H_kn on `bays` or `columns`; M_knm acts only on joints")
+            )
         return self
 
 
@@ -208,9 +218,18 @@ class FrameTables(Schema):
     def _grid_is_in_order(self) -> Self:
         for key, values in (("lines_m", list(self.lines_m.values())), ("levels_m", self.levels_m)):
             if any(second <= first for first, second in pairwise(values)):
-                raise ValueError(f"`{key}` must increase: they are coordinates, not spans or storey heights")
+                raise ValueError(
+                    phrase(
+                        "`{key}` must increase: they are coordinates, not spans or storey heights", key=key
+                    )
+                )
         if not self.columns and not self.beams:
-            raise ValueError("has no `columns` and no `beams`")
+            raise ValueError(tr("has no `columns` and no `beams`"))
         if self.seismic_share is not None and len(self.seismic_share) not in (1, len(self.levels_m)):
-            raise ValueError(f"`seismic_share` needs one value, or {len(self.levels_m)}: one for each level")
+            raise ValueError(
+                phrase(
+                    "`seismic_share` needs one value, or {count}: one for each level",
+                    count=len(self.levels_m),
+                )
+            )
         return self

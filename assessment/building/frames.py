@@ -10,13 +10,17 @@ from assessment.building.layout import FrameMember, Layout, lay_out
 from assessment.building.quantities import require_known
 from assessment.building.structural import SectionNames, StructuralModel
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 
 _KINDS_WITH_CASES = ("snow", "wind", "temperature", "variable-ground", "accidental")
 
 
 def check_case(case: str | None, action: Action, place: str) -> None:
     if case and action.kind not in _KINDS_WITH_CASES:
-        cause = f"only actions of these kinds have alternative cases: {', '.join(_KINDS_WITH_CASES)}"
+        cause = phrase(
+            "only actions of these kinds have alternative cases: {kinds_with_cases}",
+            kinds_with_cases=", ".join(_KINDS_WITH_CASES),
+        )
         raise InputError(cause, place)
 
 
@@ -52,10 +56,12 @@ class Frame(FrameTables, StructuralModel):
             for number, entry in enumerate(entries, start=1):
                 for key in ("section", "support_section", "start_section", "end_section"):
                     if (name := getattr(entry, key)) is not None:
-                        require_known(name, declared.sections, "section", f"{place}.{table}[{number}].{key}")
+                        require_known(
+                            name, declared.sections, tr("section"), f"{place}.{table}[{number}].{key}"
+                        )
         for number, load in enumerate(self.loads, start=1):
-            require_known(load.action, declared.actions, "action", f"{place}.loads[{number}].action")
+            require_known(load.action, declared.actions, tr("action"), f"{place}.loads[{number}].action")
             check_case(load.case, declared.actions[load.action], f"{place}.loads[{number}].case")
         supported = {joint.line: None for joint in self.layout().joints if joint.restraints[1]}
         for line in self.footings_kn:
-            require_known(line, supported, "support on line", f"{place}.footings_kn.{line}")
+            require_known(line, supported, tr("support on line"), f"{place}.footings_kn.{line}")

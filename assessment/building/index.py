@@ -19,6 +19,7 @@ from assessment.building.quantities import (
 )
 from assessment.codes import hokyo, jbdpa, ntds94
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 MAX_ENTRIES = 500
@@ -32,7 +33,7 @@ Strength = Annotated[Number, plausible(0.1, 1e6, "kN")]
 Ductility = Annotated[Number, Field(ge=0.5, le=5)]
 Irregularity = Annotated[Number, Field(ge=0.2, le=1.2)]
 Ageing = Annotated[Number, Field(ge=0.3, le=1)]
-SteelRatio = Annotated[Number, plausible(0.0005, 0.04, "(a ratio, not a percentage)")]
+SteelRatio = Annotated[Number, plausible(0.0005, 0.04, tr("(a ratio, not a percentage)"))]
 
 
 class Ntds94Site(Schema):
@@ -84,7 +85,7 @@ class Columns(Schema):
     @model_validator(mode="after")
     def _is_compressed(self) -> Self:
         if self.N_kn > 0:
-            raise ValueError("`N_kn` is positive in tension, so under its weight a column's is negative")
+            raise ValueError(tr("`N_kn` is positive in tension, so under its weight a column's is negative"))
         return self
 
 
@@ -137,7 +138,7 @@ class Braces(Schema):
     """A diagonal's radius of gyration, in mm."""
     buckling_length_mm: Annotated[Number, plausible(300, 20_000, "mm")]
     """A diagonal's buckling length, in mm."""
-    angle_deg: Annotated[Number, plausible(10, 80, "degrees")]
+    angle_deg: Annotated[Number, plausible(10, 80, tr("degrees"))]
     """The diagonals' angle to the horizontal, in degrees."""
     fy_mpa: SteelStrength
     """The steel's yield stress, in MPa."""
@@ -227,28 +228,34 @@ class Index(Schema):
     def _keys_fit_together(self) -> Self:
         for one, other in (("Iso", "site"), ("SD", "irregularity"), ("T", "age_years")):
             if getattr(self, one) is not None and getattr(self, other) is not None:
-                raise ValueError(f"give `{one}` or `{other}`, not both")
+                raise ValueError(phrase("give `{one}` or `{other}`, not both", one=one, other=other))
         for (storey, direction), count in Counter(
             (each.storey, each.direction) for each in self.storeys
         ).items():
             if count > 1:
-                raise ValueError(f"storey {storey} is given twice in direction {direction}")
+                raise ValueError(
+                    phrase(
+                        "storey {storey} is given twice in direction {direction}",
+                        storey=storey,
+                        direction=direction,
+                    )
+                )
         return self
 
     def check_references(self, declared: Declared) -> None:
         for item in self.irregularity or ():
             require_known(
-                item, [*jbdpa.IRREGULARITY_RANGES, "basement"], "item", f"index.irregularity.{item}"
+                item, [*jbdpa.IRREGULARITY_RANGES, "basement"], tr("item"), f"index.irregularity.{item}"
             )
         for name, value in self.constants.items():
             place = f"index.constants.{name}"
-            require_known(name, [each.name for each in fields(jbdpa.Constants)], "constant", place)
+            require_known(name, [each.name for each in fields(jbdpa.Constants)], tr("constant"), place)
             if name.startswith(("alpha", "F_brittle", "lever")) and value >= 1:
-                raise InputError("must be below 1", place)
+                raise InputError(tr("must be below 1"), place)
         concretes = declared.materials_of("concrete")
         for number, storey in enumerate(self.storeys, start=1):
             place = f"index.storeys[{number}]"
             for columns in storey.columns:
-                require_known(columns.section, declared.sections, "section", f"{place}.columns.section")
+                require_known(columns.section, declared.sections, tr("section"), f"{place}.columns.section")
             for walls in storey.walls:
-                require_known(walls.concrete, concretes, "concrete", f"{place}.walls.concrete")
+                require_known(walls.concrete, concretes, tr("concrete"), f"{place}.walls.concrete")

@@ -8,6 +8,7 @@ from assessment.building.declared import Declared
 from assessment.building.members import SupportZone
 from assessment.building.quantities import DimensionMm, Name, plausible, require_known
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 MAX_SPANS = 30
@@ -68,26 +69,31 @@ class Joists(Schema):
     @model_validator(mode="after")
     def _has_one_description(self) -> Self:
         if (self.section is None) == (self.catalogue is None):
-            raise ValueError("give either the joist's `section` or its `catalogue`")
+            raise ValueError(tr("give either the joist's `section` or its `catalogue`"))
         if self.catalogue is not None and self.support_section is not None:
-            raise ValueError("with a `catalogue`, give its `hogging_knm` in place of `support_section`")
+            raise ValueError(tr("with a `catalogue`, give its `hogging_knm` in place of `support_section`"))
         return self
 
     def check_joists(self, declared: Declared, place: str) -> None:
         for key in ("section", "support_section"):
             if (name := getattr(self, key)) is None:
                 continue
-            require_known(name, declared.sections, "section", f"{place}.{key}")
+            require_known(name, declared.sections, tr("section"), f"{place}.{key}")
             widest_mm = max(width for width, _, _ in declared.sections[name].strips_mm)
             if widest_mm > 1e3 * self.spacing_m * _MOST_FLANGE_OVER_SPACING:
-                cause = f"'{name}' is {widest_mm:g} mm wide, which is more than the joists' `spacing_m`"
-                raise InputError(f"{cause}; give the section of one joist", f"{place}.{key}")
+                cause = phrase(
+                    "'{name}' is {widest_mm:g} mm wide, which is more than the joists' `spacing_m`; "
+                    "give the section of one joist",
+                    name=name,
+                    widest_mm=widest_mm,
+                )
+                raise InputError(cause, f"{place}.{key}")
         if self.catalogue is not None:
             concretes = declared.materials_of("concrete")
-            require_known(self.catalogue.concrete, concretes, "concrete", f"{place}.catalogue.concrete")
+            require_known(self.catalogue.concrete, concretes, tr("concrete"), f"{place}.catalogue.concrete")
         imposed = [name for name, action in declared.actions.items() if action.kind == "imposed"]
         for name in self.concentrated_kn:
-            require_known(name, imposed, "imposed action", f"{place}.concentrated_kn.{name}")
+            require_known(name, imposed, tr("imposed action"), f"{place}.concentrated_kn.{name}")
 
 
 class LineLoad(Schema):
@@ -124,16 +130,18 @@ class JoistFloor(Joists):
         self.check_joists(declared, place)
         static = [name for name, action in declared.actions.items() if action.kind != "seismic"]
         for name in self.loads_kn_m2:
-            require_known(name, static, "static action", f"{place}.loads_kn_m2.{name}")
+            require_known(name, static, tr("static action"), f"{place}.loads_kn_m2.{name}")
         if not any(
             load > 0 and declared.actions[name].is_permanent for name, load in self.loads_kn_m2.items()
         ):
             raise InputError(
-                "needs a permanent load: the floor's own weight is not added", f"{place}.loads_kn_m2"
+                tr("needs a permanent load: the floor's own weight is not added"), f"{place}.loads_kn_m2"
             )
         length_m = sum(self.spans_m) + sum(self.cantilevers_m)
         for number, load in enumerate(self.line_loads, start=1):
-            require_known(load.action, static, "static action", f"{place}.line_loads[{number}].action")
+            require_known(load.action, static, tr("static action"), f"{place}.line_loads[{number}].action")
             if load.x_m > length_m + 1e-6:
-                cause = f"is past the end of the floor, which is {length_m:g} m long"
+                cause = phrase(
+                    "is past the end of the floor, which is {length_m:g} m long", length_m=length_m
+                )
                 raise InputError(cause, f"{place}.line_loads[{number}].x_m")

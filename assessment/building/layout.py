@@ -9,6 +9,8 @@ from assessment.building.frame_tables import Beams, Columns, FrameTables, Load
 from assessment.building.members import SUPPORT_ZONE, MemberKind
 from assessment.building.quantities import require_known
 from assessment.core.errors import InputError
+from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import suggestion
 
 MAX_MEMBERS = 50_000
@@ -133,12 +135,13 @@ class _Grid:
     def levels(self, levels: Sequence[int] | None, place: str) -> list[int]:
         top = len(self.frame.levels_m)
         if levels is not None and max(levels) > top:
-            raise InputError(f"there is no level {max(levels)}; `levels_m` has {top}", f"{place}.levels")
+            cause = phrase("there is no level {level}; `levels_m` has {top}", level=max(levels), top=top)
+            raise InputError(cause, f"{place}.levels")
         return list(dict.fromkeys(levels or range(1, top + 1)))
 
     def pick_lines(self, names: Sequence[str] | None, place: str) -> list[tuple[int, ...]]:
         for name in names or ():
-            require_known(name, self.line_index, "line", place)
+            require_known(name, self.line_index, tr("line"), place)
         return [(self.line_index[name],) for name in dict.fromkeys(names or self.lines)]
 
     def pick_bays(self, names: Sequence[str] | None, place: str) -> list[tuple[int, ...]]:
@@ -152,7 +155,9 @@ class _Grid:
             if -1 < self.line_index.get(left, -1) < self.line_index.get(right, -1):
                 return self.line_index[left], self.line_index[right]
         bays = [self.name(bay) for bay in self.pick_bays(None, place)]
-        raise InputError(f"there is no bay '{name}'; {suggestion(name, bays)}", place)
+        raise InputError(
+            phrase("there is no bay '{name}'; {hint}", name=name, hint=suggestion(name, bays)), place
+        )
 
 
 _Key = tuple[tuple[int, ...], int]
@@ -189,7 +194,12 @@ def _merge(grid: _Grid, table: str, entries: Iterable[Columns | Beams]) -> _Entr
             picked = grid.pick_bays(given.get("bays"), f"{place}.bays")
         levels = grid.levels(entry.levels, place)
         if max(len(picked) * len(levels), len(merged)) > MAX_MEMBERS:
-            raise InputError(f"a frame may have up to {MAX_MEMBERS:,} {table}", place)
+            cause = phrase(
+                "a frame may have up to {limit:,} {members}",
+                limit=MAX_MEMBERS,
+                members=tr("columns", context="member") if table == "columns" else tr("beams"),
+            )
+            raise InputError(cause, place)
         # A new section replaces the member's old ones at its ends too.
         replaced = ["start_section", "end_section"] if entry.section or entry.support_section else []
         replaced += ["support_section"] if entry.section else []
@@ -198,7 +208,9 @@ def _merge(grid: _Grid, table: str, entries: Iterable[Columns | Beams]) -> _Entr
         if entry.section is None:
             keys = [key for key in keys if key in merged]
         if not keys:
-            raise InputError("defines no member; a new one needs a `section`, and a beam two lines", place)
+            raise InputError(
+                tr("defines no member; a new one needs a `section`, and a beam two lines"), place
+            )
         for key in keys:
             merged[key] = merged.get(key, {}) | changes
     return merged
@@ -211,7 +223,7 @@ def _feet(grid: _Grid, columns: _Entries) -> dict[_Key, _Node]:
         lowest.setdefault(line, level)
     for name in grid.frame.bases_m:
         with_columns = [grid.lines[line] for line in lowest]
-        require_known(name, with_columns, "column on line", f"{grid.place}.bases_m.{name}")
+        require_known(name, with_columns, tr("column on line"), f"{grid.place}.bases_m.{name}")
     founded = {(line, level) for line, level in lowest.items() if grid.lines[line] in grid.frame.bases_m}
     return {
         (lines, level): (lines[0], 0 if (lines[0], level) in founded else level - 1)
@@ -249,7 +261,7 @@ def _pick_nodes(
 ) -> list[_Node]:
     picked = grid.pick_lines(lines, f"{place}.lines")
     keys = _existing(
-        grid, picked, bool(lines), levels, lambda key: (*key[0], key[1]) in number, "joint", place
+        grid, picked, bool(lines), levels, lambda key: (*key[0], key[1]) in number, tr("joint"), place
     )
     return [(line, level) for (line,), level in keys]
 
@@ -260,20 +272,25 @@ def _existing(
     is_named: bool,
     levels: Sequence[int] | None,
     exists: Callable[[_Key], bool],
-    what: str,
+    what: Text,
     place: str,
 ) -> list[_Key]:
     """The keys that a selection covers. Whatever is named outright must exist."""
     wanted = list(product(picked, grid.levels(levels, place)))
     found = list(filter(exists, wanted))
     if is_named and levels:
-        missing = [grid.id(*key) for key in set(wanted) - set(found)]
+        missing = {grid.id(*key) for key in set(wanted) - set(found)}
+        cause = tr("there is no {what} {name}")
     elif is_named:
-        missing = [f"on {grid.name(at)}" for at in set(picked) - {key[0] for key in found}]
+        missing = {grid.name(at) for at in set(picked) - {key[0] for key in found}}
+        cause = tr("there is no {what} on {name}")
     else:
-        missing = [f"at level {level}" for level in set(levels or ()) - {key[1] for key in found}]
-    if missing or not found:
-        raise InputError(f"there is no {what} {min(missing, default='in the frame')}", place)
+        missing = {str(level) for level in set(levels or ()) - {key[1] for key in found}}
+        cause = tr("there is no {what} at level {name}")
+    if missing:
+        raise InputError(cause.format(what=what, name=min(missing)), place)
+    if not found:
+        raise InputError(phrase("there is no {what} in the frame", what=what), place)
     return found
 
 
@@ -288,13 +305,21 @@ def _member(
     name, is_column = grid.id(*key), len(key[0]) == 1
     length = joints[end].z_m - joints[start].z_m if is_column else joints[end].x_m - joints[start].x_m
     if not SHORTEST_MEMBER_M <= length <= LONGEST_MEMBER_M:
-        raise InputError(
-            f"{name} is {length:g} m long, outside the plausible {SHORTEST_MEMBER_M:g} to "
-            f"{LONGEST_MEMBER_M:g} m; are the coordinates in metres, and its base below its top?",
-            grid.place,
+        cause = phrase(
+            "{name} is {length:g} m long, outside the plausible {shortest:g} to {limit:g} m; "
+            "are the coordinates in metres, and its base below its top?",
+            name=name,
+            length=length,
+            shortest=SHORTEST_MEMBER_M,
+            limit=LONGEST_MEMBER_M,
         )
+        raise InputError(cause, grid.place)
     if not is_column and end != start + 1:
-        cause = f"beam {name} runs through joint {joints[start + 1].id}; give a beam on each side of it"
+        cause = phrase(
+            "beam {name} runs through joint {id}; give a beam on each side of it",
+            name=name,
+            id=joints[start + 1].id,
+        )
         raise InputError(cause, f"{grid.place}.beams")
     support = keys.get("support_section") or keys["section"]
     return FrameMember(
@@ -329,24 +354,34 @@ def _loads(
             targets = [joints[node] for node in _pick_nodes(grid, load.lines, load.levels, joints, place)]
         else:
             if load.columns:
-                what, picked = "column", grid.pick_lines(load.columns, f"{place}.columns")
+                what, picked = (
+                    tr("column", context="member"),
+                    grid.pick_lines(load.columns, f"{place}.columns"),
+                )
             else:
-                what, picked = "beam", grid.pick_bays(load.bays, f"{place}.bays") if load.bays else bays
+                what, picked = tr("beam"), grid.pick_bays(load.bays, f"{place}.bays") if load.bays else bays
             is_named = bool(load.columns or load.bays)
             keys = _existing(grid, picked, is_named, load.levels, index.__contains__, what, place)
             targets = [index[key] for key in keys]
             _check_extent(load, min((members[target] for target in targets), key=lambda m: m.length_m), place)
         total += len(targets)
         if total > MAX_LOADS:
-            raise InputError(f"a frame may have up to {MAX_LOADS:,} loads", place)
+            raise InputError(phrase("a frame may have up to {limit:,} loads", limit=MAX_LOADS), place)
         yield AppliedLoad(load=load, targets=tuple(targets))
 
 
 def _check_extent(load: Load, shortest: FrameMember, place: str) -> None:
     for key in ("x_m", "from_m", "to_m"):
         if (distance := getattr(load, key) or 0.0) > shortest.length_m + 1e-9:
-            cause = f"{distance:g} m is beyond the end of {shortest.id}, {shortest.length_m:g} m long"
+            cause = phrase(
+                "{distance:g} m is beyond the end of {id}, {length_m:g} m long",
+                distance=distance,
+                id=shortest.id,
+                length_m=shortest.length_m,
+            )
             raise InputError(cause, f"{place}.{key}")
     end = shortest.length_m if load.to_m is None else load.to_m
     if load.is_distributed and end - (load.from_m or 0.0) < 1e-3:
-        raise InputError(f"covers no length of {shortest.id}: `to_m` must be beyond `from_m`", place)
+        raise InputError(
+            phrase("covers no length of {id}: `to_m` must be beyond `from_m`", id=shortest.id), place
+        )

@@ -8,6 +8,7 @@ from assessment.building.designations import IN_ANY_UNIT, with_grade, with_kind
 from assessment.building.quantities import ConcreteStrength, SteelStrength, plausible
 from assessment.building.specimens import Prior, Tests
 from assessment.codes.grades import DuctilityClass
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 PartialFactor = Annotated[Number, Field(ge=1, le=5)]
@@ -27,7 +28,7 @@ class _Tested(Schema):
     @model_validator(mode="after")
     def _has_a_strength(self) -> Self:
         if self.grade_mpa is None and self.tests is None:
-            raise ValueError("give the documented characteristic strength or `grade`, `tests`, or both")
+            raise ValueError(tr("give the documented characteristic strength or `grade`, `tests`, or both"))
         return self
 
 
@@ -90,7 +91,9 @@ class Steel(_Tested):
     def _only_bars_have_a_class(self) -> Self:
         for key in ("ductility_class", "ribbed"):
             if self.kind != "rebar" and getattr(self, key) is not None:
-                raise ValueError(f"`{key}` is for a material of kind rebar, not {self.kind}")
+                raise ValueError(
+                    phrase("`{key}` is for a material of kind rebar, not {kind}", key=key, kind=self.kind)
+                )
         return self
 
 

@@ -9,10 +9,11 @@ from assessment.building.declared import Declared
 from assessment.building.quantities import Name, plausible, require_known
 from assessment.building.structural import SectionNames, StructuralModel
 from assessment.core.errors import InputError
+from assessment.core.wording import tr
 from assessment.files.toml import Number, Schema
 
 MemberKind = Literal["beam", "column"]
-Force = Annotated[Number, plausible(-1e6, 1e6, "kN or kNm")]
+Force = Annotated[Number, plausible(-1e6, 1e6, tr("kN or kNm"))]
 LengthM = Annotated[Number, plausible(0.01, 100, "m")]
 SupportZone = Annotated[Number, Field(ge=0, lt=0.5)]
 SUPPORT_ZONE = 0.2
@@ -88,19 +89,23 @@ class Member(StructuralModel):
     def _given_forces_are_of_one_section(self) -> Self:
         if self.forces and (self.support_section or self.start_section or self.end_section):
             raise ValueError(
-                "`forces` are those of one cross-section, so only `section` applies; "
-                "give each cross-section as a member of its own, or the forces in a table"
+                tr(
+                    "`forces` are those of one cross-section, so only `section` applies; give each "
+                    "cross-section as a member of its own, or the forces in a table"
+                )
             )
         if self.peak_distance_m and not self.forces:
-            raise ValueError("`peak_distance_m` goes with `forces`; a table's diagram shows its own peaks")
+            raise ValueError(
+                tr("`peak_distance_m` goes with `forces`; a table's diagram shows its own peaks")
+            )
         return self
 
     def check_references(self, declared: Declared) -> None:
         place = f"members[{self.id!r}]"
         for key in ("section", "support_section", "start_section", "end_section"):
             if (section := getattr(self, key)) is not None:
-                require_known(section, declared.sections, "section", f"{place}.{key}")
+                require_known(section, declared.sections, tr("section"), f"{place}.{key}")
         for action in self.forces:
-            require_known(action, declared.actions, "action", f"{place}.forces.{action}")
+            require_known(action, declared.actions, tr("action"), f"{place}.forces.{action}")
         if not self.forces and not declared.has_force_table:
-            raise InputError("has no forces; give `forces.ACTION`, or a table in `tables.forces`", place)
+            raise InputError(tr("has no forces; give `forces.ACTION`, or a table in `tables.forces`"), place)

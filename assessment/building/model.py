@@ -41,6 +41,7 @@ from assessment.building.tables import Tables
 from assessment.building.uses import Use
 from assessment.core.errors import InputError
 from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
 from assessment.files.kinds import Kind
 from assessment.files.tables import TableRecord
 from assessment.files.toml import Schema, read_toml, suggestion, validate
@@ -204,8 +205,9 @@ def _with_slabs(building: Building) -> Building:
     sections = strip_sections(building.slabs, strips, building.sections, building.materials)
     for member in building.listed_members():
         if member.id not in strips and (slab := building.slabs.keys() & set(member.sections)):
-            cause = (
-                f"'{min(slab)}' is a slab, and only a beam of a frame or of the structure can be its strip"
+            cause = phrase(
+                "'{slab}' is a slab, and only a beam of a frame or of the structure can be its strip",
+                slab=min(slab),
             )
             raise InputError(cause, member.id)
     names = {member: each.section_names for member, each in strips.items()}
@@ -231,7 +233,10 @@ def matching_members(patterns: Iterable[str], members: Iterable[str], place: str
     for pattern in patterns:
         matches = {pattern} if pattern in known else {name for name in known if fnmatchcase(name, pattern)}
         if not matches:
-            raise InputError(f"no member is '{pattern}'; {suggestion(pattern, known)}", place)
+            cause = phrase(
+                "no member is '{pattern}'; {hint}", pattern=pattern, hint=suggestion(pattern, known)
+            )
+            raise InputError(cause, place)
         found |= matches
     return found
 
@@ -241,10 +246,12 @@ def _check_names(building: Building) -> None:
     for table, names in (("materials", building.materials), ("actions", building.actions)):
         for name in names:
             if name.startswith(("theta_", "geometry_")):
-                raise InputError("names that start with theta_ or geometry_ are reserved", f"{table}.{name}")
+                raise InputError(
+                    tr("names that start with theta_ or geometry_ are reserved"), f"{table}.{name}"
+                )
     for name in building.actions:
         if name in building.materials:
-            raise InputError("a material has the same name; rename one of them", f"actions.{name}")
+            raise InputError(tr("a material has the same name; rename one of them"), f"actions.{name}")
 
 
 def member_ids(building: Building) -> list[str]:
@@ -254,18 +261,21 @@ def member_ids(building: Building) -> list[str]:
 def _check_members(building: Building) -> None:
     ids = [*member_ids(building), *element_ids(building)]
     if len(ids) > MAX_MEMBERS:
-        raise InputError(f"{len(ids):,} members are past the limit of {MAX_MEMBERS:,}", "frames")
+        cause = phrase("{count:,} members are past the limit of {limit:,}", count=len(ids), limit=MAX_MEMBERS)
+        raise InputError(cause, "frames")
     for name, count in Counter(frame.name for frame in building.frames).items():
         if count > 1:
-            raise InputError("two frames have this name", f"frames[{name!r}]")
+            raise InputError(tr("two frames have this name"), f"frames[{name!r}]")
     for name, count in Counter(ids).items():
         if count > 1:
-            hint = "; give each frame its own `prefix`" if len(building.frames) > 1 else ""
-            raise InputError(f"two members have the id '{name}'{hint}", "frames" if hint else "members")
+            cause = phrase("two members have the id '{name}'", name=name)
+            if len(building.frames) > 1:
+                raise InputError(phrase("{cause}; give each frame its own `prefix`", cause=cause), "frames")
+            raise InputError(cause, "members")
     check_labels(building.labels.keys() - {building.name}, ids)
     for number, photograph in enumerate(building.report.photographs, start=1):
         if photograph.member is not None:
-            require_known(photograph.member, ids, "member", f"report.photographs[{number}].member")
+            require_known(photograph.member, ids, tr("member"), f"report.photographs[{number}].member")
     for number, joints in enumerate(building.joints, start=1):
         columns = [member.id for member in building.listed_members() if member.kind == "column"]
         matching_members(joints.at, columns, f"joints[{number}].at")
@@ -276,7 +286,7 @@ def _check_members(building: Building) -> None:
     for number, test in enumerate(building.load_tests, start=1):
         matching_members(test.members, ids, f"load_tests[{number}].members")
         variable = [name for name, action in building.actions.items() if action.is_variable]
-        require_known(test.action, variable, "variable action", f"load_tests[{number}].action")
+        require_known(test.action, variable, tr("variable action"), f"load_tests[{number}].action")
 
 
 def _check_references(building: Building) -> None:

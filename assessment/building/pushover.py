@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, StrictBool, StrictInt, model_valida
 from assessment.building.declared import Declared
 from assessment.building.quantities import Count, Fraction, Name, plausible, require_known
 from assessment.core.errors import InputError
+from assessment.core.wording import tr
 from assessment.files.toml import FilePath, Number, Schema
 
 MIN_SAMPLES = 20
@@ -48,7 +49,7 @@ class CurveLimits(Schema):
     def _are_in_order(self) -> Self:
         given = [value for _, value in self if value is not None]
         if given != sorted(given):
-            raise ValueError("the limits cannot decrease from `damage` to `life_safety` to `collapse`")
+            raise ValueError(tr("the limits cannot decrease from `damage` to `life_safety` to `collapse`"))
         return self
 
 
@@ -87,7 +88,7 @@ class ImportedCurve(Schema):
         if self.shape is not None and (
             self.shape[-1] == 0 or min(x * self.shape[-1] for x in self.shape) < 0
         ):
-            raise ValueError("`shape` is a first mode: one sign throughout, and not zero at the top")
+            raise ValueError(tr("`shape` is a first mode: one sign throughout, and not zero at the top"))
         return self
 
 
@@ -100,11 +101,11 @@ class Pushover(Schema):
     """The standard whose model the plastic hinges follow: ASCE 41 or EN 1998-3."""
     conforming: StrictBool = False
     """The members have seismic detailing: closed hoops with 135° hooks in the hinge regions."""
-    lap_diameters: Annotated[Number, plausible(5, 200, "bar diameters")] | None = None
+    lap_diameters: Annotated[Number, plausible(5, 200, tr("bar diameters"))] | None = None
     """The laps in the columns' hinge regions, in bar diameters. Left out, they are adequate."""
     lap_hooks: StrictBool | None = None
     """Lapped plain bars end in hooks. Left out, they are taken to, and `en1998-3` hinges raise a doubt."""
-    full_lap_diameters: Annotated[Number, plausible(15, 200, "bar diameters")] = 40.0
+    full_lap_diameters: Annotated[Number, plausible(15, 200, tr("bar diameters"))] = 40.0
     """For `asce41` hinges, the lap that develops a ribbed bar's yield, in bar diameters. A plain bar needs
     twice as much. The default is unverified."""
     plain_bars: Literal["en1998-3", "circolare"] = "en1998-3"
@@ -123,7 +124,7 @@ class Pushover(Schema):
     """The names of the frames to push. Left out, all."""
     control_level: Count | None = None
     """The level whose displacement is followed, from 1 among those that sway. Left out, the roof."""
-    max_drift: Annotated[Number, plausible(0.001, 0.2, "(a ratio, not a percentage)")] = 0.06
+    max_drift: Annotated[Number, plausible(0.001, 0.2, tr("(a ratio, not a percentage)"))] = 0.06
     """The control level's displacement over its height, as a ratio, at which the push stops."""
     stiffness_factor: Annotated[Number, Field(ge=0.05, le=1)] | None = None
     """Cracked over gross flexural stiffness, in place of the hinge model's own."""
@@ -148,10 +149,9 @@ class Pushover(Schema):
 
     def check_references(self, declared: Declared) -> None:
         if self.curve is None and not (declared.frames or declared.has_structure):
-            raise InputError(
-                "needs a `[structure]` or `[[frames]]` to push, or a `curve` from another program", "pushover"
-            )
+            cause = tr("needs a `[structure]` or `[[frames]]` to push, or a `curve` from another program")
+            raise InputError(cause, "pushover")
         if self.frames and declared.has_structure and not declared.frames:
-            raise InputError("a structure is pushed whole, so leave this out", "pushover.frames")
+            raise InputError(tr("a structure is pushed whole, so leave this out"), "pushover.frames")
         for name in self.frames or ():
-            require_known(name, declared.frames, "frame", "pushover.frames")
+            require_known(name, declared.frames, tr("frame"), "pushover.frames")

@@ -14,27 +14,37 @@ from pydantic import (
 
 from assessment.core.errors import InputError
 from assessment.core.languages import LANGUAGES
-from assessment.core.text import Text, Versions
+from assessment.core.text import Text, Versions, Words
+from assessment.core.wording import phrase, tr
 from assessment.files.hints import suggestion
 from assessment.files.toml import Number
 
 
-def plausible(low: float, high: float, unit: str) -> AfterValidator:
+def plausible(low: float, high: float, unit: Words) -> AfterValidator:
     def check(value: float) -> float:
         if value <= 0 < low:
-            raise ValueError(f"must be positive, not {value:g}")
+            raise ValueError(phrase("must be positive, not {value:g}", value=value))
         if not low <= value <= high:
             raise ValueError(
-                f"{value:g} is outside the plausible {low:g} to {high:g} {unit}; is it in another unit?"
+                phrase(
+                    "{value:g} is outside the plausible {low:g} to {high:g} {unit}; is it in another unit?",
+                    value=value,
+                    low=low,
+                    high=high,
+                    unit=unit,
+                )
             )
         return value
 
     return AfterValidator(check)
 
 
-def require_known(name: str, known: Iterable[str], what: str, place: str) -> None:
+def require_known(name: str, known: Iterable[str], what: Text, place: str) -> None:
     if name not in known:
-        raise InputError(f"there is no {what} '{name}'; {suggestion(name, known)}", place)
+        cause = phrase(
+            "there is no {what} '{name}'; {hint}", what=what, name=name, hint=suggestion(name, known)
+        )
+        raise InputError(cause, place)
 
 
 def as_text(words: Any) -> Text:
@@ -45,7 +55,7 @@ def as_text(words: Any) -> Text:
     is_translated = isinstance(words, dict) and {"en", "es"} <= set(words) <= set(LANGUAGES)
     if is_translated and all(isinstance(version, str) for version in words.values()):
         return Versions(dict(words))
-    raise ValueError('should be a text, or one in each language: { en = "...", es = "..." }')
+    raise ValueError(tr('should be a text, or one in each language: { en = "...", es = "..." }'))
 
 
 _STRING = {"type": "string"}
@@ -70,7 +80,7 @@ Name = Annotated[str, Field(min_length=1, max_length=200)]
 Positive = Annotated[Number, Field(gt=0)]
 Count = Annotated[StrictInt, Field(ge=1)]
 Fraction = Annotated[Number, Field(ge=0, le=1)]
-Cov = Annotated[Number, plausible(0.001, 2, "(a ratio, not a percentage)")]
+Cov = Annotated[Number, plausible(0.001, 2, tr("(a ratio, not a percentage)"))]
 DimensionMm = Annotated[Number, plausible(50, 20_000, "mm")]
 ConcreteStrength = Annotated[Number, plausible(3, 100, "MPa")]
 SteelStrength = Annotated[Number, plausible(150, 1000, "MPa")]

@@ -9,6 +9,7 @@ from assessment.building.frame_tables import Names
 from assessment.building.quantities import DimensionMm, Name, plausible
 from assessment.building.sections import MAX_LAYERS, MonolithicFactor
 from assessment.building.strengthening import Angles, InitialStrain, Strip
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 MAX_MEASURES = 10_000
@@ -47,11 +48,14 @@ class Jacket(Schema):
     def _has_one_size(self) -> Self:
         outer = (self.b_mm is not None) + (self.h_mm is not None)
         if outer != (2 if self.thickness_mm is None else 0):
-            raise ValueError("give either `thickness_mm`, or the new outer `b_mm` and `h_mm`")
+            raise ValueError(tr("give either `thickness_mm`, or the new outer `b_mm` and `h_mm`"))
         groups = parse_bars(self.bars)
         if len(groups) > 1 or groups[0].count > _MOST_JACKET_BARS:
             raise ValueError(
-                f"`bars` are all of a jacket's, of one size and {_MOST_JACKET_BARS} at most: 8Ø16"
+                phrase(
+                    "`bars` are all of a jacket's, of one size and {limit} at most: 8Ø16",
+                    limit=_MOST_JACKET_BARS,
+                )
             )
         return self
 
@@ -75,7 +79,7 @@ class Cut(Schema):
     @model_validator(mode="after")
     def _cuts_something(self) -> Self:
         if self.b_mm is None and self.h_mm is None:
-            raise ValueError("give the `b_mm` or the `h_mm` that is left, or both")
+            raise ValueError(tr("give the `b_mm` or the `h_mm` that is left, or both"))
         return self
 
 

@@ -30,9 +30,9 @@ from assessment.building.quantities import require_known
 from assessment.building.sections import Section
 from assessment.building.tables import Tables
 from assessment.codes.grades import find_grade
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, words_of
 from assessment.core.text import Text
-from assessment.core.wording import tr
+from assessment.core.wording import join, phrase, tr
 from assessment.files.tables import HIDDEN_SHEET, Account, Column, Table, TableRecord, not_read, unit_factor
 from assessment.files.toml import Schema, suggestion, validate
 
@@ -84,8 +84,12 @@ class _Reader:
         self._exports = [each for each in self._of_members if any(map(lists_members, each.chosen))]
         for contents in () if self._exports else self._of_members:
             if _is_only_an_export(contents):
-                cause = "has no table that gives each member its section. List the members in a table of"
-                raise InputError(f"{cause} your own, or export again. {EXPORT_STEPS}", file=contents.file)
+                cause = phrase(
+                    "has no table that gives each member its section. List the members in a table of your "
+                    "own, or export again. {export_steps}",
+                    export_steps=EXPORT_STEPS,
+                )
+                raise InputError(cause, file=contents.file)
         self._of_sections = read_contents([tables.sections] if tables.sections else (), tables.ignore_sheets)
 
     @cached_property
@@ -105,12 +109,12 @@ class _Reader:
                 contents, is_schedule_of_sections, SECTION_COLUMNS, _SECTIONS
             ):
                 if row["name"] in sections:
-                    raise table.error(index, f"there is already a section '{row['name']}'")
+                    raise table.error(index, phrase("there is already a section '{name}'", name=row["name"]))
                 row = unlisted(table) | row
                 _require_cells(row, ("concrete",), SECTION_COLUMNS, table, index)
                 # A grade such as HA-25 needs no entry in [materials].
                 named = tuple(key for key in _MATERIALS if key in row and not find_grade(row[key][:100]))
-                _require_names(row, named, materials, "material", table, index)
+                _require_names(row, named, materials, tr("material"), table, index)
                 keys = _section(self._with_size(row["name"], row), table, index)
                 sections[row["name"]] = _entry(keys, Section, table, index)
         return sections
@@ -129,7 +133,7 @@ class _Reader:
                 continue
             for table, index, row in self._rows(contents, is_schedule_of_members, MEMBER_COLUMNS, _MEMBERS):
                 if row["id"] in seen:
-                    raise table.error(index, f"there is already a member '{row['id']}'")
+                    raise table.error(index, phrase("there is already a member '{id}'", id=row["id"]))
                 seen.add(row["id"])
                 if not row.keys() >= {"kind", "section"}:
                     frames = frames or self.model.by_name()
@@ -143,7 +147,9 @@ class _Reader:
             try:
                 members.append(validate(keys, Member))
             except InputError as error:
-                raise InputError(error.cause, f"member '{keys['id']}', {error.place}", file) from None
+                raise InputError(
+                    error.why, phrase("member '{id}', {place}", id=keys["id"], place=error.where), file
+                ) from None
         return members
 
     def account_for_the_rest(self, members: list[str], cases: list[str]) -> None:
@@ -180,12 +186,16 @@ class _Reader:
         wanted = [table for table in contents.chosen if is_wanted(table)]
         if not wanted and len(contents.chosen) != 1:
             sheets = ", ".join(table.description for table in contents.chosen[:12])
-            raise InputError(f"none of its tables ({sheets}) has the headings of {what}", file=contents.file)
+            cause = phrase(
+                "none of its tables ({sheets}) has the headings of {what}", sheets=sheets, what=what
+            )
+            raise InputError(cause, file=contents.file)
         visible = [table for table in wanted if not table.hidden] or wanted or contents.chosen
         self.found.records += [not_read(table, HIDDEN_SHEET) for table in wanted if table not in visible]
         for whole in visible:
             if len(whole) > MAX_ROWS:
-                raise whole.error(None, f"has {len(whole):,} rows; the limit is {MAX_ROWS:,}")
+                cause = phrase("has {count:,} rows; the limit is {limit:,}", count=len(whole), limit=MAX_ROWS)
+                raise whole.error(None, cause)
             account = Account(whole, what)
             kept = without_columns(account, self.tables.ignore_columns)
             found = _columns(kept, headings, account)
@@ -209,8 +219,8 @@ def _columns(table: Table, headings: Mapping[str, Heading], account: Account) ->
         if column in headed(table, *REMARKS):
             account.pass_over(column, REMARK)
         elif column not in found.values():
-            cause = f"unknown heading; {suggestion(column.stem, headings)}"
-            raise table.error(None, f"{cause}\n  {how_to_ignore(column)}", column)
+            cause = phrase("unknown heading; {hint}", hint=suggestion(column.stem, headings))
+            raise table.error(None, join([cause, how_to_ignore(column)], "\n  "), column)
     return found
 
 
@@ -248,7 +258,7 @@ def _unlisted_materials(materials: Mapping[str, Any], table: Table) -> dict[str,
 def _member(row: dict[str, Any], sections: Mapping[str, Any], table: Table, index: int) -> Member:
     _require_cells(row, ("kind", "section"), MEMBER_COLUMNS, table, index)
     _require_names(
-        row, tuple(key for key in row if key.endswith("section")), sections, "section", table, index
+        row, tuple(key for key in row if key.endswith("section")), sections, tr("section"), table, index
     )
     kind = _KINDS.get(row["kind"].lower(), row["kind"].lower())
     return _entry(row | {"kind": kind}, Member, table, index)
@@ -260,7 +270,7 @@ def _require_cells(
     for key in keys:
         if key not in row:
             raise table.error(
-                index, "is empty, and it is required", table.require(key, *headings[key].aliases)
+                index, tr("is empty, and it is required"), table.require(key, *headings[key].aliases)
             )
 
 
@@ -268,10 +278,13 @@ def _cells(table: Table, column: Column, unit: str | None) -> list[Any]:
     if unit is None:
         return table.texts(column)
     if not unit and column.unit not in (None, "-", "ud"):
-        raise table.error(None, f"is a pure number, so it cannot be in '{column.unit}'", column)
+        raise table.error(
+            None, phrase("is a pure number, so it cannot be in '{unit}'", unit=column.unit), column
+        )
     factor = unit_factor(column.unit, unit) if unit else 1.0
     if factor is None:
-        raise table.error(None, f"needs a unit of the right kind, as in '{column.stem}_{unit}'", column)
+        cause = phrase("needs a unit of the right kind, as in '{stem}_{unit}'", stem=column.stem, unit=unit)
+        raise table.error(None, cause, column)
     numbers = np.round(table.numbers(column, blank=np.inf) * factor, 9).tolist()
     return ["" if value == np.inf else int(value) if value.is_integer() else value for value in numbers]
 
@@ -280,7 +293,7 @@ def _require_names(
     row: Mapping[str, Any],
     keys: tuple[str, ...],
     known: Mapping[str, Any],
-    what: str,
+    what: Text,
     table: Table,
     index: int,
 ) -> None:
@@ -289,7 +302,7 @@ def _require_names(
             try:
                 require_known(row[key], known, what, key)
             except InputError as error:
-                raise table.error(index, error.cause) from None
+                raise table.error(index, error.why) from None
 
 
 def _section(row: Mapping[str, Any], table: Table, index: int) -> dict[str, Any]:
@@ -303,13 +316,13 @@ def _section(row: Mapping[str, Any], table: Table, index: int) -> dict[str, Any]
     if stirrups := notation | part("stirrup_", "diameter_mm", "spacing_mm"):
         section["stirrups"] = stirrups | part("", "legs", "lateral_legs")
     elif any(part("", "legs", "lateral_legs").values()):
-        raise table.error(index, "has legs, but no stirrups; give their diameter and spacing")
+        raise table.error(index, tr("has legs, but no stirrups; give their diameter and spacing"))
     section["bars"] = []
     h, edge = row.get("h_mm", 0), row.get("edge_mm", 0)
     for layer, depth in (("top", edge), ("middle", h / 2), ("bottom", h - edge), ("ring", None)):
         size = {key: value for key, value in part(f"{layer}_", "bars", "area_mm2").items() if value}
         if size and not edge:
-            raise table.error(index, "has bars, so it needs `edge_mm`: from the faces to the bars' axis")
+            raise table.error(index, tr("has bars, so it needs `edge_mm`: from the faces to the bars' axis"))
         if size:
             section["bars"].append(size | {"edge_mm": edge} | ({} if depth is None else {"depth_mm": depth}))
     return section
@@ -319,4 +332,4 @@ def _entry(keys: Mapping[str, Any], schema: type[Entry], table: Table, index: in
     try:
         return validate(keys, schema)
     except InputError as error:
-        raise table.error(index, ": ".join(filter(None, (error.place, error.cause)))) from None
+        raise table.error(index, words_of(error)) from None

@@ -14,6 +14,8 @@ from assessment.building.specimens import MeasuredDimensions
 from assessment.building.strengthening import Angles, Face, Laminate
 from assessment.codes.en1992.concrete import Ecm
 from assessment.core.errors import InputError
+from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema, suggestion
 
 MAX_LAYERS = 50
@@ -192,7 +194,7 @@ class Section(Schema):
         """The name of the material of one of this section's own layers, or of its stirrups."""
         name = part.steel or self.steel
         if name is None:
-            raise ValueError("has reinforcement, so `steel` is required")
+            raise ValueError(tr("has reinforcement, so `steel` is required"))
         return name
 
     def stiffness(self, materials: Mapping[str, Material]) -> Stiffness:
@@ -228,9 +230,18 @@ class Section(Schema):
         for key, name, kind in self._references():
             if name not in materials:
                 known = [other for other, material in materials.items() if material.kind == kind]
-                raise InputError(f"no material is named '{name}'; {suggestion(name, known)}", place + key)
+                cause = phrase(
+                    "no material is named '{name}'; {hint}", name=name, hint=suggestion(name, known)
+                )
+                raise InputError(cause, place + key)
             if materials[name].kind != kind:
-                raise InputError(f"'{name}' is of kind {materials[name].kind}, not {kind}", place + key)
+                cause = phrase(
+                    "'{name}' is of kind {kind}, not {other_kind}",
+                    name=name,
+                    kind=materials[name].kind,
+                    other_kind=kind,
+                )
+                raise InputError(cause, place + key)
 
     def _references(self) -> Iterator[tuple[str, str, str]]:
         yield ".concrete", self.concrete, "concrete"
@@ -261,14 +272,16 @@ class Section(Schema):
         for number, layer in enumerate(self.bars, start=1):
             self.steel_of(layer)
             check = _check_ring if self.shape == "circle" else _check_layer
-            check(self, layer, f"layer {number} of `bars`")
+            check(self, layer, phrase("layer {number} of `bars`", number=number))
         for part in filter(None, (self.stirrups, *self.inclined_bars)):
             self.steel_of(part)
         if self.inclined_bars and self.shape == "circle":
-            raise ValueError("`inclined_bars` need a rectangle or a T")
+            raise ValueError(tr("`inclined_bars` need a rectangle or a T"))
         if self.steel_area_mm2 > _MOST_STEEL * self.area_mm2:
             share = self.steel_area_mm2 / self.area_mm2
-            raise ValueError(f"the bars fill {share:.0%} of the section; is a size in another unit?")
+            raise ValueError(
+                phrase("the bars fill {share:.0%} of the section; is a size in another unit?", share=share)
+            )
         _check_strengthening(self)
         return self
 
@@ -276,72 +289,112 @@ class Section(Schema):
 def _check_outline(section: Section) -> None:
     if section.diameter_mm is not None:
         if section.given_b_mm or section.given_h_mm or section.flange:
-            raise ValueError("a circle (`diameter_mm`) has no `b_mm`, `h_mm` or `flange`")
+            raise ValueError(tr("a circle (`diameter_mm`) has no `b_mm`, `h_mm` or `flange`"))
     elif section.given_b_mm is None or section.given_h_mm is None:
         missing = "b_mm" if section.given_b_mm is None else "h_mm"
-        raise ValueError(f"`{missing}` is missing; give `b_mm` and `h_mm`, or `diameter_mm` for a circle")
+        raise ValueError(
+            phrase(
+                "`{missing}` is missing; give `b_mm` and `h_mm`, or `diameter_mm` for a circle",
+                missing=missing,
+            )
+        )
     if section.flange is not None:
         if section.flange.width_mm < section.b_mm:
-            raise ValueError("the flange is narrower than the web (`b_mm`)")
+            raise ValueError(tr("the flange is narrower than the web (`b_mm`)"))
         if section.flange.thickness_mm >= section.h_mm:
-            raise ValueError("the flange is as thick as the whole depth (`h_mm`)")
+            raise ValueError(tr("the flange is as thick as the whole depth (`h_mm`)"))
 
 
-def _check_layer(section: Section, layer: Layer, label: str) -> None:
+def _check_layer(section: Section, layer: Layer, label: Text) -> None:
     depth, h = layer.depth_mm, section.h_mm
     if depth is None:
-        raise ValueError(f"{label} needs `depth_mm`, from the top face to the bars' axis")
+        raise ValueError(phrase("{label} needs `depth_mm`, from the top face to the bars' axis", label=label))
     if not 0 < depth < h:
-        raise ValueError(f"{label} is outside the section: depth_mm = {depth:g}, and h_mm = {h:g}")
+        raise ValueError(
+            phrase(
+                "{label} is outside the section: depth_mm = {depth:g}, and h_mm = {h:g}",
+                label=label,
+                depth=depth,
+                h=h,
+            )
+        )
     if min(depth, h - depth) < max(_LEAST_AXIS_DISTANCE_MM, (layer.diameter_mm or 0) / 2):
         raise ValueError(
-            f"{label} sticks out of the section: at depth_mm = {depth:g} its axis is "
-            f"{min(depth, h - depth):g} mm from the face; is it in another unit?"
+            phrase(
+                "{label} sticks out of the section: at depth_mm = {depth:g} its axis is {other_depth:g} mm "
+                "from the face; is it in another unit?",
+                label=label,
+                depth=depth,
+                other_depth=min(depth, h - depth),
+            )
         )
     width = section.width_at_mm(depth)
     if sum(group.count * group.diameter_mm for group in layer.groups) > width:
-        raise ValueError(f"{label} does not fit in a width of {width:g} mm")
+        raise ValueError(phrase("{label} does not fit in a width of {width:g} mm", label=label, width=width))
     if layer.edge_mm is not None and layer.edge_mm > width / 2:
-        raise ValueError(f"{label} has an `edge_mm` of more than half the width, {width:g} mm")
+        raise ValueError(
+            phrase(
+                "{label} has an `edge_mm` of more than half the width, {width:g} mm", label=label, width=width
+            )
+        )
 
 
-def _check_ring(section: Section, layer: Layer, label: str) -> None:
+def _check_ring(section: Section, layer: Layer, label: Text) -> None:
     if layer.edge_mm is None or layer.depth_mm is not None:
         raise ValueError(
-            f"{label} is a ring: give `edge_mm`, from the face to the bars' axis, not `depth_mm`"
+            phrase(
+                "{label} is a ring: give `edge_mm`, from the face to the bars' axis, not `depth_mm`",
+                label=label,
+            )
         )
     radius = section.h_mm / 2 - layer.edge_mm
     if radius <= 0 or layer.edge_mm < (layer.diameter_mm or 0) / 2:
-        raise ValueError(f"{label} is outside the section: edge_mm = {layer.edge_mm:g}")
+        raise ValueError(
+            phrase(
+                "{label} is outside the section: edge_mm = {edge_mm:g}", label=label, edge_mm=layer.edge_mm
+            )
+        )
     if layer.count is not None and layer.count < 3:
-        raise ValueError(f"{label} is a ring, which needs three bars or more")
+        raise ValueError(phrase("{label} is a ring, which needs three bars or more", label=label))
     if sum(group.count * group.diameter_mm for group in layer.groups) > 2 * math.pi * radius:
-        raise ValueError(f"{label} does not fit around a radius of {radius:g} mm")
+        raise ValueError(
+            phrase("{label} does not fit around a radius of {radius:g} mm", label=label, radius=radius)
+        )
 
 
 def _check_strengthening(section: Section) -> None:
     core, angles = section.core, section.angles
     if core is not None:
         if section.shape == "T" or core.shape != section.shape:
-            raise ValueError("a jacket is a rectangle around a rectangle, or a circle around a circle")
+            raise ValueError(tr("a jacket is a rectangle around a rectangle, or a circle around a circle"))
         if section.measured is not None:
             raise ValueError(
-                "a jacket is taken as drawn; a survey of the old section goes in `core.measured`"
+                tr("a jacket is taken as drawn; a survey of the old section goes in `core.measured`")
             )
         if core.core or core.angles or core.laminates:
-            raise ValueError("a jacket cannot enclose a jacket, angles or CFRP")
+            raise ValueError(tr("a jacket cannot enclose a jacket, angles or CFRP"))
         if core.b_mm >= section.b_mm or core.h_mm >= section.h_mm:
-            raise ValueError(f"a jacket must be larger than its core, {core.b_mm:g} x {core.h_mm:g} mm")
+            raise ValueError(
+                phrase(
+                    "a jacket must be larger than its core, {b_mm:g} x {h_mm:g} mm",
+                    b_mm=core.b_mm,
+                    h_mm=core.h_mm,
+                )
+            )
     if angles is not None:
         if section.shape != "rectangle":
-            raise ValueError("angles need a rectangular section")
+            raise ValueError(tr("angles need a rectangular section"))
         if 2 * (angles.leg_mm - angles.thickness_mm) > min(section.b_mm, section.h_mm):
-            raise ValueError("the angles' legs overlap on the narrow face")
+            raise ValueError(tr("the angles' legs overlap on the narrow face"))
     if len({laminate.face for laminate in section.laminates}) < len(section.laminates):
-        raise ValueError("two laminates on one face; give one, with their whole width or more `plies`")
+        raise ValueError(tr("two laminates on one face; give one, with their whole width or more `plies`"))
     for laminate in section.laminates:
         if section.shape == "circle":
-            raise ValueError("CFRP needs a flat face")
+            raise ValueError(tr("CFRP needs a flat face"))
         width = section.width_at_mm(0 if laminate.face == "top" else section.h_mm)
         if laminate.width_mm > width:
-            raise ValueError(f"the CFRP is wider than the {laminate.face} face, {width:g} mm")
+            raise ValueError(
+                phrase(
+                    "the CFRP is wider than the {face} face, {width:g} mm", face=laminate.face, width=width
+                )
+            )

@@ -7,9 +7,10 @@ from pydantic import Field
 from assessment.building.declared import Declared
 from assessment.building.frame_tables import Names
 from assessment.building.quantities import Cov, Name, plausible, require_known
+from assessment.core.wording import tr
 from assessment.files.toml import Number, Schema
 
-Divisor = Annotated[Number, plausible(50, 5_000, "(the 400 of 1/400)")]
+Divisor = Annotated[Number, plausible(50, 5_000, tr("(the 400 of 1/400)"))]
 Criterion = Literal["integrity", "comfort", "appearance", "total_drift", "storey_drift", "drift_appearance"]
 
 
@@ -42,4 +43,4 @@ class Serviceability(Schema):
     def check_references(self, declared: Declared) -> None:
         permanent = [name for name, action in declared.actions.items() if action.is_permanent]
         for name in self.before_partitions or ():
-            require_known(name, permanent, "permanent action", "serviceability.before_partitions")
+            require_known(name, permanent, tr("permanent action"), "serviceability.before_partitions")

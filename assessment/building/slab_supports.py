@@ -9,9 +9,10 @@ from assessment.building.declared import Declared
 from assessment.building.members import Force
 from assessment.building.quantities import DimensionMm, Name, plausible, require_known
 from assessment.codes.punching import Position
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
-RhoPercent = Annotated[Number, plausible(0.05, 8, "% (a percentage, not a ratio)")]
+RhoPercent = Annotated[Number, plausible(0.05, 8, tr("% (a percentage, not a ratio)"))]
 OffsetMm = Annotated[Number, plausible(-20_000, 20_000, "mm")]
 OverhangMm = Annotated[Number, plausible(0, 5000, "mm")]
 
@@ -50,9 +51,11 @@ class PunchingBars(Schema):
     @model_validator(mode="after")
     def _can_cross_a_crack(self) -> Self:
         if self.perimeters > 1 and self.spacing_mm is None:
-            raise ValueError("several perimeters need `spacing_mm`")
+            raise ValueError(tr("several perimeters need `spacing_mm`"))
         if self.perimeters == 1 and self.angle_deg == 90:
-            raise ValueError("links need two perimeters (Anejo 19, 9.4.3); only bent-up bars count in one")
+            raise ValueError(
+                tr("links need two perimeters (Anejo 19, 9.4.3); only bent-up bars count in one")
+            )
         return self
 
 
@@ -65,7 +68,7 @@ class AroundColumn(Schema):
     def check_steel(self, declared: Declared, place: str) -> None:
         if self.reinforcement is not None:
             steels = declared.materials_of("rebar")
-            require_known(self.reinforcement.steel, steels, "rebar", f"{place}.reinforcement.steel")
+            require_known(self.reinforcement.steel, steels, tr("rebar"), f"{place}.reinforcement.steel")
 
 
 class SupportForces(Schema):
@@ -115,20 +118,25 @@ class SlabSupport(AroundColumn):
     @model_validator(mode="after")
     def _has_one_shape(self) -> Self:
         if (self.column_mm is None) == (self.diameter_mm is None):
-            raise ValueError("give either `column_mm = [c1, c2]` or `diameter_mm`")
+            raise ValueError(tr("give either `column_mm = [c1, c2]` or `diameter_mm`"))
         edges = ("interior", "edge", "corner").index(self.position)
         if any(self.overhang_mm[edges:]):
-            raise ValueError(f'`overhang_mm` is towards a side with no edge, as position = "{self.position}"')
+            raise ValueError(
+                phrase(
+                    '`overhang_mm` is towards a side with no edge, as position = "{position}"',
+                    position=self.position,
+                )
+            )
         return self
 
     def check_references(self, declared: Declared) -> None:
         place = f"slab_supports[{self.id!r}]"
-        require_known(self.concrete, declared.materials_of("concrete"), "concrete", f"{place}.concrete")
+        require_known(self.concrete, declared.materials_of("concrete"), tr("concrete"), f"{place}.concrete")
         self.check_steel(declared, place)
         for action in self.forces:
-            require_known(action, declared.actions, "action", f"{place}.forces.{action}")
+            require_known(action, declared.actions, tr("action"), f"{place}.forces.{action}")
         for action in self.loads_kn_m2:
-            require_known(action, self.forces, "action with forces", f"{place}.loads_kn_m2.{action}")
+            require_known(action, self.forces, tr("action with forces"), f"{place}.loads_kn_m2.{action}")
 
 
 class SlabHead(AroundColumn):

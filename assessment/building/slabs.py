@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 from assessment.building.bars import Stirrups, bar_area_mm2, parse_bars
 from assessment.building.quantities import DimensionMm, Name, plausible
 from assessment.building.stirrup_notation import parse_stirrups
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 _PLAUSIBLE_SPACING_MM = (30, 1000)
@@ -19,10 +20,16 @@ def bars_per_metre(notation: str, rib_spacing_mm: float | None) -> list[tuple[fl
         if "/" in term or "@" in term:
             keys = parse_stirrups(term, None)
             if not _PLAUSIBLE_SPACING_MM[0] <= keys["spacing_mm"] <= _PLAUSIBLE_SPACING_MM[1]:
-                raise ValueError(f"the spacing in {term.strip()!r} is not plausible; give it in mm")
+                raise ValueError(
+                    phrase("the spacing in {term} is not plausible; give it in mm", term=repr(term.strip()))
+                )
             found.append((keys["diameter_mm"], 1e3 / keys["spacing_mm"]))
         elif rib_spacing_mm is None:
-            raise ValueError(f'{term.strip()!r} has no spacing; in a solid slab write, say, "Ø16/150"')
+            raise ValueError(
+                phrase(
+                    '{term} has no spacing; in a solid slab write, say, "Ø16/150"', term=repr(term.strip())
+                )
+            )
         else:
             found += [(each.diameter_mm, 1e3 * each.count / rib_spacing_mm) for each in parse_bars(term)]
     return found
@@ -112,11 +119,16 @@ class Slab(Schema):
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:
         if 3 * self.edge_mm > self.h_mm:
-            raise ValueError("`edge_mm` is over a third of `h_mm`; it is from a face to the nearest bars")
+            raise ValueError(tr("`edge_mm` is over a third of `h_mm`; it is from a face to the nearest bars"))
         if self.ribs and (self.ribs.width_mm >= self.ribs.spacing_mm or self.ribs.topping_mm >= self.h_mm):
-            raise ValueError("its `ribs` leave no void; leave them out for a solid slab")
+            raise ValueError(tr("its `ribs` leave no void; leave them out for a solid slab"))
         for strip in (*self.bars_along("x"), *self.bars_along("y")):
             for _, notation in strip:
                 if area_per_metre_mm2(notation, self.rib_spacing_mm) > 0.08 * 1e3 * self.h_mm:
-                    raise ValueError(f"{notation!r} fills over 8% of the slab; is a size in another unit?")
+                    raise ValueError(
+                        phrase(
+                            "{notation} fills over 8% of the slab; is a size in another unit?",
+                            notation=repr(notation),
+                        )
+                    )
         return self

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, GetJsonSchemaHandler, StrictInt, model_validator
 
 from assessment.building.quantities import Cov, Name, Positive, plausible
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import FilePath, Number, Schema
 
 MAX_RESULTS = 100_000
@@ -74,7 +75,7 @@ class Tests(TableOptions):
     """The indirect readings to use. By default, those of the file if some place has no core."""
     sigma_mpa: Annotated[Number, plausible(0.1, 500, "MPa")] | None = None
     """A known standard deviation, in MPa, for DB-SE eq. 5.3 and EN 1990. The Bayesian value ignores it."""
-    conversion: Annotated[Number, plausible(0.3, 2, "(a ratio)")] = 1.0
+    conversion: Annotated[Number, plausible(0.3, 2, tr("(a ratio)"))] = 1.0
     """The conversion factor m_η of DB-SE eq. 5.1. It multiplies the adopted strength."""
     gamma_rd: Annotated[Number, Field(ge=1, le=3)] = 1.0
     """The model factor γ_Rd of DB-SE eq. 5.1. It divides the adopted strength."""
@@ -89,15 +90,17 @@ class Tests(TableOptions):
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
         if bool(self.file) + (self.results_mpa is not None) + bool(self.zones_mpa) != 1:
-            raise ValueError("give one of `file`, `results_mpa` and `zones_mpa`")
+            raise ValueError(tr("give one of `file`, `results_mpa` and `zones_mpa`"))
         if not self.file:
             for key in (*TableOptions.model_fields, "zone_column", "indirect"):
                 if getattr(self, key):
-                    raise ValueError(f"`{key}` says how to read a file, and there is none")
+                    raise ValueError(phrase("`{key}` says how to read a file, and there is none", key=key))
         if self.correction == "none":
             for key in ("diameter_mm", "length_mm", "moisture", "correction_factors"):
                 if getattr(self, key):
-                    raise ValueError(f'`{key}` has no effect without `correction` ("aci214" or "en13791")')
+                    raise ValueError(
+                        phrase('`{key}` has no effect without `correction` ("aci214" or "en13791")', key=key)
+                    )
         return self
 
     @classmethod
@@ -118,7 +121,7 @@ class Prior(Schema):
     """n′: how many tests the mean is worth."""
     dof: Annotated[Number, Field(ge=2, le=1000)] | None = None
     """ν′: how many tests the scatter is worth."""
-    age_days: Annotated[Number, plausible(7, 60_000, "days")] | None = None
+    age_days: Annotated[Number, plausible(7, 60_000, tr("days"))] | None = None
     """The concrete's age, in days, for a JCSS prior. Left out, it is 28."""
 
     @model_validator(mode="before")
@@ -138,9 +141,9 @@ class Prior(Schema):
         }[self.kind]
         for key, value in self:
             if key != "kind" and value is not None and key not in allowed:
-                raise ValueError(f"a prior of kind '{self.kind}' takes no `{key}`")
+                raise ValueError(phrase("a prior of kind '{kind}' takes no `{key}`", kind=self.kind, key=key))
         if self.kind == "own" and (self.mean_mpa is None or self.cov is None):
-            raise ValueError("a prior of one's own needs `mean_mpa` and `cov`")
+            raise ValueError(tr("a prior of one's own needs `mean_mpa` and `cov`"))
         return self
 
     @classmethod
@@ -168,9 +171,9 @@ class Measurements(TableOptions):
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
         if (self.file is None) == (not self.values):
-            raise ValueError("give a list of at least one measurement, or a file")
+            raise ValueError(tr("give a list of at least one measurement, or a file"))
         if self.file is None and any(getattr(self, key) for key in TableOptions.model_fields):
-            raise ValueError("only a file takes options on how to read it")
+            raise ValueError(tr("only a file takes options on how to read it"))
         return self
 
     @classmethod
@@ -181,9 +184,9 @@ class Measurements(TableOptions):
 class LoadSurvey(Schema):
     """A permanent load as surveyed: its `bias` and `cov`, or the weighings themselves."""
 
-    bias: Annotated[Number, plausible(0.2, 5, "(mean over nominal)")] | None = None
+    bias: Annotated[Number, plausible(0.2, 5, tr("(mean over nominal)"))] | None = None
     """The surveyed mean over the nominal load. It goes with `cov`."""
-    cov: Annotated[Number, plausible(0.001, 0.5, "(a ratio, not a percentage)")] | None = None
+    cov: Annotated[Number, plausible(0.001, 0.5, tr("(a ratio, not a percentage)"))] | None = None
     """The surveyed load's coefficient of variation, as a ratio."""
     nominal_kn_m2: Annotated[Number, plausible(0.05, 100, "kN/m2")] | None = None
     """The load that the file's effects stand for, in kN/m². It goes with `weighings_kn_m2`."""
@@ -194,7 +197,7 @@ class LoadSurvey(Schema):
     def _has_one_form(self) -> Self:
         given = {key for key, value in self if value is not None}
         if given not in ({"bias", "cov"}, {"nominal_kn_m2", "weighings_kn_m2"}):
-            raise ValueError("give `bias` and `cov`, or `nominal_kn_m2` and `weighings_kn_m2`")
+            raise ValueError(tr("give `bias` and `cov`, or `nominal_kn_m2` and `weighings_kn_m2`"))
         return self
 
 
@@ -223,8 +226,11 @@ class MeasuredDimensions(Schema):
         for key in ("cover_mm", "bar_diameter_mm", "stirrup_diameter_mm"):
             if (getattr(self, key) is None) != (getattr(self, f"nominal_{key}") is None):
                 raise ValueError(
-                    f"`{key}` goes with `nominal_{key}`, the value that the section was drawn with"
+                    phrase(
+                        "`{key}` goes with `nominal_{key}`, the value that the section was drawn with",
+                        key=key,
+                    )
                 )
         if all(value is None for _, value in self):
-            raise ValueError("is empty; give what was measured, such as `h_mm` or `cover_mm`")
+            raise ValueError(tr("is empty; give what was measured, such as `h_mm` or `cover_mm`"))
         return self

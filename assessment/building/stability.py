@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from assessment.building.declared import Declared
 from assessment.building.quantities import Name, require_known
+from assessment.core.wording import tr
 from assessment.files.toml import Number, Schema
 
 Effects = dict[Name, Annotated[Number, Field(ge=0, le=1e9)]]
@@ -30,14 +31,14 @@ class Equilibrium(Schema):
         if (self.destabilising_knm or self.stabilising_knm) and (
             self.destabilising_kn or self.stabilising_kn
         ):
-            raise ValueError("mixes moments (`_knm`) and forces (`_kn`)")
+            raise ValueError(tr("mixes moments (`_knm`) and forces (`_kn`)"))
         if not any((self.destabilising_knm or self.destabilising_kn).values()):
-            raise ValueError("needs `destabilising_knm` or `destabilising_kn`, with an effect above zero")
+            raise ValueError(tr("needs `destabilising_knm` or `destabilising_kn`, with an effect above zero"))
         return self
 
     def check_references(self, declared: Declared) -> None:
         for key, effects in self:
             for action in effects if key != "name" else ():
                 require_known(
-                    action, declared.actions, "action", f"equilibrium[{self.name!r}].{key}.{action}"
+                    action, declared.actions, tr("action"), f"equilibrium[{self.name!r}].{key}.{action}"
                 )

@@ -2,6 +2,8 @@
 
 import re
 
+from assessment.core.wording import phrase
+
 _LONGEST = 100
 _UNITS_MM = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 # A spacing with no unit is read in the only one that gives a real stirrup. From 35 to 99 there are two.
@@ -24,8 +26,11 @@ def parse_stirrups(notation: str, legs: int | None = None) -> dict[str, float | 
     match = _NOTATION.fullmatch(words.lower()) if len(notation) <= _LONGEST else None
     if match is None:
         raise ValueError(
-            f"cannot read {words!r} as stirrups: write one diameter in mm and one spacing, "
-            "as in Ø6/200, eØ6 a 20 cm or Ø8/150 (4 legs)"
+            phrase(
+                "cannot read {words} as stirrups: write one diameter in mm and one spacing, as in Ø6/200, "
+                "eØ6 a 20 cm or Ø8/150 (4 legs)",
+                words=repr(words),
+            )
         )
     keys: dict[str, float | int] = {
         "diameter_mm": _number(match["diameter"]),
@@ -33,14 +38,26 @@ def parse_stirrups(notation: str, legs: int | None = None) -> dict[str, float | 
     }
     counts = {int(count) for count in (match["legs"], match["legs_after"], legs) if count is not None}
     if len(counts) > 1:
-        raise ValueError(f"{words!r} is given {min(counts)} legs and also {max(counts)}")
+        raise ValueError(
+            phrase(
+                "{words} is given {counts} legs and also {other_counts}",
+                words=repr(words),
+                counts=min(counts),
+                other_counts=max(counts),
+            )
+        )
     hoops = int(match["hoops"] or 1)
     if hoops == 0:
-        raise ValueError(f"{words!r} has no stirrups")
+        raise ValueError(phrase("{words} has no stirrups", words=repr(words)))
     if hoops > 1 and not counts:
         raise ValueError(
-            f"{words!r} does not say how many legs run along the depth: side by side, as in a beam, it is "
-            f'"{words} ({2 * hoops} legs)"; a hoop that crosses another, as in a column, adds fewer'
+            phrase(
+                "{words} does not say how many legs run along the depth: side by side, as in a beam, it is "
+                '"{other_words} ({hoops} legs)"; a hoop that crosses another, as in a column, adds fewer',
+                words=repr(words),
+                other_words=words,
+                hoops=2 * hoops,
+            )
         )
     return keys | ({"legs": counts.pop()} if counts else {})
 
@@ -53,5 +70,9 @@ def _spacing_mm(text: str, unit: str | None, words: str) -> float:
     value = _number(text)
     unit = unit or next((name for low, high, name in _BARE_SPACINGS if low <= value < high), None)
     if unit is None:
-        raise ValueError(f"the spacing in {words!r} needs its unit: {text} cm or {text} mm")
+        raise ValueError(
+            phrase(
+                "the spacing in {words} needs its unit: {text} cm or {text} mm", words=repr(words), text=text
+            )
+        )
     return round(value * _UNITS_MM[unit], 6)

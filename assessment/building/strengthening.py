@@ -6,11 +6,12 @@ from pydantic import Field, StrictBool, StrictInt, model_validator
 
 from assessment.building.bars import Spacing
 from assessment.building.quantities import Name, plausible
+from assessment.core.wording import tr
 from assessment.files.toml import Number, Schema
 
 PlateThickness = Annotated[Number, plausible(2, 50, "mm")]
 Face = Literal["top", "bottom"]
-InitialStrain = Annotated[Number, plausible(0, 0.01, "(a ratio, not per mil)")]
+InitialStrain = Annotated[Number, plausible(0, 0.01, tr("(a ratio, not per mil)"))]
 
 
 class Battens(Schema):
@@ -24,7 +25,7 @@ class Battens(Schema):
     @model_validator(mode="after")
     def _do_not_overlap(self) -> Self:
         if self.width_mm > self.spacing_mm:
-            raise ValueError("battens are wider than their spacing, which is from centre to centre")
+            raise ValueError(tr("battens are wider than their spacing, which is from centre to centre"))
         return self
 
 
@@ -45,7 +46,7 @@ class Angles(Schema):
     @model_validator(mode="after")
     def _is_an_angle(self) -> Self:
         if self.thickness_mm > self.leg_mm / 4:
-            raise ValueError("`thickness_mm` is more than a quarter of `leg_mm`")
+            raise ValueError(tr("`thickness_mm` is more than a quarter of `leg_mm`"))
         return self
 
     @property
@@ -73,7 +74,7 @@ class Strip(Schema):
     """The thickness of one ply, in mm."""
     plies: Annotated[StrictInt, Field(ge=1, le=10)] = 1
     """The number of plies."""
-    strain_limit: Annotated[Number, plausible(0.0005, 0.03, "(a ratio, not per mil)")] | None = None
+    strain_limit: Annotated[Number, plausible(0.0005, 0.03, tr("(a ratio, not per mil)"))] | None = None
     """A limit on the CFRP's strain, as a ratio, besides those of debonding and rupture."""
 
     @property

@@ -9,6 +9,7 @@ from assessment.building.declared import Declared
 from assessment.building.frame_tables import Names
 from assessment.building.quantities import Name, require_known
 from assessment.core.errors import InputError
+from assessment.core.wording import tr
 from assessment.files.tables import Expected, Table, read_tables
 from assessment.files.toml import FilePath, Number, Schema
 
@@ -117,12 +118,14 @@ class Tables(Schema):
 
     def check_references(self, declared: Declared) -> None:
         if self.forces is None and (self.cases or self.ignore_cases or self.ignore_members):
-            raise InputError("missing, and the other keys speak of its contents", "tables.forces")
+            raise InputError(tr("missing, and the other keys speak of its contents"), "tables.forces")
         for name, entry in self.cases.items():
             place = f"tables.cases.{name}"
-            require_known(entry.action, declared.actions, "action", place)
+            require_known(entry.action, declared.actions, tr("action"), place)
             action = declared.actions[entry.action]
             if action.is_permanent and (entry.case or entry.reversible):
-                raise InputError("a permanent action has no alternative cases and cannot be reversed", place)
+                raise InputError(
+                    tr("a permanent action has no alternative cases and cannot be reversed"), place
+                )
             if action.kind != "seismic" and (entry.direction or entry.signed is False):
-                raise InputError("`direction` and `signed` are for a seismic action", place)
+                raise InputError(tr("`direction` and `signed` are for a seismic action"), place)

@@ -8,6 +8,7 @@ from assessment.building.declared import Declared
 from assessment.building.frame_tables import Levels, Names
 from assessment.building.quantities import Name, UserText, plausible, require_known
 from assessment.codes.dbse import imposed
+from assessment.core.wording import tr
 from assessment.files.toml import Number, Schema
 
 Row = Literal["A1", "A2", "B", "C1", "C2", "C3", "C4", "C5", "D1", "D2", "E", "G1", "G2"]
@@ -38,9 +39,9 @@ class Use(Schema):
     @model_validator(mode="after")
     def _has_a_load(self) -> Self:
         if self.category is None and self.kn_m2 is None:
-            raise ValueError("give its `category`, its `kn_m2`, or both")
+            raise ValueError(tr("give its `category`, its `kn_m2`, or both"))
         return self
 
     def check_references(self, declared: Declared) -> None:
         known = [name for name, action in declared.actions.items() if action.kind == "imposed"]
-        require_known(self.action, known, "imposed action", "uses.action")
+        require_known(self.action, known, tr("imposed action"), "uses.action")

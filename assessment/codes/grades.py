@@ -10,9 +10,9 @@ Kind = Literal["concrete", "rebar", "steel"]
 DuctilityClass = Literal["A", "B", "C"]
 
 EXAMPLES = {
-    "concrete": "HA-25, H-175 or C25/30",
-    "rebar": "B 500 S, B 400 SD, AEH-400 N or AE-215 L",
-    "steel": "S 275",
+    "concrete": ("HA-25", "H-175", "C25/30"),
+    "rebar": ("B 500 S", "B 400 SD", "AEH-400 N", "AE-215 L"),
+    "steel": ("S 275",),
 }
 
 

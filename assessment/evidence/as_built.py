@@ -168,7 +168,7 @@ class AsBuiltSections:
 
     def of(self, member: str, section: str) -> AsBuilt:
         """The section with that name, as it is in that member."""
-        require_known(section, self._basis.building.sections, "section", f"members[{member!r}]")
+        require_known(section, self._basis.building.sections, tr("section"), f"members[{member!r}]")
         drawn = self._basis.building.sections[section]
         corrosion = self._corrosion_of.get(member)
         is_column = corrosion is not None and member in self._columns

@@ -38,7 +38,7 @@ BORROWED = tr("fiable's own set, since the file's has no such row")
 class ModelRow(Schema):
     distribution: Literal["normal", "lognormal", "gumbel"]
     """The family of distribution."""
-    bias: Annotated[Number, plausible(0.05, 5, "(mean over nominal)")]
+    bias: Annotated[Number, plausible(0.05, 5, tr("(mean over nominal)"))]
     """The mean over the nominal value. For a variable action, it is the mean of the 50-year maximum."""
     cov: Cov
     """The coefficient of variation, as a ratio."""

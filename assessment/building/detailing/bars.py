@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Discriminator, Field, StrictBool, StrictInt
 
 from assessment.building.bars import BarDiameter, Spacing, bar_area_mm2, parse_bars
 from assessment.building.quantities import Fraction, plausible
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 TableT = TypeVar("TableT")
@@ -22,7 +23,7 @@ def _readable(notation: str) -> str:
 
 def _in_millimetres(value: float) -> float:
     if 0 < abs(value) < 5:
-        raise ValueError(f"{value:g} mm is too short to be meant; is it in another unit?")
+        raise ValueError(phrase("{value:g} mm is too short to be meant; is it in another unit?", value=value))
     return value
 
 
@@ -34,7 +35,7 @@ Bars = Annotated[str, AfterValidator(_readable)]
 LengthMm = Annotated[Number, Field(ge=0, le=50_000), AfterValidator(_in_millimetres)]
 OffsetMm = Annotated[Number, Field(ge=-5_000, le=50_000), AfterValidator(_in_millimetres)]
 Bend = Annotated[Number, Field(ge=0, le=180)]
-Slope = Annotated[Number, plausible(5, 75, "degrees")]
+Slope = Annotated[Number, plausible(5, 75, tr("degrees"))]
 
 
 def bars_area_mm2(notation: str) -> float:

@@ -18,9 +18,10 @@ from assessment.building.detailing.bars import (
 from assessment.building.frame_tables import Names
 from assessment.building.members import LengthM, MemberKind
 from assessment.building.quantities import Fraction, Name, plausible
+from assessment.core.wording import tr
 from assessment.files.toml import Number, Schema
 
-Strain = Annotated[Number, plausible(0.0005, 0.03, "(a ratio, not per mil)")]
+Strain = Annotated[Number, plausible(0.0005, 0.03, tr("(a ratio, not per mil)"))]
 TendonStress = Annotated[Number, plausible(100, 2_200, "MPa")]
 
 

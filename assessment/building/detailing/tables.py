@@ -12,11 +12,12 @@ from assessment.building.detailing.walls import CouplingBeam, Diaphragm, Wall
 from assessment.building.members import Forces
 from assessment.building.quantities import Count, Name, SteelStrength, plausible, require_known
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 MAX_ENTRIES = 2_000
 
-Diameters = Annotated[Number, plausible(10, 250, "bar diameters")]
+Diameters = Annotated[Number, plausible(10, 250, tr("bar diameters"))]
 GravityFactor = Annotated[Number, Field(ge=0.5, le=2)]
 
 
@@ -73,13 +74,16 @@ class DetailingTables(Schema):
         for number, entry in enumerate(self.members, start=1):
             place = f"detailing.members[{number}]"
             if entry.column is not None:
-                require_known(entry.column.section, declared.sections, "section", f"{place}.column.section")
+                require_known(
+                    entry.column.section, declared.sections, tr("section"), f"{place}.column.section"
+                )
             if entry.prestress is not None and entry.prestress.stress_mpa > entry.prestress.yield_mpa:
-                raise InputError("is above `yield_mpa`", f"{place}.prestress.stress_mpa")
+                raise InputError(tr("is above `yield_mpa`"), f"{place}.prestress.stress_mpa")
         ids = [each.id for table in (self.walls, self.coupling_beams, self.diaphragms) for each in table]
         for name, count in Counter(ids).items():
             if count > 1:
-                raise InputError(f"two walls, coupling beams or diaphragms have the id '{name}'", "detailing")
+                cause = phrase("two walls, coupling beams or diaphragms have the id '{name}'", name=name)
+                raise InputError(cause, "detailing")
         for wall in self.walls:
             place = f"detailing.walls[{wall.id!r}]"
             _check_panel(declared, wall, place)
@@ -90,25 +94,29 @@ class DetailingTables(Schema):
         for beam in self.coupling_beams:
             self._check_coupling_beam(declared, beam)
         for place, name in self.other_steels():
-            require_known(name, declared.materials_of("rebar"), "reinforcing steel", place)
+            require_known(name, declared.materials_of("rebar"), tr("reinforcing steel"), place)
 
     def _check_coupling_beam(self, declared: Declared, beam: CouplingBeam) -> None:
         place, walls = f"detailing.coupling_beams[{beam.id!r}]", {wall.id: wall for wall in self.walls}
-        require_known(beam.section, declared.sections, "section", f"{place}.section")
+        require_known(beam.section, declared.sections, tr("section"), f"{place}.section")
         _check_forces(declared, beam.forces, place)
         section = declared.sections[beam.section]
         if section.shape == "circle" or section.steel is None:
-            raise InputError("must be a rectangle or a T, with a `steel`", f"{place}.section")
+            raise InputError(tr("must be a rectangle or a T, with a `steel`"), f"{place}.section")
         if beam.walls[0] == beam.walls[1]:
-            raise InputError("must be two different walls", f"{place}.walls")
+            raise InputError(tr("must be two different walls"), f"{place}.walls")
         for name in beam.walls:
-            require_known(name, walls, "wall", f"{place}.walls")
+            require_known(name, walls, tr("wall"), f"{place}.walls")
             if max(beam.levels_m) > walls[name].height_m:
-                raise InputError(f"is above the top of wall {name}", f"{place}.levels_m")
+                raise InputError(phrase("is above the top of wall {name}", name=name), f"{place}.levels_m")
         if beam.diagonals is not None:
             rise = 1e3 * beam.clear_length_m * tan(radians(beam.diagonals.angle_deg))
             if rise > section.h_mm:
-                cause = f"the diagonals would rise {rise:.0f} mm, in a beam {section.h_mm:g} mm deep"
+                cause = phrase(
+                    "the diagonals would rise {rise:.0f} mm, in a beam {h_mm:g} mm deep",
+                    rise=rise,
+                    h_mm=section.h_mm,
+                )
                 raise InputError(cause, f"{place}.diagonals.angle_deg")
 
     def other_steels(self) -> list[tuple[str, str]]:
@@ -121,25 +129,31 @@ class DetailingTables(Schema):
 
 def _check_material(declared: Declared, name: str, details: MaterialDetails) -> None:
     place = f"detailing.materials.{name}"
-    require_known(name, declared.materials, "material", place)
+    require_known(name, declared.materials, tr("material"), place)
     material = declared.materials[name]
     for key in sorted(details.model_fields_set):
         kind = "rebar" if key in ("ribbed", "actual_yield_mpa") else "concrete"
         if material.kind != kind:
-            raise InputError(f"is for a material of kind {kind}, not {material.kind}", f"{place}.{key}")
+            cause = phrase(
+                "is for a material of kind {kind}, not {other_kind}", kind=kind, other_kind=material.kind
+            )
+            raise InputError(cause, f"{place}.{key}")
     if details.beta_R_mpa and material.grade_mpa and details.beta_R_mpa > material.grade_mpa:
-        raise InputError(f"is above the concrete's grade, {material.grade_mpa:g} MPa", f"{place}.beta_R_mpa")
+        cause = phrase("is above the concrete's grade, {grade_mpa:g} MPa", grade_mpa=material.grade_mpa)
+        raise InputError(cause, f"{place}.beta_R_mpa")
 
 
 def _check_panel(declared: Declared, panel: Wall | Diaphragm, place: str) -> None:
-    require_known(panel.concrete, declared.materials_of("concrete"), "concrete", f"{place}.concrete")
-    require_known(panel.steel, declared.materials_of("rebar"), "reinforcing steel", f"{place}.steel")
+    require_known(panel.concrete, declared.materials_of("concrete"), tr("concrete"), f"{place}.concrete")
+    require_known(panel.steel, declared.materials_of("rebar"), tr("reinforcing steel"), f"{place}.steel")
     _check_forces(declared, panel.forces, place)
 
 
 def _check_forces(declared: Declared, forces: dict[str, Forces], place: str) -> None:
     for action, effects in forces.items():
-        require_known(action, declared.actions, "action", f"{place}.forces.{action}")
+        require_known(action, declared.actions, tr("action"), f"{place}.forces.{action}")
         for key in ("V_lateral_kn", "M_lateral_knm", "T_knm"):
             if getattr(effects, key):
-                raise InputError("only N, V and M in the plane are checked", f"{place}.forces.{action}.{key}")
+                raise InputError(
+                    tr("only N, V and M in the plane are checked"), f"{place}.forces.{action}.{key}"
+                )

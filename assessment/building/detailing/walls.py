@@ -20,6 +20,7 @@ from assessment.building.detailing.bars import (
 from assessment.building.detailing.members import EndHoops
 from assessment.building.members import Force, Forces, LengthM
 from assessment.building.quantities import Name, plausible
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 Thickness = Annotated[Number, plausible(50, 2_000, "mm")]
@@ -127,28 +128,30 @@ class Wall(Schema):
     def _can_be_built(self) -> Self:
         heights = [0.0, *(section.z_m for section in self.above), self.height_m]
         if any(second <= first for first, second in pairwise(heights)):
-            raise ValueError("the `z_m` of `above` must increase, and stay below `height_m`")
+            raise ValueError(tr("the `z_m` of `above` must increase, and stay below `height_m`"))
         if self.storey_height_m > self.height_m:
-            raise ValueError("`storey_height_m` is more than the wall's `height_m`")
+            raise ValueError(tr("`storey_height_m` is more than the wall's `height_m`"))
         sections: list[Wall | UpperSection] = [self, *self.above]
         thinnest = min(section.thickness_mm or self.thickness_mm for section in sections)
         for mesh in filter(None, (section.vertical for section in sections)):
             if mesh.area_mm2_m > _MOST_STEEL * 1e3 * thinnest:
-                raise ValueError("the `vertical` bars do not fit in the wall; is a size in another unit?")
+                raise ValueError(tr("the `vertical` bars do not fit in the wall; is a size in another unit?"))
         upper_bars = [section.edge_bars for section in self.above if section.edge_bars]
         if not self.edge:
             if upper_bars:
-                raise ValueError("`edge_bars` in `above` needs the wall's `edge`")
+                raise ValueError(tr("`edge_bars` in `above` needs the wall's `edge`"))
             return self
         if self.edge.length_mm > 500 * self.length_m:
-            raise ValueError("the two edges are longer than the wall")
+            raise ValueError(tr("the two edges are longer than the wall"))
         if 2 * self.edge.cover_mm + 40 > min(self.thickness_mm, self.edge.length_mm):
-            raise ValueError("the edge's `cover_mm` leaves no core")
+            raise ValueError(tr("the edge's `cover_mm` leaves no core"))
         for bars in (self.edge.bars, *upper_bars):
             if sum(group.count for group in parse_bars(bars)) < 4:
-                raise ValueError(f"an edge needs four bars or more, not {bars!r}")
+                raise ValueError(phrase("an edge needs four bars or more, not {bars}", bars=repr(bars)))
             if bars_area_mm2(bars) > _MOST_STEEL * self.edge.length_mm * thinnest:
-                raise ValueError(f"{bars!r} do not fit in the edge; is a size in another unit?")
+                raise ValueError(
+                    phrase("{bars} do not fit in the edge; is a size in another unit?", bars=repr(bars))
+                )
         return self
 
 
@@ -248,5 +251,5 @@ class Diaphragm(Schema):
     @model_validator(mode="after")
     def _has_ribs_if_ribbed(self) -> Self:
         if (self.slab == "ribbed") != (self.ribs is not None):
-            raise ValueError("a ribbed slab, and no other, needs `ribs`")
+            raise ValueError(tr("a ribbed slab, and no other, needs `ribs`"))
         return self

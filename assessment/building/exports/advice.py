@@ -4,25 +4,41 @@ import re
 from pathlib import Path
 
 from assessment.core.errors import InputError
+from assessment.core.wording import join, phrase, tr
 from assessment.files.source import read_bytes
 
-EXPORT_STEPS = """To export from ETABS or SAP2000:
-  1. Run the analysis, and open Display > Show Tables.
-  2. Tick "Element Forces - Beams" and "- Columns" (ETABS), or "Element Forces - Frames" (SAP2000).
-  3. For the members and their lengths, also tick "Frame Assignments - Summary" and "Frame Section Property
-     Definitions" (ETABS), or "Connectivity - Frame", "Joint Coordinates", "Frame Section Assignments" and
-     "Frame Section Properties" (SAP2000).
-  4. Under "Select Load Cases" choose every load case, and under "Select Combos" none.
-  5. Export the tables to Excel, and name that workbook in `tables.forces`."""
+EXPORT_STEPS = join(
+    [
+        tr("To export from ETABS or SAP2000:"),
+        tr("1. Run the analysis, and open Display > Show Tables."),
+        phrase(
+            "2. Tick {beams} and {columns} (ETABS), or {frames} (SAP2000).",
+            beams='"Element Forces - Beams"',
+            columns='"- Columns"',
+            frames='"Element Forces - Frames"',
+        ),
+        tr(
+            '3. For the members and their lengths, also tick "Frame Assignments - Summary" and '
+            '"Frame Section Property Definitions" (ETABS), or "Connectivity - Frame", "Joint Coordinates", '
+            '"Frame Section Assignments" and "Frame Section Properties" (SAP2000).'
+        ),
+        tr('4. Under "Select Load Cases" choose every load case, and under "Select Combos" none.'),
+        tr("5. Export the tables to Excel, and name that workbook in `tables.forces`."),
+    ],
+    "\n  ",
+)
+_MODEL_OF = tr("a model file of {program}")
 
 _MODEL_FILES = {
-    **dict.fromkeys((".e2k", ".$et", ".edb", ".ebk"), "a model file of ETABS"),
-    **dict.fromkeys((".s2k", ".$2k", ".sdb", ".sbk"), "a model file of SAP2000"),
-    **dict.fromkeys((".mdb", ".accdb"), "an Access database"),
+    **dict.fromkeys((".e2k", ".$et", ".edb", ".ebk"), _MODEL_OF.format(program="ETABS")),
+    **dict.fromkeys((".s2k", ".$2k", ".sdb", ".sbk"), _MODEL_OF.format(program="SAP2000")),
+    **dict.fromkeys((".mdb", ".accdb"), tr("an Access database")),
 }
 _MODEL_TEXTS = {
-    "a model file of ETABS (.e2k)": re.compile(rb"^\$ (PROGRAM INFORMATION|STORIES - IN SEQ)", re.MULTILINE),
-    "a model file of SAP2000 (.s2k)": re.compile(rb'^TABLE: +"[^"\n]+"\s+\w+=\S', re.MULTILINE),
+    _MODEL_OF.format(program="ETABS (.e2k)"): re.compile(
+        rb"^\$ (PROGRAM INFORMATION|STORIES - IN SEQ)", re.MULTILINE
+    ),
+    _MODEL_OF.format(program="SAP2000 (.s2k)"): re.compile(rb'^TABLE: +"[^"\n]+"\s+\w+=\S', re.MULTILINE),
 }
 _BYTES_SEARCHED = 4096
 
@@ -34,4 +50,7 @@ def refuse_model_file(file: Path) -> None:
         start = read_bytes(file)[:_BYTES_SEARCHED].replace(b"\0", b"")
         what = next((name for name, pattern in _MODEL_TEXTS.items() if pattern.search(start)), None)
     if what is not None:
-        raise InputError(f"is {what}, and this format is not read. {EXPORT_STEPS}", file=file)
+        cause = phrase(
+            "is {what}, and this format is not read. {export_steps}", what=what, export_steps=EXPORT_STEPS
+        )
+        raise InputError(cause, file=file)

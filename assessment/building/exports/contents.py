@@ -11,6 +11,7 @@ from assessment.building.exports.advice import refuse_model_file
 from assessment.building.exports.headings import EXPECTED, title_of
 from assessment.building.tables import TableFile
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 from assessment.files.tables import Table, fold
 
 _PART = re.compile(r"(.*?),? Part (\d+) of \d+", re.IGNORECASE)
@@ -86,7 +87,9 @@ def _beside(left: Table, right: Table) -> Table:
     ours = {fold(column.name): column for column in left.columns}
     shared = [(ours[fold(column.name)], column) for column in right.columns if fold(column.name) in ours]
     if not shared or any(left.as_written(a) != right.as_written(b) for a, b in shared):
-        raise right.error(0, f"'{right.caption}' does not have the rows of the part before it")
+        raise right.error(
+            0, phrase("'{caption}' does not have the rows of the part before it", caption=right.caption)
+        )
     added = [column for column in right.columns if fold(column.name) not in ours]
     return replace(
         left,

@@ -8,6 +8,8 @@ from assessment.building.exports.advice import EXPORT_STEPS
 from assessment.building.exports.contents import matches
 from assessment.building.exports.model import ExportedFrame, ExportedModel, ExportedSection
 from assessment.core.errors import InputError
+from assessment.core.text import Text
+from assessment.core.wording import join, phrase, tr
 
 _SECTIONS_NAMED = 30
 _SIZES = ("b_mm", "h_mm", "diameter_mm")
@@ -44,25 +46,31 @@ def exported_members(
         if not (matches(frame.id, ignore) or matches(frame.unique_name, ignore))
         if frame.section in sections or not model.sections.get(frame.section, ExportedSection()).is_steel
     ]
-    for key in ("section", "kind"):
+    for key, what in (("section", tr("the section")), ("kind", tr("the kind"))):
         if lacking := [frame.id for frame in frames if not getattr(frame, key)]:
-            cause = f"does not give the {key} of '{lacking[0]}'"
-            cause += f" and {len(lacking) - 1:,} more members" * (len(lacking) > 1)
-            raise InputError(
-                f"{cause}. List them in a table of your own, or export again. {EXPORT_STEPS}", file=file
+            cause = phrase("does not give {what} of '{member}'", what=what, member=lacking[0])
+            if len(lacking) > 1:
+                cause = phrase("{cause} and {count:,} more members", cause=cause, count=len(lacking) - 1)
+            cause = phrase(
+                "{cause}. List them in a table of your own, or export again. {export_steps}",
+                cause=cause,
+                export_steps=EXPORT_STEPS,
             )
+            raise InputError(cause, file=file)
     if missing := list(dict.fromkeys(frame.section for frame in frames if frame.section not in sections)):
         lines = [_described(name, model, frames) for name in missing[:_SECTIONS_NAMED]]
-        lines += [f"and {len(missing) - _SECTIONS_NAMED:,} more"] * (len(missing) > _SECTIONS_NAMED)
-        raise InputError(
+        if len(missing) > _SECTIONS_NAMED:
+            lines.append(phrase("and {count} more", count=len(missing) - _SECTIONS_NAMED))
+        cause = tr(
             "its members have sections that the building lacks. Give the bars of each in `tables.sections` "
-            "or [sections], or list its members in `tables.ignore_members`:\n  " + "\n  ".join(lines),
-            file=file,
+            "or [sections], or list its members in `tables.ignore_members`:"
         )
+        raise InputError(join([cause, *lines], "\n  "), file=file)
     return [{"id": frame.id} | member_keys(frame) for frame in frames]
 
 
-def _described(name: str, model: ExportedModel, frames: list[ExportedFrame]) -> str:
+def _described(name: str, model: ExportedModel, frames: list[ExportedFrame]) -> Text:
     sizes = model.sections.get(name, ExportedSection()).sizes_mm
-    size = ", ".join(f"{key} = {value:g}" for key, value in sizes.items()) or "give its size too"
-    return f"'{name}' ({size}), as in '{next(frame.id for frame in frames if frame.section == name)}'"
+    size = ", ".join(f"{key} = {value:g}" for key, value in sizes.items()) or tr("give its size too")
+    member = next(frame.id for frame in frames if frame.section == name)
+    return phrase("'{name}' ({size}), as in '{member}'", name=name, size=size, member=member)

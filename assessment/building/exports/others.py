@@ -22,7 +22,7 @@ from assessment.building.exports.headings import (
 )
 from assessment.core.errors import InputError
 from assessment.core.text import Text
-from assessment.core.wording import tr
+from assessment.core.wording import either, phrase, tr
 from assessment.files.tables import Account, Column, Table, TableRecord, fold, not_read, unit_factor
 from assessment.files.tables.columns import plain_words
 from assessment.files.tables.grid import text_of
@@ -87,9 +87,12 @@ def without_columns(account: Account, ignore: Iterable[str] | None) -> Table:
     return replace(table, columns=tuple(column for column in table.columns if column not in ignored))
 
 
-def how_to_ignore(column: Column) -> str:
-    name = column.name or column.index + 1
-    return f'If it does not bear on the checks, leave it out with `ignore_columns = ["{name}"]` in [tables]'
+def how_to_ignore(column: Column) -> Text:
+    name = column.name or str(column.index + 1)
+    return phrase(
+        'If it does not bear on the checks, leave it out with `ignore_columns = ["{name}"]` in [tables]',
+        name=name,
+    )
 
 
 def set_aside(contents: Contents) -> list[TableRecord]:
@@ -164,21 +167,31 @@ def _refuse_if_it_matters(
     has_no_headings = not any(column.name for column in numeric)
     could_be_forces = not all(map(has_other_unit, numeric))
     if has_forces and (names_members or headed(table, *STATION) or (names_cases and headed(table, *MEMBER))):
-        missing = " or ".join(f"'{key}'" for key in missing_from_forces(table))
-        cause = "seems to hold forces of members, " + (
-            f"but no column is headed {missing}. Give it the headings of a force table"
-            if missing
-            else "but is not in `tables.forces`. Name it there"
-        )
+        if missing := [f"'{key}'" for key in missing_from_forces(table)]:
+            cause = phrase(
+                "seems to hold forces of members, but no column is headed {missing}. "
+                "Give it the headings of a force table",
+                missing=either(missing),
+            )
+        else:
+            cause = tr("seems to hold forces of members, but is not in `tables.forces`. Name it there")
     elif names_members and could_be_forces and not is_from_csi(table) and (names_cases or has_no_headings):
-        cause = "has numbers for members of the building, under no heading that is read. Give it headings"
+        cause = tr("has numbers for members of the building, under no heading that is read. Give it headings")
     elif names_members and any(map(is_about_buckling, numeric)):
-        cause = "seems to hold buckling lengths. Put them in the table of members, as `buckling_length_m`"
+        cause = tr("seems to hold buckling lengths. Put them in the table of members, as `buckling_length_m`")
     else:
         return
-    place = table.place(None) if table.ordinal is None else f"table {table.description}"
-    way_out = f'or leave it out with `ignore_sheets = ["{title_of(table)}"]` in [tables]'
-    raise InputError(f"{cause}, {way_out}", place, table.file)
+    place = (
+        table.place(None)
+        if table.ordinal is None
+        else phrase("table {description}", description=table.description)
+    )
+    cause = phrase(
+        '{cause}, or leave it out with `ignore_sheets = ["{title}"]` in [tables]',
+        cause=cause,
+        title=title_of(table),
+    )
+    raise InputError(cause, place, table.file)
 
 
 def _mentions(table: Table, names: Collection[str]) -> bool:

@@ -17,7 +17,7 @@ from assessment.files.tables import TableRecord
 from assessment.files.toml import Number, Schema
 
 AccelerationG = Annotated[Number, plausible(0.005, 1.2, "g")]
-ReturnPeriod = Annotated[Number, plausible(1, 100_000, "years")]
+ReturnPeriod = Annotated[Number, plausible(1, 100_000, tr("years"))]
 Period = Annotated[Number, plausible(0.01, 10, "s")]
 
 

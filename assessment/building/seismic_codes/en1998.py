@@ -13,6 +13,7 @@ from assessment.building.seismic_codes.code import (
 )
 from assessment.codes import en1998, ntc2008
 from assessment.core.text import Text
+from assessment.core.wording import phrase
 from assessment.files.toml import Number
 
 
@@ -51,7 +52,12 @@ class En1998Site(SeismicCode):
         _, TB, TC, TD = self.shape
         if not TB < TC < TD:
             raise ValueError(
-                f"the corner periods must increase: TB, TC and TD are {TB:g}, {TC:g} and {TD:g} s"
+                phrase(
+                    "the corner periods must increase: TB, TC and TD are {tb:g}, {tc:g} and {td:g} s",
+                    tb=TB,
+                    tc=TC,
+                    td=TD,
+                )
             )
         return self
 

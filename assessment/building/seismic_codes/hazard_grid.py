@@ -62,12 +62,15 @@ def site_hazard(
     distances = np.hypot(east, north)
     corners = _cell(ids, east, north, distances)
     if corners is None:
-        raise InputError(
-            f"latitude {latitude_deg:g}, longitude {longitude_deg:g} is in no cell of the grid, whose "
-            f"nearest node is {distances.min():.1f} km away; check their order, or give the site's `hazard` "
+        cause = phrase(
+            "latitude {latitude_deg:g}, longitude {longitude_deg:g} is in no cell of the grid, whose "
+            "nearest node is {distances:.1f} km away; check their order, or give the site's `hazard` "
             "rows",
-            "earthquake.site",
+            latitude_deg=latitude_deg,
+            longitude_deg=longitude_deg,
+            distances=distances.min(),
         )
+        raise InputError(cause, "earthquake.site")
     values = ntc2008.between_nodes(distances[corners], _parameters(table)[corners])
     rows = [
         {"return_period_years": years, "ag_m_s2": ag / 10 * ntc2008.G_M_S2, "F0": F0, "Tc_star_s": Tc_star}
@@ -115,5 +118,5 @@ def _parameters(table: Table) -> Array:
     ]
     values = np.transpose(columns, (2, 0, 1))
     if values[:, -1, 0].max() < _LEAST_PEAK_IN_TENTHS:
-        raise table.error(None, "its accelerations look like g; they should be in g/10, as in Allegato B")
+        raise table.error(None, tr("its accelerations look like g; they should be in g/10, as in Allegato B"))
     return values

@@ -12,7 +12,7 @@ from assessment.codes import ntc2008
 from assessment.codes.spectrum import Spectrum
 from assessment.core.errors import InputError
 from assessment.core.text import Text
-from assessment.core.wording import phrase
+from assessment.core.wording import phrase, tr
 from assessment.files.tables import TableRecord
 from assessment.files.toml import FilePath, Number
 
@@ -31,7 +31,7 @@ class Ntc2008Site(SeismicCode):
     """The topographic category."""
     relative_height: Annotated[Number, Field(ge=0, le=1)] = 1.0
     """The site's height on the slope: 0 at its foot and 1 at its crest."""
-    nominal_life_years: Annotated[Number, plausible(5, 200, "years")] = 50.0
+    nominal_life_years: Annotated[Number, plausible(5, 200, tr("years"))] = 50.0
     """The nominal life V_N, in years. With `use_class`, it gives the return period."""
     use_class: Literal["I", "II", "III", "IV"] = "II"
     """The class of use, which multiplies the nominal life."""
@@ -50,12 +50,14 @@ class Ntc2008Site(SeismicCode):
     def _has_one_hazard(self) -> Self:
         located = [value is not None for value in (self.grid, self.latitude_deg, self.longitude_deg)]
         if any(located) if self.hazard is not None else not all(located):
-            raise ValueError("give either `hazard`, or `grid` with `latitude_deg` and `longitude_deg`")
+            raise ValueError(tr("give either `hazard`, or `grid` with `latitude_deg` and `longitude_deg`"))
         if self.hazard is not None and not self.hazard:
-            raise ValueError("`hazard` needs at least one row")
+            raise ValueError(tr("`hazard` needs at least one row"))
         for first, second in pairwise(self.hazard or ()):
             if second.return_period_years <= first.return_period_years or second.ag_m_s2 <= first.ag_m_s2:
-                raise ValueError("in `hazard`, the return period and ag must both increase from row to row")
+                raise ValueError(
+                    tr("in `hazard`, the return period and ag must both increase from row to row")
+                )
         return self
 
     def action(self, *, damping_percent: float, hazard_slope: float) -> SiteAction:
@@ -64,11 +66,15 @@ class Ntc2008Site(SeismicCode):
         parameters = [ntc2008.SiteParameters(row.ag_m_s2, row.F0, row.Tc_star_s) for row in rows]
         years = ntc2008.return_period(self.nominal_life_years, self.use_class, self.limit_state)
         if not periods[0] / _ROUNDING <= years <= periods[-1] * _ROUNDING:
-            raise InputError(
-                f"the {self.limit_state} return period is {years:.0f} years, outside the table's "
-                f"{periods[0]:g} to {periods[-1]:g}; add the rows on each side of it",
-                "earthquake.site.hazard",
+            cause = phrase(
+                "the {limit_state} return period is {years:.0f} years, outside the table's {period:g} "
+                "to {other_period:g}; add the rows on each side of it",
+                limit_state=self.limit_state,
+                years=years,
+                period=periods[0],
+                other_period=periods[-1],
             )
+            raise InputError(cause, "earthquake.site.hazard")
         ST = ntc2008.ST(self.topography, self.relative_height)
         design, *others = (
             ntc2008.Spectrum(values, self.soil, ST, damping_percent)
@@ -77,7 +83,7 @@ class Ntc2008Site(SeismicCode):
         return SiteAction(years, design, tuple(zip(periods, others, strict=True)))
 
     def refuse_return_period(self) -> None:
-        raise ValueError("NTC 2008 takes the return period from `nominal_life_years` and `use_class`")
+        raise ValueError(tr("NTC 2008 takes the return period from `nominal_life_years` and `use_class`"))
 
     def mass_factor(self, spectrum: Spectrum, period_s: float, storeys: int) -> float:
         return ntc2008.mass_factor(period_s, spectrum.corner_period_s, storeys)

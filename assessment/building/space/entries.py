@@ -8,9 +8,18 @@ from assessment.building.space.plan import PLACE, Plan
 from assessment.building.space.surprises import Key, Points, Surprises
 from assessment.building.space.tables import Floors, Parts, SpaceBeams, SpaceColumns, Walls
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 
 PartsT = TypeVar("PartsT", bound=Parts)
 _LOADS = {"loads_kn_m", "loads_kn_m2"}
+
+
+_SELECTS_NONE = {
+    "columns": tr("selects no column"),
+    "walls": tr("selects no wall"),
+    "beams": tr("selects no beam"),
+    "floors": tr("selects no floor"),
+}
 
 
 def merged_columns(plan: Plan) -> dict[Key, SpaceColumns]:
@@ -31,7 +40,7 @@ def merged_walls(plan: Plan) -> dict[Key, Walls]:
 def merged_beams(plan: Plan) -> dict[Key, SpaceBeams]:
     def named(entry: SpaceBeams, place: str) -> list[Points] | None:
         if entry.between and entry.along:
-            raise InputError("`between` takes the place of `along`; give one of them", place)
+            raise InputError(tr("`between` takes the place of `along`; give one of them"), place)
         return _pairs(plan, entry.between, place)
 
     def fits(entry: SpaceBeams, points: Points) -> bool:
@@ -50,7 +59,7 @@ def merged_floors(plan: Plan) -> dict[Key, Floors]:
             return None
         corners = plan.known(entry.corners, f"{place}.corners")
         if len(set(corners)) < len(corners):
-            raise InputError("names a point twice", f"{place}.corners")
+            raise InputError(tr("names a point twice"), f"{place}.corners")
         return [by_corners.setdefault(frozenset(corners), corners)]
 
     return _merged(plan, "floors", plan.tables.floors, "span", lambda _entry, _place: cells, named)
@@ -89,7 +98,7 @@ def _merged(
             picked = [each for each in usual | seen if inside.issuperset(each) and fits(entry, each)]
             could_be_there = any(inside.issuperset(each) and fits(entry, each) for each in new(entry, place))
         elif entry.within is not None:
-            raise InputError("names its points, so `in` has no use", place)
+            raise InputError(tr("names its points, so `in` has no use"), place)
         else:
             usual = dict.fromkeys(picked if creates else ())
         levels = plan.levels(entry.levels, place)
@@ -98,9 +107,12 @@ def _merged(
         ]
         # To remove what could be there, and already is not, does no harm.
         if not keys and not (entry.absent and could_be_there):
-            hint = "" if creates or entry.absent else f"; a new one needs a `{creator}`"
-            hint = hint or ("; a new one needs `between`" if table == "walls" and creates else "")
-            raise InputError(f"selects no {table.removesuffix('s')}{hint}", place)
+            cause = _SELECTS_NONE[table]
+            if not creates and not entry.absent:
+                cause = phrase("{cause}; a new one needs a `{key}`", cause=cause, key=creator)
+            elif table == "walls" and creates:
+                cause = phrase("{cause}; a new one needs `between`", cause=cause)
+            raise InputError(cause, place)
         added = [key for key in keys if key not in merged and not is_named]
         if len(added) < len(keys):
             begun = {level for _, level in merged} if entry.within is None else set()

@@ -20,6 +20,7 @@ from assessment.building.space.spans import find_spans, with_sections_by_span
 from assessment.building.space.supports import free_to_twist, point_loads, with_supports
 from assessment.building.space.tables import Members, SpaceBeams, SpaceColumns, StructureTables, Walls
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 
 _Node = tuple[str, int]
 """A point and a level; level 0 is a column's base."""
@@ -72,7 +73,7 @@ class _Expansion:
         beams = {key: piece for key, piece in self.beams.items() if self.edges.get(key, ("", 0))[1] != key[1]}
         members += [self._beam(*key, piece) for key, piece in beams.items()]
         if not members:
-            raise InputError("has no member left", PLACE)
+            raise InputError(tr("has no member left"), PLACE)
         links = tuple(self._links(beams))
         tops = [link for link in links if members[link.wall].level == link.level]
         spans = find_spans(
@@ -103,7 +104,7 @@ class _Expansion:
             inside = self.plan.inside(key, f"{PLACE}.bases_m")
             walls = {name for name, ends in self.plan.wall_ends.items() if inside.issuperset(ends)}
             if standing.isdisjoint(inside | walls):
-                raise InputError("no column or wall stands there", f"{PLACE}.bases_m.{key}")
+                raise InputError(tr("no column or wall stands there"), f"{PLACE}.bases_m.{key}")
             bases |= dict.fromkeys(inside, z_m)
         for name, ends in self.plan.wall_ends.items():
             if any(end in bases for end in ends):
@@ -150,8 +151,10 @@ class _Expansion:
         for whole, beam in beams.items():
             for pair in pairwise(chains[whole]):
                 if (other := self.beams.setdefault((pair, level), _Piece(beam, whole)).whole) != whole:
-                    cause = (
-                        f"{_id(whole, level)} lies on {_id(other, level)}; remove one with `absent = true`"
+                    cause = phrase(
+                        "{id} lies on {other_id}; remove one with `absent = true`",
+                        id=_id(whole, level),
+                        other_id=_id(other, level),
                     )
                     raise InputError(cause, f"{PLACE}.beams")
         for whole, node in walls.items():
@@ -223,13 +226,17 @@ class _Expansion:
     def _refuse_loose_feet(self, joints: list[SpaceJoint]) -> None:
         for (point, level), foot in self.feet.items():
             if not (foot in self.flat_nodes or foot in self.uprights or joints[self.number[foot]].is_support):
-                cause = f"column {point}.{level} stands on nothing; give it a column or a beam, or `bases_m`"
+                cause = phrase(
+                    "column {column}.{level} stands on nothing; give it a column or a beam, or `bases_m`",
+                    column=point,
+                    level=level,
+                )
                 raise InputError(cause, f"{PLACE}.columns")
 
     def _with_own_sections(self, members: list[SpaceMember]) -> Iterator[SpaceMember]:
         own, ids = self.tables.member_sections, {member.id for member in members}
         for name in own:
-            require_known(name, ids, "member", f"{PLACE}.member_sections")
+            require_known(name, ids, tr("member"), f"{PLACE}.member_sections")
         return (replace(each, sections=own[each.id]) if each.id in own else each for each in members)
 
 
@@ -257,9 +264,13 @@ def _member_keys(entry: Members, has_end: tuple[bool, bool]) -> dict[str, Any]:
 
 def _plausible(name: str, length_m: float) -> float:
     if not SHORTEST_MEMBER_M - 1e-9 <= length_m <= LONGEST_MEMBER_M:
-        raise InputError(
-            f"{name} is {length_m:g} m long, outside the plausible {SHORTEST_MEMBER_M:g} to "
-            f"{LONGEST_MEMBER_M:g} m; are the coordinates in metres, and its base below its top?",
-            PLACE,
+        cause = phrase(
+            "{name} is {length_m:g} m long, outside the plausible {shortest:g} to {limit:g} m; "
+            "are the coordinates in metres, and its base below its top?",
+            name=name,
+            length_m=length_m,
+            shortest=SHORTEST_MEMBER_M,
+            limit=LONGEST_MEMBER_M,
         )
+        raise InputError(cause, PLACE)
     return length_m

@@ -11,6 +11,7 @@ from assessment.building.space.entries import merged_floors
 from assessment.building.space.layout import Bar, Panel, SpaceJoint
 from assessment.building.space.plan import PLACE, Plan
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 
 _LEAST_AREA_M2 = 0.001
 _OVERLAP_M2 = 0.05
@@ -26,12 +27,16 @@ def find_panels(plan: Plan) -> tuple[Panel, ...]:
         corners = points[::-1] if is_clockwise and not is_cell else points
         outline = tuple(plan.xy_m[point] for point in corners)
         if not polygons.is_convex(outline) or polygons.area_m2(outline) < _LEAST_AREA_M2:
-            cause = f"floor {name} is not convex, or has no area; check its points, or give it in parts"
+            cause = phrase(
+                "floor {name} is not convex, or has no area; check its points, or give it in parts", name=name
+            )
             raise InputError(cause, f"{PLACE}.floors")
         if entry.cantilever and entry.span not in ("x", "y"):
-            raise InputError(f'floor {name} is a cantilever, so its `span` is "x" or "y"', f"{PLACE}.floors")
+            cause = phrase('floor {name} is a cantilever, so its `span` is "x" or "y"', name=name)
+            raise InputError(cause, f"{PLACE}.floors")
         if entry.edge_loads_kn_m and not entry.cantilever:
-            raise InputError(f"floor {name} has `edge_loads_kn_m`, and is no `cantilever`", f"{PLACE}.floors")
+            cause = phrase("floor {name} has `edge_loads_kn_m`, and is no `cantilever`", name=name)
+            raise InputError(cause, f"{PLACE}.floors")
         cell = plan.cells[points[0]] if is_cell else None
         panels.append(Panel(id=name, level=level, corners=corners, outline_m=outline, cell=cell, entry=entry))
     _refuse_overlaps(panels)
@@ -84,5 +89,9 @@ def _refuse_overlaps(panels: Sequence[Panel]) -> None:
             if other is not one and (
                 polygons.area_m2(polygons.overlap(one.outline_m, other.outline_m)) > _OVERLAP_M2
             ):
-                cause = f"floor {one.id} overlaps floor {other.id}; remove one with `absent = true`"
+                cause = phrase(
+                    "floor {id} overlaps floor {other_id}; remove one with `absent = true`",
+                    id=one.id,
+                    other_id=other.id,
+                )
                 raise InputError(cause, f"{PLACE}.floors")

@@ -10,6 +10,7 @@ from assessment.building.space.polygons import NEAR_M, Point, turn
 from assessment.building.space.surprises import Surprises
 from assessment.building.space.tables import Axis, StructureTables
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 
 PLACE = "structure"
 
@@ -23,7 +24,9 @@ class Plan:
         for j, row in enumerate(self._rows):
             for i, name in enumerate(row):
                 if self.cells.setdefault(name, (i, j)) != (i, j):
-                    raise InputError(f"two points are named '{name}'; rename a line", f"{PLACE}.x_m")
+                    raise InputError(
+                        phrase("two points are named '{name}'; rename a line", name=name), f"{PLACE}.x_m"
+                    )
         self._on_the_grid = {
             x + y: (at_x, at_y) for x, at_x in tables.x_m.items() for y, at_y in tables.y_m.items()
         }
@@ -36,7 +39,9 @@ class Plan:
         """By the same name, the point of the plan that lies there, if one does. They share their joints."""
         for name in self.xy_m:
             if ":" in name:
-                raise InputError(f"the point '{name}' has a colon, which makes a range", PLACE)
+                raise InputError(
+                    phrase("the point '{name}' has a colon, which makes a range", name=name), PLACE
+                )
 
     def middle(self, ends: tuple[str, ...]) -> str:
         """The name of a wall's axis, which is from then on a point of the plan."""
@@ -59,9 +64,11 @@ class Plan:
             return self.xy_m.keys() - self.wall_ends.keys()
         ends = [name.strip() for name in text.split(":")]
         if len(ends) > 2:
-            raise InputError(f'should be a point or a range such as "A1:C3", not {text!r}', place)
+            raise InputError(
+                phrase('should be a point or a range such as "A1:C3", not {text}', text=repr(text)), place
+            )
         for name in ends:
-            require_known(name, self.xy_m if len(ends) == 1 else self.cells, "point", place)
+            require_known(name, self.xy_m if len(ends) == 1 else self.cells, tr("point"), place)
         if len(ends) == 1:
             return set(ends)
         (left, right), (low, high) = map(sorted, zip(*map(self._on_the_grid.__getitem__, ends), strict=True))
@@ -77,15 +84,16 @@ class Plan:
 
     def known(self, names: Sequence[str], place: str) -> tuple[str, ...]:
         for name in names:
-            require_known(name, self.xy_m, "point", place)
+            require_known(name, self.xy_m, tr("point"), place)
         if any(first == second for first, second in pairwise(names)):
-            raise InputError("names a point twice in a row", place)
+            raise InputError(tr("names a point twice in a row"), place)
         return tuple(names)
 
     def levels(self, levels: Sequence[int] | None, place: str) -> list[int]:
         top = len(self.tables.levels_m)
         if levels is not None and max(levels) > top:
-            raise InputError(f"there is no level {max(levels)}; `levels_m` has {top}", f"{place}.levels")
+            cause = phrase("there is no level {level}; `levels_m` has {top}", level=max(levels), top=top)
+            raise InputError(cause, f"{place}.levels")
         return list(dict.fromkeys(levels or range(1, top + 1)))
 
     def bays(self) -> Iterator[tuple[str, str]]:

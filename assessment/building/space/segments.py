@@ -8,6 +8,7 @@ import numpy as np
 from assessment.building.space.plan import PLACE
 from assessment.building.space.polygons import NEAR_M, Point
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 
 Segment = tuple[str, str]
 _AT_ONCE = 200
@@ -42,7 +43,11 @@ def refuse_crossings(
         at = along + (further - along) * before / np.where(straddles, before - after, 1.0)
         for row, column in np.argwhere(straddles & (at > NEAR_M) & (at < lengths - NEAR_M))[:1].tolist():
             one, other = (f"{'-'.join(each)}.{level}" for each in (some[row], segments[column]))
-            cause = f"{one} crosses {other} with no joint; name the crossing in `points_m`, and end one there"
+            cause = phrase(
+                "{one} crosses {other} with no joint; name the crossing in `points_m`, and end one there",
+                one=one,
+                other=other,
+            )
             raise InputError(cause, f"{PLACE}.beams")
 
 
@@ -55,7 +60,12 @@ def refuse_coincident(points: Collection[str], level: int, xy_m: Mapping[str, Po
             if xy_m[other][0] - xy_m[name][0] > NEAR_M:
                 break
             if math.dist(xy_m[name], xy_m[other]) <= NEAR_M:
-                cause = f"the points {name} and {other} coincide at level {level}; use one name for both"
+                cause = phrase(
+                    "the points {name} and {other} coincide at level {level}; use one name for both",
+                    name=name,
+                    other=other,
+                    level=level,
+                )
                 raise InputError(cause, f"{PLACE}.points_m")
 
 

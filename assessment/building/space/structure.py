@@ -15,6 +15,7 @@ from assessment.building.space.tables import BY_THE_CODE, StructureTables
 from assessment.building.structural import SectionNames, StructuralModel
 from assessment.codes.dbse import imposed
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 
 _WALL_TOLERANCE_M = 0.5
 """A wall's points may be at its faces, or on the axes of the walls or columns at its ends."""
@@ -71,25 +72,31 @@ class SpaceStructure(StructureTables, StructuralModel):
             if entry.joists is not None:
                 entry.joists.check_joists(declared, f"{PLACE}.floors[{number}].joists")
         if declared.frames and any(action.kind == "seismic" for action in declared.actions.values()):
-            raise InputError("shares no earthquake with `frames`; give each its own file", PLACE)
+            raise InputError(tr("shares no earthquake with `frames`; give each its own file"), PLACE)
         for member in self.layout().members:
             section = declared.sections[member.sections[1]].original
             if member.wall_length_m and abs(section.h_mm / 1e3 - member.wall_length_m) > _WALL_TOLERANCE_M:
-                raise InputError(
-                    f"wall {member.id} is {member.wall_length_m:g} m long, but the `h_mm` of its section "
-                    f"'{member.sections[1]}' is {section.h_mm:g}; h is its length, and b its thickness",
-                    f"{PLACE}.walls",
+                cause = phrase(
+                    "wall {id} is {wall_length_m:g} m long, but the `h_mm` of its section '{section}' "
+                    "is {h_mm:g}; h is its length, and b its thickness",
+                    id=member.id,
+                    wall_length_m=member.wall_length_m,
+                    section=member.sections[1],
+                    h_mm=section.h_mm,
                 )
+                raise InputError(cause, f"{PLACE}.walls")
 
     def _check_sections(self, declared: Declared) -> None:
         for table in ("columns", "walls", "beams"):
             for number, entry in enumerate(getattr(self, table), start=1):
                 for key in ("section", "support_section", "start_section", "end_section"):
                     if (name := getattr(entry, key)) is not None:
-                        require_known(name, declared.sections, "section", f"{PLACE}.{table}[{number}].{key}")
+                        require_known(
+                            name, declared.sections, tr("section"), f"{PLACE}.{table}[{number}].{key}"
+                        )
         for member, names in self.member_sections.items():
             for name in names:
-                require_known(name, declared.sections, "section", f"{PLACE}.member_sections.{member}")
+                require_known(name, declared.sections, tr("section"), f"{PLACE}.member_sections.{member}")
 
     def _check_actions(self, declared: Declared) -> None:
         for table, key in (("beams", "loads_kn_m"), ("floors", "loads_kn_m2"), ("floors", "edge_loads_kn_m")):
@@ -99,18 +106,19 @@ class SpaceStructure(StructureTables, StructuralModel):
                     _check_static(name, declared, place)
                     action = declared.actions[name]
                     if value == BY_THE_CODE and not imposed.row_of(action.category, action.subcategory):
-                        cause = (
-                            '"code" needs an imposed load, whose `category` is a row of DB-SE-AE Table 3.1'
+                        cause = tr(
+                            '"code" needs an imposed load, whose `category` is a row of DB-SE-AE Table '
+                            "3.1 such as A1, B or C4"
                         )
-                        raise InputError(f"{cause} such as A1, B or C4", place)
+                        raise InputError(cause, place)
         for number, load in enumerate(self.loads, start=1):
             _check_static(load.action, declared, f"{PLACE}.loads[{number}].action")
             check_case(load.case, declared.actions[load.action], f"{PLACE}.loads[{number}].case")
 
 
 def _check_static(name: str, declared: Declared, place: str) -> None:
-    require_known(name, declared.actions, "action", place)
+    require_known(name, declared.actions, tr("action"), place)
     if declared.actions[name].kind == "seismic":
         raise InputError(
-            "a structure's earthquake is computed from `[earthquake.site]`, and has no loads", place
+            tr("a structure's earthquake is computed from `[earthquake.site]`, and has no loads"), place
         )

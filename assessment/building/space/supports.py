@@ -7,6 +7,7 @@ from assessment.building.space.layout import FIXED, SpaceJoint
 from assessment.building.space.plan import PLACE, Plan
 from assessment.building.space.tables import PointLoads, Selection, Supports
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 
 MAX_LOADS = 250_000
 _HELD = {"fixed": range(6), "pinned": (0, 1, 2), "roller": (2,), "brace": (0, 1)}
@@ -21,7 +22,9 @@ def with_supports(plan: Plan, joints: Sequence[SpaceJoint], bases: Collection[in
             inside = plan.inside(entry.within, f"{place}.in")
             chosen = [index for index in bases if inside.issuperset(_points(plan, joints[index]))]
             if not chosen:
-                raise InputError("selects no column's base; a support above the bases needs `levels`", place)
+                raise InputError(
+                    tr("selects no column's base; a support above the bases needs `levels`"), place
+                )
         else:
             chosen = _selected(plan, entry, joints, place)
         for index in chosen:
@@ -45,7 +48,9 @@ def point_loads(plan: Plan, joints: Sequence[SpaceJoint]) -> Iterator[tuple[Poin
         place = f"{PLACE}.loads[{number}]"
         chosen = _selected(plan, entry, joints, place)
         if (total := total + len(chosen)) > MAX_LOADS:
-            raise InputError(f"a structure may have up to {MAX_LOADS:,} point loads", place)
+            raise InputError(
+                phrase("a structure may have up to {limit:,} point loads", limit=MAX_LOADS), place
+            )
         yield entry, tuple(chosen)
 
 
@@ -59,7 +64,7 @@ def _selected(plan: Plan, entry: Selection, joints: Sequence[SpaceJoint], place:
     chosen = [index for index, joint in enumerate(joints) if joint.level in levels and joint.point in inside]
     missing = levels - {joints[index].level for index in chosen}
     if not chosen or (missing and entry.levels):
-        raise InputError(f"selects no joint at level {min(missing)}", place)
+        raise InputError(phrase("selects no joint at level {missing}", missing=min(missing)), place)
     return chosen
 
 

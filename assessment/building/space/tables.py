@@ -9,6 +9,7 @@ from assessment.building.frame_tables import MAX_LEVELS, BucklingFactor, Coordin
 from assessment.building.joists import Joists
 from assessment.building.members import SUPPORT_ZONE, Force, SupportZone
 from assessment.building.quantities import Name, plausible
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
 MAX_LINES = 500
@@ -18,7 +19,7 @@ BY_THE_CODE = "code"
 Axis = Literal["x", "y"]
 Lines = Annotated[dict[Name, Coordinate], Field(min_length=1, max_length=MAX_LINES)]
 AreaLoad = Annotated[Number, plausible(-100, 100, "kN/m2")]
-Spring = Annotated[Number, plausible(1, 1e12, "kN/m or kNm/rad")]
+Spring = Annotated[Number, plausible(1, 1e12, tr("kN/m or kNm/rad"))]
 
 
 class Selection(Schema):
@@ -40,7 +41,9 @@ class Parts(Selection):
     def _an_absent_one_has_nothing(self) -> Self:
         others = self.model_fields_set - {"within", "levels", "along", "between", "corners", "absent"}
         if self.absent and others:
-            raise ValueError(f"`absent` removes, so `{min(others)}` has no use beside it")
+            raise ValueError(
+                phrase("`absent` removes, so `{others}` has no use beside it", others=min(others))
+            )
         return self
 
 
@@ -125,9 +128,9 @@ class Supports(Selection):
     @model_validator(mode="after")
     def _holds_something(self) -> Self:
         if not (self.kind or self.vertical_kn_m or self.horizontal_kn_m or self.rotation_knm_rad):
-            raise ValueError("give its `kind`, or a spring")
+            raise ValueError(tr("give its `kind`, or a spring"))
         if self.along and self.kind != "brace":
-            raise ValueError("`along` is for a `brace`")
+            raise ValueError(tr("`along` is for a `brace`"))
         return self
 
 
@@ -148,7 +151,7 @@ class PointLoads(Selection):
     @model_validator(mode="after")
     def _is_a_load(self) -> Self:
         if self.model_fields_set.isdisjoint(("P_kn", "Hx_kn", "Hy_kn")):
-            raise ValueError("give `P_kn`, `Hx_kn` or `Hy_kn`")
+            raise ValueError(tr("give `P_kn`, `Hx_kn` or `Hy_kn`"))
         return self
 
 
@@ -197,9 +200,13 @@ class StructureTables(Schema):
         axes = {"x_m": self.x_m.values(), "y_m": self.y_m.values(), "levels_m": self.levels_m}
         for key, values in axes.items():
             if any(second <= first for first, second in pairwise(values)):
-                raise ValueError(f"`{key}` must increase: they are coordinates, not spans or storey heights")
+                raise ValueError(
+                    phrase(
+                        "`{key}` must increase: they are coordinates, not spans or storey heights", key=key
+                    )
+                )
         if (len(self.x_m) * len(self.y_m) + len(self.points_m)) * len(self.levels_m) > MAX_POINTS:
-            raise ValueError(f"its points times its levels may be up to {MAX_POINTS:,}")
+            raise ValueError(phrase("its points times its levels may be up to {limit:,}", limit=MAX_POINTS))
         if not (self.columns or self.beams or self.walls):
-            raise ValueError("has no `columns`, no `walls` and no `beams`")
+            raise ValueError(tr("has no `columns`, no `walls` and no `beams`"))
         return self
