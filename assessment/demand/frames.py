@@ -10,7 +10,7 @@ from assessment.building import Building
 from assessment.core.arrays import Array, Indices
 from assessment.core.errors import InputError
 from assessment.core.text import Text
-from assessment.core.wording import join
+from assessment.core.wording import join, tr
 from assessment.demand.arrangements import AS_GIVEN, LEANING, NEGATIVE, PLUMB, POSITIVE
 from assessment.demand.effects import Demand, EffectsAt, Outline, SolvedFrame
 from assessment.demand.faces import checked_effects, clear_spans
@@ -70,7 +70,7 @@ def _solve(structure: Structure, seismic_loads: Mapping[str, Loads]) -> SolvedFr
         for action, loads in seismic_loads.items()
     }
     if not arranged:
-        raise InputError("has no loads and no self weight", structure.place)
+        raise InputError(tr("has no loads and no self weight"), structure.place)
     numbers = iter(range(sum(map(len, arranged.values()))))
     loads = Loads.stack([loads for arrangements in arranged.values() for loads in arrangements.values()])
     return SolvedFrame(

@@ -28,7 +28,7 @@ class GivenForces(EffectSource):
         if building.tables is not None and building.tables.forces is not None:
             listed = [member for member in building.members if not member.forces]
             if not listed:
-                cause = "no member takes its forces from it; list them in `tables.members`"
+                cause = tr("no member takes its forces from it; list them in `tables.members`")
                 raise InputError(cause, "tables.forces")
             parts.append(imported_effects(building, building.tables, listed, notes))
         return parts

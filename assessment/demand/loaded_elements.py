@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 
 from assessment.building import Building
 from assessment.core.arrays import Array
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, ProgrammingError
 from assessment.core.text import Text
+from assessment.core.wording import phrase
 from assessment.demand.arrangements import AS_GIVEN, NEGATIVE, POSITIVE
 from assessment.demand.effects import COMPONENTS, FORCES, Demand, Place
 from assessment.demand.element import Element
@@ -51,10 +52,12 @@ def demand_of(loaded: LoadedElement, building: Building, members: Demand) -> Dem
     effects, torques, arrangements = {}, {}, {}
     for action, forces in loaded.forces.items():
         if unknown := forces.keys() - FORCES:
-            raise ValueError(f"'{loaded.id}' has {sorted(unknown)}; the forces are {', '.join(FORCES)}")
+            raise ProgrammingError(f"'{loaded.id}' has {sorted(unknown)}; the forces are {', '.join(FORCES)}")
         if 1 in map(np.ndim, forces.values()):
             # One row would stand for every arrangement, and so an earthquake would never reverse.
-            raise ValueError(f"each force of '{loaded.id}' must be a number or (arrangements, stations)")
+            raise ProgrammingError(
+                f"each force of '{loaded.id}' must be a number or (arrangements, stations)"
+            )
         names: tuple[Text, ...] = (AS_GIVEN,)
         if any(map(np.ndim, forces.values())):
             names = loaded.arrangements.get(action) or members.arrangements[action]
@@ -96,9 +99,12 @@ def with_elements(building: Building, demand: Demand, elements: Iterable[LoadedE
     count = len(demand.places)
     for (member, name), times in Counter((place.member, place.name) for place in whole.places).items():
         if times > 1:
-            raise InputError(
-                f"two members or elements have the id '{member}' and the place '{name}'", "members"
+            cause = phrase(
+                "two members or elements have the id '{member}' and the place '{name}'",
+                member=member,
+                name=name,
             )
+            raise InputError(cause, "members")
     return replace(
         demand,
         element_places=whole.places[count:],

@@ -12,6 +12,7 @@ from assessment.building.seismic_codes.code import SiteAction
 from assessment.codes import en1998
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.demand.arrangements import AS_GIVEN
 from assessment.demand.effects import LateralForces, SeismicDemand
 from assessment.demand.lateral import LateralMethod
@@ -44,9 +45,9 @@ class SeismicAction:
         if given := [event for event in self.events if event in structure.loads]:
             return given
         if self.site.spectrum is None:
-            cause = (
-                f"has no loads of '{self.events[0]}'; give them, or an `[earthquake.site]` to compute "
-                "them from"
+            cause = phrase(
+                "has no loads of '{event}'; give them, or an `[earthquake.site]` to compute them from",
+                event=self.events[0],
             )
             raise InputError(cause, structure.place)
         frame = structure.frame
@@ -55,7 +56,7 @@ class SeismicAction:
         if self.directions[frame.direction].shears_kn[frame.name].any():
             return self.events
         if frame.seismic_share is None or any(frame.seismic_share):
-            cause = "takes no seismic force: it has no weight above the base, or no `seismic_share`"
+            cause = tr("takes no seismic force: it has no weight above the base, or no `seismic_share`")
             raise InputError(cause, structure.place)
         return []
 

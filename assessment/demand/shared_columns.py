@@ -100,7 +100,10 @@ def crossings(lines: Sequence[Line]) -> dict[Column, Line]:
             along_y = placed["y"][index][0]
             for own, other in ((along_x, along_y), (along_y, along_x)):
                 if own[0] in found:
-                    cause = f"column {own[0].id} is crossed by two frames; give each its own position"
+                    cause = phrase(
+                        "column {column} is crossed by two frames; give each its own position",
+                        column=own[0].id,
+                    )
                     raise InputError(cause, f"frames[{other[0].frame.name!r}].position_m")
                 found |= dict.fromkeys(own, other)
     return found

@@ -33,7 +33,11 @@ class Alone(Text):
 
 def require_few(spans: int, place: str) -> None:
     if spans > MOST_SPANS:
-        cause = f"an imposed action loads {spans:,} spans, and the full envelope takes up to {MOST_SPANS}"
+        cause = phrase(
+            "an imposed action loads {spans:,} spans, and the full envelope takes up to {limit}",
+            spans=spans,
+            limit=MOST_SPANS,
+        )
         raise InputError(cause, f"{place}.full_envelope")
 
 

@@ -42,7 +42,7 @@ class EffectSource(ABC):
         own = [place for place in demand.places if place.member in self.member_ids]
         if names := listed(sorted(self.member_ids - {place.member for place in own})):
             # The headline would claim these members, so a note is not enough.
-            raise InputError(f"no forces were found for {names}", self.key)
+            raise InputError(phrase("no forces were found for {names}", names=names), self.key)
         for name, action in self.building.actions.items():
             is_loaded = any(demand.effects[name][..., place.stations].any() for place in own)
             if action.kind in ("wind", "seismic") and not is_loaded:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from assessment.building import Building
 from assessment.core.errors import InputError
 from assessment.core.text import Text
-from assessment.core.wording import capitalised, phrase
+from assessment.core.wording import capitalised, phrase, tr
 from assessment.demand.frame_source import PlaneFrames
 from assessment.demand.given_source import GivenForces
 from assessment.demand.source import EffectSource
@@ -24,7 +24,9 @@ SHIPPED_MODELS = FRAMES_AND_FORCES | {WholeStructure.key}
 def sources_of(building: Building) -> list[EffectSource]:
     """Those that the building has."""
     for key in building.structural_models.keys() - {source.key for source in SOURCES}:
-        raise InputError("no source of effects is registered for it, so its members cannot be checked", key)
+        raise InputError(
+            tr("no source of effects is registered for it, so its members cannot be checked"), key
+        )
     return [source(building) for source in SOURCES if source.is_in(building)]
 
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 from assessment.demand.structure import Structure
 from assessment.mechanics.frame import Loads
 
@@ -48,9 +49,8 @@ class Storeys:
         weights = joint_weights_kn + 1e-9
         totals = self.total(weights)
         if (empty := np.flatnonzero((totals == 0) & (forces_kn != 0))).size:
-            raise InputError(
-                f"level {empty[0] + 1} has no joint to take its seismic force", self.structure.place
-            )
+            cause = phrase("level {empty} has no joint to take its seismic force", empty=empty[0] + 1)
+            raise InputError(cause, self.structure.place)
         on_joints = np.zeros((len(weights), 3))
         on_joints[:, 0] = weights * np.append(0.0, forces_kn / np.maximum(totals, 1e-30))[self.joint_levels]
         return Loads.at_joints(self.structure.model, np.arange(len(weights)), on_joints)

@@ -14,6 +14,7 @@ from assessment.building.sections import Stiffness
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
 from assessment.core.text import Text
+from assessment.core.wording import tr
 from assessment.demand.arrangements import AS_GIVEN, FULL, single_spans, span_patterns
 from assessment.mechanics.frame import Loads, MechanismError, PlaneFrame, Solution, Solver
 
@@ -40,7 +41,7 @@ class Structure:
         try:
             return self.solver.solve(loads)
         except MechanismError as error:
-            raise InputError(str(error), self.place) from None
+            raise InputError(error.why, self.place) from None
 
     @property
     def stiffness_factors(self) -> Array:
@@ -78,7 +79,7 @@ def build_structure(building: Building, frame: Frame) -> Structure:
     try:
         solver = Solver(model)
     except MechanismError as error:
-        raise InputError(str(error), place) from None
+        raise InputError(error.why, place) from None
 
     parts: dict[str, dict[str | None, list[Loads]]] = defaultdict(lambda: defaultdict(list))
     if frame.self_weight:
@@ -86,7 +87,9 @@ def build_structure(building: Building, frame: Frame) -> Structure:
             (name for name, action in building.actions.items() if action.kind == "self-weight"), None
         )
         if action is None:
-            cause = 'its weight needs an action of kind "self-weight"; add one, or set `self_weight = false`'
+            cause = tr(
+                'its weight needs an action of kind "self-weight"; add one, or set `self_weight = false`'
+            )
             raise InputError(cause, place)
         weights = [(0.0, -section.weight_kn_m) for section in sections]
         parts[action][None].append(Loads.distributed(model, np.arange(len(sections)), weights))

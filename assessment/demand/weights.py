@@ -10,6 +10,7 @@ from assessment.building import Building
 from assessment.building.earthquake import Earthquake
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.demand.levels import LOWEST_STOREY_M, Levels, from_above
 from assessment.demand.masses import joint_weights_kn, seismic_masses
 from assessment.demand.storeys import Storeys
@@ -227,7 +228,11 @@ def _stated_elevations(earthquake: Earthquake, structures: Sequence[Structure], 
     for elevations in (every, levels.elevations_m, levels.storeys_m):
         if len(elevations) == count:
             return elevations
-    cause = f"has {count} weights for the frames' {len(every)} levels; give `levels_m`"
+    cause = phrase(
+        "has {count} weights for the frames' {other_count} levels; give `levels_m`",
+        count=count,
+        other_count=len(every),
+    )
     raise InputError(cause, "earthquake.weights_kn")
 
 
@@ -243,7 +248,9 @@ def _raised(levels: Levels, stated: Array, carried: Mapping[str, Sequence[Carrie
 def _by_share(levels: Levels, own: CarriedWeights, stated: Array, whole: Array, *, is_strict: bool) -> Array:
     shares, place = own.shares, own.structure.place
     if shares is None:
-        cause = "needs `seismic_share`, its part of the storey forces, since `earthquake.weights_kn` is given"
+        cause = tr(
+            "needs `seismic_share`, its part of the storey forces, since `earthquake.weights_kn` is given"
+        )
         raise InputError(cause, place)
     weights, on_level = np.zeros(len(shares)), levels.level(own.z_m)
     for level, z_m in enumerate(levels.elevations_m.tolist()):
@@ -254,7 +261,9 @@ def _by_share(levels: Levels, own: CarriedWeights, stated: Array, whole: Array, 
         is_stray = is_near and not stated[on_level[nearest]] and shares[nearest] > 0
         if is_strict and is_floor and (is_stray or (is_inside and stated[level] and level not in on_level)):
             odd_m = own.z_m[nearest] if is_stray else z_m
-            cause = f"the level at {odd_m:g} m is not both in its `levels_m` and in the earthquake's"
+            cause = phrase(
+                "the level at {odd_m:g} m is not both in its `levels_m` and in the earthquake's", odd_m=odd_m
+            )
             raise InputError(cause, place)
         if is_reached or (is_inside and not is_floor):
             weights[nearest] += shares[nearest] * whole[level]

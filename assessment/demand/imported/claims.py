@@ -13,6 +13,8 @@ from assessment.building.members import Member
 from assessment.building.tables import MAX_LOAD_CASES, LoadCase, Tables
 from assessment.core.arrays import Array, Indices
 from assessment.core.errors import InputError
+from assessment.core.text import Text
+from assessment.core.wording import join, phrase, tr
 from assessment.demand.imported.case_types import CaseType, case_type, is_named_as_an_extreme
 from assessment.demand.imported.diagrams import Diagram
 from assessment.demand.imported.layouts import Rows
@@ -40,7 +42,7 @@ class _Sheets:
         self.x_m = np.concatenate([sheet.x_m for sheet in sheets])
         self.forces = np.concatenate([sheet.forces for sheet in sheets], axis=1)
 
-    def error(self, row: int, cause: str) -> InputError:
+    def error(self, row: int, cause: Text) -> InputError:
         for sheet in self.sheets:
             if row < len(sheet.table):
                 break
@@ -79,12 +81,16 @@ def claim_rows(
     }
     roles = roles_of(building, tables, found, model, notes)
     if sum(len(rows[case]) for case in roles) > MAX_LOAD_CASES:
-        raise InputError(f"at most {MAX_LOAD_CASES} load cases and steps can be used", "tables.forces")
+        raise InputError(
+            phrase("at most {limit} load cases and steps can be used", limit=MAX_LOAD_CASES), "tables.forces"
+        )
 
     def diagram(case: str, chosen: Indices) -> Diagram:
         if (missing := np.setdiff1d(np.arange(len(members)), owners[chosen])).size:
-            cause = (
-                f"member '{members[missing[0]].id}' has no row for '{case}'; give zeros if it takes no force"
+            cause = phrase(
+                "member '{id}' has no row for '{case}'; give zeros if it takes no force",
+                id=members[missing[0]].id,
+                case=case,
             )
             raise InputError(cause, "tables.forces")
         return Diagram.from_rows(
@@ -119,12 +125,17 @@ def _claims(
         raise _envelope_error(place)
     is_signed = not is_spectral if role.signed is None else role.signed
     if not is_signed and action.kind != "seismic":
-        cause = "holds maxima without signs, which only a seismic action can take"
-        raise InputError(f"{cause}; if it is an ordinary load case, give it `signed = true`", place)
+        cause = tr(
+            "holds maxima without signs, which only a seismic action can take; if it is an ordinary "
+            "load case, give it `signed = true`"
+        )
+        raise InputError(cause, place)
     if len(steps) == 1:
         return [Claim(name=case, role=role, diagram=replace(*steps.values(), is_signed=is_signed))]
     if action.is_permanent:
-        raise InputError("has several steps, and a permanent action has one; export the last alone", place)
+        raise InputError(
+            tr("has several steps, and a permanent action has one; export the last alone"), place
+        )
     return [
         Claim(
             name=f"{case} {step}",
@@ -141,5 +152,5 @@ def _has_one_sign(forces: Array) -> bool:
 
 
 def _envelope_error(place: str) -> InputError:
-    cause = "is an envelope, whose N and M do not act together; export the load cases that it is made of"
-    return InputError(f"{cause}. {EXPORT_STEPS}", place)
+    cause = tr("is an envelope, whose N and M do not act together; export the load cases that it is made of")
+    return InputError(join([cause, EXPORT_STEPS], ". "), place)

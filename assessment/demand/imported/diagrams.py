@@ -8,6 +8,8 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.errors import InputError
+from assessment.core.text import Text
+from assessment.core.wording import tr
 
 JUMP_M = 1e-5
 """Two rows at one station are the two sides of a point load, and are set this far apart."""
@@ -33,7 +35,7 @@ class Diagram:
 
     @classmethod
     def from_rows(
-        cls, members: Indices, x_m: Array, forces: Array, error: Callable[[int, str], InputError]
+        cls, members: Indices, x_m: Array, forces: Array, error: Callable[[int, Text], InputError]
     ) -> Self:
         """Rows in any order. One that is repeated whole counts once."""
         order = np.lexsort((np.round(x_m, 6), members))
@@ -50,7 +52,7 @@ class Diagram:
         is_apart = repeats_start & (np.diff(position, prepend=0) != 1)
         ends_twice = repeats & (np.roll(repeats, 1) | (is_last & starts_twice))
         if (wrong := np.concatenate([np.flatnonzero(ends_twice), np.flatnonzero(is_apart)])).size:
-            cause = "an earlier row has other forces for this member, load case and station"
+            cause = tr("an earlier row has other forces for this member, load case and station")
             raise error(int(order[wrong[0]]), cause)
         return cls(members=members, x_m=x_m + JUMP_M * repeats, forces=forces[:, order])
 

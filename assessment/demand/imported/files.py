@@ -59,7 +59,11 @@ def read_force_files(
             unread += [table] * passed.is_unknown
     if not read:
         titles = listed(title_of(table) for contents in files for table in contents.available)
-        cause = f"none of its sheets ({titles}) is a table of member forces. {EXPORT_STEPS}"
+        cause = phrase(
+            "none of its sheets ({titles}) is a table of member forces. {export_steps}",
+            titles=titles,
+            export_steps=EXPORT_STEPS,
+        )
         raise InputError(cause, file=files[0].file)
     _note_other_elements([table for each in files for table in (*each.available, *each.ignored)], notes)
     _note_unread(unread, read, notes)
@@ -84,11 +88,14 @@ def _refuse_unless_superseded(hidden: Table, read: Sequence[Rows]) -> None:
     )
     for name, case in zip(names, cases, strict=True):
         if name and case and (name, case) not in shown:
-            raise hidden.error(
-                None,
-                f"is hidden, and no other sheet has the forces of '{case}' on '{name}'. Unhide it, or "
-                f'leave it out with `ignore_sheets = ["{title_of(hidden)}"]` in [tables]',
+            cause = phrase(
+                "is hidden, and no other sheet has the forces of '{case}' on '{name}'. Unhide it, or "
+                'leave it out with `ignore_sheets = ["{title}"]` in [tables]',
+                case=case,
+                name=name,
+                title=title_of(hidden),
             )
+            raise hidden.error(None, cause)
 
 
 def _note_other_elements(tables: Sequence[Table], notes: Notes) -> None:

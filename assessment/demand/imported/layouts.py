@@ -26,7 +26,7 @@ from assessment.building.exports.others import without_columns
 from assessment.building.tables import Tables, Units
 from assessment.core.arrays import Array
 from assessment.core.text import Text
-from assessment.core.wording import tr
+from assessment.core.wording import phrase, tr
 from assessment.demand.imported.case_types import extreme
 from assessment.demand.imported.other_columns import account_for_other_columns
 from assessment.files.tables import Account, Column, Table, TableRecord, fold, unit_factor
@@ -69,7 +69,7 @@ def read_rows(whole: Table, tables: Tables) -> Rows:
     names, cases = names_in(table, member), texts(tr("load case"), *CASE)
     for column, cells in ((member, names.labels), (case, cases)):
         if "" in cells:
-            raise table.error(cells.index(""), "is empty; every row needs it", column)
+            raise table.error(cells.index(""), tr("is empty; every row needs it"), column)
     for column in filter(None, (member, table.find(*STOREY), table.find(*UNIQUE_NAME))):
         account.use(column, tr("member"))
     types = texts(tr("type of load case"), "case type")
@@ -98,7 +98,11 @@ def _stations(table: Table, units: Units | None, account: Account) -> Array:
     meaning = tr("distance from the start")
     account.use(column, meaning, column.unit or (units.length if units else None))
     if (wrong := np.flatnonzero((x_m < 0) | (x_m > LONGEST_MEMBER_M))).size:
-        cause = f"{x_m[wrong[0]]:g} m is outside 0 to {LONGEST_MEMBER_M:g} m; is it in another unit?"
+        cause = phrase(
+            "{x_m:g} m is outside 0 to {limit:g} m; is it in another unit?",
+            x_m=x_m[wrong[0]],
+            limit=LONGEST_MEMBER_M,
+        )
         raise table.error(int(wrong[0]), cause, column)
     return x_m
 
@@ -118,7 +122,7 @@ def _forces(table: Table, tables: Tables, account: Account) -> Array:
         default = None if units is None else units.force + units.length * is_moment
         values = _quantity(table, column, "kNm" if is_moment else "kN", default)
         if (wrong := np.flatnonzero(np.abs(values) > _LARGEST_FORCE)).size:
-            raise table.error(int(wrong[0]), "is implausibly large; is it in another unit?", column)
+            raise table.error(int(wrong[0]), tr("is implausibly large; is it in another unit?"), column)
         is_reversed = (is_csi and key in _REVERSED_IN_CSI) != (key in tables.reverse_signs)
         forces[row] = -values if is_reversed else values
         account.use(column, "−" * is_reversed + key, column.unit or default)
@@ -128,11 +132,14 @@ def _forces(table: Table, tables: Tables, account: Account) -> Array:
 def _quantity(table: Table, column: Column, target: str, default: str | None) -> Array:
     unit = column.unit or default
     if unit is None:
-        cause = (
-            f"has no unit; write '{column.name} [{target}]', keep the row of units, or give `tables.units`"
+        cause = phrase(
+            "has no unit; write '{name} [{target}]', keep the row of units, or give `tables.units`",
+            name=column.name,
+            target=target,
         )
         raise table.error(None, cause, column)
     factor = unit_factor(unit, target)
     if factor is None:
-        raise table.error(None, f"its unit, '{unit}', cannot be converted to {target}", column)
+        cause = phrase("its unit, '{unit}', cannot be converted to {target}", unit=unit, target=target)
+        raise table.error(None, cause, column)
     return table.numbers(column) * factor

@@ -13,7 +13,7 @@ from assessment.building.exports.headings import (
 )
 from assessment.building.exports.others import REMARK, has_other_unit, how_to_ignore, is_about_buckling
 from assessment.core.text import Text
-from assessment.core.wording import tr
+from assessment.core.wording import join, tr
 from assessment.files.tables import Account, Column, Table, fold, unit_factor
 from assessment.files.tables.grid import text_of
 from assessment.files.tables.numbers import readings, split_unit
@@ -41,7 +41,7 @@ def _why_harmless(table: Table, column: Column) -> Text:
     cells = set(table.cells[column.index]) - {""}
     is_of_units = re.match("unit|unid", fold(column.name)) is not None
     if is_of_units and any(unit_factor(text_of(cell), unit) for cell in cells for unit in ("kN", "kNm")):
-        raise table.error(None, "gives units row by row; put them in the headings instead", column)
+        raise table.error(None, tr("gives units row by row; put them in the headings instead"), column)
     if column in headed(table, *REMARKS):
         return REMARK
     is_force = looks_like_a_force(column)
@@ -56,21 +56,21 @@ def _why_harmless(table: Table, column: Column) -> Text:
     if values == {1.0 if is_factor else 0.0}:
         return tr("one value, which changes nothing")
     if is_force:
-        cause = (
+        cause = tr(
             "looks like a force, but only N, V, M, V_lateral, M_lateral and T are read, or else P, V2, M3, "
+            "V3, M2 and T. Rename it"
         )
-        cause += "V3, M2 and T. Rename it"
     elif is_about_buckling(column):
-        cause = "looks like a buckling length. Give that in the table of members, as `buckling_length_m`"
+        cause = tr("looks like a buckling length. Give that in the table of members, as `buckling_length_m`")
     elif _ECCENTRICITY.match(fold(column.stem)):
-        cause = "looks like an eccentricity, which is not read. Add its moment to M or M_lateral"
+        cause = tr("looks like an eccentricity, which is not read. Add its moment to M or M_lateral")
     elif is_factor:
-        cause = "looks like a factor on the forces. Give that in `tables.cases`, as `factor`"
+        cause = tr("looks like a factor on the forces. Give that in `tables.cases`, as `factor`")
     elif has_other_unit(column) or _OF_NO_FORCE.match(fold(column.name)):
         return tr("not in a unit of force")
     else:
-        cause = "holds numbers, and its heading does not show whether they are forces"
-    raise table.error(None, f"{cause}. {how_to_ignore(column)}", column)
+        cause = tr("holds numbers, and its heading does not show whether they are forces")
+    raise table.error(None, join([cause, how_to_ignore(column)], ". "), column)
 
 
 def _counts_the_rows(table: Table, column: Column) -> bool:

@@ -74,12 +74,17 @@ def _extents(members: Sequence[Member], claims: Sequence[Claim]) -> list[tuple[f
     short = (starts > starts.min(axis=0) + _SAME_END_M) | (ends < ends.max(axis=0) - _SAME_END_M)
     if short.any():
         case, index = np.argwhere(short)[0]
-        raise InputError(
-            f"on member '{members[index].id}', the rows of '{claims[case].name}' run from "
-            f"{starts[case, index]:g} to {ends[case, index]:g} m, and others from {starts[:, index].min():g} "
-            f"to {ends[:, index].max():g} m",
-            "tables.forces",
+        cause = phrase(
+            "on member '{id}', the rows of '{name}' run from {start:g} to {end:g} m, and others from "
+            "{other_start:g} to {other_end:g} m",
+            id=members[index].id,
+            name=claims[case].name,
+            start=starts[case, index],
+            end=ends[case, index],
+            other_start=starts[:, index].min(),
+            other_end=ends[:, index].max(),
         )
+        raise InputError(cause, "tables.forces")
     return list(zip(starts.min(axis=0).tolist(), ends.max(axis=0).tolist(), strict=True))
 
 
@@ -99,11 +104,12 @@ def _outline(
 ) -> Outline:
     place = f"members[{member.id!r}]"
     if member.length_m is not None and to_m > member.length_m + _SAME_END_M:
-        raise InputError(
-            f"is {member.length_m:g} m, but the table has forces at {to_m:g} m", f"{place}.length_m"
+        cause = phrase(
+            "is {length_m:g} m, but the table has forces at {to_m:g} m", length_m=member.length_m, to_m=to_m
         )
+        raise InputError(cause, f"{place}.length_m")
     if from_m == to_m and len(set(member.sections)) > 1:
-        raise InputError("has one station in the table of forces, so only `section` applies", place)
+        raise InputError(tr("has one station in the table of forces, so only `section` applies"), place)
     # Stations start at the face of a support, and the other support is taken to be as wide.
     length = known_m or (from_m + to_m if to_m > from_m else None)
     in_plane, lateral = member.buckling_lengths_m(length)

@@ -49,10 +49,15 @@ def owners_of(
             if index >= 0:
                 if not _is_same(claimed.setdefault(index, name), name):
                     first, second = (each[claimed[index][0] == name[0]] for each in (claimed[index], name))
-                    cause = f"two members answer to '{members[index].id}': '{first}' and '{second}'"
+                    cause = phrase(
+                        "two members answer to '{id}': '{first}' and '{second}'",
+                        id=members[index].id,
+                        first=first,
+                        second=second,
+                    )
                     raise sheet.table.error(own.index(name), cause)
                 if sheet.heading in ("column", "pilar") and members[index].kind != "column":
-                    cause = 'is in a table of columns; give it `kind = "column"`'
+                    cause = tr('is in a table of columns; give it `kind = "column"`')
                     raise InputError(cause, f"members[{members[index].id!r}]")
                 continue
             group = _group(frames.get(name[0], ExportedFrame(name[0])), sheet, model)
@@ -60,17 +65,24 @@ def owners_of(
             if any(matches(each, tables.ignore_members) for each in name[:2]):
                 owner[name] = IGNORED
             elif (twin := alike.get(loosely(name[0]))) in exact:
-                cause = f"'{name[0]}' differs from the member '{twin}' only in capitals or spaces"
-                raise sheet.table.error(
-                    own.index(name), f"{cause}; spell them alike, or list it in `tables.ignore_members`"
+                cause = phrase(
+                    "'{name}' differs from the member '{twin}' only in capitals or spaces",
+                    name=name[0],
+                    twin=twin,
                 )
+                cause = phrase(
+                    "{cause}; spell them alike, or list it in `tables.ignore_members`", cause=cause
+                )
+                raise sheet.table.error(own.index(name), cause)
             elif group is _NO_SECTION:
                 forgotten.append(name[0])
         owners += [owner[name] for name in own]
     for index, member in enumerate(members):
         if index not in claimed:
             names_there = unchecked[_NO_SECTION] or [name[0] for name in claimed.values()]
-            cause = f"has no row in the table of forces; {suggestion(member.id, names_there)}"
+            cause = phrase(
+                "has no row in the table of forces; {hint}", hint=suggestion(member.id, names_there)
+            )
             raise InputError(cause, f"members[{member.id!r}]")
     exported = [frame for frame in model.frames.values() if frame.kind != "null" and not frame.has_forces]
     unchecked[_NOT_EXPORTED] = [frame.id for frame in exported if not {frame.id, frame.unique_name} & exact]

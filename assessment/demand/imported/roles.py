@@ -10,6 +10,7 @@ from assessment.building.exports.model import ExportedModel
 from assessment.building.tables import LoadCase, Tables
 from assessment.core.doubts import Doubt
 from assessment.core.errors import InputError
+from assessment.core.text import Text
 from assessment.core.wording import listed, phrase, tr
 from assessment.demand.imported.case_types import CaseType, case_type, is_named_as_a_combination
 from assessment.demand.imported.owners import loosely
@@ -33,9 +34,8 @@ def roles_of(
 ) -> dict[str, LoadCase]:
     for case in tables.cases:
         if case not in found:
-            cause = (
-                _only_combinations(found)
-                or f"the table of forces has no such load case; {suggestion(case, found)}"
+            cause = _only_combinations(found) or phrase(
+                "the table of forces has no such load case; {hint}", hint=suggestion(case, found)
             )
             raise InputError(cause, f"tables.cases.{case}")
     roles, left_out, forgotten = dict(tables.cases), [], []
@@ -51,18 +51,22 @@ def roles_of(
         else:
             forgotten.append(case)
     if not roles:
-        cause = (
-            _only_combinations(found) or f"no load case is given to an action; the table has {listed(found)}"
+        cause = _only_combinations(found) or phrase(
+            "no load case is given to an action; the table has {found}", found=listed(found)
         )
         raise InputError(cause, "tables.cases")
     alike = {loosely(case): case for case in roles}
     for case in forgotten:
         if twin := alike.get(loosely(case)):
-            cause = f"has both '{twin}' and '{case}'; spell them alike, or list one in `tables.ignore_cases`"
+            cause = phrase(
+                "has both '{twin}' and '{case}'; spell them alike, or list one in `tables.ignore_cases`",
+                twin=twin,
+                case=case,
+            )
             raise InputError(cause, "tables.forces")
     for case in roles:
         if found[case].type is CaseType.SHAPE:
-            cause = "holds mode shapes, whose size is arbitrary; use a response-spectrum or static case"
+            cause = tr("holds mode shapes, whose size is arbitrary; use a response-spectrum or static case")
             raise InputError(cause, f"tables.cases.{case}")
     _note_types({case: found[case].type for case in roles}, left_out, notes)
     if forgotten:
@@ -79,14 +83,17 @@ def roles_of(
     return roles
 
 
-def _only_combinations(found: Mapping[str, FoundCase]) -> str | None:
+def _only_combinations(found: Mapping[str, FoundCase]) -> Text | None:
     loads = [case for case, entry in found.items() if entry.type is not CaseType.SHAPE]
     if not all(found[case].type is CaseType.COMBINATION or is_named_as_a_combination(case) for case in loads):
         return None
-    what = "combinations" if loads else "mode shapes"
-    return (
-        f"the table of forces holds only {what} ({listed(loads or found)}). Each action has its own "
-        f"uncertainty, so the forces of each load case are needed, unfactored. {EXPORT_STEPS}"
+    what = tr("combinations") if loads else tr("mode shapes")
+    return phrase(
+        "the table of forces holds only {what} ({loads}). Each action has its own uncertainty, so the "
+        "forces of each load case are needed, unfactored. {export_steps}",
+        what=what,
+        loads=listed(loads or found),
+        export_steps=EXPORT_STEPS,
     )
 
 

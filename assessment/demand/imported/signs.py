@@ -38,12 +38,12 @@ def checked_signs(
     lifted = ~is_column & (downwards < -_NEGLIGIBLE_KN)
     if lifted.sum() > (~is_column & (downwards > _NEGLIGIBLE_KN)).sum():
         if (lifted & opposed[0]).any():
-            raise InputError(
-                "under permanent load the beams bend upwards, and V is not dM/dx. M must be positive with "
-                "the "
-                'bottom face in tension: if the table has it the other way, set `reverse_signs = ["M"]`',
-                "tables.forces",
+            cause = tr(
+                "under permanent load the beams bend upwards, and V is not dM/dx. M must be positive "
+                "with the bottom face in tension: if the table has it the other way, set `reverse_signs "
+                '= ["M"]`'
             )
+            raise InputError(cause, "tables.forces")
         notes.warnings.append(
             tr(
                 "In the force table most beams bend upwards under permanent load. Check that M is positive "

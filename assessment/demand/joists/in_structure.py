@@ -17,6 +17,7 @@ from assessment.building.space.polygons import NEAR_M, sides
 from assessment.building.space.tables import BY_THE_CODE
 from assessment.codes.dbse import imposed
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 from assessment.demand.joists.lines import JoistLine, JoistSpan
 from assessment.demand.space.model import StructureModel
 from assessment.demand.space.takedown.bearers import Bearers
@@ -122,11 +123,12 @@ def _line(run: Sequence[_Chord], beams_m: np.ndarray) -> JoistLine:
     overhangs = (not supports or supports[0] > first + NEAR_M, not supports or supports[-1] < last - NEAR_M)
     for projects, chord in zip(overhangs, (run[0], run[-1]), strict=True):
         if projects and not (supports and chord.panel.is_cantilever):
-            raise InputError(
-                f"the joists of floor {chord.panel.id} run on into a floor that has other `joists`, or none, "
-                "with no beam between them",
-                "structure.floors",
+            cause = phrase(
+                "the joists of floor {id} run on into a floor that has other `joists`, or none, with no "
+                "beam between them",
+                id=chord.panel.id,
             )
+            raise InputError(cause, "structure.floors")
     bounds = [first] * overhangs[0] + supports + [last] * overhangs[1]
     spans = [_span(run, *pair) for pair in pairwise(bounds)]
     for number, chord in ((0, run[0]), (-1, run[-1])):

@@ -11,7 +11,7 @@ from assessment.building.model import is_named
 from assessment.building.sections import Section
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
-from assessment.core.wording import phrase
+from assessment.core.wording import phrase, tr
 from assessment.demand.effects import Demand, Outline, Place
 from assessment.demand.element import Element
 from assessment.demand.joists import remarks
@@ -50,7 +50,7 @@ def joists_by_catalogue(building: Building, _members: Demand, _notes: Notes) -> 
     for number, entry in enumerate(building.corrosion, start=1):
         lacks = any(each.current_ua_cm2 and not each.bar_diameter_mm for each in entry.attacks.values())
         if lacks and not entry.bar_diameter_mm and any(is_named(floor, entry.members) for floor in floors):
-            cause = "is needed: a catalogue does not give the joists' bars or wires"
+            cause = tr("is needed: a catalogue does not give the joists' bars or wires")
             raise InputError(cause, f"corrosion[{number}].bar_diameter_mm")
     return _of_beams([Beam(building, line) for line in lines])
 

@@ -16,7 +16,7 @@ from assessment.building.strips import Strip
 from assessment.codes.punching import APPROXIMATE_BETA
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
-from assessment.core.wording import names, phrase
+from assessment.core.wording import names, phrase, tr
 from assessment.demand.effects import Demand
 from assessment.demand.element import Element
 from assessment.demand.loaded_elements import LoadedElement
@@ -116,8 +116,9 @@ def _of_a_slab(head: Head, strips: Sequence[Strip]) -> Head:
     slab = weakest(each.over_column for each in strips)
     strip = next(each for each in strips if each.over_column is slab)
     if strip.slab.ribs and strip.slab.ribs.head_mm < max(head.sides) + SLAB * top_bars(slab)[0]:
-        cause = (
-            f"the head of column {head.id} does not reach 2d past it, so its control perimeter is not solid"
+        cause = phrase(
+            "the head of column {column} does not reach 2d past it, so its control perimeter is not solid",
+            column=head.id,
         )
         raise InputError(cause, f"slabs.{strip.name}.ribs.head_mm")
     stated = {"rho_across_percent": 100 * strip.rho_across, "along_edge": not all(strip.panels_m)}
@@ -136,7 +137,7 @@ def _as_stated(building: Building, found: dict[str, Head]) -> list[Head]:
     for number, entry in enumerate(building.slab_heads, start=1):
         place = f"slab_heads[{number}].columns"
         if not found:
-            raise InputError("no column bears a slab, or a beam far wider than it is", place)
+            raise InputError(tr("no column bears a slab, or a beam far wider than it is"), place)
         keys = {key: getattr(entry, key) for key in entry.model_fields_set}
         for name in matching_members(entry.columns, found, place):
             found[name] = replace(found[name], stated=found[name].stated.model_copy(update=keys))

@@ -90,7 +90,7 @@ class Support:
         for number, opening in enumerate(openings, start=1):
             gaps = np.abs(opening.centre_mm) - np.add(opening.size_mm, self._outer_sides) / 2
             if (gaps < -1).all():
-                raise InputError("overlaps the column", f"{place}.openings[{number}]")
+                raise InputError(tr("overlaps the column"), f"{place}.openings[{number}]")
             if np.hypot(*np.maximum(gaps, 0)) <= OPENINGS_WITHIN * d:
                 is_shaded |= _shade(opening, points)
         return replace(self, effective_share=float(lengths[~is_shaded].sum() / lengths.sum()))

@@ -1,10 +1,13 @@
 """That each action's loads add up to the reactions."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from assessment.core.errors import NoResultError
+from assessment.core.text import Text
+from assessment.core.wording import formula, join, number, phrase
 from assessment.demand.space.solved import SolvedStructure
 
 _TOLERANCE, _NEGLIGIBLE_KN = 1e-4, 1e-3
@@ -23,6 +26,10 @@ class Balance:
     """All of them, with those on joints."""
     reactions_kn: tuple[float, float, float]
     """What the structure passes to its supports."""
+
+
+def _vector(forces_kn: Iterable[float]) -> Text:
+    return formula("[{parts}]", parts=join((number(each, ".1f") for each in forces_kn), " "))
 
 
 def balances(solved: SolvedStructure) -> list[Balance]:
@@ -44,8 +51,13 @@ def balances(solved: SolvedStructure) -> list[Balance]:
         reactions = solved.solution.reactions[case].sum(axis=0)[:3] * (-1, -1, 1)
         if not np.abs(loads - reactions).max() <= _TOLERANCE * np.abs(loads).max() + _NEGLIGIBLE_KN:
             raise NoResultError(
-                f"the structure's reactions to '{action}' are {reactions.round(1)} kN, but its loads are "
-                f"{loads.round(1)} kN"
+                phrase(
+                    "the structure's reactions to '{action}' are {reactions} kN, but its loads are "
+                    "{loads} kN",
+                    action=action,
+                    reactions=_vector(reactions),
+                    loads=_vector(loads),
+                )
             )
         on_it, from_it = ((a, b, c) for a, b, c in (np.array([loads, reactions]).round(6) + 0.0).tolist())
         found.append(

@@ -44,7 +44,7 @@ class Loading:
         for name, action in self.building.actions.items():
             if action.kind == "snow" and action.is_derived:
                 if not self.layout.floors:
-                    raise InputError("the structure has no `floors` for it to lie on", f"actions.{name}")
+                    raise InputError(tr("the structure has no `floors` for it to lie on"), f"actions.{name}")
                 on_roofs = action.shape_factor * action.ground_snow_kn_m2(action.altitude_m or 0.0)
                 is_given = [name in panel.entry.loads_kn_m2 for panel in self.layout.floors]
                 loads[name] = np.where(is_given, loads.get(name, 0.0), on_roofs * self.roof_shares)
@@ -62,7 +62,7 @@ class Loading:
         if self.building.structure is not None and self.building.structure.self_weight:
             actions = (name for name, action in self.building.actions.items() if action.kind == "self-weight")
             if (name := next(actions, None)) is None:
-                cause = (
+                cause = tr(
                     'its weight needs an action of kind "self-weight"; add one, or set `self_weight = false`'
                 )
                 raise InputError(cause, "structure")

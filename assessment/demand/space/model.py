@@ -12,6 +12,7 @@ from assessment.building.space import SpaceLayout, SpaceStructure
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
 from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
 from assessment.demand.space.loading import Loading
 from assessment.demand.space.stiffness import gross_frame
 from assessment.demand.space.wind import Wind
@@ -71,10 +72,12 @@ class StructureModel:
             if action.kind == "wind" and action.is_derived:
                 winds[name] = Wind(action, self.layout, np.array(self.tables.levels_m))
                 if name in self.loading.actions:
-                    cause = "is derived from its zone, and also has loads in the structure; leave one out"
+                    cause = tr("is derived from its zone, and also has loads in the structure; leave one out")
                     raise InputError(cause, f"actions.{name}")
                 if not any(face.forces_kn.any() for face in winds[name].faces):
-                    raise InputError("no face of the structure stands above the ground", f"actions.{name}")
+                    raise InputError(
+                        tr("no face of the structure stands above the ground"), f"actions.{name}"
+                    )
         return winds
 
     def solve(self, loads: Loads, solver: Solver | None = None) -> Solution:
@@ -135,4 +138,9 @@ class StructureModel:
 
 
 def _refusal(error: MechanismError) -> InputError:
-    return InputError(f"it is a mechanism: joint {error.joint} is free to {error.motion}", "structure")
+    return InputError(
+        phrase(
+            "it is a mechanism: joint {joint} is free to {motion}", joint=error.joint, motion=error.motion
+        ),
+        "structure",
+    )

@@ -11,6 +11,7 @@ from assessment.building.space import SpaceLayout
 from assessment.core.arrays import Array, Indices
 from assessment.core.errors import InputError
 from assessment.core.text import Text
+from assessment.core.wording import tr
 from assessment.demand.space.model import StructureModel
 from assessment.mechanics.space import Loads, Solution
 
@@ -40,7 +41,7 @@ class SolvedStructure:
     @cached_property
     def solution(self) -> Solution:
         if not self.model.loads:
-            raise InputError("has no loads and no self weight", "structure")
+            raise InputError(tr("has no loads and no self weight"), "structure")
         return self.model.solve(
             Loads.stack([each for own in self.model.loads.values() for each in own.values()])
         )

@@ -9,6 +9,7 @@ from assessment.core.arrays import Array, Indices
 from assessment.core.doubts import Doubt
 from assessment.core.errors import InputError
 from assessment.core.text import Text
+from assessment.core.wording import tr
 from assessment.demand.effects import SeismicDemand
 from assessment.demand.masses import seismic_masses
 from assessment.demand.notes import Notes
@@ -33,11 +34,11 @@ class SpaceEarthquake:
     def shaking(self) -> Shaking:
         shaking = shake(self.model)
         if shaking.site.spectrum is None:
-            raise InputError("its earthquake needs an `[earthquake.site]`", "structure")
+            raise InputError(tr("its earthquake needs an `[earthquake.site]`"), "structure")
         if not (
             shaking.bodies.storeys(shaking.earthquake.base_m).elevations_m.size and shaking.bodies.joints.size
         ):
-            raise InputError("takes no seismic force: it has no weight above the base", "structure")
+            raise InputError(tr("takes no seismic force: it has no weight above the base"), "structure")
         return shaking
 
     @property

@@ -26,7 +26,11 @@ def open_storeys(shaking: Shaking) -> list[int]:
     walls_m, stated = _walls_m(shaking), shaking.earthquake.infilled_storeys
     if stated is not None:
         if max(stated) > len(walls_m):
-            cause = f"there is no storey {max(stated)}; the structure has {len(walls_m)}"
+            cause = phrase(
+                "there is no storey {stated}; the structure has {count}",
+                stated=max(stated),
+                count=len(walls_m),
+            )
             raise InputError(cause, "earthquake.infilled_storeys")
         return [storey - 1 for storey in sorted(set(stated)) if storey > 1 and storey - 1 not in stated]
     return [

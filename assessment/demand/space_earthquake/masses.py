@@ -13,6 +13,7 @@ from assessment.building.space import SpaceLayout
 from assessment.codes.ntc2008 import G_M_S2
 from assessment.core.arrays import Array, Indices
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 from assessment.demand.levels import Levels, from_above
 from assessment.demand.space.model import StructureModel
 from assessment.mechanics.space import Masses
@@ -78,8 +79,9 @@ class Bodies:
         stated, groups = np.array(earthquake.weights_kn), self._groups(earthquake)
         carried = np.bincount(groups, self.weights_kn, len(stated))
         if not carried.all():
-            cause = (
-                f"the structure has no load at the level of weight {carried.argmin() + 1}, to spread it by"
+            cause = phrase(
+                "the structure has no load at the level of weight {n}, to spread it by",
+                n=carried.argmin() + 1,
             )
             raise InputError(cause, "earthquake.weights_kn")
         return replace(self, weights_kn=self.weights_kn * (stated / carried)[groups])
@@ -138,9 +140,11 @@ class Bodies:
             return self.levels
         if count == len(storeys.storeys_m):
             return np.maximum(storeys.storey(self.elevations_m), 0)
-        cause = (
-            f"has {count} weights, and the structure has {len(self.model.tables.levels_m)} levels; give one "
-            "for each, or their `levels_m`"
+        cause = phrase(
+            "has {count} weights, and the structure has {other_count} levels; give one for each, or their "
+            "`levels_m`",
+            count=count,
+            other_count=len(self.model.tables.levels_m),
         )
         raise InputError(cause, "earthquake.weights_kn")
 

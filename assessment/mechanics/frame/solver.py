@@ -2,24 +2,35 @@
 
 import numpy as np
 
+from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
 from assessment.mechanics.factorisation import Factorisation, FreeMotionError, freest
 from assessment.mechanics.frame.loads import Loads
 from assessment.mechanics.frame.model import PlaneFrame
 from assessment.mechanics.frame.solution import Solution
 
-_MOTIONS = ("move along x", "move along z", "rotate")
+MOVE_ALONG = tr("move along {axis}")
+_MOTIONS = (MOVE_ALONG.format(axis="x"), MOVE_ALONG.format(axis="z"), tr("rotate"))
 
 
 class MechanismError(ValueError):
     """The frame can move without straining any member."""
 
-    def __init__(self, joint: str, motion: str) -> None:
+    def __init__(self, joint: str, motion: Text) -> None:
         super().__init__(joint, motion)
         self.joint = joint
         self.motion = motion
 
+    @property
+    def why(self) -> Text:
+        return phrase(
+            "the frame is a mechanism: joint {joint} is free to {motion}",
+            joint=self.joint,
+            motion=self.motion,
+        )
+
     def __str__(self) -> str:
-        return f"the frame is a mechanism: joint {self.joint} is free to {self.motion}"
+        return self.why.en
 
 
 class Solver:

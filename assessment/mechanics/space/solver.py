@@ -6,14 +6,16 @@ from scipy.linalg import eigh
 from scipy.sparse.linalg import LinearOperator, eigsh
 
 from assessment.core.arrays import Array
+from assessment.core.wording import tr
 from assessment.mechanics.factorisation import Factorisation, FreeMotionError, freest
 from assessment.mechanics.frame import MechanismError
+from assessment.mechanics.frame.solver import MOVE_ALONG
 from assessment.mechanics.space.constraints import Constraints
 from assessment.mechanics.space.loads import Loads
 from assessment.mechanics.space.model import TWIST, SpaceFrame
 from assessment.mechanics.space.solution import Solution
 
-_MOTIONS = tuple(f"{verb} {axis}" for verb in ("move along", "rotate about") for axis in "xyz")
+_MOTIONS = tuple(verb.format(axis=axis) for verb in (MOVE_ALONG, tr("rotate about {axis}")) for axis in "xyz")
 _NEGLIGIBLE = 1e-9
 """Of the greatest load."""
 _FEW_UNKNOWNS = 60
@@ -52,7 +54,7 @@ class Solver:
         frame, shape = self.frame, loads.on_joints.shape
         fixed = loads.fixed_end_forces(frame)
         if (spun := frame.releases[:, :, 0].all(axis=1) & fixed[:, :, TWIST].any(axis=(0, 2))).any():
-            raise MechanismError(frame.joint_names[frame.ends[spun.argmax(), 0]], "twist its member")
+            raise MechanismError(frame.joint_names[frame.ends[spun.argmax(), 0]], tr("twist its member"))
         forces = (loads.on_joints - frame.joint_forces(fixed)).reshape(len(fixed), frame.restraints.size).T
         displacements = self.displacements(forces)
         elastic = frame.local_stiffness @ (frame.to_local @ displacements)

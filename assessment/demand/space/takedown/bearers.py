@@ -10,6 +10,8 @@ from assessment.building.space import Panel, SpaceLayout
 from assessment.building.space.polygons import NEAR_M, Point
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.errors import InputError
+from assessment.core.text import Text
+from assessment.core.wording import phrase
 
 
 class Share(NamedTuple):
@@ -120,5 +122,5 @@ def adding_up(shares: Sequence[Share], panel: Panel) -> list[Share]:
     return [share if share.is_of_edge else share.scaled(factor) for share in shares]
 
 
-def refusal(panel: Panel, cause: str) -> InputError:
-    return InputError(f"floor {panel.id} {cause}", "structure.floors")
+def refusal(panel: Panel, cause: Text) -> InputError:
+    return InputError(phrase("floor {id} {cause}", id=panel.id, cause=cause), "structure.floors")

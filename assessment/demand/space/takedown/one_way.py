@@ -14,6 +14,7 @@ import numpy as np
 from assessment.building.space import Panel
 from assessment.building.space.polygons import NEAR_M, sides
 from assessment.core.arrays import Array, Indices
+from assessment.core.wording import phrase, tr
 from assessment.demand.space.takedown.bearers import Bearers, Share, adding_up, refusal
 
 LONGEST_JOIST_M = 8.0
@@ -86,7 +87,9 @@ class _View:
         if not shares:
             raise _unborne(panel, _Joist((), (True, True), (True, True)))
         if panel.is_cantilever and not projects:
-            raise refusal(panel, "is a `cantilever`, but has a beam at both ends; remove the key, or a beam")
+            raise refusal(
+                panel, tr("is a `cantilever`, but has a beam at both ends; remove the key, or a beam")
+            )
         return adding_up(shares, panel)
 
     def _sides(self, panel: Panel) -> np.ndarray:
@@ -117,11 +120,12 @@ class _View:
         if before and after and len(chosen) == 2:
             near, far = s_m[chosen].tolist()
             if far - near > max(LONGEST_JOIST_M, end - start + 2 * NEAR_M):
-                raise refusal(
-                    panel,
-                    f"has nothing to bear on at one end, and its joists would run on for {far - near:.1f} m; "
+                cause = phrase(
+                    "has nothing to bear on at one end, and its joists would run on for {far:.1f} m; "
                     "give the beam, or give the whole span as one panel with `corners`",
+                    far=far - near,
                 )
+                raise refusal(panel, cause)
         free_edges = (not before and start - first < NEAR_M, not after and last - end < NEAR_M)
         return _Joist(tuple(rows[chosen].tolist()), (not before, not after), free_edges)
 
@@ -200,11 +204,18 @@ def _reactions(bearers_m: Array, forces: list[tuple[float, float]]) -> tuple[Arr
 
 
 def _unborne(panel: Panel, joist: _Joist) -> Exception:
-    ends = [name for name, is_free in zip(("lower", "upper"), joist.overhangs, strict=True) if is_free]
-    where = "either end" if len(ends) == 2 or not joist.bearers else f"its {ends[0]} {panel.span}"
-    advice = ", or set `cantilever = true`" if joist.bearers else ""
+    if all(joist.overhangs) or not joist.bearers:
+        where = tr("either end")
+    else:
+        where = (tr("its lower {axis}") if joist.overhangs[0] else tr("its upper {axis}")).format(
+            axis=panel.span
+        )
+    cause = phrase(
+        "spans along {span}, and has nothing to bear on at {where}; give it a beam, change its `span`, "
+        "remove it with `absent = true`",
+        span=panel.span,
+        where=where,
+    )
     return refusal(
-        panel,
-        f"spans along {panel.span}, and has nothing to bear on at {where}; give it a beam, change its "
-        f"`span`, remove it with `absent = true`{advice}",
+        panel, phrase("{cause}, or set `cantilever = true`", cause=cause) if joist.bearers else cause
     )

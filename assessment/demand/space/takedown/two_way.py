@@ -8,6 +8,7 @@ import numpy as np
 
 from assessment.building.space import Panel, polygons
 from assessment.building.space.polygons import NEAR_M, Point, Polygon, sides, turn
+from assessment.core.wording import phrase, tr
 from assessment.demand.space.takedown.bearers import Bearers, Share, adding_up, on_side, refusal
 
 _Side = tuple[Point, Point]
@@ -42,11 +43,12 @@ def flat_shares(panels: Mapping[int, Panel], bearers: Bearers) -> Iterator[Share
         if panel.span != "flat":
             continue
         if len(panel.corners) != 4:
-            raise refusal(panel, "is a flat slab, so it needs four corners")
+            raise refusal(panel, tr("is a flat slab, so it needs four corners"))
         for (a, b), names in zip(sides(panel.outline_m), pairwise(panel.corners * 2), strict=False):
             if not (under := bearers.along(a, b)):
-                cause = (
-                    f"has nothing to bear on along {'-'.join(names)}; give its strips as beams on all sides"
+                cause = phrase(
+                    "has nothing to bear on along {names}; give its strips as beams on all sides",
+                    names="-".join(names),
                 )
                 raise refusal(panel, cause)
             length_m = math.dist(a, b)
@@ -79,11 +81,11 @@ def _joined(slabs: Mapping[int, Panel], bearers: Bearers) -> Iterator[tuple[list
         while len(outline) <= len(boundary) and following[outline[-1]] != outline[0]:
             outline.append(following[outline[-1]])
         if len(outline) != len(boundary) or not polygons.is_convex(outline):
-            raise refusal(
-                slabs[min(numbers)],
-                "runs on into its neighbours, with no beam between, and together they are not convex; give "
-                "the beams that frame its opening or its corner",
+            cause = tr(
+                "runs on into its neighbours, with no beam between, and together they are not convex; "
+                "give the beams that frame its opening or its corner"
             )
+            raise refusal(slabs[min(numbers)], cause)
         yield sorted(numbers), outline
 
 
@@ -104,7 +106,9 @@ def _faces(outline: Polygon, bearers: Bearers, panel: Panel) -> Iterator[Polygon
             yield from _faces(left, bearers, panel)
             yield from _faces(polygons.left_of(outline, b, a), bearers, panel)
             return
-    raise refusal(panel, "has a beam that ends inside it; carry the beam across, or give the slab in parts")
+    raise refusal(
+        panel, tr("has a beam that ends inside it; carry the beam across, or give the slab in parts")
+    )
 
 
 def _regions(
@@ -119,8 +123,11 @@ def _regions(
     directions = [(complex(*b) - complex(*a)) / math.dist(a, b) for a, b in borne]
     is_opposite = len(borne) == 2 and (directions[0] * directions[1].conjugate()).real < _OPPOSITE
     if len(borne) < 3 and not is_opposite:
-        cause = "has nothing to bear on: a slab needs beams or walls along three sides, or two opposite ones"
-        raise refusal(panel, f'{cause}; one on columns alone has `span = "flat"`')
+        cause = tr(
+            "has nothing to bear on: a slab needs beams or walls along three sides, or two opposite "
+            'ones; one on columns alone has `span = "flat"`'
+        )
+        raise refusal(panel, cause)
     for side, under in borne.items():
         region = corners
         for other in borne.keys() - {side}:
