@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from assessment.analyses.admissible.as_assessed import Struts
-from assessment.analyses.admissible.floors import Floor, Loads, part_of, with_loads
+from assessment.analyses.admissible.floors import LEAST_KN_M2, Floor, Loads, part_of, with_loads
 from assessment.analyses.admissible.linear import LinearEffects
 from assessment.analyses.admissible.results import Limit
 from assessment.analyses.admissible.trials import Key, Standings, Trial, of_checks
@@ -22,7 +22,9 @@ STEPS_A_KN_M2 = 20
 _PROBE_KN_M2 = 3.0
 _COLUMN_RESPONSE, _OTHER_RESPONSE = 0.005, 0.05
 """A member carries a floor if the probe's load changes its utilisation by this part."""
-_TRIALS_KEPT = 8
+_TRIALS_KEPT = range(2, 9)
+_BYTES_KEPT = 100e6
+"""Of the effects of the trials that are kept. Each trial takes some four times its effects."""
 
 
 def rounded_down(kn_m2: float) -> float:
@@ -49,12 +51,13 @@ class Part:
 
     @cached_property
     def base(self) -> Standings:
-        as_given = self.trial({})
-        own = {place.member for place in as_given.demand.all_places}
-        return (
-            of_checks(check for check in self.verification.checks if check.member in own)
-            | as_given.without_beta
-        )
+        own = {place.member for place in self._as_given.demand.all_places}
+        checks = (check for check in self.verification.checks if check.member in own)
+        return of_checks(checks) | self._as_given.without_beta
+
+    @cached_property
+    def _as_given(self) -> Trial:
+        return self.trial({})
 
     @cached_property
     def known(self) -> list[Standings]:
@@ -67,6 +70,16 @@ class Part:
 
     def linear_trial(self, loads: Loads) -> Trial:
         return self._trial(loads, None, lambda _: self._linear.under(loads), is_real=False)
+
+    def scaled_trial(self, loads: Loads, factor: float) -> Trial:
+        """A forecast that needs no analysis, where `loads` are the file's times one factor."""
+
+        def scaled(_: Building) -> Demand:
+            actions = {floor.action for floor in loads}
+            heavier = self._as_given.demand.with_imposed_load(actions, max(factor, LEAST_KN_M2))
+            return replace(heavier, skeletons=(), structure=None)
+
+        return self._trial(loads, None, scaled, is_real=False)
 
     @property
     def is_forecast_linearly(self) -> bool:
@@ -85,9 +98,15 @@ class Part:
                 Runner(last_phase=like.last_phase, seed=like.seed, confirm=is_real),
             )
         self._trials[key] = trial
-        if len(self._trials) > _TRIALS_KEPT:
-            del self._trials[next(iter(self._trials))]
+        if len(self._trials) > self._trials_kept:
+            # The oldest forecast goes first, as it is quick to make again.
+            del self._trials[min(list(self._trials)[:-1], key=lambda each: bool(each[-1]))]
         return trial
+
+    @cached_property
+    def _trials_kept(self) -> int:
+        size = sum(each.nbytes for each in self.verification.demand.effects.values())
+        return max((count for count in _TRIALS_KEPT if count * size < _BYTES_KEPT), default=_TRIALS_KEPT[0])
 
     @cached_property
     def _linear(self) -> LinearEffects:

@@ -86,8 +86,12 @@ class _Searches(Part):
         probe_step: int,
         carriers: Collection[Key],
         probed: Standings | None = None,
+        *,
+        is_in_proportion: bool = False,
     ) -> Search:
         def linear(step: int) -> Trial:
+            if is_in_proportion:
+                return self.scaled_trial(loads(step), step / base_step)
             return self.linear_trial(loads(step))
 
         def trial(step: int) -> Trial:
@@ -180,7 +184,8 @@ class _Searches(Part):
 
         carriers = {key for key in self.base if key[1] is None}
         last = _JOINT_STEPS * (1 if self.is_capped else 3)
-        step, governing = self._search(loads, last, _JOINT_STEPS, 2 * _JOINT_STEPS, carriers).last_adequate()
+        search = self._search(loads, last, _JOINT_STEPS, 2 * _JOINT_STEPS, carriers, is_in_proportion=True)
+        step, governing = search.last_adequate()
         found = {} if step < 0 else loads(step)
         return {
             floor: replace(

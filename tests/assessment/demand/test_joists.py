@@ -168,6 +168,7 @@ def test_the_greater_reaction_of_continuous_joists_is_told():
         "x_m": {"A": 0, "B": 4},
         "y_m": {"1": 0, "2": 4, "3": 8},
         "levels_m": [3],
+        "self_weight": False,
         "columns": [{"section": "both"}],
         "beams": [{"section": "both"}],
     }
