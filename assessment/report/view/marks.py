@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
-from assessment.core.doubts import still_open
+from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Words
 from assessment.phases.results import BETA_BOUND, Check
 from assessment.report import terms
@@ -60,16 +60,22 @@ def _short(value: float | None) -> float | str | None:
 
 
 def _doubts(findings: Findings, say: Say) -> list[dict[str, Any]]:
-    """A doubt that names no member, as one on a frame or a direction, marks all that it may touch."""
+    return [
+        {"situation": doubt.situation, "words": say(doubt.finding), "members": sorted(members)}
+        for doubt, members in doubted_members(findings.ranked, findings.assessment.doubts)
+    ]
+
+
+def doubted_members(checks: Iterable[Check], doubts: Iterable[Doubt]) -> list[tuple[Doubt, set[str]]]:
+    """Of each open doubt. One that names a frame or a direction, and no member, has all it may touch."""
     frames = defaultdict(set)
-    for check in findings.ranked:
+    for check in checks:
         frames[check.frame].add(check.member)
     everyone = set().union(*frames.values())
     found = []
-    for doubt in still_open(findings.assessment.doubts):
+    for doubt in still_open(doubts):
         named = [{name} if name in everyone else frames.get(name, everyone) for name in doubt.figures]
-        members = set().union(*named) or everyone
-        found.append({"situation": doubt.situation, "words": say(doubt.finding), "members": sorted(members)})
+        found.append((doubt, set().union(*named) or everyone))
     return found
 
 

@@ -1,0 +1,1 @@
+"""The answer to the owner, in plain words. The report and the console both print it."""
