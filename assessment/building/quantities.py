@@ -39,7 +39,7 @@ def plausible(low: float, high: float, unit: Words) -> AfterValidator:
     return AfterValidator(check)
 
 
-def require_known(name: str, known: Iterable[str], what: Text, place: str) -> None:
+def require_known(name: str, known: Iterable[str], what: Text, place: Words) -> None:
     if name not in known:
         cause = phrase(
             "there is no {what} '{name}'; {hint}", what=what, name=name, hint=suggestion(name, known)

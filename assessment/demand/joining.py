@@ -9,6 +9,7 @@ from assessment.building import Building
 from assessment.building.quantities import require_known
 from assessment.core.arrays import Array
 from assessment.core.text import Text
+from assessment.core.wording import tr
 from assessment.demand.arrangements import AS_GIVEN
 from assessment.demand.effects import COMPONENTS, Demand, Place
 from assessment.demand.single_spans import rows_alone
@@ -21,7 +22,7 @@ def joined(building: Building, parts: Sequence[Demand]) -> Demand:
     for part in parts:
         # The effects of a misspelt action would be lost.
         for action in (*part.effects, *part.torques):
-            require_known(action, building.actions, "action", "actions")
+            require_known(action, building.actions, tr("action"), "actions")
         places += [
             replace(place, stations=slice(place.stations.start + offset, place.stations.stop + offset))
             if offset

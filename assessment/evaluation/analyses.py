@@ -46,7 +46,7 @@ class Setting:
         try:
             return analysis()
         except NoResultError as error:
-            self.left_out.append(phrase("{name}: no result ({cause}).", name=name, cause=str(error)))
+            self.left_out.append(phrase("{name}: no result ({cause}).", name=name, cause=error.why))
             return None
 
 

@@ -104,7 +104,7 @@ def _pushover(
         try:
             pushed = push(terms)
         except (InputError, NoResultError) as error:
-            return None, _NO_PUSHOVER.format(cause=getattr(error, "cause", str(error)))
+            return None, _NO_PUSHOVER.format(cause=error.why)
     return (pushed, pushed.headline) if pushed.spectrum is not None else (None, _NOTHING_TO_PUSH)
 
 

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from assessment.building import Source
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, detail_of
 from assessment.core.verdicts import Verdict
+from assessment.core.wording import phrase, tr
 from assessment.evaluation.document import KIND
 from assessment.evaluation.tables import checks_dataset, checks_frame
 from assessment.files.source import read_bytes
@@ -58,14 +59,17 @@ def load_result(path: Source) -> StoredResult:
     try:
         document = json.loads(content)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"not valid JSON: {error}", file=path) from None
+        raise InputError(phrase("not valid JSON{detail}", detail=detail_of(error)), file=path) from None
     if not isinstance(document, dict) or document.get("kind") != KIND:
-        raise InputError("not the result of an assessment", file=path)
+        raise InputError(tr("not the result of an assessment"), file=path)
     if document.get("format") != FORMAT:
-        raise InputError(
-            f"this version of fiable reads format {FORMAT}, not {document.get('format')!r}", "format", path
+        cause = phrase(
+            "this version of fiable reads format {format}, not {version}",
+            format=FORMAT,
+            version=repr(document.get("format")),
         )
+        raise InputError(cause, "format", path)
     for key in _KEYS:
         if key not in document:
-            raise InputError("missing, so the result is not whole", key, path)
+            raise InputError(tr("missing, so the result is not whole"), key, path)
     return StoredResult(document)

@@ -8,6 +8,7 @@ from assessment.building import Building, Source, as_building
 from assessment.core.doubts import answered, still_open
 from assessment.core.errors import InputError
 from assessment.core.outcome import Noted
+from assessment.core.wording import tr
 from assessment.decisions.retrofit.layer import apply_retrofit, as_it_stands
 from assessment.demand import Demand, action_effects
 from assessment.evaluation.particulars import check_particulars
@@ -21,7 +22,7 @@ from assessment.phases.groups import check_groups
 from assessment.phases.screening import screen
 from assessment.phases.situations import design_situations
 
-NOTHING_TO_ASSESS = "has nothing to assess: give `structure`, `members`, `frames` or `qualitative`"
+NOTHING_TO_ASSESS = tr("has nothing to assess: give `structure`, `members`, `frames` or `qualitative`")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ import numpy as np
 
 from assessment.building.evaluation import Evaluation
 from assessment.core.arrays import Array, Indices
+from assessment.core.errors import ProgrammingError
 from assessment.core.text import Text
 from assessment.core.wording import tr
 from assessment.demand.effects import COMPONENTS, FORCES, TORQUE, Demand, Place
@@ -60,9 +61,9 @@ class FailureMode:
 
     def __post_init__(self) -> None:
         if unknown := [name for name in self.forces if name not in FORCES]:
-            raise ValueError(f"mode '{self.name}' reads {unknown}; the forces are {', '.join(FORCES)}")
+            raise ProgrammingError(f"mode '{self.name}' reads {unknown}; the forces are {', '.join(FORCES)}")
         if not self.resisted:
-            raise ValueError(f"mode '{self.name}' needs a force with a weight")
+            raise ProgrammingError(f"mode '{self.name}' needs a force with a weight")
 
     @property
     def components(self) -> tuple[str, ...]:

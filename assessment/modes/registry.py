@@ -1,6 +1,7 @@
 """The failure modes that every building is checked for."""
 
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, ProgrammingError
+from assessment.core.wording import phrase
 from assessment.modes.bending import BENDING
 from assessment.modes.catalogue import CATALOGUE_BENDING, CATALOGUE_SHEAR
 from assessment.modes.joint import JOINT_SHEAR
@@ -28,8 +29,10 @@ def failure_mode(name: str) -> FailureMode:
     found = [mode for mode in MODES if mode.name == name]
     if len(found) > 1:
         # The second would silently take the first one's resistance.
-        raise ValueError(f"{len(found)} failure modes are registered as '{name}'")
+        raise ProgrammingError(f"{len(found)} failure modes are registered as '{name}'")
     if found:
         return found[0]
     known = ", ".join(mode.name for mode in MODES)
-    raise InputError(f"'{name}' is no failure mode; the modes are {known}", "mode")
+    raise InputError(
+        phrase("'{name}' is no failure mode; the modes are {known}", name=name, known=known), "mode"
+    )

@@ -13,6 +13,7 @@ from assessment.building.sections import Section
 from assessment.codes.shear_rules import SHEAR_RULES, ShearModel
 from assessment.core.arrays import Array, Mask
 from assessment.core.errors import InputError
+from assessment.core.wording import tr
 from assessment.demand.effects import Place
 from assessment.evidence.changes import AS_DRAWN, Changes
 from assessment.mechanics.section.model import Sections, poles
@@ -58,24 +59,26 @@ class SectionCapacity:
         changes: Changes | None = None,
     ) -> None:
         if isinstance(section, str):
-            require_known(section, building.sections, "section", "sections")
+            require_known(section, building.sections, tr("section"), "sections")
             section = building.sections[section]
         self._stack = Stack([section], building.materials)
         self._code, self._gamma, self._changes = building.evaluation.code, gamma, changes or AS_DRAWN
         self._strengths = {}
         for name in strengths or {}:
-            require_known(name, building.materials, "material", "strengths")
+            require_known(name, building.materials, tr("material"), "strengths")
         for name in section.material_names:
             if gamma is not None and name not in gamma:
-                raise InputError("missing; give a factor for every material of the section", f"gamma.{name}")
+                raise InputError(
+                    tr("missing; give a factor for every material of the section"), f"gamma.{name}"
+                )
             strength = (strengths or {}).get(name, building.materials[name].grade_mpa)
             if strength is None:
                 raise InputError(
-                    "has no documented strength, so `strengths` must give one", f"materials.{name}"
+                    tr("has no documented strength, so `strengths` must give one"), f"materials.{name}"
                 )
             self._strengths[name] = np.asarray(strength, dtype=float)
             if not (np.isfinite(self._strengths[name]) & (self._strengths[name] > 0)).all():
-                raise InputError("must be positive and finite", f"strengths.{name}")
+                raise InputError(tr("must be positive and finite"), f"strengths.{name}")
 
     @classmethod
     def design(cls, building: Building, section: str | Section) -> Self:
@@ -145,7 +148,7 @@ class SectionCapacity:
         """By the building's shear model unless another is named. With `sign` 0, the weaker face counts."""
         batch, shape, (N, side) = self._batch(N_kn, sign)
         if model is not None:
-            require_known(model, SHEAR_RULES, "shear model", "model")
+            require_known(model, SHEAR_RULES, tr("shear model"), "model")
         shear = Shear(self._stack, _ONLY_ROW, [_ANY_PLACE], SHEAR_RULES[model] if model else self._code.shear)
         resistance = shear.resistance(batch.sections, batch, 1e3 * N, 0 * N, side, lateral=lateral)
         return (resistance * self._stack.monolithic[0] / 1e3).reshape(shape)[()]
@@ -169,7 +172,7 @@ class SectionCapacity:
             return np.broadcast_to(np.asarray(values, dtype=float), shape).ravel()
 
         if not all(np.isfinite(force).all() for force in map(np.asarray, forces)):
-            raise InputError("a force is not a finite number")
+            raise InputError(tr("a force is not a finite number"))
         batch = SectionValues(
             np.zeros(int(np.prod(shape)), dtype=np.intp),
             {name: flat(strength) for name, strength in self._strengths.items()},
@@ -181,7 +184,7 @@ class SectionCapacity:
 
 def _one_way(sign: ArrayLike) -> ArrayLike:
     if not (np.abs(sign) == 1).all():
-        raise InputError("must be 1 (the bottom face in tension) or -1", "sign")
+        raise InputError(tr("must be 1 (the bottom face in tension) or -1"), "sign")
     return sign
 
 

@@ -10,6 +10,7 @@ from assessment.building.sections import Section, elastic_modulus_mpa
 from assessment.codes.en1992.concrete import fctm
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
+from assessment.core.wording import tr
 from assessment.evidence.changes import AS_DRAWN, Changes
 from assessment.mechanics.section.elastic import Transformed
 from assessment.modes import outline
@@ -46,7 +47,7 @@ def cracked_stiffness(
     fck = fck_mpa or materials[section.concrete].grade_mpa
     if fck is None:
         raise InputError(
-            "has no documented strength, so `fck_mpa` must be given", f"materials.{section.concrete}"
+            tr("has no documented strength, so `fck_mpa` must be given"), f"materials.{section.concrete}"
         )
 
     def modulus(name: str) -> float:

@@ -10,6 +10,7 @@ import numpy as np
 
 from assessment.building.quantities import require_known
 from assessment.core.arrays import Array, Indices
+from assessment.core.wording import phrase, tr
 from assessment.demand import Demand
 from assessment.evidence.as_built import AsBuiltSections
 from assessment.evidence.basis import Basis, Knowledge
@@ -145,7 +146,12 @@ def check_groups(basis: Basis, demand: Demand, members: frozenset[str] | None = 
     conditions = [each.zone if each.is_as_drawn else each for each in sections]
     for mode in MODES:
         for model in filter(None, (mode.resistance_model, mode.compressed_model, *mode.other_models)):
-            require_known(model, basis.models.rows, "row of the model set", f"the mode '{mode.name}'")
+            require_known(
+                model,
+                basis.models.rows,
+                tr("row of the model set"),
+                phrase("the mode '{name}'", name=mode.name),
+            )
         stations = [mode.stations(place) for place in places]
         first = np.array([each.start for each in stations], dtype=np.intp)
         count = np.array([each.stop for each in stations], dtype=np.intp) - first

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assessment.core.arrays import Array
+from assessment.core.errors import ProgrammingError
 from assessment.core.working import Step
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
@@ -48,4 +49,6 @@ def revisit(basis: Basis, demand: Demand, check: Check) -> Revisited:
             if check.place in names:
                 own = group.take(np.array([names.index(check.place)]))
                 return Revisited(Batch(basis, demand, own, situation_of(check)))
-    raise ValueError(f"this verification has no check of {check.mode} at '{check.member}', {check.place}")
+    raise ProgrammingError(
+        f"this verification has no check of {check.mode} at '{check.member}', {check.place}"
+    )

@@ -10,6 +10,7 @@ from assessment.core.doubts import Doubt, answered, still_open, unless_doubted
 from assessment.core.errors import InputError
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
+from assessment.core.wording import phrase
 from assessment.core.working import Step
 from assessment.demand import Demand, action_effects
 from assessment.evidence.basis import Basis, establish_basis
@@ -141,7 +142,8 @@ class Verification:
         """The working of the resistance of one of `checks` in `phase` 1 or 2, down to its utilisation."""
         result = {1: check.phase1, 2: check.phase2}.get(phase)
         if result is None:
-            raise InputError(f"only phases 1 and 2 have a trace, and only if they ran; not {phase}", "phase")
+            cause = phrase("only phases 1 and 2 have a trace, and only if they ran; not {phase}", phase=phase)
+            raise InputError(cause, "phase")
         key = (
             check.member,
             check.place,
@@ -197,7 +199,9 @@ def verify(
     for the file's. Without `confirm`, FORM is not checked by simulation.
     """
     if last_phase not in PHASES:
-        raise InputError(f"the phases are 1, 2 and 3, not {last_phase}", "last_phase")
+        raise InputError(
+            phrase("the phases are 1, 2 and 3, not {last_phase}", last_phase=last_phase), "last_phase"
+        )
     basis = establish_basis(building, seed) if basis is None else basis
     demand = with_steepest_struts(basis, action_effects(building) if demand is None else demand)
     chosen = [each for each in design_situations(building) if situations is None or each.kind in situations]

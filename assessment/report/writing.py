@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from assessment.core.errors import InputError
 from assessment.core.languages import LANGUAGES, Language
 from assessment.core.progress import DRAWING, STORING, Progress, reported, unreported
+from assessment.core.wording import either, phrase
 from assessment.files.inputs import inputs_of
 from assessment.files.output import Content
 from assessment.files.runs import write_run
@@ -59,7 +60,12 @@ def report_files(
     from assessment.report.outline import report_document
 
     if language not in LANGUAGES:
-        raise InputError(f"should be {' or '.join(map(repr, LANGUAGES))}, not {language!r}", "language")
+        cause = phrase(
+            "should be {languages}, not {language}",
+            languages=either(map(repr, LANGUAGES)),
+            language=repr(language),
+        )
+        raise InputError(cause, "language")
     progress(DRAWING, 0.0)
     document = report_document(assessment, annexes)
     contents: dict[str, Content] = {

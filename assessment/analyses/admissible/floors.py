@@ -16,7 +16,7 @@ from assessment.building.space.tables import BY_THE_CODE, Floors
 from assessment.building.uses import Use
 from assessment.codes.dbse import imposed
 from assessment.core.errors import InputError
-from assessment.core.text import Text
+from assessment.core.text import Text, Words
 from assessment.core.wording import formula, listed, phrase
 from assessment.demand.flat_slabs import is_of_a_slab
 from assessment.demand.space.model import StructureModel
@@ -101,13 +101,20 @@ def check_uses(building: Building) -> None:
     floors = floors_of(building) if building.uses else []
     for number, use in enumerate(building.uses, start=1):
         own = [floor for floor in floors if floor.takes(use)]
-        missing = [f"level {n}" for n in use.levels or () if all(floor.level != n for floor in own)]
+        missing: list[Words] = [
+            phrase("level {n}", n=n) for n in use.levels or () if all(floor.level != n for floor in own)
+        ]
         missing += [
             f"'{each}'" for each in use.floors or () if not any(is_named(f.where, [each]) for f in own)
         ]
         if missing or not own:
-            subject = f"{missing[0]} has no" if missing else "no floor has a"
-            raise InputError(f"{subject} load of '{use.action}' in kN/m2", f"uses[{number}]")
+            if missing:
+                cause = phrase(
+                    "{floor} has no load of '{action}' in kN/m2", floor=missing[0], action=use.action
+                )
+            else:
+                cause = phrase("no floor has a load of '{action}' in kN/m2", action=use.action)
+            raise InputError(cause, f"uses[{number}]")
 
 
 def part_of(basis: Basis, floor: Floor) -> Basis:

@@ -27,6 +27,7 @@ from assessment.building.detailing import DetailingTables
 from assessment.building.grades import warnings_on_grades
 from assessment.codes.cirsoc103 import general
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.decisions.retrofit import apply_retrofit
 from assessment.demand import Demand, action_effects
 from assessment.evidence.as_built import Strengths
@@ -62,11 +63,12 @@ def _tables(building: Building, zone: int | None) -> DetailingTables:
     if zone is None:
         if building.detailing is None:
             raise InputError(
-                "the seismic zone is not given; use --zone, or `zone` in this table", "detailing"
+                tr("the seismic zone is not given; use --zone, or `zone` in this table"), "detailing"
             )
         return building.detailing
     if isinstance(zone, bool) or zone not in ZONES:
-        raise InputError(f"must be 1, 2, 3 or 4, not {zone!r}; the rules do not apply in zone 0", "zone")
+        cause = phrase("must be 1, 2, 3 or 4, not {zone}; the rules do not apply in zone 0", zone=repr(zone))
+        raise InputError(cause, "zone")
     return (building.detailing or DetailingTables(zone=4)).model_copy(update={"zone": int(zone)})
 
 
@@ -76,7 +78,7 @@ def _check(terms: Terms, demand: Demand) -> Detailing:
     pieces = builder.all() + (space.pieces if space else [])
     if not (pieces or space or tables.walls or tables.diaphragms):
         raise InputError(
-            "has nothing to check: give `members`, `frames`, or walls or diaphragms in `detailing`"
+            tr("has nothing to check: give `members`, `frames`, or walls or diaphragms in `detailing`")
         )
     members = [(_check_member(terms, piece), piece) for piece in pieces]
     couplers = [check_coupling_beam(terms, builder, beam) for beam in tables.coupling_beams]

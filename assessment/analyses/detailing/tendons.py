@@ -8,6 +8,7 @@ from assessment.analyses.detailing.pieces import MEMBERS_KEY, Piece, Stretch
 from assessment.codes.cirsoc103.prestressed import REMAINING_PRESTRESS
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 
 _ULTIMATE_STRAIN = 0.0035
 _BLOCK = 0.8
@@ -33,11 +34,10 @@ class PrestressedSection:
         self._prestress, self._cage, self._grades = piece.prestress, stretch.cage, stretch.grades
         self._tendons = np.array([[each.area_mm2, each.depth_mm] for each in piece.prestress.tendons]).T
         if self._cage.is_round:
-            raise InputError(
-                f"{piece.id} is round; only rectangles and Ts are checked", f"{MEMBERS_KEY}.prestress"
-            )
+            cause = phrase("{id} is round; only rectangles and Ts are checked", id=piece.id)
+            raise InputError(cause, f"{MEMBERS_KEY}.prestress")
         if self._tendons[1].max() >= self._cage.d:
-            cause = f"a tendon is outside {piece.id}, which is {self._cage.d:g} mm deep"
+            cause = phrase("a tendon is outside {id}, which is {d:g} mm deep", id=piece.id, d=self._cage.d)
             raise InputError(cause, f"{MEMBERS_KEY}.prestress.tendons")
 
     def failure(self, N_kn: Array, sign: int, *, prestress_factor: float = 1.0) -> Failure:

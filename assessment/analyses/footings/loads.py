@@ -10,6 +10,7 @@ from assessment.building import Building
 from assessment.building.footings import Footing
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 from assessment.demand import Demand
 from assessment.demand.effects import COMPONENTS
 from assessment.files.hints import suggestion
@@ -35,13 +36,17 @@ def pads_of(building: Building, demand: Demand) -> Pads:
         for pattern in entry.under or ():
             named = [pattern] if pattern in feet else [name for name in feet if fnmatchcase(name, pattern)]
             if not named:
-                cause = f"no column that stands on the ground is '{pattern}'; {suggestion(pattern, feet)}"
+                cause = phrase(
+                    "no column that stands on the ground is '{pattern}'; {hint}",
+                    pattern=pattern,
+                    hint=suggestion(pattern, feet),
+                )
                 raise InputError(cause, f"footings[{number}].under")
             under |= dict.fromkeys(named, entry)
     alone = [entry for entry in building.footings if entry.id is not None]
     ids = [*under, *(str(entry.id) for entry in alone)]
     if repeated := [name for name in ids if ids.count(name) > 1] if alone else []:
-        raise InputError(f"two footings have the id '{repeated[0]}'", "footings")
+        raise InputError(phrase("two footings have the id '{repeated}'", repeated=repeated[0]), "footings")
     forces, entries = {}, [*under.values(), *alone]
     stations = np.array([feet[column] for column in under], dtype=np.intp)
     for name, action in building.actions.items():

@@ -8,6 +8,7 @@ from assessment.analyses.index.result import ResistingMember
 from assessment.analyses.index.storeys import StoreyContents, Storeys
 from assessment.codes import jbdpa
 from assessment.core.errors import InputError
+from assessment.core.wording import tr
 
 if TYPE_CHECKING:
     from assessment.analyses.nonlinear import PushoverResult
@@ -48,7 +49,7 @@ def pushed_storeys(
 
     for direction in pushed.directions:
         if not all(push.storeys for push in direction.pushes):
-            cause = "the detailed level needs each storey's curve, which an imported capacity curve lacks"
+            cause = tr("the detailed level needs each storey's curve, which an imported capacity curve lacks")
             raise InputError(cause, "index.level")
         by_sense = [[push for push in direction.pushes if push.sense == sense] for sense in (1, -1)]
         for position in range(len(direction.pushes[0].storeys)):

@@ -21,6 +21,7 @@ from assessment.building.index import Index, Level
 from assessment.codes import jbdpa
 from assessment.core.doubts import answered, still_open
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.decisions.retrofit import apply_retrofit
 from assessment.demand import Demand, action_effects
 from assessment.evidence.as_built import Strengths
@@ -49,7 +50,9 @@ def seismic_index(
     building = as_building(source)
     try:
         if level not in (None, *get_args(Level)):
-            raise InputError(f"must be first, second or detailed, not {level!r}", "level")
+            raise InputError(
+                phrase("must be first, second or detailed, not {level}", level=repr(level)), "level"
+            )
         terms = (building.index or Index()).model_copy(update={"level": level} if level else {})
         building = apply_retrofit(building)
         return _evaluate(
@@ -64,13 +67,16 @@ def _evaluate(
 ) -> SeismicIndex:
     storeys, constants = Storeys(building, terms, demand), jbdpa.Constants(**terms.constants)
     if not storeys.frames and (terms.level == "detailed" or not terms.storeys):
-        alternative = "" if terms.level == "detailed" else ", or `[[index.storeys]]`"
-        raise InputError(
-            f"the {terms.level} level needs `[[frames]]` or a `[structure]` with columns{alternative}",
-            "index",
+        cause = phrase(
+            "the {level} level needs `[[frames]]` or a `[structure]` with columns", level=terms.level
         )
+        if terms.level != "detailed":
+            cause = phrase("{cause}, or `[[index.storeys]]`", cause=cause)
+        raise InputError(cause, "index")
     if 0 < storeys.count < len(storeys.elevations_m):
-        raise InputError(f"the frames have {len(storeys.elevations_m)} storeys", "index.storey_count")
+        raise InputError(
+            phrase("the frames have {count} storeys", count=len(storeys.elevations_m)), "index.storey_count"
+        )
     Iso, source = required_index(building, terms, demand, storeys)
     plans = {} if terms.level == "first" else terms.strengthening
     elements = {str(direction): strengthening_element(plan) for direction, plan in plans.items()}
@@ -85,7 +91,7 @@ def _evaluate(
     else:
         rows, pushed = _by_members(rating, storeys, mechanism), None
     if not rows:
-        raise InputError("no storey has any weight above it", "index")
+        raise InputError(tr("no storey has any weight above it"), "index")
 
     evaluated = {(each.storey, each.direction) for each in rows}
     missing = [(i, way) for way in "xy" for i in range(1, storeys.count + 1) if (i, way) not in evaluated]
@@ -146,7 +152,7 @@ def _detailed(rating: Rating, storeys: Storeys, pushed: "PushoverResult") -> tup
     if any(
         each.groups or each.columns or each.walls or each.weight_above_kn for each in rating.terms.storeys
     ):
-        cause = (
+        cause = tr(
             "the detailed level pushes the frames alone, so it cannot count the members or weights given here"
         )
         raise InputError(cause, "index.storeys")

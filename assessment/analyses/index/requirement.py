@@ -34,7 +34,7 @@ def required_index(building: Building, terms: Index, demand: Demand, storeys: St
         damping = min(earthquake.damping_percent, _DAMPING_PERCENT)
         spectrum = earthquake.site_action(damping).spectrum
     if spectrum is None:
-        raise InputError("give `Iso`, an NTDS 94 `site`, or a spectrum in `[earthquake.site]`", "index")
+        raise InputError(tr("give `Iso`, an NTDS 94 `site`, or a spectrum in `[earthquake.site]`"), "index")
     period_s = next((each.period_s for each in demand.seismic.values()), period_s)
     period_s = max(period_s or 0.0, spectrum.corner_period_s)
     return float(spectrum.elastic(period_s)) / G_M_S2, phrase(

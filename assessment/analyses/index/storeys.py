@@ -15,6 +15,7 @@ from assessment.building.index import Index, Storey
 from assessment.building.model import matching_members
 from assessment.building.stated import clear_lengths_m
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.demand import Demand
 from assessment.demand.effects import SolvedFrame
 from assessment.demand.levels import SAME_LEVEL_M, Levels
@@ -149,13 +150,15 @@ class Storeys:
             max(given.weight_above_kn or 0.0, storey.weight_above_kn),
         )
         if not self.count:
-            raise InputError("missing, and it is required where there are no frames", "index.storey_count")
+            raise InputError(
+                tr("missing, and it is required where there are no frames"), "index.storey_count"
+            )
         if given.storey > self.count:
-            raise InputError(f"the building has {self.count} storeys", f"{place}.storey")
+            raise InputError(phrase("the building has {count} storeys", count=self.count), f"{place}.storey")
         if not storey.weight_above_kn:
-            raise InputError("missing, and no frame gives it", f"{place}.weight_above_kn")
+            raise InputError(tr("missing, and no frame gives it"), f"{place}.weight_above_kn")
         if not (storey.columns or storey.walls or given.groups or given.columns or given.walls):
-            raise InputError("has nothing that resists: give `groups`, `columns` or `walls`", place)
+            raise InputError(tr("has nothing that resists: give `groups`, `columns` or `walls`"), place)
         storey.columns += [
             StandingColumn(
                 name=each.section,

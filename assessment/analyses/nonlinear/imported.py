@@ -12,7 +12,7 @@ from assessment.codes import n2
 from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
-from assessment.core.wording import tr
+from assessment.core.wording import phrase, tr
 from assessment.files.tables import (
     Account,
     Column,
@@ -46,7 +46,7 @@ def imported_direction(building: Building, terms: Pushover, spectrum: Spectrum |
     given = terms.curve
     assert given is not None
     if spectrum is None:
-        raise InputError("needs the site's spectrum: give `[earthquake.site]`", _PLACE)
+        raise InputError(tr("needs the site's spectrum: give `[earthquake.site]`"), _PLACE)
     curve = read_curve(given)
     elevations, weights, shape = _levels(building, given)
     masses = weights / GRAVITY_M_S2
@@ -54,11 +54,19 @@ def imported_direction(building: Building, terms: Pushover, spectrum: Spectrum |
     period = float(2 * np.pi * np.sqrt(mass / curve.initial_stiffness[0]))
     strength = float(curve.peak[0] / weights.sum())
     for value, (low, high), what in (
-        (strength, _PLAUSIBLE_STRENGTH, f"its peak is {strength:.3g} times the weight"),
-        (period, _PLAUSIBLE_PERIOD_S, f"its initial stiffness gives a period of {period:.3g} s"),
+        (
+            strength,
+            _PLAUSIBLE_STRENGTH,
+            phrase("its peak is {strength:.3g} times the weight", strength=strength),
+        ),
+        (
+            period,
+            _PLAUSIBLE_PERIOD_S,
+            phrase("its initial stiffness gives a period of {period:.3g} s", period=period),
+        ),
     ):
         if not low <= value <= high:
-            raise InputError(f"{what}; check the curve's units and `weights_kn`", _PLACE)
+            raise InputError(phrase("{what}; check the curve's units and `weights_kn`", what=what), _PLACE)
     oscillator = Oscillator(
         mass_t=mass,
         participation=participation,
@@ -90,7 +98,10 @@ def read_curve(given: ImportedCurve) -> Curves:
     """In m and kN, from the origin and in the positive sense, whichever way the program pushed."""
     table = _open(given)[0].without_summaries()
     if len(table) > MAX_POINTS:
-        raise table.error(None, f"has {len(table):,} rows, and a curve may have up to {MAX_POINTS:,}")
+        cause = phrase(
+            "has {count:,} rows, and a curve may have up to {limit:,}", count=len(table), limit=MAX_POINTS
+        )
+        raise table.error(None, cause)
     first, second = _axes(table)
     displacement = _in_unit(table, first, given.displacement_unit, "m", "displacement_unit")
     shear = _in_unit(table, second, given.force_unit, "kN", "force_unit")
@@ -100,16 +111,16 @@ def read_curve(given: ImportedCurve) -> Curves:
         displacement, shear = displacement[1:] - displacement[0], shear[1:]
         table = table.take(np.arange(1, len(table)))
     if len(shear) < 2 or not displacement.any() or not shear.any():
-        raise table.error(None, "a capacity curve needs at least two points beyond the origin")
+        raise table.error(None, tr("a capacity curve needs at least two points beyond the origin"))
     displacement *= np.sign(displacement[np.abs(displacement).argmax()])
     reached = np.maximum.accumulate(np.maximum(displacement, 0.0))
     if (back := reached - displacement > _GREATEST_BACKSTEP * reached[-1]).any():
-        cause = "the displacement goes back; give one push, in one sense, and no cycles"
+        cause = tr("the displacement goes back; give one push, in one sense, and no cycles")
         raise table.error(int(back.argmax()), cause, first)
     curve = Curves(np.append(0.0, reached)[:, None], np.append(0.0, np.maximum(shear, 0.0))[:, None])
     if curve.first_reaching(0.1 * curve.peak)[0] <= 0:
         raise table.error(
-            0, "there is base shear with no displacement; start the curve at no base shear", second
+            0, tr("there is base shear with no displacement; start the curve at no base shear"), second
         )
     return curve
 
@@ -140,13 +151,19 @@ def _axes(table: Table) -> tuple[Column, Column]:
 def _in_unit(table: Table, column: Column, given: str | None, target: str, key: str) -> Array:
     written, stated = unit_factor(column.unit, target), unit_factor(given, target)
     if given is not None and stated is None:
-        raise InputError(f"'{given}' is not a unit like {target}", f"{_PLACE}.{key}")
-    if written and stated and written != stated:
-        raise table.error(None, f"is in {column.unit}, but `{key}` says {given}", column)
-    if (factor := written or stated) is None:
-        raise table.error(
-            None, f"has no known unit; add one to its heading, as in ({target}), or set `{key}`", column
+        raise InputError(
+            phrase("'{given}' is not a unit like {target}", given=given, target=target), f"{_PLACE}.{key}"
         )
+    if written and stated and written != stated:
+        cause = phrase("is in {unit}, but `{key}` says {given}", unit=column.unit, key=key, given=given)
+        raise table.error(None, cause, column)
+    if (factor := written or stated) is None:
+        cause = phrase(
+            "has no known unit; add one to its heading, as in ({target}), or set `{key}`",
+            target=target,
+            key=key,
+        )
+        raise table.error(None, cause, column)
     return factor * table.numbers(column)
 
 
@@ -157,18 +174,25 @@ def _levels(building: Building, given: ImportedCurve) -> tuple[Array, Array, Arr
     weights = given.weights_kn or earthquake.weights_kn
     if weights is None:
         raise InputError(
-            "needs `weights_kn`, here or in `[earthquake]`: the weights that were pushed", _PLACE
+            tr("needs `weights_kn`, here or in `[earthquake]`: the weights that were pushed"), _PLACE
         )
     elevations = np.unique(earthquake.levels_m or [z for frame in building.frames for z in frame.levels_m])
     elevations = elevations if len(elevations) == len(weights) else np.zeros(0)
     if given.shape is not None:
         if len(given.shape) != len(weights):
-            raise InputError(f"has {len(given.shape)} values for {len(weights)} weights", f"{_PLACE}.shape")
+            cause = phrase(
+                "has {count} values for {other_count} weights",
+                count=len(given.shape),
+                other_count=len(weights),
+            )
+            raise InputError(cause, f"{_PLACE}.shape")
         shape = np.array(given.shape)
     elif len(weights) == 1:
         shape = np.ones(1)
     else:
         shape = np.maximum(elevations - (earthquake.base_m or 0.0), 0.0)
         if not shape.any():
-            raise InputError("needs `shape`, or `earthquake.levels_m` with a level for each weight", _PLACE)
+            raise InputError(
+                tr("needs `shape`, or `earthquake.levels_m` with a level for each weight"), _PLACE
+            )
     return elevations, np.array(weights), shape / shape[-1]

@@ -17,6 +17,7 @@ from assessment.building.pushover import Pattern, Pushover
 from assessment.codes import n2
 from assessment.core.arrays import Array, Indices
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.demand import Demand, action_effects
 from assessment.demand.weights import SeismicWeights, seismic_weights
 from assessment.evidence.basis import Basis, establish_basis
@@ -105,17 +106,23 @@ def push_models(building: Building, terms: Pushover) -> tuple[PushBasis, list[Pu
     """One model for each direction that has frames which can sway."""
     if not building.frames and building.structure is None:
         raise InputError(
-            "there are no `[[frames]]` to push, no `[structure]` and no `pushover.curve` from another program"
+            tr(
+                "there are no `[[frames]]` to push, no `[structure]` and no `pushover.curve` from another "
+                "program"
+            )
         )
     chosen = [frame for frame in building.frames if terms.frames is None or frame.name in terms.frames]
     for direction in "xy":
         count = sum(len(frame.layout().members) for frame in chosen if frame.direction == direction)
         if count > MAX_MEMBERS:
-            raise InputError(
-                f"direction {direction} has {count:,} members, and a pushover takes up to {MAX_MEMBERS}; "
-                "name fewer frames here, or give a `curve` from another program",
-                "pushover.frames",
+            cause = phrase(
+                "direction {direction} has {count:,} members, and a pushover takes up to {limit}; name "
+                "fewer frames here, or give a `curve` from another program",
+                direction=direction,
+                count=count,
+                limit=MAX_MEMBERS,
             )
+            raise InputError(cause, "pushover.frames")
     basis, demand, weights = establish_basis(building), action_effects(building), seismic_weights(building)
     factors = {name: load.representative for name, load in basis.loads.items()}
     factors |= {name: each.psi.quasi_permanent for name, each in building.actions.items() if each.is_variable}
@@ -133,7 +140,7 @@ def push_models(building: Building, terms: Pushover) -> tuple[PushBasis, list[Pu
                 models.append(push_model(basis, demand, terms, assembly))
     if not models:
         raise InputError(
-            "no frame has weight on a level that can sway, so there is nothing to push", "frames"
+            tr("no frame has weight on a level that can sway, so there is nothing to push"), "frames"
         )
     return PushBasis(basis, demand, weights), models
 
@@ -141,17 +148,20 @@ def push_models(building: Building, terms: Pushover) -> tuple[PushBasis, list[Pu
 def _of_structure(planes: Planes, factors: Mapping[str, float]) -> list[Assembly]:
     for plane in planes.along:
         if (count := sum(len(frame.layout.members) for frame in plane.frames)) > MAX_MEMBERS:
-            raise InputError(
-                f"direction {plane.direction} has {count:,} members, and a pushover takes up to "
-                f"{MAX_MEMBERS}; give a `curve` from another program",
-                "pushover",
+            cause = phrase(
+                "direction {direction} has {count:,} members, and a pushover takes up to {limit}; give "
+                "a `curve` from another program",
+                direction=plane.direction,
+                count=count,
+                limit=MAX_MEMBERS,
             )
+            raise InputError(cause, "pushover")
     assemblies = [
         assemble_plane(plane, factors, torsion_factor(planes.shaking, axis))
         for axis, plane in enumerate(planes.along)
     ]
     if not (swaying := [each for each in assemblies if each.masses_t.any()]):
-        raise InputError("has no weight that can sway, so there is nothing to push", "structure")
+        raise InputError(tr("has no weight that can sway, so there is nothing to push"), "structure")
     return swaying
 
 
@@ -169,7 +179,10 @@ def push_model(basis: Basis, demand: Demand, terms: Pushover, assembly: Assembly
     control = _control_level(assembly, terms)
     structure = _structure(members, control)
     if assembly.plane is not None and not positive_definite(structure.stiffness[None])[0]:
-        cause = f"its lines along {assembly.direction} do not stand alone, and cannot be pushed"
+        cause = phrase(
+            "its lines along {direction} do not stand alone, and cannot be pushed",
+            direction=assembly.direction,
+        )
         raise InputError(cause, "structure")
     masses, gauge = assembly.masses_t, structure.gauges[0]
     periods, shapes = natural_modes(structure, masses)
@@ -242,7 +255,11 @@ def _control_level(assembly: Assembly, terms: Pushover) -> int:
     if terms.control_level is None:
         return int(np.flatnonzero(weights >= _PENTHOUSE * weights.max())[-1]) + 1
     if terms.control_level > len(weights):
-        cause = f"direction {assembly.direction} has only {len(weights)} levels that sway"
+        cause = phrase(
+            "direction {direction} has only {count} levels that sway",
+            direction=assembly.direction,
+            count=len(weights),
+        )
         raise InputError(cause, "pushover.control_level")
     return terms.control_level
 

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from assessment.core.errors import ProgrammingError
+
 PERMANENT_KINDS = ("self-weight", "permanent", "earth-pressure", "water", "prestress")
 VARIABLE_KINDS = ("imposed", "snow", "wind", "temperature", "variable-ground")
 HIGH_ALTITUDE_M = 1000
@@ -75,4 +77,4 @@ def psi(kind: str, *, category: str | None = None, altitude_m: float | None = No
         return Psi(0.6, 0.5, 0.0)
     if kind == "variable-ground":
         return Psi(0.7, 0.7, 0.7)
-    raise ValueError(f"Table 4.2 has no row for {kind} with category {category} at {altitude_m} m")
+    raise ProgrammingError(f"Table 4.2 has no row for {kind} with category {category} at {altitude_m} m")

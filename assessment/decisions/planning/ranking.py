@@ -113,9 +113,12 @@ def plan_campaigns(
 def _checked(sizes: dict[str, Sequence[int]]) -> dict[str, Sequence[int]]:
     for test, counts in sizes.items():
         if test not in SIZES:
-            raise InputError(f"should be one of {', '.join(SIZES)}, not {test!r}", "sizes")
+            cause = phrase("should be one of {sizes}, not {test}", sizes=", ".join(SIZES), test=repr(test))
+            raise InputError(cause, "sizes")
         if not all(isinstance(count, int) and 1 <= count <= _MAX_TESTS for count in counts):
-            raise InputError(f"should be whole numbers from 1 to {_MAX_TESTS}", f"sizes.{test}")
+            raise InputError(
+                phrase("should be whole numbers from 1 to {limit}", limit=_MAX_TESTS), f"sizes.{test}"
+            )
     return sizes
 
 

@@ -9,7 +9,7 @@ from assessment.building import Building, Source, as_building
 from assessment.core.errors import InputError
 from assessment.core.outcome import Noted
 from assessment.core.verdicts import Verdict
-from assessment.core.wording import names, phrase
+from assessment.core.wording import names, phrase, tr
 from assessment.decisions.retrofit import notes
 from assessment.decisions.retrofit.layer import Applied, as_it_stands, lay_over
 from assessment.files.toml import FORMAT
@@ -110,7 +110,7 @@ def compare_retrofit(
     """
     building = as_building(source)
     if not building.retrofit:
-        raise InputError("missing, so there is nothing to compare", "retrofit", building.file)
+        raise InputError(tr("missing, so there is nothing to compare"), "retrofit", building.file)
     layered = lay_over(building, building.retrofit)
     options: dict[str, Any] = {
         "last_phase": last_phase,

@@ -11,6 +11,7 @@ from assessment.building.model import matching_members
 from assessment.building.retrofit import PLACE_NAMES, Bonding, Cage, Cut, Jacket, Measure
 from assessment.building.sections import Section
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase
 from assessment.decisions.retrofit.sections import strengthened
 from assessment.decisions.retrofit.strain import InitialStrains
 
@@ -98,8 +99,9 @@ def _apply(
     chosen = matching_members(measure.members, names, f"{where}.members")
     members = [member for member in names if member in chosen]
     if strips := [member for member in members if member in standing.strips]:
-        cause = (
-            f"{strips[0]} is the strip of a slab, which no measure strengthens; give the slab as it will be"
+        cause = phrase(
+            "{strip} is the strip of a slab, which no measure strengthens; give the slab as it will be",
+            strip=strips[0],
         )
         raise InputError(cause, f"{where}.members")
     single = {member.id for member in standing.members if member.forces}
@@ -120,13 +122,16 @@ def _apply(
             except InputError as error:
                 if error.file is not None or error.place.startswith(of_the_analysis):
                     raise
-                raise InputError(f"on section '{old}' of {member}: {error.cause}", where) from None
+                cause = phrase(
+                    "on section '{old}' of {member}: {cause}", old=old, member=member, cause=error.why
+                )
+                raise InputError(cause, where) from None
             names[member][index] = made[old, strain]
     for name in made.values():
         try:
             sections[name].check_materials(standing.materials, "")
         except InputError as error:
-            raise InputError(error.cause, where) from None
+            raise InputError(error.why, where) from None
     return Applied(
         measure=measure,
         members=tuple(members),

@@ -7,6 +7,7 @@ from assessment.building.retrofit import Bonding, Cage, Cut, Jacket, Measure
 from assessment.building.sections import Section
 from assessment.building.strengthening import Angles, Strip
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import Schema, validate
 
 _ROUNDED_AREAS = 1.01
@@ -21,7 +22,7 @@ def strengthened(section: Section, measure: Measure, initial_strain: float) -> S
             keys = _keys(section) | _cut(section, measure)
         case Cage():
             if section.angles is not None:
-                raise InputError("it has angles already")
+                raise InputError(tr("it has angles already"))
             keys = _keys(section) | {"angles": _keys(measure, Angles)}
         case Bonding():
             laminate = _keys(measure, Strip) | {"initial_strain": initial_strain}
@@ -40,15 +41,25 @@ def _jacketed(core: Section, jacket: Jacket) -> dict[str, Any]:
     b, h = jacket.b_mm or core.b_mm + added, jacket.h_mm or core.h_mm + added
     thinnest = min(b - core.b_mm, h - core.h_mm) / 2
     if 0 < thinnest < edge + bars.diameter_mm / 2:
-        raise InputError(f"bars at edge_mm = {edge:g} do not fit in a jacket {thinnest:g} mm thick")
+        raise InputError(
+            phrase(
+                "bars at edge_mm = {edge:g} do not fit in a jacket {thinnest:g} mm thick",
+                edge=edge,
+                thinnest=thinnest,
+            )
+        )
     keys = {key: getattr(jacket, key) for key in ("concrete", "steel", "stirrups", "monolithic_factor")}
     keys |= {"core": core, "creep_ratio": core.creep_ratio}
     if core.shape == "circle":
         if jacket.thickness_mm is None:
-            raise InputError("a jacket around a circle takes `thickness_mm`")
+            raise InputError(tr("a jacket around a circle takes `thickness_mm`"))
         return keys | {"diameter_mm": h, "bars": [{"bars": jacket.bars, "edge_mm": edge}]}
     if bars.count % 4:
-        raise InputError(f"{bars.count} bars cannot be shared evenly by four faces; give 4, 8, 12 or so on")
+        raise InputError(
+            phrase(
+                "{count} bars cannot be shared evenly by four faces; give 4, 8, 12 or so on", count=bars.count
+            )
+        )
     gaps = bars.count // 4
     layers = [
         {
@@ -63,12 +74,23 @@ def _jacketed(core: Section, jacket: Jacket) -> dict[str, Any]:
 
 def _cut(section: Section, cut: Cut) -> dict[str, Any]:
     if section.shape != "rectangle" or section.core or section.angles or section.laminates:
-        raise InputError("only a plain rectangle can be cut; list the cut before any strengthening")
+        raise InputError(tr("only a plain rectangle can be cut; list the cut before any strengthening"))
     size = {"b_mm": cut.b_mm or section.b_mm, "h_mm": cut.h_mm or section.h_mm}
     if size["b_mm"] > section.b_mm or size["h_mm"] > section.h_mm:
-        raise InputError(f"a cut cannot be larger than the section, {section.b_mm:g} x {section.h_mm:g} mm")
+        raise InputError(
+            phrase(
+                "a cut cannot be larger than the section, {b_mm:g} x {h_mm:g} mm",
+                b_mm=section.b_mm,
+                h_mm=section.h_mm,
+            )
+        )
     if sum(layer.area_mm2 for layer in cut.bars) > _ROUNDED_AREAS * section.steel_area_mm2:
-        raise InputError(f"a cut cannot leave more steel than the section's {section.steel_area_mm2:.0f} mm2")
+        raise InputError(
+            phrase(
+                "a cut cannot leave more steel than the section's {steel_area_mm2:.0f} mm2",
+                steel_area_mm2=section.steel_area_mm2,
+            )
+        )
     survey = section.measured
     if survey is not None:
         # What was measured of the bars, and of a side that is not cut, still holds.

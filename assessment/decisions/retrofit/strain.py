@@ -8,6 +8,7 @@ from assessment.building import Building
 from assessment.building.sections import UNGRADED_FCK_MPA
 from assessment.building.strengthening import Face
 from assessment.core.errors import InputError
+from assessment.core.wording import tr
 from assessment.demand import Demand, Place, action_effects
 from assessment.demand.effects import COMPONENTS
 from assessment.demand.survey import surveyed_ratio
@@ -27,7 +28,7 @@ class InitialStrains:
     def at(self, member: str, place_name: str, face: Face) -> float:
         places = self._places.get(member)
         if not places:
-            raise InputError("it has no forces from which to find the CFRP's initial strain")
+            raise InputError(tr("it has no forces from which to find the CFRP's initial strain"))
         sign = 1 if face == "bottom" else -1
         # A member that is checked at fewer places takes the most stretched of them.
         chosen = [place for place in places if place.name == place_name] or places

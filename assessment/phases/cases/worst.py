@@ -15,6 +15,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.errors import NoResultError
+from assessment.core.wording import phrase
 from assessment.demand.effects import FORCES
 from assessment.phases.cases.bounds import Bound, bound
 from assessment.phases.cases.space import Cases
@@ -138,8 +139,11 @@ class _Search:
             np.add.at(spent, nodes.item[-_NODES_AT_ONCE:], 1)
             if spent.max() > _MOST_NODES:
                 raise NoResultError(
-                    f"the search for the worst load case in {self.group.mode} did not end: too many "
-                    "independent actions matter alike. Join those that act together into one"
+                    phrase(
+                        "the search for the worst load case in {mode} did not end: too many independent "
+                        "actions matter alike. Join those that act together into one",
+                        mode=self.group.failure_mode.title,
+                    )
                 )
             waiting = nodes.take(slice(-_NODES_AT_ONCE))
             nodes = waiting.joined(self._branches(nodes.take(slice(-_NODES_AT_ONCE, None))))
