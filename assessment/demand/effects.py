@@ -10,7 +10,7 @@ import numpy as np
 from assessment.building.members import MemberKind
 from assessment.building.sections import Section
 from assessment.codes.spectrum import Spectrum
-from assessment.core.arrays import Array
+from assessment.core.arrays import Array, Indices
 from assessment.core.doubts import Doubt
 from assessment.core.outcome import Noted
 from assessment.core.text import Text
@@ -339,6 +339,15 @@ class Demand(Noted):
             imposed_factor=self.imposed_factor * factor,
             scales={**self.scales, **{name: self.scales.get(name, 1.0) * factor for name in actions}},
         )
+
+    def at_stations(self, stations: Indices) -> Self:
+        """The effects there, without the models. The `stations` of its places no longer apply."""
+        effects, torques = (
+            {name: each.take(stations, axis=-1) for name, each in by_action.items()}
+            for by_action in (self.effects, self.torques)
+        )
+        models: dict[str, Any] = {"frames": (), "structure": None, "skeletons": ()}
+        return replace(self, x_m=self.x_m[stations], effects=effects, torques=torques, **models)
 
     def with_torque_row(self) -> Self:
         """With the effects as (arrangements, FORCES, stations)."""

@@ -33,6 +33,19 @@ class Batch:
     group: Group
     situation: Situation
 
+    def cut_out(self) -> "Batch":
+        """The same checks, with only their own part of the demand: its station n is `group.stations[n]`.
+
+        It is what a worker is sent, and it keeps a batch's time and memory apart from the building's size.
+        """
+        # One more at the end stands for the station of a check that has none.
+        group, demand = self.group, self.demand.at_stations(np.append(self.group.stations, 0))
+        group = replace(group, first_station=np.cumsum(group.station_count) - group.station_count)
+        if not self.basis.building.load_tests:  # Which may name any member.
+            demand = replace(demand, places=tuple(self.places), element_places=())
+            group = replace(group, places=np.arange(len(group)))
+        return Batch(self.basis, demand, group, self.situation)
+
     @cached_property
     def code_factors(self) -> Factors:
         return code_factors(self.basis, self.group, self.situation)

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
+from assessment.core.arrays import Indices
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
 from assessment.modes import MODES
@@ -41,10 +43,8 @@ class Runner:
         progress: Callable[[str, float], None] | None = None,
     ) -> tuple[list[Check], list[LoadTestResult]]:
         """The checks of `groups` in the `chosen` situations, in the order of the places."""
-        # The solved frames are most of a demand's size, and no check reads them.
-        effects = replace(demand, frames=())
         batches = [
-            Batch(basis, effects, part, each)
+            Batch(basis, demand, part, each)
             for group in merge_zones(groups)
             for part in group.split(BATCH_CHECKS)
             for each in chosen
@@ -54,10 +54,9 @@ class Runner:
         run = partial(_run_phases, last_phase=self.last_phase, seed=self.seed, confirm=self.confirm)
         outcomes: Iterable[tuple[list[Check], list[LoadTestResult]]]
         if self.executor is None or not is_worth_sharing(total):
-            # Each batch is dropped once it is done, with all that it has cached.
-            outcomes = (run(replace(batch)) for batch in batches)
+            outcomes = map(run, map(_Job, batches))
         else:
-            outcomes = self.executor.map(run, batches)
+            outcomes = self.executor.map(run, map(_Job, batches))
         ordered: list[tuple[tuple[int, int, int], Check]] = []
         load_tests: list[LoadTestResult] = []
         for batch, (checks, tests) in zip(batches, outcomes, strict=True):
@@ -65,6 +64,7 @@ class Runner:
             ordered += zip(
                 ((place, mode, situation) for place in batch.group.places.tolist()), checks, strict=True
             )
+            _restore_stations(checks, batch.group.stations)
             load_tests += tests
             done += len(checks)
             if progress is not None:
@@ -76,9 +76,30 @@ class Runner:
         return self.run(basis, demand, groups, [Situation("persistent")])[0]
 
 
+@dataclass(frozen=True)
+class _Job:
+    """It is cut out only as it is run or pickled, so that few copies of the effects exist at once."""
+
+    batch: Batch
+    is_cut: bool = False
+
+    def cut_out(self) -> Batch:
+        return self.batch if self.is_cut else self.batch.cut_out()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Job, (self.cut_out(), True)
+
+
+def _restore_stations(checks: Sequence[Check], stations: Indices) -> None:
+    """What phase 3 kept of a batch that was cut out takes the numbers of the whole demand."""
+    for found in {check.phase3._found[0] for check in checks if check.phase3 and check.phase3._found}:
+        found.station[:] = stations[found.station]
+
+
 def _run_phases(
-    batch: Batch, last_phase: int, seed: int, confirm: bool
+    job: _Job, last_phase: int, seed: int, confirm: bool
 ) -> tuple[list[Check], list[LoadTestResult]]:
+    batch = job.cut_out()
     group, count = batch.group, len(batch.group)
     second: Sequence[FactorCheck | None] = batch.phase2() if last_phase >= 2 else [None] * count
     third: Sequence[ReliabilityCheck | None] = [None] * count

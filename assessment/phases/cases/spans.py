@@ -16,8 +16,8 @@ from assessment.demand.effects import FORCES
 from assessment.demand.single_spans import Alone, adds_up, rows_alone
 
 _OWN_COLUMNS = 24
-_IN_PLANE = [FORCES.index(name) for name in ("N_kn", "V_kn", "M_knm")]
-_LATERAL = FORCES.index("M_lateral_knm")
+_SIGNED = [FORCES.index(name) for name in ("N_kn", "V_kn", "M_knm", "M_lateral_knm")]
+"""The same at any stations, so that a case means the same in every batch."""
 _SPANS_NAMED = 6
 
 
@@ -38,14 +38,13 @@ class Spans:
         is_enveloped = np.asarray(adds_up(own, rows).all(axis=0))
         parts = np.where(is_enveloped, own[rows], 0.0)
         labels = tuple(name.span for name in arrangements if isinstance(name, Alone))
-        forces = _IN_PLANE + [_LATERAL] * bool(effects[0, _LATERAL].any())
-        count = _OWN_COLUMNS + 2 ** len(forces)
+        count = _OWN_COLUMNS + 2 ** len(_SIGNED)
         if len(rows) <= count:
             return cls(labels, parts, np.tile(np.arange(len(rows))[:, None], len(stations)), is_enveloped)
-        sizes = np.abs(parts[:, forces])
+        sizes = np.abs(parts[:, _SIGNED])
         weights = (sizes / np.maximum(sizes.sum(axis=0), 1e-9)).max(axis=1)
         rank = np.argsort(np.argsort(-weights, axis=0, kind="stable"), axis=0)
-        signs = np.einsum("pfs,f->ps", parts[:, forces] > 0, 2 ** np.arange(len(forces)))
+        signs = np.einsum("pfs,f->ps", parts[:, _SIGNED] > 0, 2 ** np.arange(len(_SIGNED)))
         column_of = np.where(rank < _OWN_COLUMNS, rank, _OWN_COLUMNS + signs)
         gathered = [np.einsum("pfs,ps->fs", parts, column_of == column) for column in range(count)]
         return cls(labels, np.array(gathered), column_of, is_enveloped)
