@@ -4,11 +4,11 @@ The source holds each sentence once, in English. `data/locale` has a gettext cat
 """
 
 import gettext
-import io
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from assessment.core.catalogue import Catalogue
 from assessment.core.resources import data_folder
 
 Language = str
@@ -42,13 +42,7 @@ def catalogue_file(language: Language) -> Path:
 
 @cache
 def translations(language: Language) -> gettext.NullTranslations:
-    """The catalogue is compiled on first use, so that no compiled copy can fall behind it."""
+    """The language's catalogue, which is read on first use."""
     if language == SOURCE_LANGUAGE:
         return gettext.NullTranslations()
-    from babel.messages import mofile, pofile
-
-    compiled = io.BytesIO()
-    with catalogue_file(language).open("rb") as stream:
-        mofile.write_mo(compiled, pofile.read_po(stream))
-    compiled.seek(0)
-    return gettext.GNUTranslations(compiled)
+    return Catalogue(catalogue_file(language).read_text(encoding="utf-8"))

@@ -81,7 +81,7 @@ class Bodies:
         if not carried.all():
             cause = phrase(
                 "the structure has no load at the level of weight {n}, to spread it by",
-                n=carried.argmin() + 1,
+                n=int(carried.argmin()) + 1,
             )
             raise InputError(cause, "earthquake.weights_kn")
         return replace(self, weights_kn=self.weights_kn * (stated / carried)[groups])
