@@ -1,4 +1,4 @@
-"""The table of properties in docs/method.md, on generated members and frames. β is held to 0.1."""
+"""The table of properties in docs/validation.md, on generated members and frames. β is held to 0.1."""
 
 from copy import deepcopy
 from dataclasses import replace
