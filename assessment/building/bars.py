@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, GetJsonSchemaHandler, StrictInt, model_validator
@@ -34,6 +35,7 @@ class BarGroup:
     diameter_mm: float
 
 
+@lru_cache(maxsize=1024)
 def parse_bars(notation: str) -> tuple[BarGroup, ...]:
     """The groups in `4Ø16` or `2Ø20 + 1Ø16`; diameters are in millimetres."""
     if len(notation) > _MAX_NOTATION_LENGTH:

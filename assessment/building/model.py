@@ -1,8 +1,9 @@
 """The whole building file, and the references between its tables."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from fnmatch import fnmatchcase
+from fnmatch import fnmatchcase, translate
 from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -231,7 +232,7 @@ def matching_members(patterns: Iterable[str], members: Iterable[str], place: str
     known = dict.fromkeys(members)
     found: set[str] = set()
     for pattern in patterns:
-        matches = {pattern} if pattern in known else {name for name in known if fnmatchcase(name, pattern)}
+        matches = {pattern} if pattern in known else set(filter(re.compile(translate(pattern)).match, known))
         if not matches:
             cause = phrase(
                 "no member is '{pattern}'; {hint}", pattern=pattern, hint=suggestion(pattern, known)

@@ -69,6 +69,8 @@ def _own_rows(values: Array, own: Sequence[Text], arrangements: Sequence[Text]) 
 
     But where the part has single spans, those of other parts carry nothing, so that all still add up.
     """
+    if own == arrangements:
+        return values
     row_of = {name: row for row, name in reversed(list(enumerate(own)))}
     rows = values[[row_of.get(name, 0) for name in arrangements]]
     if rows_alone(own).size:

@@ -42,7 +42,7 @@ def require_few(spans: int, place: str) -> None:
 
 
 def rows_alone(arrangements: Sequence[Text]) -> Indices:
-    return np.flatnonzero([isinstance(name, Alone) for name in arrangements])
+    return np.array([row for row, name in enumerate(arrangements) if type(name) is Alone], dtype=np.intp)
 
 
 def has_full_envelope(arrangements: Mapping[str, Sequence[Text]]) -> bool:

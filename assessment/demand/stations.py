@@ -1,6 +1,7 @@
 """Where along each member the checks are made: few stations, and one at every peak of the envelopes."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -142,14 +143,23 @@ def _peaks(place: Indices, covered: Mask, effects: Mapping[str, Array], mixes: S
     starts, owner = np.flatnonzero(is_first), np.cumsum(is_first) - 1
     largest = {name: np.concatenate([f.max(axis=0), -f.min(axis=0)]) for name, f in effects.items()}
     checked = covered.copy()
+
+    @cache
+    def part(name: str, first: float, second: float) -> Array:
+        return np.maximum(first * largest[name], second * largest[name])
+
+    def is_missed(envelope: Array, peak: Array, tolerance: float) -> Mask:
+        reached = np.maximum.reduceat(np.where(checked, envelope, 0.0), starts, axis=-1)
+        return (peak > 0) & (peak - reached > tolerance * peak + _NEGLIGIBLE_KN)
+
     for mix in mixes:
-        acting = [(largest[name], *pair) for name, pair in mix.factors.items() if name in largest]
-        envelopes = [np.maximum(first * effect, second * effect) for effect, first, second in acting]
-        for envelope in sum(envelopes[1:], envelopes[0]) if envelopes else ():
-            peak = np.maximum.reduceat(envelope, starts)
-            reached = np.maximum.reduceat(np.where(checked, envelope, 0.0), starts)
-            missed = (peak > 0) & (peak - reached > mix.tolerance * peak + _NEGLIGIBLE_KN)
-            if missed.any():
-                points = np.flatnonzero(missed[owner] & (envelope == peak[owner]))
-                checked[points[np.unique(owner[points], return_index=True)[1]]] = True
+        if not (parts := [part(name, *pair) for name, pair in mix.factors.items() if name in largest]):
+            continue
+        envelopes = sum(parts[1:], parts[0])
+        peaks = np.maximum.reduceat(envelopes, starts, axis=1)
+        for force in np.flatnonzero(is_missed(envelopes, peaks, mix.tolerance).any(axis=1)):
+            # Asked again, since the points added for one force may serve the next.
+            missed = is_missed(envelopes[force], peaks[force], mix.tolerance)
+            points = np.flatnonzero(missed[owner] & (envelopes[force] == peaks[force, owner]))
+            checked[points[np.unique(owner[points], return_index=True)[1]]] = True
     return checked & ~covered

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -60,11 +60,17 @@ class Structure:
     def weights_kn(self, factors: dict[str, float]) -> Array:
         """The downward load at each joint under these factors, each action in its heaviest arrangement."""
         total = np.zeros(len(self.layout.joints))
-        for action, arrangements in self.loads.items():
-            if factors.get(action):
-                downwards = -Loads.stack(list(arrangements.values())).lumped(self.model)[..., 1]
-                total += factors[action] * downwards[downwards.sum(axis=1).argmax()]
+        for action, weights in self._heaviest_kn.items():
+            total += factors.get(action, 0.0) * weights
         return np.maximum(total, 0.0)
+
+    @cached_property
+    def _heaviest_kn(self) -> dict[str, Array]:
+        if not (cases := [loads for own in self.loads.values() for loads in own.values()]):
+            return {}
+        ends = np.cumsum([len(own) for own in self.loads.values()])
+        downwards = np.split(-Loads.stack(cases).lumped(self.model)[..., 1], ends[:-1])
+        return {name: own[own.sum(axis=1).argmax()] for name, own in zip(self.loads, downwards, strict=True)}
 
 
 def build_structure(building: Building, frame: Frame) -> Structure:

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from importlib.metadata import version
 from typing import Any
 
+from pydantic_core import to_json
+
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.files.output import plain
@@ -15,14 +17,16 @@ from assessment.phases.results import Check, FactorCheck, ReliabilityCheck
 
 KIND = "assessment"
 _DECIMALS = 5
+_UNITS = 10.0**_DECIMALS
+_LARGEST_ROUNDED = 1e9
 
 
 def json_chunks(head: Mapping[str, Any], checks: Iterable[Mapping[str, Any]]) -> Iterator[str]:
     """The document as JSON, one check a line: a large building's would not fit in memory twice."""
-    encode = json.JSONEncoder(allow_nan=False, separators=(",", ":")).encode
-    yield encode(head).removesuffix("}") + ',"checks":['
+    yield json.dumps(head, allow_nan=False, separators=(",", ":")).removesuffix("}") + ',"checks":['
     for number, check in enumerate(checks):
-        yield (",\n" if number else "\n") + encode(check)
+        # The standard library writes numbers five times more slowly.
+        yield (",\n" if number else "\n") + to_json(check, ensure_ascii=True, inf_nan_mode="null").decode()
     yield "\n]}\n"
 
 
@@ -138,4 +142,8 @@ def _finite(value: float) -> float | None:
 
 
 def _rounded(values: Mapping[str, float]) -> dict[str, float | None]:
-    return {name: round(value, _DECIMALS) if math.isfinite(value) else None for name, value in values.items()}
+    """To `_DECIMALS`. Asked for decimals, `round` would take several times as long."""
+    return {
+        name: round(value * _UNITS) / _UNITS if abs(value) < _LARGEST_ROUNDED else _finite(value)
+        for name, value in values.items()
+    }

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -33,10 +34,13 @@ def with_shear_at_d(basis: Basis, demand: Demand) -> Demand:
     loads = [combinations(basis, demand, each) for each in design_situations(basis.building)]
     greatest = np.max([each.bound(shears) for each in loads], axis=0)
     sections, source = AsBuiltSections(basis, demand.places), np.arange(len(demand.x_m))
+    crushing_kn = cache(_crushing_kn)
     for places in places_of.values():
-        limits = (_CLEAR_OF_CRUSHING * _crushing_kn(sections.at(place)) for place in places)
+        limits = (_CLEAR_OF_CRUSHING * crushing_kn(sections.at(place)) for place in places)
         if all(greatest[each.stations].max() <= limit for each, limit in zip(places, limits, strict=True)):
-            stations = np.concatenate([np.r_[place.stations] for place in places])
+            stations = np.concatenate(
+                [np.arange(place.stations.start, place.stations.stop) for place in places]
+            )
             x_m, (low, high) = demand.x_m[stations], places[0].shear_between_m or (0.0, 0.0)
             source[stations[x_m < low]] = stations[np.argmax(x_m == low)]
             source[stations[x_m > high]] = stations[np.argmax(x_m == high)]

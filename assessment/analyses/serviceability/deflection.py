@@ -85,35 +85,41 @@ class Deflections:
             return _Loaded(factors, M, column, cracked)
 
         if criterion == "comfort":
-            drop = self._drop(rows, under(state.peak)) - self._drop(rows, under(state.permanent))
+            bent = self._bent(rows, under(state.peak)) - self._bent(rows, under(state.permanent))
         else:
             lasting = under(state.lasting)
-            drop = self._drop(rows, lasting, is_long=True)
+            bent = self._bent(rows, lasting, is_long=True)
             if criterion == "integrity":
-                early = self._drop(rows, under(state.early, is_first=True))
-                drop += self._drop(rows, under(state.peak)) - self._drop(rows, lasting) - early
-        return (drop * self.sense[rows, None]).max(axis=1) / self.limits_m[criterion][rows]
+                bent += self._bent(rows, under(state.peak))
+                bent -= self._bent(rows, lasting)
+                bent -= self._bent(rows, under(state.early, is_first=True))
+        scale = self.sense[rows] * self.lengths_m[rows] ** 2 / self.limits_m[criterion][rows]
+        return np.asarray(((self.influence.T @ bent.mT) * scale).max(axis=(0, 1)))
 
-    def _drop(self, rows: Indices, loaded: _Loaded, *, is_long: bool = False) -> Array:
-        """(rows, points), in m."""
+    def _bent(self, rows: Indices, loaded: _Loaded, *, is_long: bool = False) -> Array:
+        """The curvatures, (ways of finding them, rows, cells), in 1/m. The worse way counts."""
         factors, M, column, cracked = loaded
 
         def mean(uncracked: Property) -> Array:
-            return between_states(*self.table[uncracked : uncracked + 2].take(column, axis=1), cracked)
+            whole, broken = self.table[uncracked : uncracked + 2].take(column, axis=1)
+            return between_states(whole, broken, cracked)
 
         flexibility = mean(Property.LONG_UNCRACKED if is_long else Property.SHORT_UNCRACKED)
-        curvature = M * flexibility + (mean(Property.SHRINKAGE_UNCRACKED) if is_long else 0.0)
-        squared_m2 = self.lengths_m[rows, None] ** 2
-        drop = curvature @ self.influence * squared_m2
+        curvature = M * flexibility
+        if is_long:
+            curvature += mean(Property.SHRINKAGE_UNCRACKED)
         if self.spans.elastic_EI_knm2 is None:
             # Cracks over the supports would seem to lift the span, when in truth they shed moment into it.
-            # So it is also bent with the one flexibility that does the same work, and the worse counts.
+            # So it is also bent with the one flexibility that does the same work.
             uniform = np.vecdot(M, curvature) / np.maximum(np.vecdot(M, M), 1e-12)
-            return np.hstack([drop, M @ self.influence * (uniform[:, None] * squared_m2)])
+            return np.array([curvature, M * uniform[:, None]])
         # What holds the root is taken to soften as much as the cantilever does, where that is worse.
-        softening = (flexibility * self.spans.elastic_EI_knm2[self.span[rows]])[:, :1]
-        root = superposed(self.root_drops, factors, rows)
-        return drop + root * np.where(root * self.sense[rows, None] > 0, np.maximum(softening, 1), 1)
+        softening = flexibility[:, 0] * self.spans.elastic_EI_knm2[self.span[rows], 0]
+        root = superposed(self.root_drops, factors, rows)[:, 0]
+        root *= np.where(root * self.sense[rows] > 0, np.maximum(softening, 1), 1)
+        # The first cell takes the curvature that lowers the tip as much as the root's rotation does.
+        curvature[:, 0] += root / (self.influence[0, 0] * self.lengths_m[rows] ** 2)
+        return curvature[None]
 
 
 def deflection_checks(spans: Spans, table: Array, service: Service) -> Iterator[ServiceCheck]:

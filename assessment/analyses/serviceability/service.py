@@ -1,6 +1,6 @@
 """The loads in service, as representative values and as random variables."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -21,6 +21,8 @@ from reliability.targets import RECOMMENDED_BETAS
 
 Factors = Mapping[str, float | Array]
 """On each action's characteristic effect. An array has one value for each row."""
+_ROWS_AT_ONCE = 400
+"""With more, the cells of the spans no longer stay in the processor's cache."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,7 +94,12 @@ class Service:
         ]
 
         def margin(u: Array, rows: Indices) -> Array:
-            values = (variable.from_standard(row) for variable, row in zip(variables, u, strict=True))
+            x = np.array([variable.from_standard(row) for variable, row in zip(variables, u, strict=True)])
+            starts = range(0, len(rows), _ROWS_AT_ONCE)
+            blocks = (slice(start, start + _ROWS_AT_ONCE) for start in starts)
+            return np.concatenate([margin_at(iter(x[:, block]), rows[block]) for block in blocks])
+
+        def margin_at(values: Iterator[Array], rows: Indices) -> Array:
             model, cracking = next(values), next(values)
             permanent = {name: next(values) for name in self.basis.loads}
             drawn = {parts: next(values) * next(values) for parts in maxima}

@@ -13,8 +13,7 @@ from assessment.demand.effects import ImportedForces, Outline, SolvedFrame
 
 CELLS = 40
 CENTRES = (np.arange(CELLS) + 0.5) / CELLS
-_SPANS_AT_ONCE = 120
-"""With more, the arrays of a search no longer stay in the processor's cache."""
+_SPANS_AT_ONCE = 500
 
 
 @dataclass(frozen=True, kw_only=True)

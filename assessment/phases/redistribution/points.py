@@ -135,20 +135,23 @@ def _effects(
     first, last = outer[:, added]
     along = (x_m[added] - x_m[first]) / (x_m[last] - x_m[first])
     wanted = np.unique(np.concatenate([added, first, last]))
+    on_grid, at_first, at_last = (np.searchsorted(wanted, each) for each in (added, first, last))
     modelled = skeleton.effects_at(member[wanted], x_m[wanted]) if added.size else {}
     effects = {}
     for name, stored in demand.effects.items():
-        own = np.zeros((len(stored), len(FORCES), len(station)))
-        own[:, : len(COMPONENTS)] = stored[:, :, station]
-        if name in demand.torques:
-            own[:, T] = demand.torques[name][:, station]
-        model = np.zeros_like(own)
-        if name in modelled:
-            names = skeleton.arrangements[name]
-            # As where parts are joined, an arrangement that the model lacks repeats its first.
-            rows = [names.index(each) if each in names else 0 for each in demand.arrangements[name]]
-            model[:, : modelled[name].shape[1], wanted] = modelled[name][rows] * demand.scales.get(name, 1.0)
-        rest = own - model
-        own[..., added] = model[..., added] + rest[..., first] * (1 - along) + rest[..., last] * along
-        effects[name] = own
+        own = effects[name] = np.zeros((len(stored), len(FORCES), len(station)))
+        names = skeleton.arrangements.get(name, ())
+        # One arrangement at a time, since a large structure has many points.
+        for row, arrangement in enumerate(demand.arrangements[name]):
+            own[row, : len(COMPONENTS)] = stored[row].take(station, axis=1)
+            if name in demand.torques:
+                own[row, T] = demand.torques[name][row, station]
+            model = np.zeros((len(FORCES), len(wanted)))
+            if name in modelled:
+                # As where parts are joined, an arrangement that the model lacks repeats its first.
+                forces = modelled[name][names.index(arrangement) if arrangement in names else 0]
+                model[: len(forces)] = forces * demand.scales.get(name, 1.0)
+            rest = own[row].take(wanted, axis=1) - model
+            before, after = rest.take(at_first, axis=1), rest.take(at_last, axis=1)
+            own[row][:, added] = model.take(on_grid, axis=1) + before * (1 - along) + after * along
     return effects
