@@ -1,5 +1,6 @@
 """What pydantic found wrong with a value, as a sentence of the catalogue and in the terms of a TOML file."""
 
+from collections.abc import Sized
 from datetime import date, time
 from typing import Any
 
@@ -58,6 +59,14 @@ def cause_of(fault: ErrorDetails) -> Text:
     return phrase("{demand}, not {given}", demand=_demand(fault), given=_as_typed(given))
 
 
+def is_an_echo(fault: ErrorDetails) -> bool:
+    """Pydantic drops a list's bad items, and may then find the list too short."""
+    given = fault["input"]
+    return (
+        fault["type"] == "too_short" and isinstance(given, Sized) and len(given) >= fault["ctx"]["min_length"]
+    )
+
+
 def _demand(fault: ErrorDetails) -> Text:
     kind, context = fault["type"], fault.get("ctx", {})
     if kind in _DEMANDS:
@@ -73,6 +82,8 @@ def _demand(fault: ErrorDetails) -> Text:
 
 def _choices(expected: str) -> Words:
     """Pydantic has already joined them in English."""
+    if expected in ("True", "False"):
+        return f"`{expected.lower()}`"
     first, _, last = expected.rpartition(" or ")
     return phrase("{first} or {last}", first=first, last=last) if first else last
 

@@ -17,7 +17,7 @@ from assessment.core.wording import join, phrase, tr
 from assessment.files.hints import suggestion
 from assessment.files.inputs import note_input
 from assessment.files.kinds import KIND_NAMES, Kind, kind_of
-from assessment.files.schema_faults import cause_of
+from assessment.files.schema_faults import cause_of, is_an_echo
 from assessment.files.source import read_bytes
 from assessment.files.syntax import explained, split_decimals
 
@@ -114,8 +114,9 @@ def validate(tables: Mapping[str, Any], schema: type[SchemaT], path: Path | None
     try:
         return schema.model_validate(tables, context={"folder": None if path is None else path.parent})
     except ValidationError as error:
-        faults = [_place_and_cause(fault, tables) for fault in error.errors(include_url=False)]
-    faults = list(dict.fromkeys(faults))
+        found = error.errors(include_url=False)
+    found = [fault for fault in found if not is_an_echo(fault)] or found
+    faults = list(dict.fromkeys(_place_and_cause(fault, tables) for fault in found))
     (place, cause), others = faults[0], faults[1:]
     lines = [cause]
     lines += (
