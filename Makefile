@@ -4,14 +4,14 @@ BIN := $(VENV)/bin
 # Both would otherwise be done by the first run, or by every worker of the tests at once.
 COMPILE := $(BIN)/python -m compileall -q assessment reliability && $(BIN)/python -m assessment.mechanics.section.kernel
 
-.PHONY: catalogue demo test pytest lint peers install-check lowest-check
+.PHONY: catalogue demo docs test pytest lint peers install-check lowest-check
 
 demo: $(VENV)/.product
 	$(BIN)/fiable demo --out demo-report
 
-# mypy is slow on a cold start, so it runs beside the tests.
+# mypy is slow on a cold start, so it and the manual run beside the tests.
 test: $(VENV)/.test
-	$(MAKE) -j2 lint pytest
+	$(MAKE) -j2 pytest lint docs
 
 pytest: $(VENV)/.test
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 8
@@ -21,6 +21,11 @@ lint: $(VENV)/.test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# A warning, such as a broken link or a page that is in no menu, fails the build.
+docs: $(VENV)/.test
+	$(BIN)/sphinx-build -q --fail-on-warning --fresh-env -c docs -d build/doctrees . build/manual
+	@echo "The manual is in build/manual/index.html"
 
 catalogue: $(VENV)/.product
 	$(BIN)/python -m assessment.core.extraction
