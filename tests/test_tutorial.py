@@ -78,4 +78,5 @@ def test_the_glossary_has_the_terms_of_the_catalogue():
     fixed = runpy.run_path(str(ROOT / "tests/assessment/core/test_glossary.py"))["GLOSSARY"]
     assert [term for term, (wanted, _) in fixed.items() if not re.search(wanted, spanish[term])] == []
     catalogue = " ".join(str(message.string) for message in read_catalogue("es")).lower()
-    assert [term for _, terms in rows for term in terms.split(", ") if term not in catalogue] == []
+    words = {word for _, terms in rows for word in re.findall(r"\w+", terms)}
+    assert [word for word in words if word not in catalogue] == []

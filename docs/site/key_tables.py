@@ -50,10 +50,11 @@ class _Tables:
             return ", ".join(map(_as_toml, form.get("enum") or [form["const"]]))
         if form.get("type") == "array":
             item = form.get("items") or next(iter(form.get("prefixItems", [])), {})
-            return f"list of ({self.value(item, path)})" if item else "list"
+            return f"list of {_several(self.value(item, path))}" if item else "list"
         if form.get("type") == "object":
             each = form.get("additionalProperties")
-            return f"by name: ({self.value(each, f'{path}.NAME')})" if isinstance(each, dict) else "table"
+            is_named = isinstance(each, dict)
+            return f"{_several(self.value(each, f'{path}.NAME'))} by name" if is_named else "table"
         limits = ", ".join(f"{sign} {form[key]:g}" for key, sign in BOUNDS.items() if key in form)
         return f"{WORDS.get(form.get('type'), 'any value')} {limits}".strip()
 
@@ -82,9 +83,7 @@ class _Tables:
     def rows(self, table: dict, path: str) -> Iterator[str]:
         yield f"{escaped(table.get('description', ''))}\n\n| Key | Value | Meaning |\n|---|---|---|"
         for key, schema in table["properties"].items():
-            value = re.sub(
-                r"(of|:) \(([^()]*|\[table\]\([^()]*\))\)", _unbracketed, self._of(schema, path, key)
-            )
+            value = self.value(schema, f"{path}.{key}".lstrip("."))
             meaning = escaped(schema.get("description", ""))
             if key in table.get("required", ()):
                 meaning += " **Required.**"
@@ -92,9 +91,6 @@ class _Tables:
                 meaning += f" Default: {_as_toml(schema['default'])}."
             yield f"| `{key}` | {value} | {meaning} |"
         yield ""
-
-    def _of(self, schema: dict, path: str, key: str) -> str:
-        return self.value(schema, f"{path}.{key}".lstrip("."))
 
     def sections(self, level: int) -> Iterator[str]:
         """The tables that wait, each followed by those inside it."""
@@ -105,9 +101,10 @@ class _Tables:
             yield from self.sections(min(level + 1, 4))
 
 
-def _unbracketed(match: re.Match) -> str:
-    """Brackets are needed only round a choice."""
-    return match[0] if " or " in match[2] else f"{match[1]} {match[2]}"
+def _several(value: str) -> str:
+    """The plural of a value in words. A choice goes between brackets."""
+    plural, is_simple = re.subn(r"^(\[?(?:text|table|list|(?:whole )?number))\b", r"\1s", value)
+    return plural if is_simple and " or " not in value else f"({value})"
 
 
 def _merged(tables: list[dict]) -> dict:

@@ -71,6 +71,7 @@ def _python() -> Iterator[str]:
         yield f"## {name}\n"
         yield " · ".join(f"{{py:obj}}`~{name}.{each}`" for each in module.__all__)
         yield f"\n```{{eval-rst}}\n.. automodule:: {name}\n   :members:\n   :undoc-members:"
+        yield "   :inherited-members: BaseException, BaseModel, Distribution, Schema, str, tuple"
         yield "   :exclude-members: model_config, model_post_init\n```\n"
 
 
@@ -80,8 +81,15 @@ def _as_plain_text(*arguments: Any) -> None:
     for number, line in enumerate(lines):
         parts = re.split(r"(`[^`]+`)", line)
         parts[::2] = [re.sub(r"([|*])", r"\\\1", part) for part in parts[::2]]
-        parts[2::2] = [rf"\ {part}" if part[:1].isalnum() else part for part in parts[2::2]]
+        parts[2::2] = [rf"\ {part}" if re.match(r"\w", part) else part for part in parts[2::2]]
         lines[number] = "".join(parts)
+
+
+def _without_long_constructors(*arguments: Any) -> tuple[str, None] | None:
+    """A class of many fields lists them below its name, so its signature would only repeat them."""
+    _app, kind, _name, _thing, _options, signature, _returns = arguments
+    is_long = kind == "class" and signature and ("<factory>" in signature or len(signature) > 400)
+    return ("", None) if is_long else None
 
 
 PAGES = {
@@ -101,4 +109,5 @@ def _fill(_app: Sphinx, page: str, source: list[str]) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("source-read", _fill)
     app.connect("autodoc-process-docstring", _as_plain_text)
+    app.connect("autodoc-process-signature", _without_long_constructors)
     return {"parallel_read_safe": True}
