@@ -23,7 +23,7 @@ lint: $(VENV)/.test
 	$(BIN)/lint-imports
 
 # A warning, such as a broken link or a page that is in no menu, fails the build.
-docs: $(VENV)/.test
+docs: $(VENV)/.docs
 	$(BIN)/sphinx-build -q --fail-on-warning --fresh-env -c docs -d build/doctrees . build/manual
 	@echo "The manual is in build/manual/index.html"
 
@@ -41,10 +41,14 @@ $(VENV)/.product: pyproject.toml | $(BIN)/python
 	$(COMPILE)
 	touch $@
 
+$(VENV)/.docs: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e ".[docs]"
+	touch $@
+
 $(VENV)/.test: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install -q -e ".[test]"
 	$(COMPILE)
-	touch $@ $(VENV)/.product
+	touch $@ $(VENV)/.product $(VENV)/.docs
 
 # The tests, with each declared dependency at its lowest version and the others at their newest.
 lowest-check:
