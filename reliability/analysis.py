@@ -19,6 +19,7 @@ from reliability.observations import Observation, analyse_given
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Progress, Run
+from reliability.sentences import sentence
 
 
 def _surrogate(problem: Problem, run: Run) -> Result:
@@ -81,17 +82,25 @@ def analyse(
     """
     problem._require_single()
     if method not in METHODS:
-        raise ModelError(f"unknown method {method!r:.40}; known: {', '.join(METHODS)}")
+        raise ModelError(
+            sentence("unknown method {method!r:.40}; known: {known}", method=method, known=", ".join(METHODS))
+        )
     if engine not in ENGINES:
-        raise ModelError(f"unknown engine {engine!r:.40}; known: {', '.join(ENGINES)}")
+        raise ModelError(
+            sentence("unknown engine {engine!r:.40}; known: {known}", engine=engine, known=", ".join(ENGINES))
+        )
     if not isinstance(seed, Integral) or seed < 0:
-        raise ModelError("the seed is a whole number, 0 or more")
+        raise ModelError(sentence("the seed is a whole number, 0 or more"))
     if not isinstance(cov, Real) or not 0 <= cov <= 0.5:
-        raise ModelError("the target cov lies between 0 and 0.5, such as 0.02 for 2%")
+        raise ModelError(sentence("the target cov lies between 0 and 0.5, such as 0.02 for 2%"))
     if max_evaluations is not None and not (
         isinstance(max_evaluations, Real) and 1 <= max_evaluations <= MAX_EVALUATIONS
     ):
-        raise ModelError(f"the number of evaluations lies between 1 and the limit of {MAX_EVALUATIONS:,}")
+        raise ModelError(
+            sentence(
+                "the number of evaluations lies between 1 and the limit of {limit:,}", limit=MAX_EVALUATIONS
+            )
+        )
     if batch is not None and not (isinstance(batch, Integral) and 1 <= batch <= _LARGEST_BATCH):
         raise ModelError(f"the batch is a whole number from 1 to {_LARGEST_BATCH}")
     if method == "surrogate" and max_evaluations is None:

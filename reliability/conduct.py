@@ -16,6 +16,7 @@ from reliability.expressions import Expression
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import SMALL_BUDGET, Progress, Run
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 from reliability.status import Status
 
@@ -99,8 +100,14 @@ def _about_zeros(space: StandardSpace, run: Run) -> list[str]:
     if not has_zeros:
         return []
     if has_negative:
-        return ["the limit state is exactly 0 for some values, which count as safe since failure is g < 0"]
+        return [
+            sentence(
+                "the limit state is exactly 0 for some values, which count as safe since failure is g < 0"
+            )
+        ]
     return [
-        "the limit state reaches exactly 0 and is never negative, as when it is cut off by max(g, 0): 0 "
-        "counts as safe, so return the margin itself"
+        sentence(
+            "the limit state reaches exactly 0 and is never negative, as when it is cut off by max(g, "
+            "0): 0 counts as safe, so return the margin itself"
+        )
     ]

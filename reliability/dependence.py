@@ -15,6 +15,7 @@ from reliability.arrays import Array, Indices, Values
 from reliability.distributions.base import Distribution, finite, normal_density
 from reliability.distributions.normal import Normal
 from reliability.errors import ModelError
+from reliability.sentences import joined, sentence
 
 MEASURES = ("pearson", "spearman", "kendall", "normal")
 _GRID = np.linspace(-10, 10, 501)
@@ -44,11 +45,15 @@ class Correlation:
     def __post_init__(self) -> None:
         given = [measure for measure in MEASURES if getattr(self, measure) is not None]
         if len(given) != 1:
-            raise ModelError(f"give exactly one of {', '.join(MEASURES)}")
+            raise ModelError(sentence("give exactly one of {known}", known=", ".join(MEASURES)))
         if np.ndim(getattr(self, given[0])) or abs(finite(given[0], getattr(self, given[0]))) >= 1:
-            raise ModelError(f"{given[0]} must be above -1 and below 1; for full dependence use one variable")
+            raise ModelError(
+                sentence(
+                    "{name} must be above -1 and below 1; for full dependence use one variable", name=given[0]
+                )
+            )
         if self.first == self.second:
-            raise ModelError(f"'{self.first}' cannot be correlated with itself")
+            raise ModelError(sentence("'{first}' cannot be correlated with itself", first=self.first))
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -70,8 +75,15 @@ class Correlation:
         least, most = np.polyval(terms, low).max(), np.polyval(terms, high).min()
         if not least < self.pearson < most:
             raise ModelError(
-                f"no joint distribution of '{self.first}' and '{self.second}' has a Pearson correlation of "
-                f"{self.pearson:g}: their distributions allow only {least:.3g} to {most:.3g}"
+                sentence(
+                    "no joint distribution of '{first}' and '{second}' has a Pearson correlation of "
+                    "{pearson:g}: their distributions allow only {least:.3g} to {most:.3g}",
+                    first=self.first,
+                    second=self.second,
+                    pearson=self.pearson,
+                    least=least,
+                    most=most,
+                )
             )
         powers = np.arange(_TERMS, -1, -1).reshape(-1, *(1,) * low.ndim)
         for _ in range(45):
@@ -114,7 +126,10 @@ def _hermite_terms(name: str, variable: Distribution) -> Array:
         variance = (terms**2).sum(axis=-1, keepdims=True)
     if not np.all(np.abs(variance - 1) < 0.01):
         raise ModelError(
-            f"'{name}' is too heavy-tailed or irregular for a Pearson correlation: give spearman"
+            sentence(
+                "'{name}' is too heavy-tailed or irregular for a Pearson correlation: give spearman",
+                name=name,
+            )
         )
     return terms / np.sqrt(variance)
 
@@ -135,8 +150,10 @@ class GaussianLink:
             self._factor: Values = np.linalg.cholesky(self.matrix)
         except np.linalg.LinAlgError:
             raise ModelError(
-                "the correlations contradict each other: their matrix is not positive definite "
-                "(pairs that are not listed count as uncorrelated)"
+                sentence(
+                    "the correlations contradict each other: their matrix is not positive definite (pairs "
+                    "that are not listed count as uncorrelated)"
+                )
             ) from None
 
     def scores(self, u: Array, rows: Indices | None = None) -> Array:
@@ -195,7 +212,9 @@ def _through(function: Any, columns: Array, reach: float = _COPULA_REACH) -> Arr
         if columns.shape[1] > 1:
             return np.hstack([_through(function, half, reach) for half in np.array_split(columns, 2, axis=1)])
         if reach < 4:
-            raise ModelError(f"OpenTURNS cannot evaluate the copula: {error}") from None
+            raise ModelError(
+                sentence("OpenTURNS cannot evaluate the copula: {error}", error=str(error))
+            ) from None
         return _through(function, columns, reach - 0.5)
 
 
@@ -222,14 +241,26 @@ def links(dependence: Sequence[Correlation | Copula], variables: Mapping[str, Di
             raise ModelError("dependence is a list of Correlation and Copula")
         for name in item.names:
             if name not in variables:
-                raise ModelError(f"'{name}' is given a dependence, but is not one of the random variables")
+                raise ModelError(
+                    sentence(
+                        "'{name}' is given a dependence, but is not one of the random variables", name=name
+                    )
+                )
         if frozenset(item.names) in pairs:
-            raise ModelError(f"the dependence of {' and '.join(item.names)} is given twice")
+            raise ModelError(
+                sentence(
+                    "the dependence of {names} is given twice", names=joined(item.names, sentence(" and "))
+                )
+            )
         pairs.add(frozenset(item.names))
     found: list[Link] = [CopulaLink(item) for item in dependence if isinstance(item, Copula)]
     if correlations := [item for item in dependence if isinstance(item, Correlation)]:
         found.append(GaussianLink(correlations, variables))
     linked = [name for link in found for name in link.names]
     if repeated := sorted({name for name in linked if linked.count(name) > 1}):
-        raise ModelError(f"'{repeated[0]}' is in a copula, so it can be in no other copula or correlation")
+        raise ModelError(
+            sentence(
+                "'{name}' is in a copula, so it can be in no other copula or correlation", name=repeated[0]
+            )
+        )
     return found

@@ -13,6 +13,7 @@ from reliability.distributions import Compound, Distribution
 from reliability.distributions.base import positive
 from reliability.distributions.foreign import as_distribution
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 MAX_POINTS = 140
 """Their pairs stay within a problem's limit on correlations."""
@@ -29,20 +30,28 @@ def correlation_matrix(
     `measure` is "pearson", "spearman", "kendall" or "normal", as in `Correlation`.
     """
     if measure not in MEASURES:
-        raise ModelError(f"the measure is one of {', '.join(MEASURES)}")
+        raise ModelError(sentence("the measure is one of {known}", known=", ".join(MEASURES)))
     if len(set(names)) < len(names):
-        raise ModelError("a correlation matrix names each variable once")
-    values = _numbers("a correlation matrix", matrix)
+        raise ModelError(sentence("a correlation matrix names each variable once"))
+    values = _numbers(sentence("a correlation matrix"), matrix)
     if values.shape != (len(names), len(names)):
         raise ModelError(
-            f"the correlation matrix of {len(names)} variables has {len(names)} rows and columns"
+            sentence(
+                "the correlation matrix of {count} variables has {count} rows and columns", count=len(names)
+            )
         )
     if not np.allclose(np.diag(values), 1.0, rtol=0, atol=1e-9):
-        raise ModelError("a correlation matrix has 1 on its diagonal; is this one of covariances?")
+        raise ModelError(sentence("a correlation matrix has 1 on its diagonal; is this one of covariances?"))
     pairs = list(combinations(range(len(names)), 2))
     for i, j in pairs:
         if abs(values[i, j] - values[j, i]) > 1e-9:
-            raise ModelError(f"the correlation matrix is not symmetric at '{names[i]}' and '{names[j]}'")
+            raise ModelError(
+                sentence(
+                    "the correlation matrix is not symmetric at '{name}' and '{other}'",
+                    name=names[i],
+                    other=names[j],
+                )
+            )
     return [
         Correlation(names[i], names[j], **{measure: float(values[i, j])}) for i, j in pairs if values[i, j]
     ]
@@ -64,16 +73,26 @@ def random_field(
         inner = inner.parent
     if isinstance(inner, Compound):
         raise ModelError(
-            "the points of a field would each draw their own random parameter, whose uncertainty would then "
-            "average out: make it a variable of the problem, and add it to the field in the limit state"
+            sentence(
+                "the points of a field would each draw their own random parameter, whose uncertainty "
+                "would then average out: make it a variable of the problem, and add it to the field in "
+                "the limit state"
+            )
         )
-    places = _numbers("the points of a field", points)
+    places = _numbers(sentence("the points of a field"), points)
     if places.ndim not in (1, 2) or not 1 <= len(places) <= MAX_POINTS:
-        raise ModelError(f"a field has from 1 to {MAX_POINTS} points, each a number or a row of coordinates")
+        raise ModelError(
+            sentence(
+                "a field has from 1 to {limit} points, each a number or a row of coordinates",
+                limit=MAX_POINTS,
+            )
+        )
     places = places.reshape(len(places), -1)
     if len(np.unique(places, axis=0)) < len(places):
-        raise ModelError("two points of the field coincide")
-    distances = np.linalg.norm(places[:, None] - places, axis=2) / positive("the correlation length", length)
+        raise ModelError(sentence("two points of the field coincide"))
+    distances = np.linalg.norm(places[:, None] - places, axis=2) / positive(
+        sentence("the correlation length"), length
+    )
     matrix = (1 - _NUGGET) * np.exp(-(distances ** _KERNELS[kernel])) + _NUGGET * np.eye(len(places))
     names = [f"{name}_{number}" for number in range(1, len(places) + 1)]
     return dict.fromkeys(names, law), correlation_matrix(names, matrix, "normal")
@@ -83,7 +102,7 @@ def _numbers(what: str, given: ArrayLike) -> Array:
     try:
         values = np.array(given, dtype=float)
     except (TypeError, ValueError):
-        raise ModelError(f"{what} must be numbers, in rows of one length") from None
+        raise ModelError(sentence("{what} must be numbers, in rows of one length", what=what)) from None
     if not np.isfinite(values).all():
-        raise ModelError(f"{what} must be finite numbers")
+        raise ModelError(sentence("{what} must be finite numbers", what=what))
     return values

@@ -13,6 +13,7 @@ from reliability.errors import ModelError
 from reliability.expressions import Expression
 from reliability.expressions.parser import MAX_CHARACTERS
 from reliability.functions import Function, Gradient
+from reliability.sentences import sentence
 
 Definition = str | Expression | Callable[..., Any]
 
@@ -30,12 +31,14 @@ class System:
 
     def __post_init__(self) -> None:
         if not self.cut_sets or any(isinstance(cut, str) or not cut for cut in self.cut_sets):
-            raise ModelError("cut_sets is a list of lists of component names, none of them empty")
+            raise ModelError(sentence("cut_sets is a list of lists of component names, none of them empty"))
         listed = {name for cut in self.cut_sets for name in cut}
         if unknown := sorted(listed - self.components.keys()):
-            raise ModelError(f"the cut sets name '{unknown[0]}', which is not a component")
+            raise ModelError(
+                sentence("the cut sets name '{name}', which is not a component", name=unknown[0])
+            )
         if idle := sorted(self.components.keys() - listed):
-            raise ModelError(f"the component '{idle[0]}' is in no cut set")
+            raise ModelError(sentence("the component '{name}' is in no cut set", name=idle[0]))
 
     @classmethod
     def series(cls, components: Mapping[str, Definition]) -> Self:
@@ -98,7 +101,7 @@ def prepare(
     if isinstance(g, Expression):
         if g.is_comparison:
             raise ModelError(
-                "the limit state is a comparison; write a margin that is negative at failure: R - S"
+                sentence("the limit state is a comparison; write a margin that is negative at failure: R - S")
             )
         return g
     if not callable(g):

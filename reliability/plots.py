@@ -1,6 +1,6 @@
 """Matplotlib figures of results, fits and histories. None touches pyplot's global state."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from reliability.fitting import Fit
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.sensitivity import Sensitivity
+from reliability.sentences import assembled, sentence
 from reliability.time import History
 
 __all__ = ["convergence_plot", "history_plot", "limit_state_plot", "probability_plot", "sensitivity_plot"]
@@ -46,10 +47,10 @@ def probability_plot(fits: Fit | Sequence[Fit]) -> Figure:
     return figure
 
 
-def sensitivity_plot(table: Mapping[str, Sensitivity]) -> Figure:
+def sensitivity_plot(table: Mapping[str, Sensitivity], *, translate: Callable[[str], str] = str) -> Figure:
     """α and the elasticities of β, for the variables with the largest |α|.
 
-    `table` is the result of `sensitivities`.
+    `table` is the result of `sensitivities`. `translate` puts each label and number into another language.
     """
     names = sorted(table, key=lambda name: -abs(table[name].alpha))[:_MOST_BARS]
     rows, places = [table[name] for name in names], np.arange(len(names))
@@ -57,17 +58,37 @@ def sensitivity_plot(table: Mapping[str, Sensitivity]) -> Figure:
     left, right = map(_plain, figure.subplots(1, 2, sharey=True))
     alphas = [row.alpha for row in rows]
     bars = left.barh(places, alphas, 0.65, color=[_BLUE if alpha > 0 else _ORANGE for alpha in alphas])
-    left.bar_label(bars, fmt="{:z.2f}", padding=3)
+    left.bar_label(bars, fmt=lambda value: translate(assembled("{value:z.2f}", value=value)), padding=3)
     left.set_yticks(places, [f"{name:.30}" for name in names], parse_math=False)
-    left.set(xlim=(-1.25, 1.25), ylim=(len(names) - 0.4, -0.6), xlabel="α  (actions < 0 < resistances)")
-    right.barh(places - 0.18, [row.elasticity_mean for row in rows], 0.36, color="#2a9d8f", label="mean")
-    right.barh(places + 0.18, [row.elasticity_std for row in rows], 0.36, color=_GREY, label="deviation")
-    right.set(xlabel="% change of β for 1% more of the parameter")
+    left.set(
+        xlim=(-1.25, 1.25),
+        ylim=(len(names) - 0.4, -0.6),
+        xlabel=translate(sentence("α  (actions < 0 < resistances)")),
+    )
+    right.barh(
+        places - 0.18,
+        [row.elasticity_mean for row in rows],
+        0.36,
+        color="#2a9d8f",
+        label=translate(sentence("mean")),
+    )
+    right.barh(
+        places + 0.18,
+        [row.elasticity_std for row in rows],
+        0.36,
+        color=_GREY,
+        label=translate(sentence("deviation")),
+    )
+    right.set(xlabel=translate(sentence("% change of β for 1% more of the parameter")))
     right.legend(frameon=False, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1.0))
     for axes in (left, right):
         axes.axvline(0, color="black", linewidth=0.8)
+        axes.xaxis.set_major_formatter(lambda tick, _: translate(assembled("{tick:g}", tick=round(tick, 12))))
     if len(table) > len(names):
-        left.set_title(f"the {len(names)} most important of {len(table)} variables", fontsize="medium")
+        title = sentence(
+            "the {shown} most important of {count} variables", shown=len(names), count=len(table)
+        )
+        left.set_title(translate(title), fontsize="medium")
     return figure
 
 

@@ -18,6 +18,7 @@ from reliability.errors import ModelError
 from reliability.expressions import Expression
 from reliability.functions import Function, Gradient
 from reliability.limit_states import Definition, System
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 
 MAX_VARIABLES = 1000
@@ -49,8 +50,8 @@ class Problem:
         name: str = "",
         gradient: Gradient = None,
     ) -> None:
-        _check_size("variables", len(variables), MAX_VARIABLES)
-        _check_size("correlations and copulas", len(dependence), MAX_DEPENDENCES)
+        _check_size(sentence("variables"), len(variables), MAX_VARIABLES)
+        _check_size(sentence("correlations and copulas"), len(dependence), MAX_DEPENDENCES)
         self.name = name
         self._variables = {name: _variable(name, given) for name, given in variables.items()}
         self.limit_state = limit_state
@@ -72,8 +73,8 @@ class Problem:
         """() for one problem, and (m,) for a batch of m."""
         self._components = {}
         if isinstance(limit_state, System):
-            _check_size("components", len(limit_state.components), MAX_COMPONENTS)
-            _check_size("cut sets", len(limit_state.cut_sets), MAX_CUT_SETS)
+            _check_size(sentence("components"), len(limit_state.components), MAX_COMPONENTS)
+            _check_size(sentence("cut sets"), len(limit_state.cut_sets), MAX_CUT_SETS)
             for label, component in limit_state.components.items():
                 self._components[label] = limit_states.prepare(component, self._variables, vectorised)
             g = limit_states.join(self._components, limit_state.cut_sets)
@@ -162,23 +163,35 @@ class Problem:
             if name not in self._variables:
                 known = {other.lower(): other for other in self._variables}
                 near = difflib.get_close_matches(name[:60].lower(), known, n=1)
-                hint = f"; did you mean '{known[near[0]]}'?" if near else ""
-                raise ModelError(f"the limit state uses '{name:.60}', which is not a variable{hint}")
+                hint = sentence("; did you mean '{name}'?", name=known[near[0]]) if near else ""
+                raise ModelError(
+                    sentence(
+                        "the limit state uses '{name:.60}', which is not a variable{hint}",
+                        name=name,
+                        hint=hint,
+                    )
+                )
         if "pi" in self._variables and any(
             isinstance(part, Expression) for part in (g, *self._components.values())
         ):
-            raise ModelError("'pi' is the number 3.14159... in an expression: give the variable another name")
+            raise ModelError(
+                sentence("'pi' is the number 3.14159... in an expression: give the variable another name")
+            )
         if random.keys().isdisjoint(g.names):
-            raise ModelError("the limit state uses no random variable")
+            raise ModelError(sentence("the limit state uses no random variable"))
 
 
 def _variable(name: str, given: Any) -> Distribution:
     try:
         return as_distribution(given)
     except ModelError as error:
-        raise ModelError(f"variable '{name}': {error}") from None
+        raise ModelError(sentence("variable '{name}': {cause}", name=name, cause=error.args[0])) from None
 
 
 def _check_size(what: str, count: int, limit: int) -> None:
     if count > limit:
-        raise ModelError(f"there are {count:,} {what}; the limit is {limit:,}")
+        raise ModelError(
+            sentence(
+                "there are {count:,} {what}; the limit is {limit:,}", count=count, what=what, limit=limit
+            )
+        )

@@ -10,6 +10,7 @@ from scipy import special
 
 from reliability.calls.ledger import Ledger
 from reliability.results import Result
+from reliability.sentences import sentence
 from reliability.status import Status
 
 Progress = Callable[[str, float], None]
@@ -21,16 +22,24 @@ _EFFORT_AT_UNIT_COV = 250
 """The effort falls with the square of the target CoV, once that is above 5%."""
 _TRUSTED_BETA = 8.0
 _REASONS = {
-    Status.BEYOND_LIMIT: "the limit state is not reached within beta = 20, so |beta| is larger than that",
-    Status.NOT_CONVERGED: "the search for a design point did not converge",
-    Status.NAN: "the limit state is not a number (NaN) for values that matter: look for the root or "
-    "logarithm of a negative number, or 0/0",
-    Status.BUDGET_SPENT: "the budget of evaluations ran out before there was an estimate",
-    Status.FLAT: "the limit state has no slope to follow",
-    Status.NO_FAILURE_DOMAIN: "no failure domain was found, so there is no design point: the limit state was "
-    "not negative anywhere, out to the ends of the variables' ranges",
-    Status.NO_SAFE_DOMAIN: "no safe domain was found, so there is no design point: the limit state was "
-    "negative everywhere, out to the ends of the variables' ranges",
+    Status.BEYOND_LIMIT: sentence(
+        "the limit state is not reached within beta = 20, so |beta| is larger than that"
+    ),
+    Status.NOT_CONVERGED: sentence("the search for a design point did not converge"),
+    Status.NAN: sentence(
+        "the limit state is not a number (NaN) for values that matter: look for the root or "
+        "logarithm of a negative number, or 0/0"
+    ),
+    Status.BUDGET_SPENT: sentence("the budget of evaluations ran out before there was an estimate"),
+    Status.FLAT: sentence("the limit state has no slope to follow"),
+    Status.NO_FAILURE_DOMAIN: sentence(
+        "no failure domain was found, so there is no design point: the limit state was not "
+        "negative anywhere, out to the ends of the variables' ranges"
+    ),
+    Status.NO_SAFE_DOMAIN: sentence(
+        "no safe domain was found, so there is no design point: the limit state was negative "
+        "everywhere, out to the ends of the variables' ranges"
+    ),
 }
 
 
@@ -88,7 +97,9 @@ class Run:
             fields["beta"] = float(0.0 - special.ndtri(fields["pf"]))
         warnings = [_REASONS[status], *self.warnings] if status in _REASONS else list(self.warnings)
         if abs(fields.get("beta", 0.0)) > _TRUSTED_BETA:
-            warnings.append("|beta| is above 8, where no data supports the tails: read it as 'above 8'")
+            warnings.append(
+                sentence("|beta| is above 8, where no data supports the tails: read it as 'above 8'")
+            )
         return Result(
             method=method,
             status=status,

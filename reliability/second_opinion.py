@@ -14,6 +14,7 @@ from reliability.openturns_model import by_scores, failure_event
 from reliability.problem import Problem
 from reliability.results import DesignPoint, Result
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.status import Status
 
 _MOST_RAYS = 50_000
@@ -26,7 +27,13 @@ def by_openturns(method: str, problem: Problem, run: Run) -> Result:
     """`auto` is its subset sampling, the most robust of its methods. Its global state is left as it was."""
     method = "subset" if method == "auto" else method
     if method not in _METHODS:
-        raise ModelError(f"the engine openturns offers auto, {', '.join(_METHODS)}; not {method}")
+        raise ModelError(
+            sentence(
+                "the engine openturns offers auto, {known}; not {method}",
+                known=", ".join(_METHODS),
+                method=method,
+            )
+        )
     space = problem._space
     # Its tolerances on g are absolute, and only Monte Carlo has none.
     sample = np.ones(1) if method == "mc" else space.evaluate(space.draw(np.random.default_rng(0), 16), 16)
@@ -43,14 +50,16 @@ def by_openturns(method: str, problem: Problem, run: Run) -> Result:
     state, flags = ot.RandomGenerator.GetState(), ot.Log.Flags()
     ot.RandomGenerator.SetSeed(run.seed % 2**32)
     ot.Log.Show(ot.Log.NONE)
-    run.steps.append(f"OpenTURNS {ot.__version__} ran its own {method}")
+    run.steps.append(
+        sentence("OpenTURNS {version} ran its own {method}", version=ot.__version__, method=method)
+    )
     try:
         status, fields = _METHODS[method](problem, event, run)
     except (FloatingPointError, RuntimeError, TypeError, ValueError) as error:
         message = " ".join(str(error).split())
         if run.ledger.was_refused:
             return run.result(method, Status.BUDGET_SPENT, engine="openturns")
-        run.warnings.append(f"OpenTURNS stopped: {message:.200}")
+        run.warnings.append(sentence("OpenTURNS stopped: {message:.200}", message=message))
         is_nan = "limit state is nan" in message or "Cannot evaluate" in message
         status, fields = Status.NAN if is_nan else Status.NOT_CONVERGED, {}
     finally:
@@ -65,13 +74,15 @@ def by_openturns(method: str, problem: Problem, run: Run) -> Result:
         and method != "importance"
         and any(x.has_atoms for x in space.variables.values())
     ):
-        run.warnings.append("a discrete variable has no slope for a design point: use the method auto")
+        run.warnings.append(
+            sentence("a discrete variable has no slope for a design point: use the method auto")
+        )
         status = Status.UNCONFIRMED
     return run.result(method, status, engine="openturns", **fields)
 
 
 def _analytical(algorithm: Callable[..., Any], problem: Problem, event: Any, run: Run) -> Any:
-    run.warnings.append("OpenTURNS looks for one design point and does not check it")
+    run.warnings.append(sentence("OpenTURNS looks for one design point and does not check it"))
     scored, names = by_scores(problem._space), event.getFunction().getInputDescription()
     medians = [0.0 if name in scored else problem.variables[name].median for name in names]
     for solver in (ot.AbdoRackwitz(), ot.Cobyla()):
@@ -132,13 +143,13 @@ def _simulate(algorithm: Any, run: Run, block: int, samples: int) -> Any:
 def _estimate(found: Any, run: Run) -> Outcome:
     pf, cov = found.getProbabilityEstimate(), found.getCoefficientOfVariation()
     if not 0 < pf < 1:
-        run.warnings.append("there is no estimate, since the samples were all safe or all failed")
+        run.warnings.append(sentence("there is no estimate, since the samples were all safe or all failed"))
         return Status.NO_SURVIVALS if pf > 0 else Status.NO_FAILURES, {}
     interval = max(0.0, pf * (1 - 1.96 * cov)), min(1.0, pf * (1 + 1.96 * cov))
     fields = {"pf": pf, "cov": cov, "pf_interval": interval}
     if 0 <= cov <= max(run.cov, ACCEPTABLE_COV):
         return Status.CONVERGED, fields
-    run.warnings.append(f"OpenTURNS stopped at a CoV of {cov:.1%}")
+    run.warnings.append(sentence("OpenTURNS stopped at a CoV of {cov:.1%}", cov=cov))
     return Status.UNCONFIRMED, fields
 
 
@@ -168,9 +179,11 @@ def _subset(problem: Problem, event: Any, run: Run) -> Outcome:
     algorithm.setStopCallback(lambda: event.getFunction().getEvaluationCallsNumber() > 25 * max(level, 100))
     found = _simulate(algorithm, run, block, max(100, int(level) // (10 * block) * 10 * block))
     if algorithm.getThresholdPerStep()[-1] > 0:
-        run.warnings.append("there is no estimate, since its levels never reached failure")
+        run.warnings.append(sentence("there is no estimate, since its levels never reached failure"))
         return Status.NO_FAILURES, {}
-    run.warnings.append("its CoV ignores the dependence between levels, and a failure region can be missed")
+    run.warnings.append(
+        sentence("its CoV ignores the dependence between levels, and a failure region can be missed")
+    )
     return _estimate(found, run)
 
 

@@ -12,6 +12,7 @@ from scipy.special import log_ndtr, ndtr, ndtri_exp
 
 from reliability.arrays import Array
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 __all__ = [
     "RECOMMENDED_BETAS",
@@ -75,10 +76,22 @@ def target_beta(consequences: str, cost_of_safety: str) -> float:
     "low".
     """
     if cost_of_safety not in TABLE_C2:
-        raise ModelError(f"the cost of safety is {cost_of_safety!r}, not one of {', '.join(TABLE_C2)}")
+        raise ModelError(
+            sentence(
+                "the cost of safety is {cost_of_safety!r}, not one of {known}",
+                cost_of_safety=cost_of_safety,
+                known=", ".join(TABLE_C2),
+            )
+        )
     row = TABLE_C2[cost_of_safety]
     if consequences not in row:
-        raise ModelError(f"the consequences are {consequences!r}, not one of {', '.join(row)}")
+        raise ModelError(
+            sentence(
+                "the consequences are {consequences!r}, not one of {known}",
+                consequences=consequences,
+                known=", ".join(row),
+            )
+        )
     return row[consequences]
 
 
@@ -144,7 +157,7 @@ def life_safety(
         societal_exponent=societal_exponent,
     )
     if individual_risk > 1 or death_given_failure > 1:
-        raise ModelError("individual_risk and death_given_failure are probabilities, so at most 1")
+        raise ModelError(sentence("individual_risk and death_given_failure are probabilities, so at most 1"))
     individual = min(individual_risk / death_given_failure, 1.0)
     if people is None or people == 0:
         return LifeSafety(individual, None)
@@ -193,7 +206,11 @@ def cost_optimum(
     """
     _require_positive(failure_cost=failure_cost, years=years)
     if not 0 <= discount_rate < math.inf:
-        raise ModelError(f"discount_rate must be zero or positive, not {discount_rate}")
+        raise ModelError(
+            sentence(
+                "discount_rate must be zero or positive, not {discount_rate}", discount_rate=discount_rate
+            )
+        )
     low, high = beta_range
     if not -math.inf < low < high < math.inf:
         raise ModelError(f"beta_range must run from a lower to a higher β, not {beta_range}")
@@ -207,7 +224,13 @@ def cost_optimum(
     governing: Literal["C.8", "C.6", "C.7"] = "C.8"
     if limits is not None and (floor := limits.least_beta(years)) > economic:
         if floor >= high:
-            raise ModelError(f"{limits.governing} needs a beta of {floor:.2f}, beyond the range searched")
+            raise ModelError(
+                sentence(
+                    "{governing} needs a beta of {floor:.2f}, beyond the range searched",
+                    governing=limits.governing,
+                    floor=floor,
+                )
+            )
         beta, governing = _least(total, floor, high), limits.governing
     return CostOptimum(
         beta, float(ndtr(-beta)), total(beta), economic, total(economic), governing, beta in (low, high)
@@ -221,7 +244,12 @@ def _least(cost: Callable[[float], float], low: float, high: float) -> float:
     betas = np.linspace(low, high, _COST_SCAN_POINTS)
     costs = np.array([cost(beta) for beta in betas])
     if not np.isfinite(costs).all():
-        raise ModelError(f"the total cost is not a finite number at beta = {betas[~np.isfinite(costs)][0]:g}")
+        raise ModelError(
+            sentence(
+                "the total cost is not a finite number at beta = {value:g}",
+                value=betas[~np.isfinite(costs)][0],
+            )
+        )
     best = int(costs.argmin())
     bounds = betas[max(best - 1, 0)], betas[min(best + 1, betas.size - 1)]
     refined = minimize_scalar(cost, bounds=bounds, method="bounded", options={"xatol": 1e-8})
@@ -235,11 +263,15 @@ def serviceability_degree(value: ArrayLike, unrestricted: float, unusable: float
     deflection, in the unit of the two limits.
     """
     if not (math.isfinite(unrestricted) and math.isfinite(unusable)) or unrestricted == unusable:
-        raise ModelError("the limits of unrestricted use and of no use must be two different numbers")
+        raise ModelError(
+            sentence("the limits of unrestricted use and of no use must be two different numbers")
+        )
     return np.clip((unusable - np.asarray(value, dtype=float)) / (unusable - unrestricted), 0.0, 1.0) + 0.0
 
 
 def _require_positive(**values: float) -> None:
     for name, value in values.items():
         if not 0 < value < math.inf:
-            raise ModelError(f"{name} must be a positive number, not {value}")
+            raise ModelError(
+                sentence("{name} must be a positive number, not {value}", name=name, value=value)
+            )

@@ -13,6 +13,7 @@ _ENGLISH = """
     seismic shear should start than that the this to undetermined unknown valid value was which with yes
 """
 _TYPED = (
+    r'"[^"\n]*" = "\.\.\."',  # the line that answers a doubt
     r"`[^`]*`",  # a key or a value, as it is typed
     r"\[\[?[a-z_.]+\]\]?",  # a table of the building file
     r"(?<!\w)--?[a-z][a-z-]*(?: <[^>]*>| \[\S*\])?",  # a flag, with its choices
@@ -28,7 +29,7 @@ _CLAUSE = (
     r"|\(\d+\.\d+\)"
     r"|(?i:\b(?:tablas?|figuras?|ec\.|ecs\.|ecuaci\w+|expresi\w+|apartados?|art\.|artículos?|anejo \w+,?"
     r"|DB-SE(?:-\w+)?|NCSE-02|EHE-08|(?:EN|ASCE|ACI|FEMA|CIRSOC|ISO) [\d:-]+),?"
-    r" (?:la )?\d+\.\d+(?:(?:,| y| a| o) \d+\.\d+)*)"
+    r"\s+(?:la )?\d+\.\d+(?:(?:,| y| a| o) \d+\.\d+)*)"
 )
 # A symbol with its subscript, such as f_ck or γ_Rd, is no name from the code.
 _CODE = r"\b(?:[A-Za-z]{3,}_\w+|\w+_[a-z]{5,}\w*|\w+_(?:mm2?|mpa|knm?|m2))\b"
@@ -43,10 +44,11 @@ def foreign(text: str, allowed: Iterable[str] = ()) -> list[str]:
         text = re.sub(pattern, " ", text)
     for words in sorted(allowed, key=len, reverse=True):
         text = re.sub(rf"(?<!\w){re.escape(words)}(?!\w)", " ", text)
+    # Capitals are an abbreviation, and Is is the seismic index.
     english = [
         word
         for word in re.findall(r"\b[^\W\d_]{2,}\b", text)
-        if not word.isupper() and word.lower() in _english_words()
+        if not word.isupper() and word != "Is" and word.lower() in _english_words()
     ]
     points = re.findall(r"(?<![\w.])\d+\.\d+", re.sub(_CLAUSE, " ", text))
     return list(dict.fromkeys([*english, *re.findall(_CODE, text), *points]))

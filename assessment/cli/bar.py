@@ -9,6 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from assessment.cli.language import language
+from assessment.core.borrowed import text_of
 from assessment.core.progress import Countdown, Stage
 from assessment.core.text import Message
 from assessment.core.wording import phrase, say
@@ -38,7 +39,8 @@ class Bar:
         if left is not None:
             rest = _clock(max(math.ceil(left), 1))
             times = say(phrase("{spent}, about {rest} left", spent=times, rest=rest), self._language)
-        stage = self._stage and Message(self._stage).say(self._language)
+        # A name with values is a sentence of `reliability`, and any other is an entry of the catalogue.
+        stage = self._stage and Message(text_of(self._stage).say(self._language)).say(self._language)
         line = Table.grid(padding=(0, 1))
         line.add_row(ProgressBar(1.0, self._fraction, width=24), Text(stage), Text(f"({times})"))
         return line

@@ -147,7 +147,7 @@ def _extra(english: str) -> Text | str:
     if not english.startswith("default: "):
         return english
     value = english.removeprefix("default: ")
-    return phrase("default: {value}", value=float(value) if re.fullmatch(r"\d+\.\d+", value) else value)
+    return phrase("default: {value}", value=float(value) if re.fullmatch(r"[\d.]+", value) else f"`{value}`")
 
 
 def _translated(english: str | None) -> str:

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from assessment.core.borrowed import text_of
 from assessment.core.errors import InputError
+from assessment.core.labels import Labels, labelled
 from assessment.core.languages import LANGUAGES, SOURCE_LANGUAGE, Language
 from assessment.core.text import Text
 from assessment.core.wording import phrase
@@ -13,6 +15,7 @@ from assessment.core.wording import phrase
 FLAG = "--lang"
 VARIABLE = "FIABLE_LANG"
 _chosen: ContextVar[Language | None] = ContextVar("language", default=None)
+_labels: ContextVar[Labels | None] = ContextVar("labels", default=None)
 
 
 def language(default: Language = SOURCE_LANGUAGE) -> Language:
@@ -21,17 +24,26 @@ def language(default: Language = SOURCE_LANGUAGE) -> Language:
 
 
 def said(words: object) -> str:
-    """A `Text` in the language of this run. Anything else is a user's words, and stays as it is."""
-    return words.say(language()) if isinstance(words, Text) else str(words)
+    """A `Text` or a message of `reliability`, in the language of the run. A user's words stay."""
+    if not isinstance(words, str | Text):
+        return str(words)
+    shown = labelled(words, _labels.get() or {})
+    return (text_of(shown) if isinstance(shown, str) else shown).say(language())
+
+
+def use_labels(labels: Labels) -> None:
+    """For the rest of the enclosing `speaking`, show a file's names by the labels that it gives them."""
+    _labels.set(labels)
 
 
 @contextmanager
 def speaking(chosen: Language | None) -> Iterator[None]:
-    token = _chosen.set(chosen)
+    token, labels_token = _chosen.set(chosen), _labels.set(None)
     try:
         yield
     finally:
         _chosen.reset(token)
+        _labels.reset(labels_token)
 
 
 def choose_language(arguments: Sequence[str]) -> list[str]:

@@ -7,6 +7,7 @@ An error's cause is a sentence of the catalogue, made with `tr` or `phrase`. `st
 from concurrent.futures import BrokenExecutor
 from os import PathLike
 
+from assessment.core.borrowed import text_of
 from assessment.core.keyboard_numbers import with_keyboard_numbers
 from assessment.core.languages import LANGUAGES, SOURCE_LANGUAGE
 from assessment.core.system_errors import system_cause
@@ -65,6 +66,8 @@ def words_of(error: BaseException) -> Text:
         return system_cause(error)
     if len(error.args) == 1 and isinstance(error.args[0], Text):
         return error.args[0]
+    if len(error.args) == 1 and isinstance(error.args[0], str) and str(error) == error.args[0]:
+        return text_of(error.args[0])
     return Text.verbatim(str(error))
 
 

@@ -10,7 +10,7 @@ from babel.messages import Catalog, pofile
 from assessment.core.languages import LANGUAGES, SOURCE_LANGUAGE, Language, catalogue_file
 
 _PACKAGES = ("assessment", "reliability")
-_FORMS = {"tr": 1, "phrase": 1, "translatable": 1, "plural": 2}
+_FORMS = {"tr": 1, "phrase": 1, "translatable": 1, "sentence": 1, "plural": 2}
 """The functions that mark English for translation, and how many of their arguments are English."""
 
 

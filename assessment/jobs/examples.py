@@ -5,6 +5,7 @@ from pathlib import Path
 
 from assessment.core.errors import InputError
 from assessment.core.resources import data_folder
+from assessment.core.wording import phrase, tr
 from assessment.files.output import write_files
 from assessment.files.toml import suggestion
 
@@ -18,7 +19,9 @@ def example_names() -> list[str]:
 def example_path(name: str) -> Path:
     """The building file of the shipped example `name`. Use `copy_example` for one to edit."""
     if name not in example_names():
-        raise InputError(f"there is no example '{name}'; {suggestion(name, example_names())}")
+        raise InputError(
+            phrase("there is no example '{name}'; {hint}", name=name, hint=suggestion(name, example_names()))
+        )
     return data_folder() / "examples" / name / MAIN_FILE
 
 
@@ -33,7 +36,7 @@ def copy_example(name: str, folder: str | PathLike[str]) -> Path:
     for target, content in files.items():
         if target.is_file() and target.read_bytes() != content:
             raise InputError(
-                "is already there and differs from the example; choose another folder", file=target
+                tr("is already there and differs from the example; choose another folder"), file=target
             )
     write_files(files)
     return Path(folder) / MAIN_FILE

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from assessment.core.errors import InputError
+from assessment.core.wording import tr
 from assessment.jobs.forces import Forces
 from assessment.report.tables import Sheet, csv_bytes, xlsx_bytes
 
@@ -15,7 +16,7 @@ SUFFIXES = (".csv", ".xlsx")
 
 def require_table_name(path: Path) -> None:
     if path.suffix.lower() not in SUFFIXES:
-        raise InputError(f"a table's name should end in {' or '.join(SUFFIXES)}", file=path)
+        raise InputError(tr("a table's name should end in .csv or .xlsx"), file=path)
 
 
 def table_bytes(sheet: Sheet, path: Path) -> bytes:

@@ -107,7 +107,7 @@ def building_forces(source: Building | Source, *, patterns: bool = False) -> For
     """Of its structure and its frames, as they stand. With `patterns`, each one is a load case too."""
     building = as_building(source)
     if building.structure is None and not building.frames:
-        raise InputError("has no `structure` and no `frames` to analyse", file=building.file)
+        raise InputError(tr("has no `structure` and no `frames` to analyse"), file=building.file)
     demand = action_effects(building)
     namer = _Namer(building, demand, patterns)
     blocks = [block for frame in demand.frames for block in _of_frame(frame, demand, namer)]

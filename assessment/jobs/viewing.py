@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from assessment.building import Building, load_building
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, words_of
 from assessment.core.languages import Language
 from assessment.files.inputs import guarding, inputs_of, note_input, refuse_inputs
 from assessment.files.output import write_files
@@ -86,10 +86,11 @@ class Watcher:
         self._stamp = stamp
 
     def _keep(self, error: InputError) -> None:
+        cause = words_of(error).say(self.language)
         if self._stamp:
-            write_files({self.beacon: _signal(self._stamp, str(error))})
+            write_files({self.beacon: _signal(self._stamp, cause)})
         else:
-            self._draw(Building(name=self.file.name), str(error))
+            self._draw(Building(name=self.file.name), cause)
 
 
 def _state(paths: Iterable[Path]) -> _State:

@@ -19,6 +19,7 @@ from reliability.errors import ModelError
 from reliability.expressions import Expression
 from reliability.limit_states import Margin, System
 from reliability.problem import Problem
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 
 MAX_EQUATIONS = 50
@@ -36,7 +37,10 @@ class CheckedGroup:
         self._check_names(factors)
         lower, upper = group.parameter_range
         if not lower < upper:
-            raise self.error(f"lower ({lower:g}) must be less than upper ({upper:g})", "parameter_range")
+            raise self.error(
+                sentence("lower ({lower:g}) must be less than upper ({upper:g})", lower=lower, upper=upper),
+                "parameter_range",
+            )
         self.any_parameter = float(np.clip(1.0, lower, upper))
         known = {**self.members, **self._named({name: factor.value for name, factor in factors.items()})}
         known[group.parameter] = np.full(self.size, self.any_parameter)
@@ -85,18 +89,18 @@ class CheckedGroup:
         try:
             yield
         except ModelError as error:
-            raise self.error(str(error), part) from None
+            raise self.error(error.args[0], part) from None
 
     def _read_variables(self) -> None:
         for name in self.group.characteristic:
             if name not in self.group.variables:
-                raise self.error(f"'{name}' is not a variable", "characteristic")
+                raise self.error(sentence("'{name}' is not a variable", name=name), "characteristic")
         for name, given in self.group.variables.items():
             with self._faults_in(f"variables.{name}"):
                 variable = self.variables[name] = as_distribution(given)
                 value = self.group.characteristic.get(name)
                 value = variable.mean if value is None else value
-                self._characteristic[name] = finite("the characteristic value", np.asarray(value))
+                self._characteristic[name] = finite(sentence("the characteristic value"), np.asarray(value))
 
     def _read_members(self) -> None:
         group = self.group
@@ -114,12 +118,17 @@ class CheckedGroup:
         for part, length in lengths.items():
             if length != self.size or not length:
                 raise self.error(
-                    f"has {length} values, for {self.size} members; `grid` makes combinations", part
+                    sentence(
+                        "has {length} values, for {count} members; `grid` makes combinations",
+                        length=length,
+                        count=self.size,
+                    ),
+                    part,
                 )
         require_few_enough(self.size)
         self.weights = self._each(numbers["weights"])
         if (self.weights < 0).any():
-            raise self.error("a weight is zero or positive", "weights")
+            raise self.error(sentence("a weight is zero or positive"), "weights")
         self.members = {name: self._each(numbers[f"members.{name}"]) for name in group.members}
         self.labels = [""] * self.size if group.labels is None else list(map(str, group.labels))
 
@@ -129,43 +138,67 @@ class CheckedGroup:
     def _check_names(self, factors: Mapping[str, Factor]) -> None:
         for alias, factor in self.group.aliases.items():
             if factor not in factors:
-                raise self.error(f"'{factor}' is not a factor{_hint(factor, factors)}", f"aliases.{alias}")
-        roles = {"pi": "the number 3.14159...", self.group.parameter: "the design parameter"}
+                raise self.error(
+                    sentence("'{factor}' is not a factor{hint}", factor=factor, hint=_hint(factor, factors)),
+                    f"aliases.{alias}",
+                )
+        roles = {
+            "pi": sentence("the number 3.14159..."),
+            self.group.parameter: sentence("the design parameter"),
+        }
         kinds = (
-            ("members", "a number of the members", self.members),
-            ("factors", "a factor", self._factor_names),
-            ("variables", "a variable", self.variables),
+            ("members", sentence("a number of the members"), self.members),
+            ("factors", sentence("a factor"), self._factor_names),
+            ("variables", sentence("a variable"), self.variables),
         )
         for part, role, names in kinds:
             for name in names:
                 if name in roles:
-                    raise self.error(f"'{name}' is already {roles[name]}", f"{part}.{name}")
+                    raise self.error(
+                        sentence("'{name}' is already {role}", name=name, role=roles[name]), f"{part}.{name}"
+                    )
                 roles[name] = role
 
     def _compile(
         self, given: Sequence[Equation], scope: Mapping[str, Distribution], part: str
     ) -> list[Margin]:
         if not 1 <= len(given) <= MAX_EQUATIONS:
-            raise self.error(f"needs from 1 to {MAX_EQUATIONS} expressions, not {len(given)}", part)
+            raise self.error(
+                sentence(
+                    "needs from 1 to {limit} expressions, not {count}", limit=MAX_EQUATIONS, count=len(given)
+                ),
+                part,
+            )
         compiled = []
         for position, equation in enumerate(given, start=1):
             with self._faults_in(f"{part}[{position}]" if len(given) > 1 else part):
                 if isinstance(equation, str) and Expression(equation).is_comparison:
-                    raise ModelError("is a comparison; write a margin, resistance minus effect")
+                    raise ModelError(sentence("is a comparison; write a margin, resistance minus effect"))
                 compiled.append(prepared := limit_states.prepare(equation, scope, None))
                 for name in prepared.names:
                     if name not in scope:
-                        kinds = "a variable, a factor or a number of the members"
-                        raise ModelError(f"'{name:.60}' is not {kinds}{_hint(name, scope)}")
+                        kinds = sentence("a variable, a factor or a number of the members")
+                        raise ModelError(
+                            sentence(
+                                "'{name:.60}' is not {kinds}{hint}",
+                                name=name,
+                                kinds=kinds,
+                                hint=_hint(name, scope),
+                            )
+                        )
                 if self.group.parameter not in prepared.names:
-                    raise ModelError(f"does not use the design parameter '{self.group.parameter}'")
+                    raise ModelError(
+                        sentence(
+                            "does not use the design parameter '{parameter}'", parameter=self.group.parameter
+                        )
+                    )
         return compiled
 
 
 def _hint(name: str, known: Mapping[str, object]) -> str:
     lowered = {other.lower(): other for other in known}
     near = difflib.get_close_matches(name[:60].lower(), lowered, n=1)
-    return f"; did you mean '{lowered[near[0]]}'?" if near else ""
+    return sentence("; did you mean '{name}'?", name=lowered[near[0]]) if near else ""
 
 
 def _value(equation: Margin, values: Mapping[str, Values]) -> Array:

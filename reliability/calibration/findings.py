@@ -3,16 +3,12 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from reliability.sentences import translatable
 from reliability.status import Status
 
 NO_ROOT = "no_root"
 ROOT_OUT_OF_RANGE = "root_out_of_range"
 MEMBERS_NAMED = 5
-
-
-def translatable(english: str) -> str:
-    """Marks a sentence for the catalogue of a report in another language."""
-    return english
 
 
 CAUSES: dict[str, str] = {

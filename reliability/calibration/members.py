@@ -9,6 +9,7 @@ import numpy as np
 from reliability.arrays import Array, Indices, Mask
 from reliability.calibration.checked import CheckedGroup
 from reliability.calibration.findings import MEMBERS_NAMED, Finding, Kind
+from reliability.sentences import assembled, joined
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,9 +54,16 @@ class Members:
     def name(self, index: int) -> str:
         """The member's number and what tells it apart: "#7 (steel; aQ = 0.3, aG = 0.6)"."""
         own = {name: values[index] for name, values in self.values.items()}
-        numbers = ", ".join(f"{name} = {value:.4g}" for name, value in own.items() if not np.isnan(value))
-        about = "; ".join(filter(None, (self.groups[self.group[index]], self.labels[index], numbers)))
-        return f"#{index + 1} ({about})" if about else f"#{index + 1}"
+        numbers = joined(
+            (
+                assembled("{name} = {value:.4g}", name=name, value=value)
+                for name, value in own.items()
+                if not np.isnan(value)
+            ),
+            ", ",
+        )
+        about = joined(filter(None, (self.groups[self.group[index]], self.labels[index], numbers)), "; ")
+        return assembled("#{n} ({about})", n=index + 1, about=about) if about else f"#{index + 1}"
 
     def finding(self, kind: Kind, concerned: Mask, **details: Any) -> list[Finding]:
         """The finding that names these members, or nothing if there is none."""

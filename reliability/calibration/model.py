@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from reliability.arrays import Array, Values
 from reliability.dependence import Copula, Correlation
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 MAX_MEMBERS = 1_000_000
 MAX_FREE_FACTORS = 30
@@ -45,9 +46,15 @@ class Factor:
 
     def __post_init__(self) -> None:
         if not math.isfinite(self.value):
-            raise ModelError(f"a factor is a finite number, not {self.value}")
+            raise ModelError(sentence("a factor is a finite number, not {value}", value=self.value))
         if self.free and not self.lower < self.upper:
-            raise ModelError(f"lower ({self.lower:g}) must be less than upper ({self.upper:g})")
+            raise ModelError(
+                sentence(
+                    "lower ({lower:g}) must be less than upper ({upper:g})",
+                    lower=self.lower,
+                    upper=self.upper,
+                )
+            )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -104,4 +111,9 @@ def grid(**axes: ArrayLike) -> dict[str, Array]:
 
 def require_few_enough(members: int) -> None:
     if members > MAX_MEMBERS:
-        raise FormatError(f"{members:,} members are more than the limit of {MAX_MEMBERS:,}", "members")
+        raise FormatError(
+            sentence(
+                "{members:,} members are more than the limit of {limit:,}", members=members, limit=MAX_MEMBERS
+            ),
+            "members",
+        )

@@ -13,6 +13,7 @@ from reliability.calibration.deviation import Deviation, Measure
 from reliability.calibration.members import Members
 from reliability.calibration.model import MAX_FREE_FACTORS, Factor, FormatError, Group, require_few_enough
 from reliability.calibration.solution import Solution
+from reliability.sentences import sentence
 
 _TARGET_RANGE = (-8.0, 8.0)
 
@@ -41,21 +42,33 @@ class CalibrationProblem:
         self.free = {name: factor for name, factor in self.factors.items() if factor.free}
         self._check_factors()
         if measure not in get_args(Measure):
-            raise FormatError(f"is {measure!r}, not one of {', '.join(get_args(Measure))}", "measure")
+            raise FormatError(
+                sentence(
+                    "is {measure!r}, not one of {known}", measure=measure, known=", ".join(get_args(Measure))
+                ),
+                "measure",
+            )
         if not 1 <= shortfall_weight < math.inf:
-            raise FormatError(f"is at least 1 (DB-SE C.7.2.3), not {shortfall_weight}", "shortfall_weight")
+            raise FormatError(
+                sentence(
+                    "is at least 1 (DB-SE C.7.2.3), not {shortfall_weight}", shortfall_weight=shortfall_weight
+                ),
+                "shortfall_weight",
+            )
         self.models = [
             CheckedGroup(g, self.factors) for g in ([groups] if isinstance(groups, Group) else groups)
         ]
         if not self.models:
-            raise FormatError("a calibration needs at least one group of members", "members")
+            raise FormatError(sentence("a calibration needs at least one group of members"), "members")
         require_few_enough(sum(model.size for model in self.models))
         self.members = Members.of(self.models, target_beta)
         low, high = _TARGET_RANGE
         if not np.all((low <= self.members.targets) & (self.members.targets <= high)):
-            raise FormatError(f"must lie between {low:g} and {high:g}", "target_beta")
+            raise FormatError(
+                sentence("must lie between {low:g} and {high:g}", low=low, high=high), "target_beta"
+            )
         if not self.members.weights.any():
-            raise FormatError("every member has a weight of 0", "weights")
+            raise FormatError(sentence("every member has a weight of 0"), "weights")
         self.deviation = Deviation(self.members.targets, self.members.weights, measure, shortfall_weight)
 
     @property
@@ -89,8 +102,18 @@ class CalibrationProblem:
 
     def _check_factors(self) -> None:
         if len(self.free) > MAX_FREE_FACTORS:
-            raise FormatError(f"{len(self.free)} are free, and the limit is {MAX_FREE_FACTORS}", "factors")
+            raise FormatError(
+                sentence(
+                    "{count} are free, and the limit is {limit}", count=len(self.free), limit=MAX_FREE_FACTORS
+                ),
+                "factors",
+            )
         for name, factor in self.free.items():
             if not factor.lower <= factor.value <= factor.upper:
-                cause = f"starts at {factor.value:g}, outside its bounds {factor.lower:g} to {factor.upper:g}"
+                cause = sentence(
+                    "starts at {value:g}, outside its bounds {lower:g} to {upper:g}",
+                    value=factor.value,
+                    lower=factor.lower,
+                    upper=factor.upper,
+                )
                 raise FormatError(cause, f"factors.{name}")

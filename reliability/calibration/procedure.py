@@ -12,6 +12,7 @@ from reliability.calibration.optimum import Optimum, minimise
 from reliability.calibration.problem import CalibrationProblem, Trial
 from reliability.calibration.results import Calibration, Evaluation, SimulationCheck
 from reliability.calibration.rounding import round_factors
+from reliability.sentences import sentence
 
 Progress = Callable[[str, float], None]
 
@@ -41,19 +42,23 @@ def calibrate(
     `progress` is called with the name of a stage and the fraction done.
     """
     if rounding is not None and not 1e-6 <= rounding < math.inf:
-        raise FormatError(f"is a positive step, such as 0.05, not {rounding}", "rounding")
+        raise FormatError(
+            sentence("is a positive step, such as 0.05, not {rounding}", rounding=rounding), "rounding"
+        )
     tell = progress or (lambda _stage, _fraction: None)
     problem = CalibrationProblem(groups, factors, target_beta, measure, shortfall_weight)
-    tell("Evaluating the format", 0.0)
-    initial, optimum = solve(problem, lambda share: tell("Searching for the factors", 0.1 + 0.7 * share))
+    tell(sentence("Evaluating the format"), 0.0)
+    initial, optimum = solve(
+        problem, lambda share: tell(sentence("Searching for the factors"), 0.1 + 0.7 * share)
+    )
     findings, best = list(optimum.findings), optimum.trial
     rounded = simulation = None
     if best is not None:
         if problem.free and rounding is not None:
-            tell("Rounding", 0.8)
+            tell(sentence("Rounding"), 0.8)
             rounded = round_factors(problem, best, rounding)
             findings += [Finding("not_rounded")] if rounded is None else []
-        tell("Checking FORM by simulation", 0.9)
+        tell(sentence("Checking FORM by simulation"), 0.9)
         simulation = _simulate(problem, best, seed)
         findings += _disagreement(problem, simulation)
     tell("Calibrated", 1.0)

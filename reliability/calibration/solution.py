@@ -12,6 +12,7 @@ from reliability.calibration.findings import NO_ROOT, ROOT_OUT_OF_RANGE
 from reliability.calibration.roots import least_roots
 from reliability.importance import sample_around
 from reliability.search import DesignPoints, find_design_points
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 
 _STEP = 1e-6
@@ -89,7 +90,7 @@ class Solution:
         pairs = zip(*(model.margins(self._factors, z, rows) for z in (above, below)), strict=True)
         for position, (after, before) in enumerate(pairs, start=1):
             if np.any((after - before) * safer < 0):
-                cause = "falls as g rises; write each equation, and g, as resistance minus effect"
+                cause = sentence("falls as g rises; write each equation, and g, as resistance minus effect")
                 raise model.error(cause, f"equation[{position}]")
 
     def spread_of_members(self, count: int) -> Indices:

@@ -18,6 +18,7 @@ from reliability.calibration.model import Factor, FormatError, Group
 from reliability.calibration.problem import CalibrationProblem
 from reliability.calibration.procedure import Progress, solve
 from reliability.calibration.results import Evaluation
+from reliability.sentences import sentence
 
 if TYPE_CHECKING:
     import xarray
@@ -111,20 +112,25 @@ def sweep(
     for done in map(work, tasks) if executor is None else executor.map(work, tasks):
         points += done
         if progress is not None:
-            progress("Sweeping", len(points) / len(places))
+            progress(sentence("Sweeping"), len(points) / len(places))
     return Sweep(axes, tuple(points))
 
 
 def _check_axes(axes: Mapping[str, tuple[float, ...]], factors: Mapping[str, Factor | float]) -> None:
     if not axes:
-        raise FormatError("needs at least one axis", "sweep")
+        raise FormatError(sentence("needs at least one axis"), "sweep")
     for name, values in axes.items():
         if name not in factors and name not in OPTIONS:
-            raise FormatError(f"is not one of {', '.join((*OPTIONS, *factors))}", f"sweep.{name}")
+            raise FormatError(
+                sentence("is not one of {known}", known=", ".join((*OPTIONS, *factors))), f"sweep.{name}"
+            )
         if not values or not np.isfinite(values).all() or len(set(values)) < len(values):
-            raise FormatError("needs finite values, each once", f"sweep.{name}")
+            raise FormatError(sentence("needs finite values, each once"), f"sweep.{name}")
     if (count := math.prod(map(len, axes.values()))) > MAX_POINTS:
-        raise FormatError(f"{count:,} points are more than the limit of {MAX_POINTS:,}", "sweep")
+        raise FormatError(
+            sentence("{count:,} points are more than the limit of {limit:,}", count=count, limit=MAX_POINTS),
+            "sweep",
+        )
 
 
 def _points(

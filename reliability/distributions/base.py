@@ -12,6 +12,7 @@ from scipy import special
 from reliability.arrays import Indices, Values
 from reliability.distributions.streams import own_generator
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 LOG_SQRT_2PI = 0.5 * math.log(2 * math.pi)
 _MOMENT_RULE = np.linspace(-8.5, 8.5, 1701)
@@ -171,7 +172,7 @@ def finite(name: str, value: Values) -> Values:
     if values.ndim > 1:
         raise ModelError(f"{name} must be a number or a flat array with one value a problem")
     if not np.isfinite(values).all():
-        raise ModelError(f"{name} must be a finite number")
+        raise ModelError(sentence("{name} must be a finite number", name=name))
     return values if values.ndim else float(values)
 
 
@@ -179,25 +180,25 @@ def positive(name: str, value: Values) -> Values:
     values = finite(name, value)
     least = values if isinstance(values, float) else values.min(initial=math.inf)
     if least <= 0:
-        raise ModelError(f"{name} must be positive, not {least:g}")
+        raise ModelError(sentence("{name} must be positive, not {least:g}", name=name, least=least))
     return values
 
 
 def deviation(mean: Values, std: Values | None, cov: Values | None) -> Values:
     """The standard deviation, given as itself or as a coefficient of variation of |mean|."""
     if (std is None) == (cov is None):
-        raise ModelError("give either std or cov")
+        raise ModelError(sentence("give either std or cov"))
     if std is not None:
         return positive("std", std)
     if np.any(mean == 0):
-        raise ModelError("cov means nothing when the mean is 0: give std")
+        raise ModelError(sentence("cov means nothing when the mean is 0: give std"))
     return positive("std", positive("cov", cov) * abs(mean))
 
 
 def ordered(lower: Values, upper: Values) -> tuple[Values, Values]:
     lower, upper = finite("lower", lower), finite("upper", upper)
     if np.any(lower >= upper):
-        raise ModelError("lower must be less than upper")
+        raise ModelError(sentence("lower must be less than upper"))
     positive("upper - lower", upper - lower)
     return lower, upper
 

@@ -20,6 +20,7 @@ from reliability.distributions.base import (
 from reliability.distributions.extreme import exceedances, standard_from_exceedances
 from reliability.distributions.foreign import as_distribution
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 
 @dataclass(frozen=True, init=False)
@@ -75,11 +76,11 @@ class Beta(Distribution):
     ) -> None:
         mean, (lower, upper) = finite("mean", mean), ordered(lower, upper)
         if np.any(mean <= lower) or np.any(mean >= upper):
-            raise ModelError("the mean must lie between lower and upper")
+            raise ModelError(sentence("the mean must lie between lower and upper"))
         std = deviation(mean, std, cov)
         total = (mean - lower) / std * (upper - mean) / std - 1
         if np.any(total <= 0):
-            raise ModelError("std must be less than sqrt((mean - lower)*(upper - mean))")
+            raise ModelError(sentence("std must be less than sqrt((mean - lower)*(upper - mean))"))
         share = (mean - lower) / (upper - lower)
         self._set(
             a=positive("a", total * share), b=positive("b", total * (1 - share)), lower=lower, upper=upper
@@ -161,7 +162,9 @@ class Gamma(Distribution):
     ) -> None:
         mean, location = finite("mean", mean), finite("location", location)
         if np.any(mean <= location):
-            raise ModelError("the mean must be above the location, the least value (0 unless given)")
+            raise ModelError(
+                sentence("the mean must be above the location, the least value (0 unless given)")
+            )
         ratio = (mean - location) / deviation(mean, std, cov)
         order = positive("shape", ratio * ratio)
         self._set(location=location, scale=(mean - location) / order, order=order)
@@ -211,16 +214,16 @@ class Truncated(Distribution):
 
     def __init__(self, parent: Any, lower: Values | None = None, upper: Values | None = None) -> None:
         if lower is None and upper is None:
-            raise ModelError("a truncation needs lower, upper or both")
+            raise ModelError(sentence("a truncation needs lower, upper or both"))
         self._set(
             parent=as_distribution(parent),
             lower=-math.inf if lower is None else finite("lower", lower),
             upper=math.inf if upper is None else finite("upper", upper),
         )
         if np.any(self.lower >= self.upper):
-            raise ModelError("lower must be less than upper")
+            raise ModelError(sentence("lower must be less than upper"))
         if not np.all(self._window()[2] > 1e-200):
-            raise ModelError("the distribution has no probability between lower and upper")
+            raise ModelError(sentence("the distribution has no probability between lower and upper"))
 
     def from_standard(self, u: Values) -> Values:
         start, end, mass = self._window()

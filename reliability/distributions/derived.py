@@ -13,6 +13,7 @@ from reliability.distributions.discrete import Discrete
 from reliability.distributions.foreign import as_distribution
 from reliability.distributions.normal import Constant
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 _REACH = 8.0
 _NODES = {1: 3201, 2: 161}
@@ -32,7 +33,7 @@ class ZeroInflated(Distribution):
     def __init__(self, parent: Any, zero_probability: Values) -> None:
         share = finite("zero_probability", zero_probability)
         if np.any(share < 0) or np.any(share >= 1):
-            raise ModelError("zero_probability is at least 0, and less than 1")
+            raise ModelError(sentence("zero_probability is at least 0, and less than 1"))
         self._set(parent=as_distribution(parent), zero_probability=share)
 
     def from_standard(self, u: Values) -> Values:
@@ -79,11 +80,14 @@ class Compound(Distribution):
             given = family(**values)
         except ModelError as error:
             raise ModelError(
-                f"a random parameter reaches values that cannot be used ({error}): truncate it, or give it "
-                "a distribution that stays in range"
+                sentence(
+                    "a random parameter reaches values that cannot be used ({error}): truncate it, or give "
+                    "it a distribution that stays in range",
+                    error=error.args[0],
+                )
             ) from None
         if given.has_atoms:
-            raise ModelError("the family of a compound variable must be continuous")
+            raise ModelError(sentence("the family of a compound variable must be continuous"))
         x = _knots(given, weights)
         below = special.ndtr(conditional := given.to_standard(x[:, None]))
         above = special.ndtr(-conditional)
@@ -91,8 +95,10 @@ class Compound(Distribution):
         kept = np.abs(scores) < _REACH
         if np.abs(scores - rougher)[np.abs(scores) < 6].max() > 0.02:
             raise ModelError(
-                "the parameters scatter far more than the variable does around them: make them variables of "
-                "the problem, as in `mu + sigma*z` with z standard normal"
+                sentence(
+                    "the parameters scatter far more than the variable does around them: make them variables "
+                    "of the problem, as in `mu + sigma*z` with z standard normal"
+                )
             )
         x, scores = x[kept], scores[kept]
         rises = np.append(True, scores[1:] > np.maximum.accumulate(scores)[:-1] + 1e-6)
@@ -120,7 +126,9 @@ def _nodes(laws: dict[str, Distribution]) -> tuple[dict[str, Values], Array, Arr
     values = {name: law.mean for name, law in laws.items() if isinstance(law, Constant)}
     random = [name for name in laws if name not in values]
     if len(random) not in _NODES:
-        raise ModelError(f"a compound variable has one or two random parameters, not {len(random)}")
+        raise ModelError(
+            sentence("a compound variable has one or two random parameters, not {count}", count=len(random))
+        )
     scores = np.linspace(-_REACH, _REACH, _NODES[len(random)])
     density = normal_density(scores)
     rules = [

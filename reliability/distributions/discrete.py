@@ -8,6 +8,7 @@ import numpy as np
 from reliability.arrays import Array, Values
 from reliability.distributions.base import Distribution, finite, standard_from_tails
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 
 @dataclass(frozen=True, init=False)
@@ -23,11 +24,13 @@ class Discrete(Distribution):
         values = np.atleast_1d(finite("values", values))
         probabilities = np.atleast_1d(finite("probabilities", probabilities))
         if values.shape != probabilities.shape:
-            raise ModelError("values and probabilities must have the same length")
+            raise ModelError(sentence("values and probabilities must have the same length"))
         if np.any(probabilities < 0):
-            raise ModelError("a probability cannot be negative")
+            raise ModelError(sentence("a probability cannot be negative"))
         if abs(probabilities.sum() - 1) > 1e-6:
-            raise ModelError(f"the probabilities add up to {probabilities.sum():.7g}, and not to 1")
+            raise ModelError(
+                sentence("the probabilities add up to {value:.7g}, and not to 1", value=probabilities.sum())
+            )
         distinct, places = np.unique(values[probabilities > 0], return_inverse=True)
         masses = np.bincount(places, probabilities[probabilities > 0]) / probabilities.sum()
         self._set(values=tuple(distinct.tolist()), probabilities=tuple(masses.tolist()))

@@ -10,6 +10,7 @@ from scipy import special
 from reliability.arrays import Values
 from reliability.distributions.base import Distribution, deviation, finite, normal_density, positive
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 _GUMBEL_STD = math.pi / math.sqrt(6)
 
@@ -39,7 +40,7 @@ def _exponent(cov: Values, lowest: float, highest: float) -> Values:
         return special.gammaln(1 + 2 * power) - 2 * special.gammaln(1 + power)
 
     if np.any(target <= spread(near)) or np.any(target >= spread(far)):
-        raise ModelError("the coefficient of variation is outside the range of this distribution")
+        raise ModelError(sentence("the coefficient of variation is outside the range of this distribution"))
     for _ in range(70):
         middle = (near + far) / 2
         below = spread(middle) < target
@@ -99,7 +100,9 @@ class _PowerOfExponential(Distribution):
     ) -> None:
         mean, location = finite("mean", mean), finite("location", location)
         if np.any(mean <= location):
-            raise ModelError("the mean must be above the location, the least value (0 unless given)")
+            raise ModelError(
+                sentence("the mean must be above the location, the least value (0 unless given)")
+            )
         power = _exponent(deviation(mean, std, cov) / (mean - location), *self._powers)
         self._set(
             location=location, scale=(mean - location) / special.gamma(1 + power), exponent=1 / abs(power)
@@ -178,7 +181,9 @@ class GeneralisedExtreme(Distribution):
     ) -> None:
         mean, unit = finite("mean", mean), self.from_parameters(0.0, 1.0, shape)
         if np.any(unit.xi >= 0.5):
-            raise ModelError("with a shape of 0.5 or more there is no deviation: give location and scale")
+            raise ModelError(
+                sentence("with a shape of 0.5 or more there is no deviation: give location and scale")
+            )
         scale = deviation(mean, std, cov) / unit.std
         self._set(location=mean - scale * unit.mean, scale=scale, xi=unit.xi)
 

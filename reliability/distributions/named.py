@@ -23,6 +23,7 @@ from reliability.distributions.normal import (
     Student,
 )
 from reliability.errors import ModelError
+from reliability.sentences import joined, sentence
 
 Maker = Callable[..., Distribution]
 
@@ -36,7 +37,9 @@ def _uniform(mean: Values, std: Values | None = None, cov: Values | None = None)
 def _student(mean: Values, dof: Values, std: Values | None = None, cov: Values | None = None) -> Distribution:
     mean, dof = finite("mean", mean), finite("dof", dof)
     if np.any(dof <= 2):
-        raise ModelError("a Student variable has a deviation only if dof is above 2: give location and scale")
+        raise ModelError(
+            sentence("a Student variable has a deviation only if dof is above 2: give location and scale")
+        )
     return Student(mean, deviation(mean, std, cov) * np.sqrt(1 - 2 / dof), dof)
 
 
@@ -69,8 +72,12 @@ def build(name: str, /, **parameters: Values) -> Distribution:
     family = name.lower().replace("é", "e")
     if family not in _MAKERS:
         near = difflib.get_close_matches(family[:40], _MAKERS, n=1)
-        hint = f"did you mean '{near[0]}'?" if near else "known: " + ", ".join(_MAKERS)
-        raise ModelError(f"unknown distribution '{name:.40}'; {hint}")
+        hint = (
+            sentence("did you mean '{name}'?", name=near[0])
+            if near
+            else sentence("known: {names}", names=", ".join(_MAKERS))
+        )
+        raise ModelError(sentence("unknown distribution '{name:.40}'; {hint}", name=name, hint=hint))
     if "zero_probability" in parameters:
         share = parameters.pop("zero_probability")
         return ZeroInflated(build(family, **parameters), share)
@@ -86,28 +93,39 @@ def build(name: str, /, **parameters: Values) -> Distribution:
         required = {key for key, parameter in known.items() if parameter.default is parameter.empty}
         if required <= parameters.keys() <= known.keys():
             return maker(**parameters)
-    ways = "; or by ".join(_describe(maker) for maker in _MAKERS[family])
-    raise ModelError(f"a {family} variable is given by {ways}. Found: {', '.join(parameters) or 'nothing'}")
+    ways = joined(map(_describe, _MAKERS[family]), sentence("; or by "))
+    raise ModelError(
+        sentence(
+            "a {family} variable is given by {ways}. Found: {known}",
+            family=family,
+            ways=ways,
+            known=", ".join(parameters) or sentence("nothing"),
+        )
+    )
 
 
 def _describe(maker: Maker) -> str:
     known = _PARAMETERS[maker]
     words = [
-        "std or cov" if key == "std" else key if parameter.default is parameter.empty else f"optionally {key}"
+        sentence("std or cov")
+        if key == "std"
+        else key
+        if parameter.default is parameter.empty
+        else sentence("optionally {key}", key=key)
         for key, parameter in known.items()
         if key != "cov"
     ]
-    return ", ".join(words)
+    return joined(words, ", ")
 
 
 def _from_characteristic(family: str, parameters: dict[str, Values]) -> Distribution:
     """The mean is moved until the quantile is the characteristic value."""
     if "mean" in parameters or not parameters.keys() >= {"characteristic", "fractile"}:
-        raise ModelError("characteristic and fractile go together, in place of the mean")
+        raise ModelError(sentence("characteristic and fractile go together, in place of the mean"))
     target = finite("characteristic", parameters.pop("characteristic"))
     fractile = finite("fractile", parameters.pop("fractile"))
     if np.any(fractile <= 0) or np.any(fractile >= 1):
-        raise ModelError("fractile is a probability between 0 and 1, such as 0.05")
+        raise ModelError(sentence("fractile is a probability between 0 and 1, such as 0.05"))
     mean = target
     for _ in range(300):
         variable = build(family, mean=mean, **parameters)
@@ -120,4 +138,4 @@ def _from_characteristic(family: str, parameters: dict[str, Values]) -> Distribu
             mean = mean * target / reached
         else:
             break
-    raise ModelError("no mean gives this characteristic value with so much scatter")
+    raise ModelError(sentence("no mean gives this characteristic value with so much scatter"))

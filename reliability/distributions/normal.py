@@ -10,6 +10,7 @@ from scipy import special
 from reliability.arrays import Array, Values
 from reliability.distributions.base import Distribution, deviation, finite, normal_density, positive
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 _TABLE_STEP = 1 / 64
 _TABLE_END = 12.0
@@ -94,7 +95,7 @@ class ShiftedLognormal(Distribution):
     ) -> None:
         mean, location = finite("mean", mean), finite("location", location)
         if np.any(mean <= location):
-            raise ModelError("the mean must be above the location, the least value")
+            raise ModelError(sentence("the mean must be above the location, the least value"))
         self._set(location=location, excess=Lognormal(mean - location, deviation(mean, std, cov)))
 
     @classmethod

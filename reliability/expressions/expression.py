@@ -9,6 +9,7 @@ from reliability.arrays import Values
 from reliability.errors import ModelError
 from reliability.expressions.operations import OPERATIONS, SELECTORS
 from reliability.expressions.parser import Step, parse
+from reliability.sentences import sentence
 
 
 class Expression:
@@ -123,7 +124,7 @@ class Expression:
         results: list[Any] = self._numbers.copy()
         for name, index in self._places.items():
             if name not in values:
-                raise ModelError(f"the expression needs a value for '{name}'")
+                raise ModelError(sentence("the expression needs a value for '{name}'", name=name))
             results[index] = np.asarray(values[name], dtype=float)[()]
         return results
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, NoReturn
 
 from reliability.errors import ModelError
 from reliability.expressions.operations import FUNCTIONS, OPERATIONS, SYNONYMS
+from reliability.sentences import joined, sentence
 
 MAX_CHARACTERS = 100_000
 MAX_STEPS = 20_000
@@ -19,14 +20,14 @@ _TOKEN = re.compile(
 )
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _HINTS = {
-    "=": "give only the right-hand side, and write == to compare",
-    "−": "write - for minus",
-    "–": "write - for minus",
-    "×": "write * to multiply",
-    "·": "write * to multiply",
-    "&": "multiply two comparisons for 'and'",
-    "|": "take the max of two comparisons for 'or'",
-    "[": "group with round brackets",
+    "=": sentence("give only the right-hand side, and write == to compare"),
+    "−": sentence("write - for minus"),
+    "–": sentence("write - for minus"),
+    "×": sentence("write * to multiply"),
+    "·": sentence("write * to multiply"),
+    "&": sentence("multiply two comparisons for 'and'"),
+    "|": sentence("take the max of two comparisons for 'or'"),
+    "[": sentence("group with round brackets"),
 }
 
 
@@ -49,9 +50,11 @@ def parse(text: str) -> tuple[Step, ...]:
     if not isinstance(text, str):
         raise ModelError(f"an expression is text, not {type(text).__name__}")
     if len(text) > MAX_CHARACTERS:
-        raise ModelError(f"the expression is too long: the limit is {MAX_CHARACTERS:,} characters")
+        raise ModelError(
+            sentence("the expression is too long: the limit is {limit:,} characters", limit=MAX_CHARACTERS)
+        )
     if not text.strip():
-        raise ModelError("the expression is empty")
+        raise ModelError(sentence("the expression is empty"))
     return _Parser(text.rstrip()).steps()
 
 
@@ -73,7 +76,7 @@ class _Parser:
     def steps(self) -> tuple[Step, ...]:
         self._comparison()
         if self._next.kind != "end":
-            self._unexpected("an operator")
+            self._unexpected(sentence("an operator"))
         return tuple(self._steps)
 
     def _comparison(self) -> int:
@@ -99,7 +102,10 @@ class _Parser:
     def _factor(self) -> int:
         self._depth += 1
         if self._depth > MAX_DEPTH:
-            self._refuse(f"the expression is nested too deeply: the limit is {MAX_DEPTH} levels", self._next)
+            self._refuse(
+                sentence("the expression is nested too deeply: the limit is {limit} levels", limit=MAX_DEPTH),
+                self._next,
+            )
         if self._next.text in ("+", "-"):
             result = self._factor() if self._take().text == "+" else self._add("negate", self._factor())
         else:
@@ -117,11 +123,11 @@ class _Parser:
             self._close()
             return inner
         if self._next.kind not in ("number", "name"):
-            self._unexpected("a number, a name or '('")
+            self._unexpected(sentence("a number, a name or '('"))
         token = self._take()
         if token.kind == "number":
             if math.isinf(float(token.text)):
-                self._refuse("the number is too large", token)
+                self._refuse(sentence("the number is too large"), token)
             return self._add("number", content=float(token.text))
         if self._next.text == "(":
             return self._call(token)
@@ -133,8 +139,12 @@ class _Parser:
         if token.text not in FUNCTIONS and token.text not in SYNONYMS:
             # Only a near miss: `lg` is the decimal logarithm, and `log` is not.
             near = difflib.get_close_matches(token.text[:40].lower(), FUNCTIONS, n=1, cutoff=0.85)
-            hint = f"did you mean '{near[0]}'?" if near else "allowed: " + ", ".join(FUNCTIONS)
-            self._refuse(f"'{token.text:.40}' is not an allowed function", token, hint)
+            hint = (
+                sentence("did you mean '{name}'?", name=near[0])
+                if near
+                else sentence("allowed: {names}", names=", ".join(FUNCTIONS))
+            )
+            self._refuse(sentence("'{text:.40}' is not an allowed function", text=token.text), token, hint)
         name = SYNONYMS.get(token.text, token.text)
         self._take()
         arguments = [self._comparison()]
@@ -144,8 +154,15 @@ class _Parser:
         self._close()
         takes_many, count = name in ("min", "max"), len(OPERATIONS[name].partials)
         if len(arguments) < count or (len(arguments) > count and not takes_many):
-            wanted = f"{count} or more arguments" if takes_many else f"{count} argument{'s' * (count > 1)}"
-            self._refuse(f"{token.text} takes {wanted}, not {len(arguments)}", token)
+            wanted = sentence("{count} arguments", count=count) if count > 1 else sentence("1 argument")
+            if takes_many:
+                wanted = sentence("{count} or more arguments", count=count)
+            self._refuse(
+                sentence(
+                    "{text} takes {wanted}, not {count}", text=token.text, wanted=wanted, count=len(arguments)
+                ),
+                token,
+            )
         result = self._add(name, *arguments[:count])
         for further in arguments[count:]:
             result = self._add(name, result, further)
@@ -153,7 +170,7 @@ class _Parser:
 
     def _close(self) -> None:
         if self._next.text != ")":
-            self._unexpected("an operator or ')'")
+            self._unexpected(sentence("an operator or ')'"))
         self._take()
 
     def _take(self) -> _Token:
@@ -162,19 +179,26 @@ class _Parser:
 
     def _add(self, operation: str, *arguments: int, content: Any = None) -> int:
         if len(self._steps) >= MAX_STEPS:
-            raise ModelError(f"the expression is too long: the limit is {MAX_STEPS:,} operations")
+            raise ModelError(
+                sentence("the expression is too long: the limit is {limit:,} operations", limit=MAX_STEPS)
+            )
         return self._steps.setdefault(Step(operation, arguments, content), len(self._steps))
 
     def _unexpected(self, expected: str) -> NoReturn:
         token = self._next
         if token.kind == "stray":
-            self._refuse(f"{token.text!r} is not allowed", token, _HINTS.get(token.text, ""))
-        found = "the end" if token.kind == "end" else f"'{token.text:.40}'"
-        hint = "decimals are written with a point" if token.text == "," else ""
-        self._refuse(f"expected {expected} but found {found}", token, hint)
+            self._refuse(
+                sentence("{text!r} is not allowed", text=token.text), token, _HINTS.get(token.text, "")
+            )
+        found = sentence("the end") if token.kind == "end" else f"'{token.text:.40}'"
+        hint = sentence("decimals are written with a point") if token.text == "," else ""
+        self._refuse(
+            sentence("expected {expected} but found {found}", expected=expected, found=found), token, hint
+        )
 
     def _refuse(self, cause: str, token: _Token, hint: str = "") -> NoReturn:
         around = " ".join(self._text[max(0, token.position - 15) : token.position + 15].split())
-        raise ModelError(
-            f"{cause}, at character {token.position + 1} (near {around!r})" + (hint and f"; {hint}")
+        placed = sentence(
+            "{cause}, at character {at} (near {around!r})", cause=cause, at=token.position + 1, around=around
         )
+        raise ModelError(joined([placed, hint], "; ") if hint else placed)

@@ -13,6 +13,7 @@ from reliability.arrays import Array, Mask
 from reliability.methods.design_points import Found
 from reliability.methods.estimates import describe
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.simulation.event import Event
 from reliability.simulation.mixture import Mixture, covering
 from reliability.simulation.patches import MOVES, fit_patch
@@ -38,22 +39,24 @@ def sample_adaptively(event: Event, found: Found, points: Array, run: Run, share
     """Sample around the design points and `points`, with `share` of the budget that is left after fitting."""
     design_points = found.points.u[:, (found.points.beta < 0) == event.is_survival]
     if not design_points.size and not points.size:
-        run.steps.append("there is no region to sample")
+        run.steps.append(sentence("there is no region to sample"))
         return Sampled(Tally())
     mixture, estimate = covering(event, design_points, points).adapted(run, run.effort)
     if not estimate and not points.size:
-        run.steps.append("no sample around the design points crossed the limit state")
+        run.steps.append(sentence("no sample around the design points crossed the limit state"))
         return Sampled(Tally())
     mixture, estimate, points = _patched(mixture, estimate, points, run)
     heaviest, budget = mixture.weights(points).max(initial=0.0), int(share * run.left)
     needed = heaviest / (max(_RESOLUTION, run.cov) * estimate) if estimate else math.inf
     least = max(run.effort, int(needed)) if needed < budget else run.effort
-    tally = stream(mixture, run, "importance sampling", budget, least=least)
-    centres = f"{len(mixture.shares) - 1 + len(mixture.patches)} centres"
-    run.steps.append(describe(f"importance sampling from {centres}", tally, event.is_survival))
+    tally = stream(mixture, run, sentence("importance sampling"), budget, least=least)
+    centres = sentence("{count} centres", count=len(mixture.shares) - 1 + len(mixture.patches))
+    run.steps.append(
+        describe(sentence("importance sampling from {centres}", centres=centres), tally, event.is_survival)
+    )
     is_blind = bool(heaviest > 1.5 * max(_RESOLUTION, run.cov) * tally.total)
     if is_blind:
-        run.steps.append("a region was found that is too narrow for this sample to measure")
+        run.steps.append(sentence("a region was found that is too narrow for this sample to measure"))
     return Sampled(tally, mixture, is_blind)
 
 
@@ -76,7 +79,7 @@ def _patched(mixture: Mixture, estimate: float, points: Array, run: Run) -> tupl
         def is_unseen(u: Array, mixture: Mixture = mixture, limit: float = limit) -> Mask:
             return (mixture.event.level(u) < 0) & (mixture.weights(u) >= limit)
 
-        run.report("measuring a narrow region", len(mixture.patches) / _MOST_PATCHES)
+        run.report(sentence("measuring a narrow region"), len(mixture.patches) / _MOST_PATCHES)
         patch, ends = fit_patch(is_unseen, start, chains, generator)
         mixture, points = replace(mixture, patches=(*mixture.patches, patch)), np.hstack([points, ends])
         hemmed = hemmed[:, ~patch.covers(hemmed)]

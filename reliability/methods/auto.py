@@ -22,6 +22,7 @@ from reliability.methods.estimates import (
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import SMALL_BUDGET, Run
+from reliability.sentences import sentence
 from reliability.simulation.event import Event
 from reliability.simulation.exploration import explore
 from reliability.simulation.streaming import Tally
@@ -45,7 +46,9 @@ def auto(problem: Problem, run: Run) -> Result:
         if result.converged or run.left <= SMALL_BUDGET:
             return result
         run.warnings.clear()
-        run.steps.append("that gave no answer, so the rest of the budget goes to a search with no surrogate")
+        run.steps.append(
+            sentence("that gave no answer, so the rest of the budget goes to a search with no surrogate")
+        )
     found, fields = sampling.design_points_first(problem, run)
     result = _simulate(problem, found, run, fields)
     return result if result.converged or result.status is Status.UNCONFIRMED else _without_points(result)
@@ -66,7 +69,10 @@ def _simulate(problem: Problem, found: Found, run: Run, fields: dict[str, Any]) 
     event = sampling.rarer_event(space, pilot)
     scattered = explore(event, run, found.met)
     run.steps.append(
-        f"a wide search that uses only the sign of g found {scattered.shape[1]} points to follow"
+        sentence(
+            "a wide search that uses only the sign of g found {count} points to follow",
+            count=scattered.shape[1],
+        )
     )
     rough, descended = _rough_subset(event, run)
     points = np.hstack([scattered, descended, *(_descend(event, part, run) for part in found.lost_branches)])
@@ -96,12 +102,16 @@ def _escalate(
         return _conclude("importance", tally, found, run, **fields)
     is_known = is_acceptable(full, run) and full.count >= sampling.FEWEST_RUNS
     if not is_sound and is_known and not _missed_by_subset(sampled, descended, full, run):
-        run.warnings.append("importance sampling did not converge, so this rests on subset simulation alone")
+        run.warnings.append(
+            sentence("importance sampling did not converge, so this rests on subset simulation alone")
+        )
         return _conclude("subset", full, found, run, **fields)
     # Either method errs low when it misses a region, so the higher is nearer the truth.
     run.warnings.append(
-        "importance sampling and subset simulation do not confirm each other; the larger estimate is given, "
-        "and Pf may be larger still"
+        sentence(
+            "importance sampling and subset simulation do not confirm each other; the larger estimate "
+            "is given, and Pf may be larger still"
+        )
     )
     method, chosen = ("subset", full) if full.mean > tally.mean else ("importance", tally)
     return conclude(method, chosen, run, is_disputed=True, **fields)
@@ -127,11 +137,13 @@ def _rough_subset(event: Event, run: Run) -> tuple[Tally, Array]:
     sampler, generator = SubsetSampler.within(event, run.effort, _SUBSET_RUNS), run.generator()
     tally, points = Tally(), [np.empty((event.space.size, 0))]
     while tally.count < _SUBSET_RUNS and tally.evaluations < 2 * run.effort:
-        run.report("subset simulation", tally.count / _SUBSET_RUNS)
+        run.report(sentence("subset simulation"), tally.count / _SUBSET_RUNS)
         part, inside = sampler.descend(generator)
         tally += part
         points.append(inside[:, -_POINTS_A_RUN:])
-    run.steps.append(describe(f"subset simulation in {tally.count} runs", tally, event.is_survival))
+    run.steps.append(
+        describe(sentence("subset simulation in {count} runs", count=tally.count), tally, event.is_survival)
+    )
     return tally, np.hstack(points)
 
 
@@ -156,10 +168,16 @@ def _conclude(method: str, tally: Tally, found: Found, run: Run, **fields: Any) 
         first_order = float(found.points.pf[0])
         pf = 1 - tally.mean if fields.get("is_survival") else tally.mean
         if abs(first_order - pf) <= 0.1 * min(pf, 1 - pf):
-            run.steps.append(f"FORM's Pf of {first_order:.4g} is confirmed within 10%")
+            run.steps.append(
+                sentence("FORM's Pf of {first_order:.4g} is confirmed within 10%", first_order=first_order)
+            )
         else:
             run.steps.append(
-                f"FORM's Pf of {first_order:.4g} is not confirmed: alpha is of the nearest design point only"
+                sentence(
+                    "FORM's Pf of {first_order:.4g} is not confirmed: alpha is of the nearest design point "
+                    "only",
+                    first_order=first_order,
+                )
             )
     return conclude(method, tally, run, **fields)
 

@@ -15,6 +15,7 @@ from reliability.results import DesignPoint
 from reliability.run import Run
 from reliability.search import DesignPoints
 from reliability.search.surface import generic_directions
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 from reliability.status import Status
 
@@ -65,13 +66,19 @@ class Found:
     def describe(self) -> str:
         count = self.points.beta.size
         if not count:
-            return f"FORM found no design point ({self.status})"
-        several = f"{count} design points, the nearest" if count > 1 else "one design point,"
-        return f"FORM found {several} at beta = {self.points.beta[0]:.4f}"
+            return sentence("FORM found no design point ({status})", status=self.status.words)
+        several = (
+            sentence("{count} design points, the nearest", count=count)
+            if count > 1
+            else sentence("one design point,")
+        )
+        return sentence(
+            "FORM found {several} at beta = {value:.4f}", several=several, value=self.points.beta[0]
+        )
 
 
 def find_all(space: StandardSpace, run: Run) -> Found:
-    run.report("searching for design points", 0.0)
+    run.report(sentence("searching for design points"), 0.0)
     is_cheap = is_vectorised(space.limit_state) and not run.is_sparing
     # On arrays, a few more starts cost next to nothing.
     others = 3 * generic_directions(space.size, 6) if is_cheap and run.global_search else None

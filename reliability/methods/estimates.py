@@ -6,6 +6,7 @@ from scipy import special
 
 from reliability.results import Interim, Result
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.simulation.streaming import Tally
 from reliability.status import Status
 
@@ -25,14 +26,26 @@ def is_acceptable(tally: Tally, run: Run) -> bool:
 
 def describe(name: str, tally: Tally, is_survival: bool = False) -> str:
     if not tally.count:
-        outcome = "the budget allows no sample"
+        outcome = sentence("the budget allows no sample")
     elif not 0 < tally.mean < 1:
-        outcome = "every sample failed" if (tally.mean > 0) != is_survival else "no sample failed"
-    else:
         outcome = (
-            f"{'1 - Pf' if is_survival else 'Pf'} = {tally.mean:.4g}, CoV {tally.error / tally.mean:.1%}"
+            sentence("every sample failed")
+            if (tally.mean > 0) != is_survival
+            else sentence("no sample failed")
         )
-    return f"{name}, {tally.evaluations:,} evaluations: {outcome}"
+    else:
+        outcome = sentence(
+            "{symbol} = {value:.4g}, CoV {cov:.1%}",
+            symbol="1 - Pf" if is_survival else "Pf",
+            value=tally.mean,
+            cov=tally.error / tally.mean,
+        )
+    return sentence(
+        "{name}, {evaluations:,} evaluations: {outcome}",
+        name=name,
+        evaluations=tally.evaluations,
+        outcome=outcome,
+    )
 
 
 def conclude(
@@ -48,22 +61,34 @@ def conclude(
     if not tally.count and run.ledger.was_refused:
         return run.result(method, Status.BUDGET_SPENT, **fields)
     if has_much_nan(tally):
-        run.warnings.append(f"the probability of NaN is about {tally.undefined / tally.count:.2g}")
+        run.warnings.append(
+            sentence("the probability of NaN is about {value:.2g}", value=tally.undefined / tally.count)
+        )
         return run.result(method, Status.NAN, **fields)
     if not 0 < tally.mean < 1:
         return _one_sided(method, tally, run, (tally.mean > 0) != is_survival, fields)
     if tally.undefined:
         run.warnings.append(
-            f"the limit state is NaN with a probability of about {tally.undefined / tally.count:.2g}, which "
-            "changes the result by less than 1%"
+            sentence(
+                "the limit state is NaN with a probability of about {value:.2g}, which changes the result "
+                "by less than 1%",
+                value=tally.undefined / tally.count,
+            )
         )
     if tally.cov > run.cov:
         run.warnings.append(
-            f"the budget of {run.budget:,} evaluations ran out at a CoV of {tally.cov:.1%}, above the target "
-            f"of {run.cov:.1%}"
+            sentence(
+                "the budget of {budget:,} evaluations ran out at a CoV of {cov:.1%}, above the target of "
+                "{target:.1%}",
+                budget=run.budget,
+                cov=tally.cov,
+                target=run.cov,
+            )
         )
     elif not is_acceptable(tally, run):
-        run.warnings.append("the estimate rests on a few samples, so its error may be larger than stated")
+        run.warnings.append(
+            sentence("the estimate rests on a few samples, so its error may be larger than stated")
+        )
     low, high = binomial_interval(tally.total, tally.count) if method == "mc" else tally.interval()
     pf = 1 - tally.mean if is_survival else tally.mean
     history = [interim for interim in tally.history if interim.evaluations < run.spent]
@@ -97,9 +122,14 @@ def binomial_interval(hits: float, count: int) -> tuple[float, float]:
 
 
 def _one_sided(method: str, tally: Tally, run: Run, all_failed: bool, fields: dict[str, Any]) -> Result:
-    cause = "every sample failed" if all_failed else "no sample failed"
+    cause = sentence("every sample failed") if all_failed else sentence("no sample failed")
     if method == "mc":
         low, high = fields["pf_interval"] = binomial_interval(tally.total, tally.count)
-        cause += f": {'1 - Pf' if all_failed else 'Pf'} < {high - low:.2g} with 95% confidence"
-    run.warnings.append(f"there is no estimate, since {cause}")
+        cause = sentence(
+            "{cause}: {symbol} < {bound:.2g} with 95% confidence",
+            cause=cause,
+            symbol="1 - Pf" if all_failed else "Pf",
+            bound=high - low,
+        )
+    run.warnings.append(sentence("there is no estimate, since {cause}", cause=cause))
     return run.result(method, Status.NO_SURVIVALS if all_failed else Status.NO_FAILURES, **fields)

@@ -12,12 +12,15 @@ from reliability.methods.design_points import Found, find_all
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 from reliability.status import Status
 from reliability.systems import SystemReliability, cut_set_system, series_system
 
 CLAUSE = "DB-SE C.5.2 c"
-INCOMPLETE = "g also changes sign far from the design point, which is not counted: use the method auto"
+INCOMPLETE = sentence(
+    "g also changes sign far from the design point, which is not counted: use the method auto"
+)
 _TOLERATED_RATIO = 1.1
 TOLERATED_NOISE = 0.05
 
@@ -29,11 +32,15 @@ def form(problem: Problem, run: Run) -> Result:
     if isinstance(problem.limit_state, System) and system is not None:
         if any(len(cut) > 1 for cut in problem.limit_state.cut_sets):
             run.warnings.append(
-                "each component is linearised at its own design point, which can be far from where a cut set "
-                "fails: check this with the method auto"
+                sentence(
+                    "each component is linearised at its own design point, which can be far from where a cut "
+                    "set fails: check this with the method auto"
+                )
             )
         elif found.points.beta.size > len(problem.limit_state.cut_sets):
-            run.warnings.append("a component has several design points: check this with the method auto")
+            run.warnings.append(
+                sentence("a component has several design points: check this with the method auto")
+            )
         elif run.global_search and found.points.beta.size:
             _warn_if_curved(problem._space, found, run)
         if system.pf > 0:
@@ -42,8 +49,12 @@ def form(problem: Problem, run: Run) -> Result:
         return run.result("form", found.status, clause=CLAUSE, **fields)
     if found.points.beta.size > 1 and system is not None:
         run.warnings.append(
-            f"there are {found.points.beta.size} design points, and Pf counts the nearest only; together "
-            f"they give {system.pf:.3g} to first order"
+            sentence(
+                "there are {count} design points, and Pf counts the nearest only; together they give "
+                "{pf:.3g} to first order",
+                count=found.points.beta.size,
+                pf=system.pf,
+            )
         )
     elif run.global_search:
         _warn_if_curved(problem._space, found, run)
@@ -55,16 +66,20 @@ def standing(problem: Problem, found: Found, run: Run) -> Status:
     """Whether a probability that rests on these design points alone is an answer."""
     doubts = []
     if found.is_cut_short or (isinstance(problem.limit_state, System) and run.ledger.was_refused):
-        doubts.append("the budget ran out before the search for other design points ended")
+        doubts.append(sentence("the budget ran out before the search for other design points ended"))
     if found.space and found.space.noise and found.space.noise.distance > TOLERATED_NOISE:
-        doubts.append("the noise is too large for a design point to give Pf: use the method auto")
+        doubts.append(sentence("the noise is too large for a design point to give Pf: use the method auto"))
     space = problem._space
     if found.points.beta.size and any(x.has_atoms for x in space.variables.values()):
         scores = space.scores(found.points.u[:, :1])[:, 0]
         for (name, x), score in zip(space.variables.items(), scores, strict=True):
             if x.has_atoms and x.from_standard(score - 1e-6) == x.from_standard(score + 1e-6):
                 doubts.append(
-                    f"'{name}' is discrete at the design point, where it has no slope: use the method auto"
+                    sentence(
+                        "'{name}' is discrete at the design point, where it has no slope: "
+                        "use the method auto",
+                        name=name,
+                    )
                 )
     run.warnings += doubts
     return Status.UNCONFIRMED if doubts else Status.CONVERGED
@@ -116,15 +131,19 @@ def _warn_if_curved(space: StandardSpace, found: Found, run: Run) -> None:
     try:
         g = space.g(point + np.hstack([0.25 * alpha, -0.25 * alpha, across, -across]))
     except BudgetSpent:
-        run.warnings.append("the budget left no evaluations to see whether the limit state is plane")
+        run.warnings.append(
+            sentence("the budget left no evaluations to see whether the limit state is plane")
+        )
         return
     with np.errstate(all="ignore"):
         distances = np.copysign(1.0, beta) * (beta + g[2:] / (2 * (g[0] - g[1])))
         ratio = special.ndtr(-distances).mean() / special.ndtr(-abs(beta))
     if not (g[0] > 0 > g[1] and 1 / _TOLERATED_RATIO < ratio < _TOLERATED_RATIO):
         run.warnings.append(
-            "the limit state is not plane near the design point, so FORM's Pf is probably off by more than "
-            "10%: check it with the method auto"
+            sentence(
+                "the limit state is not plane near the design point, so FORM's Pf is probably off by more "
+                "than 10%: check it with the method auto"
+            )
         )
     elif found.is_incomplete:
         run.warnings.append(INCOMPLETE)

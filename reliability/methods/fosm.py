@@ -9,6 +9,7 @@ from reliability.methods.local import noise_near_origin
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 from reliability.status import Status
 
@@ -20,7 +21,7 @@ def fosm(problem: Problem, run: Run) -> Result:
     space = problem._space
     means, stds = np.array([(x.mean, x.std) for x in space.variables.values()], dtype=float).T
     if not np.isfinite(means + stds).all():
-        run.warnings.append("a variable has no finite mean or deviation, so FOSM does not apply")
+        run.warnings.append(sentence("a variable has no finite mean or deviation, so FOSM does not apply"))
         return run.result("fosm", Status.NOT_APPLICABLE, clause=CLAUSE)
     step = _step(space, run)
     shifts = np.diag(step * stds)
@@ -35,10 +36,12 @@ def fosm(problem: Problem, run: Run) -> Result:
         return run.result("fosm", Status.FLAT, clause=CLAUSE)
     slopes = (ahead - behind) / largest
     beta = g[0] / largest * 2 * step / np.sqrt(slopes @ _correlations(space) @ slopes)
-    run.steps.append("g was linearised at the means")
+    run.steps.append(sentence("g was linearised at the means"))
     run.warnings.append(
-        "FOSM ignores the shapes of the distributions and depends on how g is written; it is exact only for "
-        "a linear g of normal variables"
+        sentence(
+            "FOSM ignores the shapes of the distributions and depends on how g is written; it is "
+            "exact only for a linear g of normal variables"
+        )
     )
     return run.result("fosm", Status.CONVERGED, beta=float(beta), clause=CLAUSE)
 
@@ -48,7 +51,13 @@ def _step(space: StandardSpace, run: Run) -> float:
     noise = noise_near_origin(space)
     if noise is None:
         return _STEP
-    run.steps.append(f"g is noisy by about {noise.size:.1g}, so its slopes span {noise.step:.2g} deviations")
+    run.steps.append(
+        sentence(
+            "g is noisy by about {noise:.1g}, so its slopes span {step:.2g} deviations",
+            noise=noise.size,
+            step=noise.step,
+        )
+    )
     return noise.step
 
 

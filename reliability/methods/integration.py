@@ -12,6 +12,7 @@ from reliability.methods.estimates import conclude, describe, has_much_nan
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.simulation.rays import RaySampler
 from reliability.simulation.streaming import Tally
 
@@ -24,7 +25,13 @@ _COPIES = 8
 def integration(problem: Problem, run: Run) -> Result:
     space = problem._space
     if space.size > MAX_DIMENSIONS:
-        raise ModelError(f"integration takes up to {MAX_DIMENSIONS} random variables, not {space.size}")
+        raise ModelError(
+            sentence(
+                "integration takes up to {limit} random variables, not {count}",
+                limit=MAX_DIMENSIONS,
+                count=space.size,
+            )
+        )
     sampler = RaySampler(space, step=0.1)
     shifts = np.random.default_rng(0).random((_COPIES, space.size, 1))
     size = 1 if space.size == 1 else int(np.clip(run.budget // (8 * _COPIES * sampler.cost), 2, 256))
@@ -38,7 +45,9 @@ def integration(problem: Problem, run: Run) -> Result:
         spent = sum(copy.evaluations for copy in copies)
         means, undefined = np.array([(copy.mean, copy.undefined / size) for copy in copies]).T
         tally = Tally.of(means, _COPIES, undefined.sum(), spent)
-        run.report("integrating", max(run.spent / run.budget, _TOLERANCE / max(tally.cov, _TOLERANCE)))
+        run.report(
+            sentence("integrating"), max(run.spent / run.budget, _TOLERANCE / max(tally.cov, _TOLERANCE))
+        )
         if (
             tally.cov <= min(_TOLERANCE, run.cov)
             or 2 * spent > run.left
@@ -47,7 +56,7 @@ def integration(problem: Problem, run: Run) -> Result:
         ):
             break
         size *= 2
-    run.steps.append(describe(f"integration on {2 * _COPIES * size:,} rays", tally))
+    run.steps.append(describe(sentence("integration on {count:,} rays", count=2 * _COPIES * size), tally))
     # The copies can agree to more digits than the roots along the rays have.
     tally = replace(tally, squares=tally.squares + _COPIES**2 * (1e-4 * min(tally.mean, 1 - tally.mean)) ** 2)
     return conclude("integration", tally, run, clause="DB-SE C.5.2 b")

@@ -8,6 +8,7 @@ from reliability.run import Run
 from reliability.search import DesignPoints
 from reliability.search.noise import COARSE, WIDE_STEP, Noise, central_differences, measure
 from reliability.search.surface import generic_directions
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 from reliability.status import Status
 
@@ -44,9 +45,13 @@ def first_search(space: StandardSpace, run: Run, start: Array | None) -> tuple[S
         space, found = _checked(space, found, start)
     if space.noise is not None and space.noise.distance > _WORTH_MENTION:
         run.warnings.append(
-            f"the limit state is noisy or rounded, by about {space.noise.size:.1g}: its slopes span "
-            f"{space.noise.step:.2g} standard deviations, and FORM's beta is uncertain by about "
-            f"{2 * space.noise.distance:.1g}"
+            sentence(
+                "the limit state is noisy or rounded, by about {noise:.1g}: its slopes span {step:.2g} "
+                "standard deviations, and FORM's beta is uncertain by about {value:.1g}",
+                noise=space.noise.size,
+                step=space.noise.step,
+                value=2 * space.noise.distance,
+            )
         )
     return space, found
 

@@ -15,6 +15,7 @@ from reliability.methods.sideways import hides_failures
 from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.simulation.event import CrudeSampler, Event
 from reliability.simulation.exploration import explore
 from reliability.simulation.lines import LineSampler
@@ -32,10 +33,10 @@ _FEWEST_LINES = 50
 _SMALL_BLOCK = 50
 _ROOT_ERROR = 0.002
 _TOLERATED_RETURNS = 0.03
-_CUT_SHORT = "the budget ran out before the search for other design points ended"
-_ASIDE = (
-    "rare values of one variable bring failure much nearer, beside the design point, where the samples "
-    "do not reach: use the method auto"
+_CUT_SHORT = sentence("the budget ran out before the search for other design points ended")
+_ASIDE = sentence(
+    "rare values of one variable bring failure much nearer, beside the design point, where "
+    "the samples do not reach: use the method auto"
 )
 
 
@@ -66,8 +67,10 @@ def _around_design_points(problem: Problem, found: Found, run: Run, fields: dict
     event = Event(problem._space, is_survival=bool(found.points.beta[0] < 0))
     mixture = covering(event, found.points.u, found.points.u[:, :0])
     with run.ledger.at_most(_before_looking_aside(run, event)):
-        tally = stream(mixture, run, "importance sampling", run.left, least=200, block=_SMALL_BLOCK)
-    run.steps.append(describe("importance sampling around the design points", tally, event.is_survival))
+        tally = stream(mixture, run, sentence("importance sampling"), run.left, least=200, block=_SMALL_BLOCK)
+    run.steps.append(
+        describe(sentence("importance sampling around the design points"), tally, event.is_survival)
+    )
     is_disputed = _may_miss_a_region(found, event, tally, run)
     return conclude(
         "importance", tally, run, is_survival=event.is_survival, is_disputed=is_disputed, **fields
@@ -89,22 +92,32 @@ def line(problem: Problem, run: Run) -> Result:
     with np.errstate(all="ignore"):
         sampler = LineSampler(event, directions, np.abs(points.beta), 2 * (before - after), lines)
     with run.ledger.at_most(_before_looking_aside(run, event)):
-        tally = stream(sampler, run, "line sampling", run.left, least=_FEWEST_LINES)
+        tally = stream(sampler, run, sentence("line sampling"), run.left, least=_FEWEST_LINES)
     run.steps.append(
-        describe(f"line sampling on {tally.count * sampler.cost:,} lines", tally, event.is_survival)
+        describe(
+            sentence("line sampling on {count:,} lines", count=tally.count * sampler.cost),
+            tally,
+            event.is_survival,
+        )
     )
     is_disputed = _may_miss_a_region(found, event, tally, run)
     if 0 < tally.count < _FEWEST_LINES:
-        run.warnings.append(f"the budget allowed fewer than the {_FEWEST_LINES} lines that tell the error")
+        run.warnings.append(
+            sentence(
+                "the budget allowed fewer than the {least} lines that tell the error", least=_FEWEST_LINES
+            )
+        )
         is_disputed = True
     if tally.doubtful > _TOLERATED_RETURNS * tally.total:
         run.warnings.append(
-            "some lines leave the failure region again, which is not counted: use the method auto"
+            sentence("some lines leave the failure region again, which is not counted: use the method auto")
         )
         is_disputed = True
     noise = found.space.noise.distance if found.space and found.space.noise else 0.0
     if noise > TOLERATED_NOISE:
-        run.warnings.append("the noise is too large for a line to have one crossing: use the method auto")
+        run.warnings.append(
+            sentence("the noise is too large for a line to have one crossing: use the method auto")
+        )
         is_disputed = True
     # On a plane the lines agree to more digits than their roots have, and noise moves all roots alike.
     error = _ROOT_ERROR + 0.3 * noise * sampler.distances[0]
@@ -150,8 +163,10 @@ def directional(problem: Problem, run: Run) -> Result:
     # What the crossings cost is not known beforehand, so no one block may hold most of the budget.
     block = min(sampler.block, max(1, run.left // (4 * sampler.cost)))
     least = min(2000, 4 * sampler.block)
-    tally = stream(sampler, run, "directional sampling", run.left, least=least, block=block)
-    run.steps.append(describe(f"directional sampling on {2 * tally.count:,} rays", tally))
+    tally = stream(sampler, run, sentence("directional sampling"), run.left, least=least, block=block)
+    run.steps.append(
+        describe(sentence("directional sampling on {count:,} rays", count=2 * tally.count), tally)
+    )
     return conclude("directional", tally, run)
 
 
@@ -172,8 +187,12 @@ def crude_tally(space: StandardSpace, run: Run, budget: int, least: int = 0) -> 
 
 def subset_tally(event: Event, run: Run) -> Tally:
     sampler = SubsetSampler.within(event, run.left, 60, _FEWEST_CHAINS)
-    tally = stream(sampler, run, "subset simulation", run.left, least=30)
+    tally = stream(sampler, run, sentence("subset simulation"), run.left, least=30)
     if 0 < tally.count < FEWEST_RUNS:
-        run.warnings.append(f"{tally.count} runs of subset simulation are too few to tell its error")
-    run.steps.append(describe(f"subset simulation in {tally.count} runs", tally, event.is_survival))
+        run.warnings.append(
+            sentence("{count} runs of subset simulation are too few to tell its error", count=tally.count)
+        )
+    run.steps.append(
+        describe(sentence("subset simulation in {count} runs", count=tally.count), tally, event.is_survival)
+    )
     return tally

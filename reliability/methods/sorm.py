@@ -9,6 +9,7 @@ from reliability.problem import Problem
 from reliability.results import Result
 from reliability.run import Run
 from reliability.search.surface import Surface
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 from reliability.status import Status
 
@@ -30,17 +31,23 @@ def sorm(problem: Problem, run: Run) -> Result:
         )
         if not abs(special.ndtri(fine) - special.ndtri(coarse)) < 0.05:
             run.warnings.append(
-                "the limit state has no steady curvature at a design point, as on a corner, so SORM does not "
-                "apply: use the method auto"
+                sentence(
+                    "the limit state has no steady curvature at a design point, as on a corner, so SORM does "
+                    "not apply: use the method auto"
+                )
             )
             return run.result("sorm", Status.NOT_APPLICABLE, clause=CLAUSE, **fields)
         tails.append(fine)
     betas = -side * special.ndtri(tails)
     ratio = tails[0] / special.ndtr(-abs(found.points.beta[0]))
-    run.steps.append(f"the curvatures at the nearest design point multiply its probability by {ratio:.3g}")
+    run.steps.append(
+        sentence(
+            "the curvatures at the nearest design point multiply its probability by {ratio:.3g}", ratio=ratio
+        )
+    )
     if len(tails) > 1 or not 1 / _LARGE_CORRECTION < ratio < _LARGE_CORRECTION:
         run.warnings.append(
-            "the limit state is far from plane, so SORM may be off: check it with the method auto"
+            sentence("the limit state is far from plane, so SORM may be off: check it with the method auto")
         )
     elif found.is_incomplete:
         run.warnings.append(INCOMPLETE)

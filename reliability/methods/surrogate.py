@@ -21,6 +21,7 @@ from reliability.results import Result
 from reliability.run import SMALL_BUDGET, Run
 from reliability.search import find_design_points
 from reliability.search.noise import central_differences, measure
+from reliability.sentences import sentence
 from reliability.simulation.event import Event
 from reliability.status import Status
 from reliability.surrogate.audit import overlooked
@@ -41,16 +42,22 @@ _PATIENCE = 150
 _FINEST_COV = 0.005
 _MOST_STARTS = 8
 _MOST_ROUNDS = 3
-_JUMP = (
-    "the limit state jumps into failure where no slope leads, which a surrogate cannot follow: use the "
-    "method auto with a budget above 100,000"
+_JUMP = sentence(
+    "the limit state jumps into failure where no slope leads, which a surrogate cannot "
+    "follow: use the method auto with a budget above 100,000"
 )
 
 
 def surrogate(problem: Problem, run: Run) -> Result:
     space = problem._space
     if space.size > MOST_VARIABLES:
-        raise ModelError(f"the surrogate takes up to {MOST_VARIABLES} random variables, not {space.size}")
+        raise ModelError(
+            sentence(
+                "the surrogate takes up to {limit} random variables, not {count}",
+                limit=MOST_VARIABLES,
+                count=space.size,
+            )
+        )
     learner, cov = Learner(space, run, stands_alone=True), max(run.cov, _FINEST_COV)
     # A little is left for the error of sampling the surrogate.
     end = learner.learn(0.9 * cov, 0.9 * max(cov, ACCEPTABLE_COV), _PATIENCE, _frames(space.size, 1))
@@ -61,13 +68,21 @@ def surrogate(problem: Problem, run: Run) -> Result:
         return _none_found("surrogate", learner, run)
     estimate = on_its_word(tally, population)
     run.steps.append(
-        f"sampling the surrogate {tally.count:,} times gave a CoV of {tally.error / tally.mean:.1%}, and its "
-        f"own error is {population.cov:.1%}"
+        sentence(
+            "sampling the surrogate {count:,} times gave a CoV of {share:.1%}, and its own error is "
+            "{cov:.1%}",
+            count=tally.count,
+            share=tally.error / tally.mean,
+            cov=population.cov,
+        )
     )
     if end is End.UNSETTLED:
         run.warnings.append(
-            "the surrogate had not settled, or had not been tested for other failure regions, when the "
-            f"budget ran out or it reached {MOST_POINTS} points"
+            sentence(
+                "the surrogate had not settled, or had not been tested for other failure regions, when "
+                "the budget ran out or it reached {limit} points",
+                limit=MOST_POINTS,
+            )
         )
     fields = _design_points(problem, learner, run, polish=False) | {
         "_failures": predicted_failures(population)
@@ -109,27 +124,37 @@ def sparingly(problem: Problem, run: Run) -> Result:
             break
         worst = correction.misplaced[:30]
         learner.stand_in.add(correction.u[:, worst], correction.g[worst])
-        run.steps.append(f"{correction.g.size:,} checks found it wanting, and it was trained again")
+        run.steps.append(
+            sentence("{count:,} checks found it wanting, and it was trained again", count=correction.g.size)
+        )
     while correction.estimate.cov > cov and (room := min(run.left, most_checks - correction.g.size)) > 0:
-        run.report("checking the surrogate", (cov / correction.estimate.cov) ** 2)
+        run.report(sentence("checking the surrogate"), (cov / correction.estimate.cov) ** 2)
         learner.record(correction.estimate.value, *correction.estimate.interval)
         correction.check(min(room, max(run.batch or 1, correction.g.size // 4)))
     estimate = correction.estimate
     run.steps.append(
-        f"importance sampling of the limit state itself, {correction.g.size:,} evaluations, found "
-        f"{correction.misplaced.size} on the wrong side and changed the estimate by "
-        f"{estimate.value / tally.mean - 1:+.1%}"
+        sentence(
+            "importance sampling of the limit state itself, {count:,} evaluations, found {misplaced} on "
+            "the wrong side and changed the estimate by {share:+.1%}",
+            count=correction.g.size,
+            misplaced=correction.misplaced.size,
+            share=estimate.value / tally.mean - 1,
+        )
     )
     if correction.undefined / correction.g.size > 0.01 * estimate.value:
         return run.result("importance", Status.NAN, clause=CLAUSE)
     if not run.is_sparing:
         count = _wide_samples(run)
-        run.steps.append(f"{count:,} wide samples looked for small regions that it had missed")
+        run.steps.append(
+            sentence("{count:,} wide samples looked for small regions that it had missed", count=count)
+        )
         if overlooked(learner.stand_in, count, learner.generator) > cov * estimate.value:
-            run.warnings.append("a wide sample failed where the surrogate was sure that it would not")
+            run.warnings.append(
+                sentence("a wide sample failed where the surrogate was sure that it would not")
+            )
             learner.stand_in.has_jump = True
     if not learner.is_audited:
-        run.warnings.append("the budget ran out before the search for other failure regions ended")
+        run.warnings.append(sentence("the budget ran out before the search for other failure regions ended"))
     fields = _design_points(problem, learner, run, polish=not run.is_sparing)
     fields["_failures"] = predicted_failures(population)
     return _result(
@@ -150,7 +175,9 @@ def _by_lines(problem: Problem, run: Run) -> Result:
     )
     u = u[:, (np.sign(betas[0]) * (betas[:, None] + normals @ u)).min(axis=0) > abs(betas[0])]
     is_missed = u.size and np.any(Event(problem._space, is_survival=betas[0] < 0).level(u) < 0)
-    run.steps.append(f"{u.shape[1]:,} wide samples looked for regions with no design point")
+    run.steps.append(
+        sentence("{count:,} wide samples looked for regions with no design point", count=u.shape[1])
+    )
     status = Status.UNCONFIRMED if is_missed else Status.CONVERGED
     warnings = (*result.warnings, *[INCOMPLETE] * bool(is_missed))
     return replace(result, status=status, evaluations=run.spent, steps=tuple(run.steps), warnings=warnings)
@@ -166,11 +193,15 @@ def _frames(n_variables: int, thoroughness: int) -> int:
 
 
 def _refusal(method: str, learner: Learner, end: End, run: Run) -> Result | None:
-    run.steps.append(f"a Gaussian process was trained on {learner.stand_in.g.size:,} points")
+    run.steps.append(
+        sentence("a Gaussian process was trained on {count:,} points", count=learner.stand_in.g.size)
+    )
     if learner.is_audited:
         run.steps.append(
-            "far points in every direction showed no failure region that it had missed, though a small or "
-            "narrow one can lie between them"
+            sentence(
+                "far points in every direction showed no failure region that it had missed, though a "
+                "small or narrow one can lie between them"
+            )
         )
     if end is End.UNDEFINED:
         status = Status.NAN if np.isnan(learner.stand_in.g).any() else Status.NOT_CONVERGED
@@ -185,9 +216,11 @@ def _refusal(method: str, learner: Learner, end: End, run: Run) -> Result | None
 
 def _none_found(method: str, learner: Learner, run: Run) -> Result:
     if learner.stand_in.has_both_sides:
-        run.warnings.append("the surrogate gives its rarer side no probability that can be sampled")
+        run.warnings.append(sentence("the surrogate gives its rarer side no probability that can be sampled"))
     else:
-        run.warnings.append("there is no estimate, since the limit state had one sign at every point tried")
+        run.warnings.append(
+            sentence("there is no estimate, since the limit state had one sign at every point tried")
+        )
     return run.result(
         method, Status.NO_FAILURES if learner.stand_in.side > 0 else Status.NO_SURVIVALS, clause=CLAUSE
     )
@@ -200,7 +233,13 @@ def _result(
     if stand_in.has_jump:
         run.warnings.append(_JUMP)
     if estimate.cov > run.cov:
-        run.warnings.append(f"it stopped at a CoV of {estimate.cov:.1%}, above the target of {run.cov:.1%}")
+        run.warnings.append(
+            sentence(
+                "it stopped at a CoV of {cov:.1%}, above the target of {target:.1%}",
+                cov=estimate.cov,
+                target=run.cov,
+            )
+        )
     is_trusted = is_tested and not stand_in.has_jump and estimate.cov <= max(run.cov, ACCEPTABLE_COV)
     learner.record(estimate.value, *estimate.interval)
     last = learner.history[-1]
@@ -239,7 +278,7 @@ def _design_points(problem: Problem, learner: Learner, run: Run, polish: bool) -
     )
     points = that_matter(distinct(space, points.take(points.converged)))
     fields: dict[str, Any] = {}
-    source = "the surrogate"
+    source = sentence("the surrogate")
     if polish and points.beta.size:
         with run.ledger.at_most(30 * (space.size + 2) * points.beta.size), suppress(BudgetSpent):
             rough = space.without_gradient().with_noise(measure(space.g, points.u[:, :1]))
@@ -249,9 +288,15 @@ def _design_points(problem: Problem, learner: Learner, run: Run, polish: bool) -
                 and abs(exact.beta[0] - points.beta[0]) < 0.1
                 and exact.alpha[:, 0] @ points.alpha[:, 0] > 0.98
             ):
-                points, source = that_matter(exact), "the limit state"
+                points, source = that_matter(exact), sentence("the limit state")
     if points.beta.size:
-        run.steps.append(f"{Found(Status.CONVERGED, points, points.u).describe()}, on {source}")
+        run.steps.append(
+            sentence(
+                "{found}, on {source}",
+                found=Found(Status.CONVERGED, points, points.u).describe(),
+                source=source,
+            )
+        )
     if polish and isinstance(problem.limit_state, System):
         fields = linearised_system(problem, problem.limit_state, run)
     elif points.beta.size > 1:

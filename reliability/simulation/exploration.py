@@ -8,6 +8,7 @@ import numpy as np
 
 from reliability.arrays import Array, Indices
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.simulation.event import Event
 from reliability.simulation.subset import propose
 
@@ -23,12 +24,12 @@ def explore(event: Event, run: Run, design_points: Array) -> Array:
     each = max(2, budget // (2 * moves * len(_SCALES)))
     found = [_just_inside(event, run, design_points)]
     for position, scale in enumerate(_SCALES):
-        run.report("looking for failure regions", position / (2 * len(_SCALES)))
+        run.report(sentence("looking for failure regions"), position / (2 * len(_SCALES)))
         found.append(_scatter(event, run, generator, scale, max(1, budget // (2 * len(_SCALES))), each))
     u = np.hstack(found)
     steps = np.full(u.shape[1], 0.3)
     for move in range(moves if u.size else 0):
-        run.report("looking for failure regions", 0.5 + move / (2 * moves))
+        run.report(sentence("looking for failure regions"), 0.5 + move / (2 * moves))
         trial = propose(u, steps, generator)
         accepted = event.level(trial) < 0
         u[:, accepted] = trial[:, accepted]

@@ -11,6 +11,7 @@ from scipy import special
 from reliability import weighting
 from reliability.arrays import Array
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.simulation.event import Event
 from reliability.simulation.failures import Failures
 from reliability.simulation.patches import Patch
@@ -92,7 +93,7 @@ class Mixture:
         mixture, generator, estimate = self, run.generator(), 0.0
         size = max(1, budget // _ROUNDS)
         for turn in range(_ROUNDS):
-            run.report("fitting the sampling density", turn / _ROUNDS)
+            run.report(sentence("fitting the sampling density"), turn / _ROUNDS)
             sizes = [min(self.block, size - first) for first in range(0, size, self.block)]
             u = np.hstack([mixture.hits(generator, part)[0] for part in sizes])
             if u.size:

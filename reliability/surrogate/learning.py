@@ -9,6 +9,7 @@ from reliability.arrays import Array, Mask
 from reliability.calls.ledger import BudgetSpent
 from reliability.results import Interim
 from reliability.run import Run
+from reliability.sentences import sentence
 from reliability.space import StandardSpace
 from reliability.surrogate.audit import audit
 from reliability.surrogate.balance import balanced
@@ -79,7 +80,8 @@ class Learner:
                 return End.UNSETTLED
             count = min(max(run.batch or 1, 1 + stand_in.g.size // 15), max(run.left, 1))
             run.report(
-                "learning the limit state", max(stand_in.g.size / patience, cov / max(population.cov, cov))
+                sentence("learning the limit state"),
+                max(stand_in.g.size / patience, cov / max(population.cov, cov)),
             )
             if (unknown := self._holes_that_matter(population)).any():
                 if self._holes_met >= _HOLES_THAT_PROVE and not self._accept_holes():

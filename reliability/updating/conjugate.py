@@ -10,6 +10,7 @@ from scipy import special
 
 from reliability.distributions import LogStudent, Student
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 from reliability.updating.fractiles import tolerance_factor
 
 
@@ -28,7 +29,7 @@ class Sample:
     def of(cls, values: ArrayLike) -> Self:
         x = np.ravel(np.asarray(values, dtype=float))
         if not x.size or not np.isfinite(x).all():
-            raise ModelError("a sample needs at least one value, and finite ones only")
+            raise ModelError(sentence("a sample needs at least one value, and finite ones only"))
         mean = float(x.mean())
         return cls(x.size, mean, float(np.square(x - mean).sum()))
 
@@ -113,7 +114,7 @@ class Belief:
 
     def _predictive_scale(self) -> float:
         if not (self.n and self.dof and self.std):
-            raise ModelError("nothing is known yet of the mean or of the scatter")
+            raise ModelError(sentence("nothing is known yet of the mean or of the scatter"))
         return self.std * math.sqrt(1 + 1 / self.n)
 
 

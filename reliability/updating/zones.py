@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from reliability.arrays import Array, Indices
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 from reliability.updating.conjugate import Belief
 from reliability.updating.mixed import MixedDraws, MixedPrior, draw_mixed
 
@@ -115,11 +116,15 @@ def _checked(
     if np.isinf(y).any() or np.isinf(z).any():
         raise ModelError("results and readings must be finite, or NaN where they were not measured")
     if np.count_nonzero(~np.isnan(y)) < (1 if prior.dof else 3):
-        raise ModelError("three results are needed, or one and a prior")
+        raise ModelError(sentence("three results are needed, or one and a prior"))
     if zone.dtype.kind not in "iu" or not 0 <= zone.min() <= zone.max() < MAX_ZONES:
-        raise ModelError(f"zones are whole numbers from 0, and there may be {MAX_ZONES} at most")
+        raise ModelError(
+            sentence("zones are whole numbers from 0, and there may be {limit} at most", limit=MAX_ZONES)
+        )
     if np.isnan(z).any() and len(y) > MAX_PLACES_WITH_GAPS:
-        raise ModelError(f"with readings missing, the limit is {MAX_PLACES_WITH_GAPS:,} places")
+        raise ModelError(
+            sentence("with readings missing, the limit is {limit:,} places", limit=MAX_PLACES_WITH_GAPS)
+        )
     return y, zone.astype(np.intp), z
 
 

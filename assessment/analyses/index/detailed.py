@@ -9,6 +9,7 @@ from assessment.analyses.index.storeys import StoreyContents, Storeys
 from assessment.codes import jbdpa
 from assessment.core.errors import InputError
 from assessment.core.wording import tr
+from reliability.sentences import sentence
 
 if TYPE_CHECKING:
     from assessment.analyses.nonlinear import PushoverResult
@@ -38,7 +39,7 @@ def pushed_storeys(
         )
         F, shear = min(found.ductility, constants.F_max), found.shear_kn
         whole = ResistingMember(
-            name="storey", mode="given", strength_kn=shear, F=F, vital=True, yield_drift=jbdpa.R150
+            name=sentence("storey"), mode="given", strength_kn=shear, F=F, vital=True, yield_drift=jbdpa.R150
         )
         return PushedStorey(
             StoreyContents(storeys.number(found.top_m), direction, found.weight_above_kn),

@@ -11,6 +11,7 @@ from assessment.analyses.index.result import ResistingMember
 from assessment.analyses.index.storeys import StoreyContents
 from assessment.building.index import Walls
 from assessment.codes import jbdpa
+from reliability.sentences import sentence
 
 _MAX_GROUPS = 3
 _MAX_STEPS = 60
@@ -133,7 +134,7 @@ def _given(storey: StoreyContents, models: ColumnModels) -> list[ResistingMember
         return []
     groups = [
         ResistingMember(
-            name=f"group {number}",
+            name=sentence("group {number}", number=number),
             mode="given",
             strength_kn=group.strength_kn,
             F=group.F,

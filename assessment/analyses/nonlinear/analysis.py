@@ -28,6 +28,7 @@ from assessment.building.pushover import Pushover
 from assessment.codes.spectrum import Spectrum
 from assessment.core.doubts import Doubt, answered
 from assessment.core.errors import InputError
+from assessment.core.wording import translatable
 from assessment.decisions.retrofit.layer import apply_retrofit, as_it_stands
 from assessment.mechanics.pushover import Curves, End
 from assessment.phases.joints import JointShear
@@ -57,10 +58,10 @@ def pushover(
     terms = building.pushover or Pushover()
     report = progress or (lambda _stage, _fraction: None)
     try:
-        report("Pushover", 0.0)
+        report(translatable("Pushover"), 0.0)
         result = _analyse(as_it_stands(building), terms)
         if building.retrofit and terms.curve is None:
-            report("Pushover after retrofit", 0.5)
+            report(translatable("Pushover after retrofit"), 0.5)
             result = replace(_analyse(apply_retrofit(building), terms), before=result)
     except InputError as error:
         raise error.in_file(building.file) from None

@@ -22,7 +22,7 @@ from assessment.core.errors import InputError
 from assessment.core.outcome import Outcome
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, verdict_of
-from assessment.core.wording import join, phrase, tr
+from assessment.core.wording import join, phrase, tr, translatable
 from assessment.decisions.retrofit.layer import apply_retrofit, as_it_stands
 from assessment.evidence.models import REFERENCE_YEARS
 from assessment.files.output import plain
@@ -147,9 +147,11 @@ def seismic_risk(
 
     try:
         strengthened = apply_retrofit(building) if building.retrofit else None
-        result = run(as_it_stands(building), "Sampled pushovers")
+        result = run(as_it_stands(building), translatable("Sampled pushovers"))
         if strengthened is not None:
-            result = replace(run(strengthened, "Sampled pushovers after retrofit"), before=result)
+            result = replace(
+                run(strengthened, translatable("Sampled pushovers after retrofit")), before=result
+            )
     except InputError as error:
         raise error.in_file(building.file) from None
     return result

@@ -2,7 +2,6 @@
 
 import io
 import math
-import sys
 from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -10,8 +9,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from assessment.cli import console
-from assessment.cli.console import figure
+from assessment.cli.console import figure, print_notes, print_warning, tell
+from assessment.cli.language import said
+from assessment.core.borrowed import text_of
 from assessment.core.errors import InputError, NoResultError
+from assessment.core.text import Words
+from assessment.core.wording import join, phrase, tr
 from assessment.files.output import write_files
 
 if TYPE_CHECKING:
@@ -20,6 +23,18 @@ if TYPE_CHECKING:
 
 _PICTURES = (".png", ".svg", ".pdf")
 _MOST_ROWS = 30
+_METHODS: dict[str, Words] = {
+    "form": "FORM",
+    "sorm": "SORM",
+    "fosm": "FOSM",
+    "integration": tr("integration"),
+    "mc": "Monte Carlo",
+    "importance": tr("importance sampling"),
+    "subset": tr("subset simulation"),
+    "line": tr("line sampling"),
+    "directional": tr("directional sampling"),
+    "surrogate": tr("a surrogate model"),
+}
 
 
 def register(app: typer.Typer) -> None:
@@ -53,7 +68,7 @@ def analyse(
     from assessment.jobs.analysis import analyse_file
 
     if plot is not None and plot.suffix.lower() not in _PICTURES:
-        raise InputError(f"the name must end in one of {', '.join(_PICTURES)}", "--plot")
+        raise InputError(phrase("the name must end in one of {endings}", endings=join(_PICTURES)), "--plot")
     with (
         open_executor(scheduler) if scheduler else nullcontext() as executor,
         console.progress_bar() as progress,
@@ -75,17 +90,24 @@ def analyse(
     else:
         _summarise(analysis)
     if not analysis.result.converged:
-        raise NoResultError(f"{file}: no trustworthy number ({analysis.result.status})")
+        raise NoResultError(
+            phrase(
+                "{file}: no trustworthy number ({status})",
+                file=str(file),
+                status=text_of(analysis.result.status.words),
+            )
+        )
 
 
 def _draw(analysis: "Analysis", path: Path) -> None:
     from reliability.plots import sensitivity_plot
 
     if not analysis.sensitivities:
-        print(f"warning: {path} is not drawn, since this result has no design point", file=sys.stderr)
+        print_warning(phrase("{file} is not drawn, since this result has no design point", file=str(path)))
         return
     picture = io.BytesIO()
-    sensitivity_plot(analysis.sensitivities).savefig(picture, format=path.suffix[1:].lower(), dpi=150)
+    plot = sensitivity_plot(analysis.sensitivities, translate=said)
+    plot.savefig(picture, format=path.suffix[1:].lower(), dpi=150)
     write_files({path: picture.getvalue()})
 
 
@@ -96,38 +118,59 @@ def _summarise(analysis: "Analysis") -> None:
     _print_estimate(result)
     print()
     for number, step in enumerate(result.steps, start=1):
-        print(f"{number}. {step}")
+        print(f"{number}. {said(step)}")
     if result.components:
         print()
         rows = [(name, figure(beta, ".3f")) for name, beta in result.components.items()]
-        console.print_table(("component", "beta"), rows)
+        console.print_table((tr("Component"), tr("beta")), rows)
     if result.components and result.system is not None:
-        low, high = result.system.pf_bounds
-        print(
-            f"To first order, the system's Pf is {result.system.pf:.3g}, with bounds {low:.3g} to {high:.3g}."
+        pf, low, high = (figure(each, ".3g") for each in (result.system.pf, *result.system.pf_bounds))
+        tell(
+            phrase(
+                "To first order, the system's Pf is {pf}, with bounds {low} to {high}.",
+                pf=pf,
+                low=low,
+                high=high,
+            )
         )
     if analysis.sensitivities:
         _print_sensitivities(analysis)
-    console.print_notes("warning", result.warnings)
+    print_notes(tr("warning"), result.warnings)
 
 
 def _print_estimate(result: "Result") -> None:
+    estimate = phrase(
+        "Pf = {pf}   beta = {beta}", pf=figure(result.pf, ".4g"), beta=figure(result.beta, ".3f")
+    )
     if math.isnan(result.pf):
-        print(f"No result: {result.status}")
+        tell(phrase("No result: {status}", status=text_of(result.status.words)))
     else:
-        standing = "" if result.converged else "Unconfirmed: "
-        print(f"{standing}Pf = {result.pf:.4g}   beta = {result.beta:.3f}")
+        tell(estimate if result.converged else phrase("Unconfirmed: {estimate}", estimate=estimate))
     if result.pf_interval is not None and result.beta_interval is not None:
-        (low, high), (least, most) = result.pf_interval, result.beta_interval
-        print(f"95% interval: Pf {low:.4g} to {high:.4g}, beta {least:.3f} to {most:.3f}")
-    print(f"Method: {result.method} ({result.engine}), {result.evaluations:,} evaluations")
+        low, high = (figure(pf, ".4g") for pf in result.pf_interval)
+        least, most = (figure(beta, ".3f") for beta in result.beta_interval)
+        interval = tr("95% interval: Pf {low} to {high}, beta {least} to {most}")
+        tell(interval.format(low=low, high=high, least=least, most=most))
+    method, used = (
+        _METHODS.get(result.method, result.method),
+        tr("Method: {method} ({engine}), {n:,} evaluations"),
+    )
+    tell(used.format(method=method, engine=result.engine, n=result.evaluations))
 
 
 def _print_sensitivities(analysis: "Analysis") -> None:
     ranked = sorted(analysis.sensitivities.items(), key=lambda item: -abs(item[1].alpha))
-    print(f"\nAt the nearest design point (beta = {analysis.result.design_points[0].beta:.3f}):")
+    beta = figure(analysis.result.design_points[0].beta, ".3f")
+    tell("", phrase("At the nearest design point (beta = {beta}):", beta=beta))
     console.print_table(
-        ("variable", "alpha", "design value", "omission factor", "elasticity: mean", "deviation"),
+        (
+            tr("Variable"),
+            tr("Alpha"),
+            tr("Design value"),
+            tr("Omission factor"),
+            tr("Elasticity: mean"),
+            tr("deviation"),
+        ),
         [
             (
                 name,
@@ -141,4 +184,4 @@ def _print_sensitivities(analysis: "Analysis") -> None:
         ],
     )
     if len(ranked) > _MOST_ROWS:
-        print(f"and {len(ranked) - _MOST_ROWS} more, which --json lists")
+        tell(phrase("and {n} more, which --json lists", n=len(ranked) - _MOST_ROWS))

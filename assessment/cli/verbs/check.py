@@ -6,8 +6,15 @@ from typing import Annotated
 
 import typer
 
-from assessment.cli.console import FileArgument, JsonOption, print_json, print_notes
+from assessment.cli.console import (
+    FileArgument,
+    JsonOption,
+    print_json,
+    print_notes,
+    tell,
+)
 from assessment.cli.tables_read import print_tables_read
+from assessment.core.wording import tr
 
 
 def check(
@@ -15,15 +22,18 @@ def check(
     as_json: JsonOption = False,
 ) -> None:
     """Validate a building file and its tables, without assessing it."""
+    from assessment.building import load_building
     from assessment.evaluation import check_building
 
-    summary = check_building(file)
+    building = load_building(file)
+    summary = check_building(building)
     if as_json:
         print_json(summary)
         return
-    print(f"{file} is valid: {summary.name}. Members: {summary.members:,}. Checks: {summary.checks:,}.")
+    valid = tr("{file} is valid: {name}. Members: {members:,}. Checks: {checks:,}.")
+    tell(valid.format(file=str(file), name=building.title, members=summary.members, checks=summary.checks))
     print_tables_read(summary.tables)
-    print_notes("Warning", summary.warnings)
+    print_notes(tr("Warning"), summary.warnings)
 
 
 class FileKind(StrEnum):
@@ -34,7 +44,7 @@ class FileKind(StrEnum):
 
 
 def schema(
-    kind: Annotated[FileKind, typer.Argument(help="The kind of file.")] = FileKind.BUILDING,
+    kind: Annotated[FileKind, typer.Argument(metavar="KIND", help="The kind of file.")] = FileKind.BUILDING,
 ) -> None:
     """Print the JSON Schema of the building file, or of another kind of file, for editors."""
     from assessment.building import Building

@@ -9,18 +9,22 @@ import typer
 from assessment.cli.console import (
     FileArgument,
     JsonOption,
-    Language,
-    LanguageOption,
+    figure,
     print_json,
     print_reservations,
     print_table,
+    tell,
 )
-from assessment.core.wording import listed
+from assessment.cli.language import language, said, use_labels
+from assessment.core.text import Text, Words
+from assessment.core.wording import formula, join, listed, phrase, tr
 
 if TYPE_CHECKING:
     from assessment.analyses.detailing import Detailing, DetailingCheck
 
 _MEMBERS_SHOWN = 4
+_STATUSES = {"pass": tr("meets"), "fail": tr("does not meet"), "no data": tr("no data")}
+_UNITS = {"mm2": "mm²", "mm2/m": "mm²/m", "deg": "°"}
 
 
 class Code(StrEnum):
@@ -41,7 +45,6 @@ def detailing(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write detailing.html and detailing.json.")
     ] = None,
-    language: LanguageOption = Language.en,
     as_json: JsonOption = False,
 ) -> None:
     """Check the seismic detailing by INPRES-CIRSOC 103 Part II (1991)."""
@@ -52,6 +55,7 @@ def detailing(
     from assessment.files.runs import write_run
 
     building = load_building(file)
+    use_labels(building.labels)
     result = check_detailing(building, zone=zone)
     document = {"format": 1, "name": building.name, **result.to_dict(), "caveats": building.caveats}
     if out is not None:
@@ -59,9 +63,9 @@ def detailing(
         from assessment.report.page import chapter_page
 
         page = chapter_page(
-            building.name,
+            building.title,
             chapter(result),
-            language.value,
+            language(),
             caveats=building.caveats,
             warnings=(*result.warnings[len(result.overclaims) :], *result.assumptions),
             not_checked=result.not_checked,
@@ -70,20 +74,22 @@ def detailing(
     if as_json:
         print_json(document)
         return
-    print(f"{building.name}\n{result.headline}\n")
+    tell(building.title, result.headline, "")
     (_print_every_check if every_check else _print_findings)(result)
     print_reservations(building.caveats, result, out and out / "detailing.html")
 
 
 def _print_every_check(result: "Detailing") -> None:
+    from assessment.report import terms
+
     print_table(
-        ["member", "place", "clause", "rule", "provided", "required", "status", "key"],
+        [terms.MEMBER, terms.PLACE, *_check_headings(), terms.RESULT, tr("Key that supplies it")],
         (
             [
-                f"joint {check.member}" if check.kind == "joint" else check.member,
-                check.place,
+                phrase("joint {name}", name=check.member) if check.kind == "joint" else check.member,
+                terms.PLACES.get(check.place, check.place),
                 *_cells(check),
-                check.status,
+                _STATUSES[check.status],
                 check.key or "",
             ]
             for check in result.checks
@@ -94,28 +100,40 @@ def _print_every_check(result: "Detailing") -> None:
 
 def _print_findings(result: "Detailing") -> None:
     if failed := result.failures():
-        print("Rules that fail, with the values of the worst member, which is named first:")
+        tell(tr("Rules that fail, with the values of the worst member, which is named first:"))
         print_table(
-            ["clause", "rule", "provided", "required", "members"],
+            [*_check_headings(), tr("Members")],
             ([*_cells(each.worst), listed(each.members, _MEMBERS_SHOWN)] for each in failed),
         )
         print()
     if missing := result.missing():
-        print("No data:")
+        tell(join([tr("No data"), ":"], ""))
         print_table(
-            ["key that supplies it", "clauses", "members"],
-            ([each.key, listed(each.clauses, _MEMBERS_SHOWN), len(each.members)] for each in missing),
+            [tr("Key that supplies it"), tr("Clauses"), tr("Members")],
+            (
+                [
+                    each.key,
+                    listed(each.clauses, _MEMBERS_SHOWN),
+                    len(each.members),
+                ]
+                for each in missing
+            ),
         )
         print()
 
 
-def _cells(check: "DetailingCheck") -> list[str]:
+def _check_headings() -> list[Text]:
+    return [tr("Clause"), tr("Rule"), tr("Provided"), tr("Required")]
+
+
+def _cells(check: "DetailingCheck") -> list[Words]:
     relation = "" if check.relation == "is" or check.required is None else f"{check.relation} "
-    rule = f"{check.rule} ({check.unit})" if check.unit else str(check.rule)
+    unit = _UNITS.get(check.unit, check.unit)
+    rule = formula("{rule} ({unit})", rule=check.rule, unit=unit) if unit else check.rule
     return [check.article, rule, _value(check.provided), relation + _value(check.required)]
 
 
 def _value(value: float | bool | None) -> str:
-    if value is None or isinstance(value, bool):
-        return {None: "-", True: "yes", False: "no"}[value]
-    return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
+    if isinstance(value, bool):
+        return said(tr("yes") if value else tr("no"))
+    return figure(value, ".0f" if abs(value or 0) >= 100 else ".3g")

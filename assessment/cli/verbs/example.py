@@ -5,7 +5,12 @@ from typing import Annotated
 
 import typer
 
-from assessment.cli.console import JsonOption, print_json
+from assessment.cli.console import (
+    JsonOption,
+    print_json,
+)
+from assessment.cli.language import said
+from assessment.core.wording import phrase
 
 
 def example(
@@ -24,7 +29,10 @@ def example(
         document, text = {"examples": example_names()}, "\n".join(example_names())
     else:
         file = copy_example(name, Path(name) if folder is None else folder)
-        document, text = {"files": [str(file)]}, f"Copied the example. Its main file is {file}"
+        document, text = (
+            {"files": [str(file)]},
+            said(phrase("Copied the example. Its main file is {file}", file=str(file))),
+        )
     if as_json:
         print_json({"format": 1, **document})
     else:

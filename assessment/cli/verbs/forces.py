@@ -12,10 +12,14 @@ from assessment.cli.console import (
     print_json,
     print_reservations,
     print_table,
+    tell,
 )
+from assessment.cli.language import use_labels
+from assessment.core.text import Words
+from assessment.core.wording import join, phrase, tr
 
 if TYPE_CHECKING:
-    from assessment.jobs.forces import Forces
+    from assessment.jobs.forces import Forces, LoadCase
 
 _PERIODS_SHOWN = 6
 
@@ -46,7 +50,7 @@ def forces(
     from assessment.jobs.forces import building_forces
 
     if out is not None and members is not None and out.resolve() == members.resolve():
-        raise InputError("--out and --members name the same file", file=out)
+        raise InputError(tr("--out and --members name the same file"), file=out)
     sheets = {out: force_tables.force_sheet, members: force_tables.member_sheet}
     wanted = {path: sheet for path, sheet in sheets.items() if path is not None}
     for path in wanted:
@@ -56,14 +60,15 @@ def forces(
     if as_json:
         print_json(result)
         return
-    print(f"{result.building.name}: {len(result.members):,} members.\n")
+    use_labels(result.building.labels)
+    tell(phrase("{name}: {n:,} members.", name=result.building.title, n=len(result.members)), "")
     _print_cases(result)
     _print_earthquake(result)
     print_reservations(result.building.caveats, result, None)
     if wanted:
-        print(f"\nWritten: {', '.join(map(str, wanted))}")
+        tell("", phrase("Written: {files}", files=join(map(str, wanted))))
     if out is not None:
-        print(f"To read it back:\n\n{force_tables.tables_entry(result, out, members)}")
+        tell(tr("To read it back:"), "", force_tables.tables_entry(result, out, members))
 
 
 def _print_cases(result: "Forces") -> None:
@@ -80,16 +85,32 @@ def _print_cases(result: "Forces") -> None:
         )
         greatest = np.max([np.abs(block.forces[:3]).max(axis=1) for block in blocks], axis=0)
         rows.append(
-            [case.name, *(figure(round(value, 1) + 0.0, ",.1f") for value in (*reactions, *greatest))]
+            [
+                _case_name(case),
+                *(figure(round(value, 1) + 0.0, ",.1f") for value in (*reactions, *greatest)),
+            ]
         )
-    reactions_heads = [f"Reactions {axis} (kN)" for axis in "xyz"]
-    print_table(["Load case", *reactions_heads, "Greatest N (kN)", "V (kN)", "M (kNm)"], rows)
+    reactions_heads = [phrase("Reactions {axis} (kN)", axis=axis) for axis in "xyz"]
+    print_table([tr("Load case"), *reactions_heads, tr("Greatest N (kN)"), "V (kN)", "M (kNm)"], rows)
     print()
+
+
+def _case_name(case: "LoadCase") -> Words:
+    detail = case.direction or (case.arrangement if case.name != case.action else None)
+    return join([case.action, detail]) if detail else case.action
 
 
 def _print_earthquake(result: "Forces") -> None:
     if quake := result.earthquake:
-        periods = ", ".join(f"{period:.3f}" for period in quake["periods_s"][:_PERIODS_SHOWN])
-        shears = ", ".join(f"{kn:,.1f} kN along {axis}" for axis, kn in quake["base_shear_kn"].items() if kn)
-        print(f"Periods (s): {periods}.")
-        print(f"Seismic weight: {quake['seismic_weight_kn']:,.1f} kN. Base shear: {shears}.\n")
+        periods = join((figure(period, ".3f") for period in quake["periods_s"][:_PERIODS_SHOWN]), "; ")
+        shears = join(
+            (
+                phrase("{kn:,.1f} kN along {axis}", kn=kn, axis=axis)
+                for axis, kn in quake["base_shear_kn"].items()
+                if kn
+            ),
+            "; ",
+        )
+        weight = tr("Seismic weight: {kn:,.1f} kN. Base shear: {shears}.")
+        tell(phrase("Periods (s): {periods}.", periods=periods))
+        tell(weight.format(kn=quake["seismic_weight_kn"], shears=shears), "")

@@ -9,16 +9,27 @@ import typer
 from assessment.cli.console import (
     FileArgument,
     JsonOption,
-    Language,
-    LanguageOption,
     figure,
     print_json,
     print_reservations,
     print_table,
+    tell,
 )
+from assessment.cli.language import language, said, use_labels
+from assessment.core.wording import tr
 
 if TYPE_CHECKING:
     from assessment.analyses.index import SeismicIndex
+
+_STOREY, _DIRECTION = tr("Storey"), tr("Direction")
+_KINDS = {"brace": tr("steel brace"), "wall": tr("concrete wall")}
+_MODES = {
+    "bending": tr("bending"),
+    "shear": tr("shear"),
+    "brittle": tr("extremely brittle"),
+    "wall": tr("concrete wall"),
+    "given": tr("the value given"),
+}
 
 
 class Level(StrEnum):
@@ -38,7 +49,6 @@ def index(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write index.html, with the C-F plot, and index.json.")
     ] = None,
-    language: LanguageOption = Language.en,
     as_json: JsonOption = False,
 ) -> None:
     """Rate each storey by the HOKYO guide's seismic index, and size braces or walls."""
@@ -49,6 +59,7 @@ def index(
     from assessment.files.runs import write_run
 
     building = load_building(file)
+    use_labels(building.labels)
     result = seismic_index(building, level=None if level is None else level.value)
     document = {"format": 1, "name": building.name, **result.to_dict(), "caveats": building.caveats}
     if out is not None:
@@ -56,9 +67,9 @@ def index(
         from assessment.report.page import chapter_page
 
         page = chapter_page(
-            building.name,
+            building.title,
             chapter(result),
-            language.value,
+            language(),
             caveats=building.caveats,
             doubts=result.doubts,
             warnings=(*result.warnings, *result.assumptions),
@@ -68,7 +79,9 @@ def index(
     if as_json:
         print_json(document)
         return
-    print(f"{building.name}\n{result.headline}\nIso = {result.Iso:.3f}: {result.Iso_source}.\n")
+    tell(
+        building.title, result.headline, f"Iso = {figure(result.Iso, '.3f')}: {said(result.Iso_source)}.", ""
+    )
     _print_storeys(result)
     _print_strengthening(result)
     if members and result.level != "detailed":
@@ -78,16 +91,28 @@ def index(
 
 def _print_storeys(result: "SeismicIndex") -> None:
     print_table(
-        ["storey", "direction", "weight (kN)", "C", "F", "E0", "SD", "T", "Is", "Is/Iso", "additional (kN)"],
+        [
+            _STOREY,
+            _DIRECTION,
+            tr("Weight (kN)"),
+            "C",
+            "F",
+            "E0",
+            "SD",
+            "T",
+            "Is",
+            "Is/Iso",
+            tr("Additional (kN)"),
+        ],
         (
             [
                 each.storey,
                 each.direction,
-                f"{each.weight_above_kn:.0f}",
-                *(f"{value:.3f}" for value in (each.C, each.F, each.E0, each.SD, each.T)),
-                f"{'>= ' * each.is_lower_bound}{each.Is:.3f}",
-                f"{'>= ' * each.is_lower_bound}{each.ratio:.2f}",
-                "not known" if each.passes is None else f"{each.additional_strength_kn:.0f}",
+                figure(each.weight_above_kn, ".0f"),
+                *(figure(value, ".3f") for value in (each.C, each.F, each.E0, each.SD, each.T)),
+                ">= " * each.is_lower_bound + figure(each.Is, ".3f"),
+                ">= " * each.is_lower_bound + figure(each.ratio),
+                tr("not known") if each.passes is None else figure(each.additional_strength_kn, ".0f"),
             ]
             for each in result.storeys
         ),
@@ -97,19 +122,29 @@ def _print_storeys(result: "SeismicIndex") -> None:
 
 def _print_strengthening(result: "SeismicIndex") -> None:
     for direction, element in result.strengthening.items():
-        print(f"Along {direction}, a {element.kind} gives {element.strength_kn:.0f} kN at F = {element.F:g}:")
+        gives = tr("Along {axis}, a {kind} gives {kn:.0f} kN at F = {F:g}:")
+        tell(gives.format(axis=direction, kind=_KINDS[element.kind], kn=element.strength_kn, F=element.F))
         print_table(
-            ["storey", "at F", "required (kN)", "existing (kN)", "needed", "placed", "C after", "Is after"],
+            [
+                _STOREY,
+                "F",
+                tr("Required (kN)"),
+                tr("Existing (kN)"),
+                tr("Needed"),
+                tr("Placed"),
+                tr("C after"),
+                tr("Is after"),
+            ],
             (
                 [
                     each.storey,
-                    f"{each.F_strengthened:.2f}",
-                    f"{each.required_strength_kn:.0f}",
-                    f"{each.existing_strength_kn:.0f}",
+                    figure(each.F_strengthened),
+                    figure(each.required_strength_kn, ".0f"),
+                    figure(each.existing_strength_kn, ".0f"),
                     each.elements_needed,
                     each.elements_placed,
-                    f"{each.C_after:.3f}",
-                    f"{each.Is_after:.3f}",
+                    figure(each.C_after, ".3f"),
+                    figure(each.Is_after, ".3f"),
                 ]
                 for each in result.storeys
                 if each.direction == direction
@@ -120,16 +155,26 @@ def _print_strengthening(result: "SeismicIndex") -> None:
 
 def _print_members(result: "SeismicIndex") -> None:
     print_table(
-        ["storey", "direction", "member", "count", "mode", "Qmu (kN)", "Qsu (kN)", "strength (kN)", "F"],
+        [
+            _STOREY,
+            _DIRECTION,
+            tr("Member"),
+            tr("Number"),
+            tr("Failure"),
+            "Qmu (kN)",
+            "Qsu (kN)",
+            tr("Strength (kN)"),
+            "F",
+        ],
         (
             [
                 storey.storey,
                 storey.direction,
                 each.name,
                 each.count,
-                each.mode,
+                _MODES[each.mode],
                 *(figure(Q, ".1f") for Q in (each.Qmu_kn, each.Qsu_kn, each.strength_kn)),
-                f"{each.F:.2f}",
+                figure(each.F),
             ]
             for storey in result.storeys
             for each in storey.members

@@ -1,22 +1,27 @@
 """`fiable portfolio`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from assessment.cli.console import (
     JsonOption,
-    Language,
-    LanguageOption,
     LastPhaseOption,
     SchedulerOption,
     SeedOption,
     figure,
     print_json,
+    print_notes,
     print_table,
     progress_bar,
+    tell,
 )
+from assessment.cli.language import language
+from assessment.core.wording import phrase, tr
+
+if TYPE_CHECKING:
+    from assessment.jobs.portfolio.ranking import Portfolio
 
 _SHOWN = 20
 
@@ -34,7 +39,6 @@ def portfolio(
         bool, typer.Option("--reports", help="Also write each building's own report.")
     ] = False,
     last_phase: LastPhaseOption = 3,
-    language: LanguageOption = Language.en,
     seed: SeedOption = 0,
     as_json: JsonOption = False,
 ) -> None:
@@ -49,21 +53,32 @@ def portfolio(
             executor=executor,
             last_phase=last_phase,
             seed=seed,
-            language=language.value,
+            language=language(),
             reports=reports,
             progress=progress,
         )
     if as_json:
         print_json(result)
         return
+    _print_summary(result)
+    tell(phrase("Page: {file}", file=str(out / "portfolio.html")))
 
+
+def _print_summary(result: "Portfolio") -> None:
+    from assessment.report.terms import RESULT, VERDICTS
+
+    counts = tr(
+        "Inadequate: {inadequate}. Undetermined: {undetermined}. Adequate: {adequate}. Not assessed, "
+        "for an error: {error}."
+    )
+    tell(counts.format(**result.counts), "")
     print_table(
-        ("rank", "file", "verdict", "beta shortfall", "Is/Iso", "worst member"),
+        (tr("Rank"), tr("File"), RESULT, tr("β shortfall"), "Is/Iso", tr("Worst member")),
         (
             (
                 row.rank or "-",
                 row.file,
-                row.verdict,
+                VERDICTS.get(row.verdict, tr("error")),
                 figure(row.beta_shortfall),
                 figure(row.is_over_iso),
                 row.member or "-",
@@ -71,15 +86,12 @@ def portfolio(
             for row in result.buildings[:_SHOWN]
         ),
     )
-    print("\n" + ", ".join(f"{count} {verdict}" for verdict, count in result.counts.items()), end="")
-    print(f"; {result.reused} unchanged since the last run.")
-    for error in [row.error for row in result.buildings if row.error][:_SHOWN]:
-        print(f"Error: {error}")
-    if last_phase < 3:
-        print("Unconfirmed: phase 3 was not run.")
+    tell("", phrase("Unchanged since the last run: {n:,}.", n=result.reused))
+    print_notes(tr("Error"), [row.error for row in result.buildings if row.error][:_SHOWN])
+    if result.last_phase < 3:
+        tell(tr("Unconfirmed: phase 3 was not run."))
     if any(row.caveats for row in result.buildings):
-        print("Some buildings have caveats on their data: see the page.")
-    print(f"Page: {out / 'portfolio.html'}")
+        tell(tr("Some buildings have caveats on their data: see the page."))
 
 
 def register(app: typer.Typer) -> None:

@@ -10,15 +10,17 @@ import typer
 from assessment.cli.console import (
     FileArgument,
     JsonOption,
-    Language,
-    LanguageOption,
     SchedulerOption,
     SeedOption,
+    figure,
     print_json,
     print_reservations,
     print_table,
     progress_bar,
+    tell,
 )
+from assessment.cli.language import language, use_labels
+from assessment.core.wording import formula, join, phrase, tr
 from assessment.files.inputs import inputs_of
 
 if TYPE_CHECKING:
@@ -28,7 +30,7 @@ if TYPE_CHECKING:
     from assessment.report.document import Section
 
 _MEMBERS_SHOWN = 8
-_VERDICTS = {True: "meets", False: "fails", None: "not known"}
+_VERDICTS = {True: tr("meets"), False: tr("does not meet"), None: tr("not known")}
 
 
 class Hinges(StrEnum):
@@ -53,7 +55,6 @@ def pushover(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write pushover.html, .json and the curves as .csv.")
     ] = None,
-    language: LanguageOption = Language.en,
     as_json: JsonOption = False,
 ) -> None:
     """Push frames or a structure to collapse: modes, capacity curves, targets, members' acceptance."""
@@ -67,10 +68,11 @@ def pushover(
 
         # With a curve from an option it is still the same building, whose other reports can stay.
         inputs = [path for path in inputs_of(building) if path != curve]
-        _write(inputs, result, chapter(result), out / "pushover.html", language, _curves(result))
+        _write(inputs, result, chapter(result), out / "pushover.html", _curves(result))
     if as_json:
         print_json(result.to_dict())
     else:
+        tell(building.title, result.headline)
         _print_pushover(result)
         print()
         print_reservations(result.caveats, result, out and out / "pushover.html")
@@ -81,7 +83,6 @@ def risk(
     samples: Annotated[int | None, typer.Option(metavar="N", help="Default: the file's, or 100.")] = None,
     hinges: HingesOption = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write risk.html and risk.json.")] = None,
-    language: LanguageOption = Language.en,
     workers: Annotated[int, typer.Option(min=1, max=256, help="Local processes.")] = 1,
     scheduler: SchedulerOption = None,
     seed: SeedOption = 0,
@@ -100,10 +101,11 @@ def risk(
     if out is not None:
         from assessment.report.chapters.risk import chapter
 
-        _write(inputs_of(building), result, chapter(result), out / "risk.html", language, None)
+        _write(inputs_of(building), result, chapter(result), out / "risk.html", None)
     if as_json:
         print_json(result.to_dict())
     else:
+        tell(building.title, result.headline, "")
         _print_risk(result)
         print()
         print_reservations(result.caveats, result, out and out / "risk.html")
@@ -115,12 +117,13 @@ def _load(file: Path, hinges: Hinges | None, curve: Path | None) -> "Building":
     from assessment.core.errors import InputError
 
     building = load_building(file)
+    use_labels(building.labels)
     terms = building.pushover or Pushover()
     if hinges is not None:
         terms = terms.model_copy(update={"hinges": hinges.value})
     if curve is not None:
         if terms.curve is not None:
-            cause = (
+            cause = tr(
                 "the file already has a curve, whose weights and limits may not suit another; change it there"
             )
             raise InputError(cause, "--curve", file)
@@ -146,7 +149,6 @@ def _write(
     result: "PushoverResult | RiskResult",
     chapter: "Section",
     page: Path,
-    language: Language,
     table: bytes | None,
 ) -> None:
     from assessment.files.output import strict_json
@@ -157,7 +159,7 @@ def _write(
         page.name: chapter_page(
             result.name,
             chapter,
-            language.value,
+            language(),
             caveats=result.caveats,
             doubts=result.doubts,
             warnings=(*result.warnings, *result.assumptions),
@@ -171,40 +173,65 @@ def _write(
 
 
 def _print_pushover(result: "PushoverResult") -> None:
-    from assessment.analyses.nonlinear.notes import limit_cause, push_name
+    from assessment.analyses.nonlinear.notes import MODE_NAMES, limit_cause, push_name
+    from assessment.report import terms
+    from assessment.report.chapters.pushover_figures import METHOD_NAMES, STATE_NAMES
 
     def millimetres(value: float | None) -> str:
-        return "none" if value is None else f"{1e3 * value:.1f}"
+        return figure(None if value is None else 1e3 * value, ".1f")
 
     def row(push: "Push") -> list[object]:
         limit = push.limits.get(result.limit_state)
         targets = [millimetres(each.displacement_m) for each in push.targets.values()] or ["-"] * 4
         at_limit = [millimetres(limit.displacement_m), limit_cause(limit)] if limit else ["-", "-"]
-        return [push_name(push), f"{push.peak_kn:.1f}", *targets, *at_limit, _VERDICTS[push.acceptable]]
+        return [push_name(push), figure(push.peak_kn, ".1f"), *targets, *at_limit, _VERDICTS[push.acceptable]]
 
-    print(f"{result.name}\n{result.headline}")
     if result.before is not None:
-        print(f"Before retrofit: {result.before.headline}")
+        tell(phrase("**Before retrofit.** {then}", then=result.before.headline))
     for direction in result.directions:
-        modes = ", ".join(f"{mode.period_s:.3f} s ({mode.mass_ratio:.0%})" for mode in direction.modes[:3])
-        print(f"\nDirection {direction.name}: {direction.weights_kn.sum():,.0f} kN; periods (mass) {modes}.")
-        print(f"Displacements of level {direction.control_level}, in mm; 'none' is no performance point.")
-        header = ["push", "peak kN", "N2", "coefficient", "FEMA 440", "ATC-40", "limit", "set by", "result"]
+        modes = (
+            formula("{T:.3f} s ({m:.0%})", T=mode.period_s, m=mode.mass_ratio) for mode in direction.modes[:3]
+        )
+        heading = phrase(
+            "Direction {name}: {kn:,.0f} kN; periods (mass) {modes}.",
+            name=direction.name,
+            kn=float(direction.weights_kn.sum()),
+            modes=join(modes, "; "),
+        )
+        units = tr("Displacements of level {level}, in mm; a dash is no performance point.")
+        tell("", heading, units.format(level=direction.control_level))
+        header = [
+            tr("Push"),
+            tr("Peak (kN)"),
+            *METHOD_NAMES.values(),
+            tr("Limit"),
+            tr("Set by"),
+            terms.RESULT,
+        ]
         print_table(header, map(row, direction.pushes))
     push = result.governing
     if notable := [member for member in push.members if member.hinge.state != "elastic"][:_MEMBERS_SHOWN]:
-        print(f"\nWorst members at {millimetres(push.checked_at_m)} mm of the push {push_name(push)}:")
+        worst = tr("Worst members at {mm} mm of the push {name}:")
+        tell("", worst.format(mm=millimetres(push.checked_at_m), name=push_name(push)))
         print_table(
-            ["member", "place", "mode", "state", "plastic mrad", "limit mrad", "V/VR"],
+            [
+                terms.MEMBER,
+                terms.PLACE,
+                terms.MODE,
+                tr("State"),
+                tr("Plastic (mrad)"),
+                tr("Limit (mrad)"),
+                "V/VR",
+            ],
             (
                 [
                     each.member,
-                    each.hinge.place,
-                    each.hinge.mode,
-                    each.hinge.state.replace("_", " "),
+                    terms.PLACES[each.hinge.place],
+                    MODE_NAMES[each.hinge.mode],
+                    STATE_NAMES[each.hinge.state],
                     millimetres(each.hinge.deformation),
                     millimetres(each.hinge.limits[result.limit_state]),
-                    f"{each.shear_ratio:.2f}",
+                    figure(each.shear_ratio),
                 ]
                 for each in notable
             ),
@@ -212,30 +239,29 @@ def _print_pushover(result: "PushoverResult") -> None:
 
 
 def _print_risk(result: "RiskResult") -> None:
-    print(f"{result.name}\n{result.headline}\n")
-    print(
-        f"{result.samples:,} samples, {result.pushovers:,} pushovers. Medians are multiples of the design Sa."
-    )
-    years = result.limit_states["collapse"].years
+    from assessment.analyses.nonlinear.notes import LIMIT_STATE_NAMES
+
+    effort = tr("{samples:,} samples, {pushovers:,} pushovers. Medians are multiples of the design Sa.")
+    tell(effort.format(samples=result.samples, pushovers=result.pushovers))
     print_table(
         [
-            "limit state",
-            "median",
-            "dispersion",
-            "annual rate",
-            "CoV",
-            "annual beta",
-            f"beta, {years:g} years",
+            tr("Limit state"),
+            tr("Median"),
+            tr("Dispersion"),
+            tr("Annual rate"),
+            tr("CoV"),
+            tr("Annual β"),
+            phrase("β, {years:g} years", years=result.limit_states["collapse"].years),
         ],
         (
             [
-                state.replace("_", " ") + ("" if each is result else ", before retrofit"),
-                f"{found.fragility.median:.2f}" if found.fragility else "-",
-                f"{found.fragility.dispersion:.2f}" if found.fragility else "-",
-                f"{found.annual_rate:.2e}",
-                f"{found.cov:.0%}",
-                f"{found.annual_beta:.2f}",
-                f"{found.beta:.2f}",
+                join([LIMIT_STATE_NAMES[state], *[tr("before retrofit")] * (each is not result)]),
+                figure(found.fragility.median) if found.fragility else "-",
+                figure(found.fragility.dispersion) if found.fragility else "-",
+                figure(found.annual_rate, ".2e"),
+                figure(found.cov, ".0%"),
+                figure(found.annual_beta),
+                figure(found.beta),
             ]
             for each in filter(None, (result, result.before))
             for state, found in each.limit_states.items()

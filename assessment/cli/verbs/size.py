@@ -7,11 +7,26 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from assessment.cli.console import JsonOption, SeedOption, print_json, print_notes, progress_bar
-from assessment.core.wording import names
+from assessment.cli.console import (
+    JsonOption,
+    SeedOption,
+    print_json,
+    print_notes,
+    progress_bar,
+    tell,
+)
+from assessment.cli.language import said, use_labels
+from assessment.core.text import Text, Words
+from assessment.core.wording import join, names, phrase, tr
 
 if TYPE_CHECKING:
     from assessment.decisions.retrofit import Size, Sizing
+
+_STATUSES = {
+    "sized": tr("sized"),
+    "not needed": tr("it is not needed"),
+    "not attainable": tr("no size is enough"),
+}
 
 
 class Situation(StrEnum):
@@ -53,40 +68,62 @@ def size(
     if as_json:
         print_json(sizing.to_dict())
     else:
+        use_labels(sizing.building.labels)
         _print_summary(sizing)
 
 
 def _print_summary(sizing: "Sizing") -> None:
-    print(f"{sizing.building.name}\n")
-    for each in sizing.sizes:
-        found = each.to_dict()
-        print(f"retrofit[{each.number}], {names(each.members)}: {each.status}")
-        print(f"  given:     {found['given']}")
-        if each.status == "sized":
-            print(f"  least:     {found['description']}")
-            print(
-                f"  write:     {', '.join(f'{key} = {_as_toml(value)}' for key, value in each.keys.items())}"
-            )
-        elif each.measure is not None:
-            print(f"  too weak:  {found['description']}")
-        print(f"  governing: {_governing(each)}\n")
-    phase = sizing.verification.last_phase
-    unconfirmed = "" if phase == 3 else f" in phase {phase}, unconfirmed"
-    print(f"With these sizes, the resistance of the whole building is {sizing.verdict}{unconfirmed}.")
+    from assessment.report.terms import VERDICTS
+
+    phase, verdict = sizing.verification.last_phase, VERDICTS[sizing.verdict]
+    if phase < 3:
+        verdict = phrase("{verdict} in phase {phase}, unconfirmed", verdict=verdict, phase=phase)
+    tell(
+        sizing.building.title,
+        phrase("With these sizes, the resistance of the whole building is {verdict}.", verdict=verdict),
+    )
     if sizing.still_failing:
-        print(f"Members that still fail: {names(sizing.still_failing)}")
-    print_notes("Warning", sizing.warnings)
-    print_notes("Caveat", sizing.building.caveats)
-    print_notes("Not checked", sizing.not_checked)
+        tell(phrase("Members that still fail: {members}", members=names(sizing.still_failing)))
+    print()
+    for each in sizing.sizes:
+        _print_size(each)
+    print_notes(tr("Warning"), sizing.warnings)
+    print_notes(tr("Caveat"), sizing.building.caveats)
+    print_notes(tr("Not checked"), sizing.not_checked)
 
 
-def _governing(size: "Size") -> str:
+def _print_size(size: "Size") -> None:
+    from assessment.decisions.retrofit.notes import describe
+
+    facts: list[tuple[Text, Words]] = [(tr("in the file"), describe(size.given))]
+    if size.measure is not None:
+        facts.append((tr("least size") if size.status == "sized" else tr("too weak"), describe(size.measure)))
+    if size.status == "sized":
+        keys = ", ".join(f"{key} = {_as_toml(value)}" for key, value in size.keys.items())
+        facts.append((tr("write"), f"`{keys}`"))
+    facts.append((tr("governing check"), _governing(size)))
+    heading = tr("Retrofit {n}, {members}: {status}")
+    tell(heading.format(n=size.number, members=names(size.members), status=_STATUSES[size.status]))
+    width = max(len(said(label)) for label, _ in facts) + 1
+    tell(*(f"  {said(label) + ':':<{width}} {said(words)}" for label, words in facts), "")
+
+
+def _governing(size: "Size") -> Text:
+    from assessment.report import terms
+
     check, third = size.governing, size.governing.phase3
-    words = f"{check.member}, {check.place}, {check.mode}, {check.situation}"
-    words += f": utilisation {(check.phase2 or check.phase1).utilisation:.2f}"
+    where: list[Words] = [
+        check.member,
+        terms.place_name(check.place),
+        terms.mode_name(check.mode),
+        terms.SITUATIONS[check.situation],
+    ]
+    found = [phrase("utilisation {u:.2f}", u=(check.phase2 or check.phase1).utilisation)]
     if third is not None and third.beta is not None and third.beta_required is not None:
-        words += f", beta {third.beta:.2f} against {third.beta_required:.2f}"
-    return words
+        found.append(
+            phrase("beta {beta:.2f} against {required:.2f}", beta=third.beta, required=third.beta_required)
+        )
+    return join([join(where), join(found, "; ")], ": ")
 
 
 def _as_toml(value: Any) -> str:

@@ -7,11 +7,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from assessment.cli.console import JsonOption, SeedOption, figure, print_json, print_notes, print_table
-from assessment.cli.language import language
+from assessment.cli.console import (
+    JsonOption,
+    SeedOption,
+    figure,
+    print_json,
+    print_notes,
+    print_table,
+    tell,
+)
+from assessment.cli.language import language, said
 from assessment.cli.tables_read import print_tables_read
 from assessment.core.errors import InputError
-from assessment.core.wording import translatable
+from assessment.core.text import Words
+from assessment.core.wording import join, phrase, tr, translatable
 from assessment.files.inputs import guarding, refuse_inputs
 
 if TYPE_CHECKING:
@@ -26,6 +35,8 @@ _OPTIONS = {
     "correction_factors": "--factor",
     "prior.mean_mpa": "--prior-mean",
     "prior.cov": "--prior-cov",
+    "mean_mpa": "--prior-mean",
+    "cov": "--prior-cov",
     "prior.age_days": "--age-days",
     "prior.kind": "--prior",
     **{
@@ -37,6 +48,13 @@ _OPTIONS = {
         )
     },
 }
+_STATISTICS = {
+    "mean": tr("mean"),
+    "lowest": tr("lowest value"),
+    "std": tr("standard deviation"),
+    "skewness": tr("skewness"),
+}
+_READINGS = {"rebound": tr("rebound"), "velocity": tr("pulse velocity")}
 _GRADE_HELP = translatable(
     "The specified grade, which gives the prior: 25 (MPa), HA-25, H-175, B500S or '175 kp/cm2'."
 )
@@ -125,16 +143,16 @@ def strength(
         update = evaluate_strength(files, seed=seed, **options)
     except InputError as error:
         key = error.place.removeprefix("tests").strip(".").partition("[")[0]
-        place = error.place if error.file else _OPTIONS.get(key, key)
-        raise InputError(_with_options(error.cause), place, error.file) from None
+        place = error.where if error.file else _OPTIONS.get(key, key)
+        raise InputError(_with_options(said(error.why)), place, error.file) from None
     document = update.to_dict()
-    document["warnings"] = [_with_options(warning) for warning in document["warnings"]]
+    warnings = list(update.warnings)
     if diagnostics:
         found = update.diagnostics()
         document["diagnostics"] = plain(found)
-        document["warnings"] += [
-            f"The model does not reproduce the results' {name}." for name in found.misfits
-        ]
+        misfit = tr("The model does not reproduce the results' {statistic}.")
+        warnings += [misfit.format(statistic=_STATISTICS[name]) for name in found.misfits]
+    document["warnings"] = [_with_options(str(warning)) for warning in warnings]
     if netcdf:
         update.to_netcdf(netcdf)
     if html:
@@ -143,6 +161,7 @@ def strength(
         print_json(document)
     else:
         _print(update, document)
+        print_notes(tr("warning"), (_with_options(said(warning)) for warning in warnings))
 
 
 def _given(**options: Any) -> dict[str, Any]:
@@ -162,12 +181,14 @@ def _factor(entry: str) -> tuple[str, float]:
         # No factor is in the thousands, so a comma is a decimal mark.
         return name.strip(), float(value.replace(",", "."))
     except ValueError:
-        raise InputError(f"should be like drilling=1.0, not {entry!r}", "--factor") from None
+        raise InputError(
+            phrase("should be like `drilling=1.0`, not '{entry}'", entry=entry), "--factor"
+        ) from None
 
 
 def _with_options(message: str) -> str:
     message = message.replace('set `prior = "none"`', "give --prior none")
-    message = message.replace("`mean_mpa` and `cov`", "--prior-mean and --prior-cov")
+    message = message.replace('`prior = "none"`', "`--prior none`")
     return re.sub(r"`(\w+)`", lambda key: _OPTIONS.get(key[1], key[0]), message)
 
 
@@ -188,44 +209,61 @@ def _tables(update: "MaterialUpdate") -> list["TableRecord"]:
 
 
 def _print(update: "MaterialUpdate", document: dict[str, Any]) -> None:
-    from assessment.evidence.insitu.priors import PRIOR_NAMES
-
     symbol = "fck" if update.kind == "concrete" else "fyk"
-    for source in update.sources:
-        print(source.description)
-    print_tables_read(_tables(update))
-    mean, std = figure(document["mean_mpa"]), figure(document["std_mpa"])
-    print(f"n = {document['n']}, mean {mean} MPa, s = {std} MPa\n")
-    rows = [
-        (str(rule.name), figure(rule.k), figure(rule.fck_mpa), str(rule.remark).replace("³", "3"))
-        for rule in update.rules.values()
-    ]
-    bayes, belief = document["bayes"], (update.cores_alone or update.whole).belief
-    prior = f"Prior: {PRIOR_NAMES[update.prior_kind]}."
-    rows.append(
-        ("Bayesian, lognormal", figure(belief.k if belief else None), figure(bayes["cores_alone_mpa"]), prior)
+    adopted = phrase(
+        "With this prior, an assessment adopts {symbol} = {f:.2f} MPa. "
+        "Design value by eq. 5.1: {design} MPa.",
+        symbol=symbol,
+        f=document["adopted_mpa"],
+        design=figure(update.design_mpa),
     )
-    if update.calibrations:
-        fits = "; ".join(
-            f"{name} on {c.pairs} cores, r = {c.correlation:.2f}" for name, c in update.calibrations.items()
-        )
-        rows.append(
-            ("Bayesian, with readings", "-", figure(bayes["fck_mpa"]), f"{bayes['places']} places: {fits}.")
-        )
-    print_table(("Rule", "k", f"{symbol} (MPa)", ""), rows)
+    mean, std = figure(document["mean_mpa"]), figure(document["std_mpa"])
+    tell(adopted, phrase("n = {n}, mean {mean} MPa, s = {std} MPa", n=document["n"], mean=mean, std=std), "")
+    print_table((tr("Rule"), "k", f"{symbol} (MPa)", ""), _rules(update, document["bayes"]))
     if len(update.zones) > 1:
         print()
         print_table(
-            ("Zone", "Tests", "Places", "Median (MPa)", f"{symbol} (MPa)"),
+            (tr("Zone"), tr("Tests"), tr("Places"), tr("Median (MPa)"), f"{symbol} (MPa)"),
             [
                 (zone, z["cores"], z["places"], figure(z["median_mpa"]), figure(z["fck_mpa"]))
                 for zone, z in document["zones"].items()
             ],
         )
-    print(f"\nWith this prior, an assessment adopts {symbol} = {document['adopted_mpa']:.2f} MPa.", end=" ")
-    print(f"Design value by eq. 5.1: {figure(update.design_mpa)} MPa.")
+    tell("", *(source.description for source in update.sources))
+    print_tables_read(_tables(update))
     if found := document.get("diagnostics"):
-        checks = ", ".join(f"{name} {share:.2f}" for name, share in found["predictive_p"].items())
-        print(f"R-hat {found['r_hat']:.3f}; effective draws {found['ess_bulk']:.0f}; predictive p: {checks}.")
-    print_notes("note", update.notes)
-    print_notes("warning", document["warnings"])
+        shares = (
+            join([_STATISTICS[name], figure(share)], " ") for name, share in found["predictive_p"].items()
+        )
+        checked = tr("R-hat {r_hat:.3f}; effective draws {draws:.0f}; predictive p: {shares}.")
+        tell(checked.format(r_hat=found["r_hat"], draws=found["ess_bulk"], shares=join(shares, "; ")))
+    print_notes(tr("note"), update.notes)
+
+
+def _rules(update: "MaterialUpdate", bayes: dict[str, Any]) -> list[tuple[Words, ...]]:
+    from assessment.evidence.insitu.priors import PRIOR_NAMES
+
+    rows: list[tuple[Words, ...]] = [
+        (rule.name, figure(rule.k), figure(rule.fck_mpa), said(rule.remark).replace("³", "3"))
+        for rule in update.rules.values()
+    ]
+    belief = (update.cores_alone or update.whole).belief
+    prior = phrase("Prior: {prior}.", prior=PRIOR_NAMES[update.prior_kind])
+    rows.append(
+        (
+            tr("Bayesian, lognormal"),
+            figure(belief.k if belief else None),
+            figure(bayes["cores_alone_mpa"]),
+            prior,
+        )
+    )
+    if update.calibrations:
+        fits = (
+            phrase(
+                "{reading} on {n} cores, r = {r:.2f}", reading=_READINGS[name], n=fit.pairs, r=fit.correlation
+            )
+            for name, fit in update.calibrations.items()
+        )
+        basis = phrase("{n} places: {fits}.", n=bayes["places"], fits=join(fits, "; "))
+        rows.append((tr("Bayesian, with readings"), "-", figure(bayes["fck_mpa"]), basis))
+    return rows

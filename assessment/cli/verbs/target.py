@@ -4,13 +4,37 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from assessment.cli.console import JsonOption, print_json, print_notes, print_table
-from assessment.core.errors import InputError
+from assessment.cli.console import (
+    JsonOption,
+    figure,
+    print_json,
+    print_notes,
+    print_table,
+    tell,
+)
+from assessment.cli.language import said
+from assessment.core.errors import InputError, words_of
+from assessment.core.text import Words
+from assessment.core.wording import phrase, tr
 
 if TYPE_CHECKING:
     from assessment.jobs.calibration import Target
 
 Optional = float | None
+_SOURCES = {"Table C.2": tr("Table C.2"), "given": tr("the value given")}
+_COSTS = {"high": tr("high cost"), "moderate": tr("moderate cost"), "low": tr("low cost")}
+_CONSEQUENCES = {
+    "negligible": tr("negligible", context="of consequences"),
+    "small": tr("small", context="of consequences"),
+    "moderate": tr("moderate", context="of consequences"),
+    "large": tr("large", context="of consequences"),
+}
+_LIMIT_STATES = {
+    "reversible serviceability": tr("reversible serviceability"),
+    "irreversible serviceability": tr("irreversible serviceability"),
+    "fatigue": tr("fatigue"),
+    "ultimate": tr("ultimate limit states"),
+}
 
 
 def register(app: typer.Typer) -> None:
@@ -60,14 +84,19 @@ def target(
     }
     given = {name: value for name, value in risks.items() if value is not None}
     if nobody_at_risk and given:
-        raise InputError("contradicts the options on risk to life", "--nobody-at-risk")
+        raise InputError(tr("contradicts the options on risk to life"), "--nobody-at-risk")
     if discount_rate >= 1:
-        raise InputError(f"is a ratio, such as 0.02, not a percentage: {discount_rate:g}", "--discount-rate")
+        raise InputError(
+            phrase("is a ratio, such as 0.02, not a percentage: {rate:g}", rate=discount_rate),
+            "--discount-rate",
+        )
     try:
         limits = None if nobody_at_risk else targets.life_safety(**given)
         degree = None if serviceability is None else float(targets.serviceability_degree(*serviceability))
     except ModelError as error:
-        raise InputError(str(error).replace("death_given_failure", "fatality_probability")) from None
+        raise InputError(
+            said(words_of(error)).replace("death_given_failure", "fatality_probability")
+        ) from None
     result = choose_target(
         consequences=consequences,
         cost_of_safety=cost_of_safety,
@@ -87,12 +116,12 @@ def target(
     if as_json:
         print_json({"format": 1, **result.to_dict(), "serviceability_degree": degree, **tables})
         return
-    _print_tables(**tables)
     _print_target(result)
     if limits is not None and (individual_risk is None or fatality_probability is None):
-        print("note: DB-SE gives no figures for C.6; the defaults are this project's choice (see --help).")
+        tell(tr("note: DB-SE gives no figures for C.6; the defaults are this project's choice (see --help)."))
     if degree is not None:
-        print(f"Degree of serviceability (C.5, linear between the limits): {degree:.3f}")
+        tell(phrase("Degree of serviceability (C.5, linear between the limits): {degree:.3f}", degree=degree))
+    _print_tables(**tables)
 
 
 def _print_tables(
@@ -100,30 +129,39 @@ def _print_tables(
     table_c2: dict[str, dict[str, float]],
     recommended: dict[str, tuple[float, ...]],
 ) -> None:
-    print("Table C.1")
-    print_table(["Pf", *(f"{c['pf']:.0e}" for c in table_c1)], [["beta", *(c["beta"] for c in table_c1)]])
-    print("\nTable C.2: beta over the service life, by consequences of a failure")
+    tell("", tr("Table C.1"))
     print_table(
-        ["cost of safety", *table_c2["low"]], ([cost, *row.values()] for cost, row in table_c2.items())
+        ["Pf", *(figure(c["pf"], ".0e") for c in table_c1)],
+        [[tr("beta"), *(figure(c["beta"], ".1f") for c in table_c1)]],
     )
-    print("\nRecommended beta over the service life (C.4.3.4)")
+    tell("", tr("Table C.2: beta over the service life, by consequences of a failure"))
+    print_table(
+        [tr("Safety at"), *(_CONSEQUENCES[each] for each in table_c2["low"])],
+        ([_COSTS[cost], *(figure(beta, ".1f") for beta in row.values())] for cost, row in table_c2.items()),
+    )
+    tell("", tr("Recommended beta over the service life (C.4.3.4)"))
     for state, betas in recommended.items():
-        print(f"  {state}: {(' to ' if state == 'fatigue' else ', ').join(map(str, betas))}")
-    print()
+        shown: Words = "; ".join(figure(beta, ".1f") for beta in betas)
+        if state == "fatigue":
+            shown = phrase("{low:.1f} to {high:.1f}", low=betas[0], high=betas[1])
+        print(f"  {said(_LIMIT_STATES[state])}: {said(shown)}")
 
 
 def _print_target(result: "Target") -> None:
     from reliability.targets import beta_over, mean_annual_pf
 
-    rows = [(result.source, result.nominal_beta, float(mean_annual_pf(result.nominal_beta, result.years)))]
+    governing = _SOURCES.get(result.governing, result.governing)
+    required = tr("Required: beta = {beta}, Pf = {pf} ({source}).")
+    tell(required.format(beta=figure(result.beta), pf=figure(result.pf, ".2e"), source=governing), "")
+    annual_pf = float(mean_annual_pf(result.nominal_beta, result.years))
+    rows = [(_SOURCES.get(result.source, result.source), result.nominal_beta, annual_pf)]
     if limits := result.life_safety:
-        risks = {"C.6 individual risk": limits.individual_pf, "C.7 societal risk": limits.societal_pf}
+        risks = {tr("C.6 individual risk"): limits.individual_pf, tr("C.7 societal risk"): limits.societal_pf}
         rows += [
             (name, float(beta_over(pf, result.years)), pf) for name, pf in risks.items() if pf is not None
         ]
     print_table(
-        ["criterion", f"beta over {result.years:g} years", "mean annual Pf"],
-        ([name, f"{beta:.2f}", f"{annual:.2e}"] for name, beta, annual in rows),
+        [tr("Criterion"), phrase("beta over {years:g} years", years=result.years), tr("mean annual Pf")],
+        ([name, figure(beta), figure(annual, ".2e")] for name, beta, annual in rows),
     )
-    print(f"\nRequired: beta = {result.beta:.2f}, Pf = {result.pf:.2e} ({result.governing}).")
-    print_notes("warning", result.warnings)
+    print_notes(tr("warning"), result.warnings)

@@ -1,13 +1,14 @@
 """`fiable view`."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from assessment.cli.console import FileArgument, JsonOption, Language, LanguageOption, print_json
-from assessment.core.errors import InputError
+from assessment.cli.console import FileArgument, JsonOption, print_error, print_json, tell
+from assessment.cli.language import language
+from assessment.core.errors import InputError, words_of
+from assessment.core.wording import phrase, tr
 
 if TYPE_CHECKING:
     from assessment.building import Building
@@ -19,7 +20,6 @@ def view(
         Path | None,
         typer.Option(metavar="PAGE", help="The page to write. Default: FILE-view.html, beside it."),
     ] = None,
-    language: LanguageOption = Language.en,
     watch: Annotated[
         bool, typer.Option("--watch", help="Draw it again each time the file is saved, until Ctrl-C.")
     ] = False,
@@ -30,22 +30,25 @@ def view(
 
     page = file.with_name(f"{file.stem}-view.html") if out is None else out
     if watch and as_json:
-        raise InputError("prints no JSON, since it does not end", "--watch")
+        raise InputError(tr("prints no JSON, since it does not end"), "--watch")
 
-    def tell(outcome: "Building | InputError") -> None:
+    def report(outcome: "Building | InputError") -> None:
         if isinstance(outcome, InputError):
-            print(f"error: {outcome}", file=sys.stderr, flush=True)
+            print_error(words_of(outcome))
         else:
-            print(f"Drew {outcome.name} in {page}. Members: {len(outcome.listed_members()):,}.", flush=True)
+            drew = tr("Drew {name} in {page}. Members: {members:,}.")
+            tell(drew.format(name=outcome.title, page=str(page), members=len(outcome.listed_members())))
 
     if watch:
-        print(f"Watching {file}. Open {page} in a browser. Ctrl-C stops.", flush=True)
-        Watcher(file, page, language.value, tell).run()
+        tell(
+            phrase("Watching {file}. Open {page} in a browser. Ctrl-C stops.", file=str(file), page=str(page))
+        )
+        Watcher(file, page, language(), report).run()
     elif as_json:
-        building = write_view(file, page, language.value)
+        building = write_view(file, page, language())
         print_json({"format": 1, "files": [str(page)], "members": len(building.listed_members())})
     else:
-        tell(write_view(file, page, language.value))
+        report(write_view(file, page, language()))
 
 
 def register(app: typer.Typer) -> None:

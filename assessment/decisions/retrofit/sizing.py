@@ -26,6 +26,7 @@ from assessment.modes import failure_mode
 from assessment.phases import Check, Verification, verify
 from assessment.phases.low_ductility import verified_with
 from assessment.phases.results import Mode, SituationKind
+from reliability.sentences import sentence
 
 Progress = Callable[[str, float], None]
 Status = Literal["sized", "not needed", "not attainable"]
@@ -241,7 +242,7 @@ def _size_all(search: _Search, sizable: dict[int, Jacket | Bonding], progress: P
 
     def settle(number: int) -> bool:
         """Size one entry, and say whether that changed it."""
-        progress(f"Sizing retrofit[{number}]", len(sizes) / (len(sizable) + 1))
+        progress(sentence("Sizing retrofit[{number}]", number=number), len(sizes) / (len(sizable) + 1))
         was = search.measures[number]
         search.measures[number] = sizable[number]
         if (size := search.size(number, sizable[number])) is not None:
@@ -260,7 +261,7 @@ def _size_all(search: _Search, sizable: dict[int, Jacket | Bonding], progress: P
         settle(number)
     if not sizes:
         raise InputError("no jacket or CFRP bears on the checks that were chosen", "retrofit")
-    progress("Checking every member", len(sizable) / (len(sizable) + 1))
+    progress(sentence("Checking every member"), len(sizable) / (len(sizable) + 1))
     layered = search.build()
     verification = search.verify(layered)
     doubted = [doubt.sentence for doubt in still_open(verification.doubts)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import Any
 
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, words_of
 from assessment.files.toml import FORMAT
 from assessment.jobs.analysis.problem_file import load_problem
 from reliability import ModelError, Problem, Result, Sensitivity, analyse, sensitivities
@@ -36,5 +36,5 @@ def analyse_file(path: str | PathLike[str], method: str = "auto", **options: Any
     try:
         result = analyse(problem, method, **options)
     except ModelError as error:
-        raise InputError(str(error)) from None
+        raise InputError(words_of(error)) from None
     return Analysis(problem, result, sensitivities(problem, result) if result.design_points else {})

@@ -8,7 +8,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, model_validator
 
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, words_of
+from assessment.core.text import Words
+from assessment.core.wording import names, phrase, tr
 from assessment.files.kinds import Kind
 from assessment.files.toml import Number, Schema, read_toml, validate
 from assessment.files.variables import Correlation, Variable
@@ -45,14 +47,14 @@ class _Variable(Variable):
         given |= self.model_dump(include={"values", "probabilities", "zero_probability"}, exclude_none=True)
         for key, variable in self.random.items():
             if key in given:
-                raise ValueError(f"{key} is given both as a number and as random")
+                raise ValueError(phrase("{key} is given both as a number and as random", key=key))
             given[key] = variable.build()
         return given
 
     @model_validator(mode="after")
     def _has_no_idle_key(self) -> "_Variable":
         if not self.is_placed_by_characteristic and (self.characteristic, self.fractile) != (None, None):
-            raise ValueError("characteristic and fractile go together, in place of the mean")
+            raise ValueError(tr("characteristic and fractile go together, in place of the mean"))
         return self
 
 
@@ -68,7 +70,9 @@ class _Copula(Schema):
     def _is_in_range(self) -> "_Copula":
         least = {"clayton": 0, "gumbel": 1}.get(self.family)
         if least is not None and self.theta < least:
-            raise ValueError(f"theta is at least {least} in a {self.family} copula")
+            raise ValueError(
+                phrase("theta is at least {least} in a {family} copula", least=least, family=self.family)
+            )
         return self
 
     def build(self) -> Copula:
@@ -111,7 +115,7 @@ class _LimitState(Schema):
         if self.g is not None and self.model_fields_set == {"g"}:
             return self.g
         if self.g is not None or not self.components or (self.system is None) == (self.cut_sets is None):
-            raise ModelError("give g; or else components, with either system or cut_sets")
+            raise ModelError(tr("give g; or else components, with either system or cut_sets"))
         if self.cut_sets is not None:
             return System(self.components, self.cut_sets)
         return System.series(self.components) if self.system == "series" else System.parallel(self.components)
@@ -140,7 +144,11 @@ def load_problem(path: str | PathLike[str]) -> Problem:
     tables = read_toml(path, Kind.PROBLEM)
     for key, limit in _LIMITS.items():
         if isinstance(tables.get(key), dict | list) and len(tables[key]) > limit:
-            raise InputError(f"there are {len(tables[key]):,}; the limit is {limit:,}", key, path)
+            raise InputError(
+                phrase("there are {count:,}; the limit is {limit:,}", count=len(tables[key]), limit=limit),
+                key,
+                path,
+            )
     file = validate(tables, ProblemFile, path)
     variables = {name: variable.build() for name, variable in file.variables.items()}
     dependence: list[Any] = []
@@ -155,7 +163,7 @@ def load_problem(path: str | PathLike[str]) -> Problem:
     keys = [key for key in _DEPENDENCE_KEYS if getattr(file, key)]
     if not keys:
         return problem
-    with _placed(" and ".join(keys), path):
+    with _placed(names(keys), path):
         dependence += [item.build() for item in file.correlations] + [item.build() for item in file.copulas]
         return Problem(variables, problem.limit_state, dependence=dependence, name=file.name)
 
@@ -163,18 +171,20 @@ def load_problem(path: str | PathLike[str]) -> Problem:
 def _spread(field: _RandomField, variables: dict[str, Distribution]) -> list[Any]:
     """Replace the field's variable by one at each point, and give their correlations."""
     if field.variable not in variables:
-        raise ModelError(f"'{field.variable}' is not in [variables], or is already a field")
+        raise ModelError(phrase("'{name}' is not in [variables], or is already a field", name=field.variable))
     law = variables.pop(field.variable)
     at_points, correlations = random_field(field.variable, law, field.points, field.length, field.kernel)
     if taken := sorted(at_points.keys() & variables.keys()):
-        raise ModelError(f"the field needs the name '{taken[0]}', which another variable has")
+        raise ModelError(
+            phrase("the field needs the name '{name}', which another variable has", name=taken[0])
+        )
     variables |= at_points
     return correlations
 
 
 @contextmanager
-def _placed(place: str, path: Path) -> Iterator[None]:
+def _placed(place: Words, path: Path) -> Iterator[None]:
     try:
         yield
     except ModelError as error:
-        raise InputError(str(error), place, path) from None
+        raise InputError(words_of(error), place, path) from None

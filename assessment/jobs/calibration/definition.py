@@ -11,8 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from assessment.core.errors import InputError
+from assessment.core.borrowed import text_of
+from assessment.core.errors import InputError, words_of
 from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
 from assessment.files.kinds import Kind
 from assessment.files.toml import load_toml, suggestion
 from assessment.jobs.calibration.groups import build_groups, combinations
@@ -63,7 +65,7 @@ def load_calibration(path: str | PathLike[str]) -> Definition:
         groups = tuple(build_groups(tables))
         for name, axis in tables.sweep.items():
             if axis.weights is not None:
-                raise InputError("a sweep has no weights", f"sweep.{name}")
+                raise InputError(tr("a sweep has no weights"), f"sweep.{name}")
         return Definition(
             file=file,
             name=tables.name or Text.verbatim(file.stem),
@@ -86,9 +88,11 @@ def faults_placed(tables: CalibrationFile, file: Path) -> Iterator[None]:
     except FormatError as error:
         keys = re.sub(r"^\w+", lambda word: _FILE_KEYS.get(word[0], word[0]), error.part)
         concerned = [one for one in combinations(tables) if one.name == error.group]
-        raise InputError(error.cause, concerned[0].place(keys) if concerned else keys, file) from None
+        raise InputError(
+            text_of(error.cause), concerned[0].place(keys) if concerned else keys, file
+        ) from None
     except ModelError as error:
-        raise InputError(str(error), file=file) from None
+        raise InputError(words_of(error), file=file) from None
     except InputError as error:
         raise error.in_file(file) from None
 
@@ -102,7 +106,7 @@ def _factor(name: str, row: FactorRow) -> Factor:
             upper=math.inf if row.upper is None else row.upper,
         )
     except ModelError as error:
-        raise InputError(str(error), f"factors.{name}") from None
+        raise InputError(words_of(error), f"factors.{name}") from None
 
 
 def _load_ratio(named: str | None, groups: Sequence[Group]) -> str | None:
@@ -115,6 +119,11 @@ def _load_ratio(named: str | None, groups: Sequence[Group]) -> str | None:
         return max(distinct, key=distinct.__getitem__, default=None)
     if named not in distinct:
         raise InputError(
-            f"'{named}' is not a number of the members; {suggestion(named, distinct)}", "load_ratio"
+            phrase(
+                "'{name}' is not a number of the members; {hint}",
+                name=named,
+                hint=suggestion(named, distinct),
+            ),
+            "load_ratio",
         )
     return named

@@ -9,7 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, words_of
+from assessment.core.text import Words
+from assessment.core.wording import phrase, tr
 from assessment.files.toml import suggestion
 from assessment.jobs.calibration.members import member_rows
 from assessment.jobs.calibration.schema import CalibrationFile, GroupTable, Part
@@ -45,7 +47,7 @@ class Combination:
     def merged(self, key: str) -> dict[str, Any]:
         return {name: value for part in self.parts for name, value in getattr(part, key).items()}
 
-    def place(self, keys: str) -> str:
+    def place(self, keys: str) -> Words:
         """Where the file says what `keys`, such as "design.equation[2]", stand for in this combination."""
         for group in reversed(self.chosen):
             node: Any = group.model_dump(exclude_unset=True)
@@ -53,14 +55,14 @@ class Combination:
                 node = node.get(key) if isinstance(node, dict) else None
             if node is not None:
                 return f"groups[{group.name!r}].{keys}"
-        return f"{keys} (for {self.name})" if self.chosen else keys
+        return phrase("{keys} (for {group})", keys=keys, group=self.name) if self.chosen else keys
 
     @contextmanager
     def faults_at(self, keys: str) -> Iterator[None]:
         try:
             yield
         except ModelError as error:
-            raise InputError(str(error), self.place(keys)) from None
+            raise InputError(words_of(error), self.place(keys)) from None
 
 
 def combinations(file: CalibrationFile) -> list[Combination]:
@@ -68,13 +70,20 @@ def combinations(file: CalibrationFile) -> list[Combination]:
     names = set()
     for group in file.groups:
         if group.name in names:
-            raise InputError("another group has this name", f"groups[{group.name!r}]")
+            raise InputError(tr("another group has this name"), f"groups[{group.name!r}]")
         names.add(group.name)
         kinds.setdefault(group.kind, []).append(group)
     if None in kinds and len(kinds) > 1:
-        raise InputError("missing; give every group a kind, or none", f"groups[{kinds[None][0].name!r}].kind")
+        raise InputError(
+            tr("missing; give every group a kind, or none"), f"groups[{kinds[None][0].name!r}].kind"
+        )
     if (count := math.prod(map(len, kinds.values()))) > MAX_GROUPS:
-        raise InputError(f"they make {count:,} combinations, and the limit is {MAX_GROUPS}", "groups")
+        raise InputError(
+            phrase(
+                "they make {count:,} combinations, and the limit is {limit}", count=count, limit=MAX_GROUPS
+            ),
+            "groups",
+        )
     return [Combination(file, chosen) for chosen in itertools.product(*kinds.values())]
 
 
@@ -94,7 +103,7 @@ def _group(combination: Combination) -> Group:
     }
     for keys, value in required.items():
         if value is None:
-            raise InputError("missing, and it is required", combination.place(keys))
+            raise InputError(tr("missing, and it is required"), combination.place(keys))
     parameter, equation, g = required.values()
     written = {
         name: row.model_dump(exclude_none=True) for name, row in combination.merged("variables").items()
@@ -154,7 +163,13 @@ def _per_member(given: float | str, members: Mapping[str, Array]) -> Values:
     expression = Expression(given)
     for name in expression.names:
         if name not in members:
-            raise ModelError(f"'{name:.60}' is not a number of the members; {suggestion(name, members)}")
+            raise ModelError(
+                phrase(
+                    "'{name}' is not a number of the members; {hint}",
+                    name=name[:60],
+                    hint=suggestion(name, members),
+                )
+            )
     return expression.value(members)
 
 
@@ -162,9 +177,9 @@ def _weight(given: float | str, members: Mapping[str, Array], place: str) -> Val
     try:
         weight = _per_member(given, members)
     except ModelError as error:
-        raise InputError(str(error), place) from None
+        raise InputError(words_of(error), place) from None
     if not np.all(np.isfinite(weight) & (weight >= 0)):
-        raise InputError("must be zero or a positive number for every member", place)
+        raise InputError(tr("must be zero or a positive number for every member"), place)
     return weight
 
 
@@ -173,12 +188,12 @@ def _variable(keys: Mapping[str, Any], members: Mapping[str, Array]) -> tuple[Di
     numbers = {key: _per_member(value, members) for key, value in keys.items() if key != "distribution"}
     if "characteristic" in numbers and "fractile" in numbers:
         if "mean" in numbers:
-            raise ModelError("mean, characteristic and fractile are one too many: give two of them")
+            raise ModelError(tr("mean, characteristic and fractile are one too many: give two of them"))
         return build(keys["distribution"], **numbers), numbers["characteristic"]
     characteristic, fractile = numbers.pop("characteristic", None), numbers.pop("fractile", None)
     variable = build(keys["distribution"], **numbers)
     if fractile is None:
         return variable, variable.mean if characteristic is None else characteristic
     if not np.all((fractile > 0) & (fractile < 1)):
-        raise ModelError("fractile is a probability between 0 and 1, such as 0.05")
+        raise ModelError(tr("fractile is a probability between 0 and 1, such as 0.05"))
     return variable, variable.quantile(fractile)

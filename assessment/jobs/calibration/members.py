@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assessment.core.errors import InputError
+from assessment.core.wording import phrase, tr
 from assessment.files.tables import Column, Table, fold, read_table
 from assessment.jobs.calibration.schema import Axis, MemberTable
 from reliability.arrays import Array
@@ -30,7 +31,12 @@ def member_rows(axes: Mapping[str, Axis], source: MemberTable | None, wanted: Co
     columns = {name: axis.array() for name, axis in axes.items()}
     shape = (rows.weights.size, *(column.size for column in columns.values()))
     if (count := math.prod(shape)) > MAX_MEMBERS:
-        raise InputError(f"{count:,} members are more than the limit of {MAX_MEMBERS:,}", "members")
+        raise InputError(
+            phrase(
+                "{members:,} members are more than the limit of {limit:,}", members=count, limit=MAX_MEMBERS
+            ),
+            "members",
+        )
 
     def spread(column: Array, position: int) -> Array:
         return np.tile(np.repeat(column, math.prod(shape[position + 1 :])), math.prod(shape[:position]))
@@ -54,20 +60,20 @@ def _read(source: MemberTable, wanted: Collection[str], on_grid: Collection[str]
         encoding=source.encoding,
     ).without_summaries()
     if not len(table):
-        raise table.error(None, "has no rows of data")
+        raise table.error(None, tr("has no rows of data"))
     columns = {name: column for name in wanted if (column := _column(table, name, wanted))}
     if both := [name for name in columns if name in on_grid]:
-        raise table.error(None, f"'{both[0]}' is also in [members]: give it in one place")
+        raise table.error(None, phrase("'{name}' is also in [members]: give it in one place", name=both[0]))
     spare = [column for column in table.columns if column not in columns.values()]
     weight, label = (next((c for c in spare if c.key in words), None) for words in (_WEIGHT, _LABEL))
     # A misspelt heading of the weights would otherwise make them all equal, unseen.
     for column in spare:
         if column not in (weight, label) and any(map(_is_number, table.texts(column))):
-            cause = "is used by no expression, and is neither 'weight' nor 'name': rename or remove it"
+            cause = tr("is used by no expression, and is neither 'weight' nor 'name': rename or remove it")
             raise table.error(None, cause, column)
     weights = np.ones(len(table)) if weight is None else table.numbers(weight)
     if (weights < 0).any():
-        raise table.error(int(weights.argmin()), "a weight is zero or positive", weight)
+        raise table.error(int(weights.argmin()), tr("a weight is zero or positive"), weight)
     values = {name: table.numbers(column) for name, column in columns.items()}
     in_order = dict(sorted(values.items(), key=lambda item: columns[item[0]].index))
     return MemberRows(in_order, weights, None if label is None else table.texts(label))

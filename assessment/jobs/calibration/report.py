@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from assessment.core.borrowed import text_of
 from assessment.core.languages import Language
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, number, phrase, tr
@@ -95,7 +96,7 @@ def _conclusion(calibration: Calibration) -> Banner:
 def _failures(calibration: Calibration) -> list[Block]:
     initial = calibration.initial
     rows: list[list[Words]] = [
-        [calibration.members.name(index), cause_words(initial.status[index])]
+        [text_of(calibration.members.name(index)), cause_words(initial.status[index])]
         for index in initial.failed[:ROWS_SHOWN].tolist()
     ]
     caption = tr("Members with no β under the initial factors")
@@ -175,7 +176,7 @@ def _least_reliable(calibration: Calibration, final: Evaluation, stages: dict[Te
     members = calibration.members
     rows: list[list[Words]] = [
         [
-            members.name(i),
+            text_of(members.name(i)),
             number(members.weights[i], ".3g"),
             *(number(s.betas[i], ".3f") for s in stages.values()),
         ]

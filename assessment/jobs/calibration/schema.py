@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import BeforeValidator, ConfigDict, Field, StrictBool, StrictInt, create_model, model_validator
 
 from assessment.building.quantities import Name, UserText
+from assessment.core.wording import phrase, tr
 from assessment.files.json_schema import also_written_as, field_docstrings
 from assessment.files.toml import FilePath, Number, Schema
 from assessment.files.variables import Correlation, Variable
@@ -25,7 +26,9 @@ Expressions = Annotated[
 def _number_or_expression(given: Any) -> float | str:
     if isinstance(given, str) or (type(given) in (int, float) and abs(given) < 1e308):
         return given
-    raise ValueError(f"should be a finite number or an expression in quotes, not {given!r:.60}")
+    raise ValueError(
+        phrase("should be a finite number or an expression in quotes, not {given}", given=repr(given)[:60])
+    )
 
 
 PerMember = Annotated[float | str, BeforeValidator(_number_or_expression)]
@@ -53,18 +56,26 @@ class Axis(Schema):
         if isinstance(given, dict):
             return given
         if isinstance(given, str):
-            raise ValueError("should be a number, a list of numbers, or { from, to, count }")
+            raise ValueError(
+                phrase("should be a number, a list of numbers, or {table}", table="{ from, to, count }")
+            )
         return {"values": given if isinstance(given, list) else [given]}
 
     @model_validator(mode="after")
     def _is_complete(self) -> "Axis":
         steps = [key is not None for key in (self.start, self.to, self.count)]
         if not (all(steps) if self.values is None else not any(steps)):
-            raise ValueError("give either `values`, or all of `from`, `to` and `count`")
+            raise ValueError(tr("give either `values`, or all of `from`, `to` and `count`"))
         if self.count == 1 and self.start != self.to:
-            raise ValueError("a count of 1 cannot span a range: give the one number")
+            raise ValueError(tr("a count of 1 cannot span a range: give the one number"))
         if self.weights is not None and len(self.weights) != self.array().size:
-            raise ValueError(f"has {self.array().size} values and {len(self.weights)} weights")
+            raise ValueError(
+                phrase(
+                    "has {values} values and {weights} weights",
+                    values=self.array().size,
+                    weights=len(self.weights),
+                )
+            )
         return self
 
     def array(self) -> Array:

@@ -6,9 +6,11 @@ from typing import Any
 
 from scipy.special import ndtr, ndtri
 
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, words_of
+from assessment.core.wording import phrase, tr
 from reliability import targets
 from reliability.errors import ModelError
+from reliability.sentences import sentence
 
 _BETA_RANGE = (-8.0, 8.0)
 
@@ -79,10 +81,10 @@ def choose_target(
     by_cost = failure_cost is not None or cost_per_beta is not None or discount_rate != 0
     if by_table + by_cost + (beta is not None) + (pf is not None) > 1:
         raise InputError(
-            "give one source of the target: the classes of Table C.2, a beta, a Pf, or the costs"
+            tr("give one source of the target: the classes of Table C.2, a beta, a Pf, or the costs")
         )
     if not 0 < years < math.inf:
-        raise InputError(f"must be positive, not {years:g}", "years")
+        raise InputError(phrase("must be positive, not {value:g}", value=years), "years")
     optimum = None
     try:
         if by_cost:
@@ -90,17 +92,20 @@ def choose_target(
             nominal, source = optimum.economic_beta, "C.8"
         elif pf is not None:
             if not 0 < pf < 1:
-                raise InputError(f"must lie between 0 and 1, not {pf:g}", "pf")
+                raise InputError(phrase("must lie between 0 and 1, not {value:g}", value=pf), "pf")
             nominal, source = 0.0 - float(ndtri(pf)), "given"
         elif beta is not None:
             if not _BETA_RANGE[0] <= beta <= _BETA_RANGE[1]:
-                raise InputError("must lie between {:g} and {:g}".format(*_BETA_RANGE), "beta")
+                raise InputError(
+                    phrase("must lie between {low:g} and {high:g}", low=_BETA_RANGE[0], high=_BETA_RANGE[1]),
+                    "beta",
+                )
             nominal, source = beta, "given"
         else:
             nominal = targets.target_beta(consequences or "large", cost_of_safety or "moderate")
             source = "Table C.2"
     except ModelError as error:
-        raise InputError(str(error)) from None
+        raise InputError(words_of(error)) from None
     required, governing = nominal, source
     if limits is not None and (floor := limits.least_beta(years)) > nominal:
         required, governing = floor, limits.governing
@@ -124,9 +129,13 @@ def _cost_optimum(
     limits: targets.LifeSafety | None,
 ) -> targets.CostOptimum:
     if failure_cost is None or cost_per_beta is None:
-        raise InputError("the cost optimum needs both the cost of a failure and the cost per unit of beta")
+        raise InputError(
+            tr("the cost optimum needs both the cost of a failure and the cost per unit of beta")
+        )
     if not 0 < cost_per_beta < math.inf:
-        raise InputError(f"the cost per unit of beta must be positive, not {cost_per_beta:g}")
+        raise InputError(
+            phrase("the cost per unit of beta must be positive, not {value:g}", value=cost_per_beta)
+        )
     return targets.cost_optimum(
         lambda beta: cost_per_beta * beta,
         failure_cost,
@@ -139,16 +148,19 @@ def _cost_optimum(
 def _warnings(
     beta: float, limits: targets.LifeSafety | None, optimum: targets.CostOptimum | None
 ) -> list[str]:
-    warnings = []
+    warnings: list[str] = []
     if limits is not None and beta < targets.LEAST_ULTIMATE_BETA:
         warnings.append(
-            f"beta is below {targets.LEAST_ULTIMATE_BETA}, the least that DB-SE C.4.3.4 c recommends for an "
-            "ultimate limit state."
+            sentence(
+                "beta is below {least}, the least that DB-SE C.4.3.4 c recommends for an ultimate "
+                "limit state.",
+                least=targets.LEAST_ULTIMATE_BETA,
+            )
         )
     if limits is not None and limits.societal_pf is None:
-        warnings.append("C.7 (societal risk) was not checked: the number of people is not given.")
+        warnings.append(sentence("C.7 (societal risk) was not checked: the number of people is not given."))
     if optimum is not None and optimum.at_search_limit:
         warnings.append(
-            "The total cost has no minimum between beta 0 and 8, so an end of that range is given."
+            sentence("The total cost has no minimum between beta 0 and 8, so an end of that range is given.")
         )
     return warnings

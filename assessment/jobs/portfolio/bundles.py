@@ -8,8 +8,9 @@ from pathlib import Path
 
 from assessment.building import Building
 from assessment.building.model import parse_building
-from assessment.core.errors import InputError
+from assessment.core.errors import InputError, words_of
 from assessment.core.program import program_fingerprint
+from assessment.core.wording import phrase, tr
 from assessment.files.inputs import paths_in
 from assessment.files.kinds import Kind, kind_of
 from assessment.files.source import read_bytes, served_from
@@ -37,10 +38,10 @@ class Bundle:
 def toml_files(folder: Path) -> list[Path]:
     """Every TOML file below `folder`, outside hidden folders, in a fixed order."""
     if not folder.is_dir():
-        raise InputError("is not a folder", file=folder)
+        raise InputError(tr("is not a folder"), file=folder)
 
     def refuse(error: OSError) -> None:
-        raise InputError(f"cannot be read ({error.strerror})", file=error.filename)
+        raise InputError(phrase("cannot be read ({cause})", cause=words_of(error)), file=error.filename)
 
     found: list[Path] = []
     visited: set[Path] = set()
@@ -54,7 +55,9 @@ def toml_files(folder: Path) -> list[Path]:
         visible = (name for name in names if not name.startswith(".") and name != "pyproject.toml")
         found += [Path(parent, name) for name in visible if name.lower().endswith(".toml")]
         if len(found) > MAX_BUILDINGS:
-            raise InputError(f"holds more than the limit of {MAX_BUILDINGS:,} files", file=folder)
+            raise InputError(
+                phrase("holds more than the limit of {limit:,} files", limit=MAX_BUILDINGS), file=folder
+            )
     return sorted(found, key=Path.as_posix)
 
 

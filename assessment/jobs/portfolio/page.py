@@ -2,6 +2,7 @@
 
 from dataclasses import fields
 
+from assessment.core.borrowed import text_of
 from assessment.core.digits import NO_VALUE
 from assessment.core.languages import Language
 from assessment.core.text import Words
@@ -65,7 +66,7 @@ def _blocks(portfolio: Portfolio, has_reports: bool) -> list[Block]:
         blocks.append(Note(_UNCONFIRMED))
     blocks += _by_beta(assessed) + _by_index(assessed)
     if errors := [
-        [entry.file, entry.error or ""] for entry in portfolio.buildings if entry.verdict == "error"
+        (entry.file, text_of(entry.error or "")) for entry in portfolio.buildings if entry.verdict == "error"
     ]:
         table = Table(
             tr("Files with an error"),

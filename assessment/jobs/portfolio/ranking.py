@@ -10,6 +10,7 @@ from assessment.core.text import Text, Versions
 from assessment.evaluation import Assessment
 from assessment.files.output import plain
 from assessment.files.toml import FORMAT
+from reliability.sentences import assembled
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -59,6 +60,11 @@ class Entry:
     """What qualifies that conclusion."""
     error: str | None = None
     """Why it could not be assessed, where the verdict is `error`."""
+
+    @classmethod
+    def in_error(cls, file: str, cause: Text) -> "Entry":
+        """Its `error` is an English string, from which `text_of` recovers the other languages."""
+        return cls(file=file, verdict="error", error=assembled("{cause}", cause=Versions(cause.versions())))
 
     def stored(self) -> dict[str, Any]:
         """With its sentences in every language, for `restore`."""

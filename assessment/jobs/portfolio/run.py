@@ -8,9 +8,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from assessment.building import Source
-from assessment.core.errors import ClusterError, InputError, NoResultError
+from assessment.core.errors import ClusterError, InputError, NoResultError, words_of
 from assessment.core.languages import Language
 from assessment.core.program import program_fingerprint
+from assessment.core.wording import phrase, tr, translatable
 from assessment.files.inputs import guarding
 from assessment.files.manifest import earlier_run
 from assessment.files.output import write_files
@@ -22,6 +23,7 @@ from assessment.jobs.portfolio.worker import Settings, assess_bundle
 
 ROWS_FOLDER = ".rows"
 _IN_FLIGHT = 500
+_ASSESSING = translatable("Assessing buildings")
 
 Outcome = tuple[Entry, dict[str, bytes]]
 
@@ -56,13 +58,13 @@ def assess_portfolio(
         while len(run.pending) >= _IN_FLIGHT:
             run.collect()
         if progress is not None:
-            progress("Assessing buildings", len(run.entries) / len(files))
+            progress(_ASSESSING, len(run.entries) / len(files))
     while run.pending:
         run.collect()
         if progress is not None:
-            progress("Assessing buildings", len(run.entries) / len(files))
+            progress(_ASSESSING, len(run.entries) / len(files))
     if not run.entries:
-        raise InputError("holds no building file (*.toml)", file=folder)
+        raise InputError(tr("holds no building file (*.toml)"), file=folder)
     portfolio = Portfolio(
         buildings=ranked(run.entries),
         skipped=tuple(run.skipped),
@@ -91,7 +93,7 @@ class _Run:
         try:
             bundle = pack(file)
         except InputError as error:
-            self.entries.append(Entry(file=name, verdict="error", error=str(error)))
+            self.entries.append(Entry.in_error(name, words_of(error)))
             return
         if bundle is None:
             self.skipped.append(name)
@@ -112,13 +114,17 @@ class _Run:
             name, fingerprint = self.pending.pop(future)
             failure = BrokenExecutor() if future.cancelled() else future.exception()
             if isinstance(failure, BrokenExecutor):
-                cause = failure if isinstance(failure, ClusterError) else "the workers were lost"
-                raise NoResultError(f"{cause}. Finished buildings are kept: run it again to go on")
+                cause = (
+                    words_of(failure) if isinstance(failure, ClusterError) else tr("the workers were lost")
+                )
+                raise NoResultError(
+                    phrase("{cause}. Finished buildings are kept: run it again to go on", cause=cause)
+                )
             if failure is None:
                 self._keep(future.result(), fingerprint)
             else:
                 self.entries.append(
-                    Entry(file=name, verdict="error", error=f"its worker failed: {failure!r}")
+                    Entry.in_error(name, phrase("its worker failed: {fault}", fault=repr(failure)))
                 )
 
     def clear_other_reports(self) -> None:

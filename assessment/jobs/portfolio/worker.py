@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from assessment.core.errors import InputError, NoResultError
+from assessment.core.errors import InputError, NoResultError, words_of
 from assessment.core.languages import Language
 from assessment.core.program import require_program
+from assessment.core.wording import phrase
 from assessment.evaluation import assess
 from assessment.files.output import encoded
 from assessment.files.source import served_from
@@ -41,6 +42,6 @@ def assess_bundle(
             files = report_files(result, language)
             return entry_of(name, result), {file: b"".join(encoded(files[file])) for file in files}
     except (InputError, NoResultError) as error:
-        return Entry(file=name, verdict="error", error=str(error)), {}
+        return Entry.in_error(name, words_of(error)), {}
     except Exception as error:
-        return Entry(file=name, verdict="error", error=f"a fault in fiable: {error!r}"), {}
+        return Entry.in_error(name, phrase("a fault in fiable: {fault}", fault=repr(error))), {}

@@ -68,7 +68,8 @@ def test_the_thesis_building_fails_in_its_lowest_storey(fiable, level, tmp_path)
     # The plateau of the thesis's spectrum: 2.502 × 1.337 × 2.37 m/s².
     # In the pushover, storey 2 collapses first in one sense, with a little less Is than storey 1.
     worst = 2 if level == "detailed" else 1
-    assert f"against I_so = {2.502 * 1.337 * 2.37 / 9.81:.2f}, in storey {worst} along x" in run.out
+    demand = f"{2.502 * 1.337 * 2.37 / 9.81:.2f}".replace(".", ",")
+    assert f"frente a I_so = {demand}, en la planta {worst} según x" in run.out
     page = (tmp_path / "index.html").read_text(encoding="utf-8")
     for words in (
         "No se cumple el índice sísmico",

@@ -11,6 +11,7 @@ from scipy import special
 from assessment.core.errors import InputError
 from assessment.files.variables import Variable
 from assessment.jobs.analysis import load_problem
+from reliability.status import Status
 
 PROBLEMS = Path(__file__).parents[3] / "cases" / "problems"
 EXPECTED = json.loads((PROBLEMS / "expected.json").read_text())
@@ -109,7 +110,7 @@ def test_no_trustworthy_number_is_exit_status_3_with_a_name(fiable, write, g, op
     run = fiable("analyse", path, "--json", "--samples", 20_000, *options)
     assert (run.status, run.json["status"]) == (3, status)
     assert (run.json["pf"] is None) == (status != "unconfirmed")
-    assert status in run.err
+    assert Status(status).words in run.err
     assert fiable("analyse", path, "--samples", 20_000, *options).out.startswith(("No result", "Unconfirmed"))
 
 

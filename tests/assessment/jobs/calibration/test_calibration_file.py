@@ -202,7 +202,7 @@ def test_a_member_with_no_root_is_named_everywhere(fiable, edited, tmp_path):
     assert (run.status, run.json["optimum"], run.json["initial"]["deviation"]) == (3, None, None)
     assert run.json["initial"]["betas"][27:] == [None] * 3
     assert [failure["member"] for failure in run.json["initial"]["failures"]] == [28, 29, 30]
-    assert "no root for #28 (aQ = 0.7, aG = 0.6)" in run.err
+    assert "no tiene raíz para #28 (aQ = 0,7, aG = 0,6)" in run.err
     assert "no tiene raíz para #28" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
