@@ -137,9 +137,15 @@ def seismic_risk(
     terms = building.pushover or Pushover()
     count = terms.samples if samples is None else samples
     if not MIN_SAMPLES <= count <= MAX_SAMPLES:
-        raise InputError(f"should be from {MIN_SAMPLES} to {MAX_SAMPLES:,}, not {count:,}", "samples")
+        cause = phrase(
+            "should be from {min_samples} to {limit:,}, not {count:,}",
+            min_samples=MIN_SAMPLES,
+            limit=MAX_SAMPLES,
+            count=count,
+        )
+        raise InputError(cause, "samples")
     if seed < 0:
-        raise InputError(f"cannot be negative, and is {seed}", "seed")
+        raise InputError(phrase("cannot be negative, and is {seed}", seed=seed), "seed")
     report = progress or (lambda _stage, _fraction: None)
 
     def run(state: Building, stage: str) -> RiskResult:
@@ -167,10 +173,12 @@ def _risk(
 ) -> RiskResult:
     site, earthquake = site_of(building), building.earthquake
     if site is None or site.spectrum is None or earthquake is None:
-        raise InputError("the annual risk needs the site's hazard: give `[earthquake.site]`", "earthquake")
+        raise InputError(
+            tr("the annual risk needs the site's hazard: give `[earthquake.site]`"), "earthquake"
+        )
     if terms.curve is not None:
         raise InputError(
-            "the annual risk samples the frames' members, so it cannot use a curve", "pushover.curve"
+            tr("the annual risk samples the frames' members, so it cannot use a curve"), "pushover.curve"
         )
     progress(0.0)
     setting, shortened = push_models(building, terms)

@@ -12,6 +12,7 @@ from assessment.building.detailing.walls import CouplingBeam, Diaphragm, Wall
 from assessment.building.members import Forces
 from assessment.building.quantities import Count, Name, SteelStrength, plausible, require_known
 from assessment.core.errors import InputError
+from assessment.core.text import Text
 from assessment.core.wording import phrase, tr
 from assessment.files.toml import Number, Schema
 
@@ -135,7 +136,9 @@ def _check_material(declared: Declared, name: str, details: MaterialDetails) -> 
         kind = "rebar" if key in ("ribbed", "actual_yield_mpa") else "concrete"
         if material.kind != kind:
             cause = phrase(
-                "is for a material of kind {kind}, not {other_kind}", kind=kind, other_kind=material.kind
+                "is for a material of kind {kind}, not {other_kind}",
+                kind=Text.verbatim(kind),
+                other_kind=material.kind,
             )
             raise InputError(cause, f"{place}.{key}")
     if details.beta_R_mpa and material.grade_mpa and details.beta_R_mpa > material.grade_mpa:

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from assessment.core.errors import InputError
+from assessment.core.text import Text
 from assessment.core.wording import join, phrase, tr
 from assessment.files.source import read_bytes
 
@@ -13,9 +14,9 @@ EXPORT_STEPS = join(
         tr("1. Run the analysis, and open Display > Show Tables."),
         phrase(
             "2. Tick {beams} and {columns} (ETABS), or {frames} (SAP2000).",
-            beams='"Element Forces - Beams"',
-            columns='"- Columns"',
-            frames='"Element Forces - Frames"',
+            beams=Text.verbatim('"Element Forces - Beams"'),
+            columns=Text.verbatim('"- Columns"'),
+            frames=Text.verbatim('"Element Forces - Frames"'),
         ),
         tr(
             '3. For the members and their lengths, also tick "Frame Assignments - Summary" and '

@@ -14,7 +14,7 @@ from assessment.core.errors import InputError
 from assessment.core.outcome import Noted
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
-from assessment.core.wording import tr
+from assessment.core.wording import phrase, tr
 from assessment.decisions.retrofit import notes
 from assessment.decisions.retrofit.comparison import in_brief
 from assessment.decisions.retrofit.ladders import least_cfrp, least_jacket, most_cfrp
@@ -260,7 +260,7 @@ def _size_all(search: _Search, sizable: dict[int, Jacket | Bonding], progress: P
     for number in bonded:
         settle(number)
     if not sizes:
-        raise InputError("no jacket or CFRP bears on the checks that were chosen", "retrofit")
+        raise InputError(tr("no jacket or CFRP bears on the checks that were chosen"), "retrofit")
     progress(sentence("Checking every member"), len(sizable) / (len(sizable) + 1))
     layered = search.build()
     verification = search.verify(layered)
@@ -304,14 +304,15 @@ def _sizable(building: Building, entries: Collection[int] | None) -> dict[int, J
     numbered = enumerate(building.retrofit, start=1)
     sizable = {number: measure for number, measure in numbered if isinstance(measure, Jacket | Bonding)}
     if not sizable:
-        cause = (
+        cause = tr(
             'has no entry of kind "jacket" or "cfrp"; add one, of any size, with its members and materials'
         )
         raise InputError(cause, "retrofit")
     for number in entries or ():
         if number not in sizable:
             known = ", ".join(map(str, sizable))
-            raise InputError(f"is not a jacket or CFRP; those are the entries {known}", f"retrofit[{number}]")
+            cause = phrase("is not a jacket or CFRP; those are the entries {known}", known=known)
+            raise InputError(cause, f"retrofit[{number}]")
     return {number: measure for number, measure in sizable.items() if not entries or number in entries}
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import BeforeValidator, ConfigDict, Field, StrictBool, StrictInt, create_model, model_validator
 
 from assessment.building.quantities import Name, UserText
+from assessment.core.text import Text
 from assessment.core.wording import phrase, tr
 from assessment.files.json_schema import also_written_as, field_docstrings
 from assessment.files.toml import FilePath, Number, Schema
@@ -57,7 +58,10 @@ class Axis(Schema):
             return given
         if isinstance(given, str):
             raise ValueError(
-                phrase("should be a number, a list of numbers, or {table}", table="{ from, to, count }")
+                phrase(
+                    "should be a number, a list of numbers, or {table}",
+                    table=Text.verbatim("{ from, to, count }"),
+                )
             )
         return {"values": given if isinstance(given, list) else [given]}
 
