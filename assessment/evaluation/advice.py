@@ -33,11 +33,12 @@ def next_steps(
     """The most pressing first."""
     ranked = sorted(verification.checks, key=lambda check: check.severity)
     failing = [check for check in ranked if check.verdict == "inadequate"]
+    brittle = dict.fromkeys(check.member for check in failing if not check.ductile)
     groups = [
         (_PROP, [member.member for member in urgent if member.situation == "persistent"]),
         (_SEISMIC_PRIORITY, [member.member for member in urgent if member.situation == "seismic"]),
-        (_STRENGTHEN_BRITTLE, [check.member for check in failing if not check.ductile]),
-        (_STRENGTHEN_DUCTILE, [check.member for check in failing if check.ductile]),
+        (_STRENGTHEN_BRITTLE, list(brittle)),
+        (_STRENGTHEN_DUCTILE, [check.member for check in failing if check.member not in brittle]),
         (_RESOLVE, [check.member for check in ranked if check.verdict == "undetermined"]),
     ]
     steps = [words.format(members=names(members)) for words, members in groups if members]
@@ -91,9 +92,14 @@ def _measurements(verification: Verification) -> list[Text]:
     return [_MEASURE.format(label=info.label, share=best[1], measurement=info.measurement)]
 
 
-def _planned_tests(verification: Verification) -> list[Text]:
+def risky_tests(verification: Verification) -> list[str]:
+    """The members that may well fail under a planned load test."""
     planned = [test for test in verification.load_tests if test.status == "planned"]
-    risky = [test.member for test in planned if test.pf_during_test > _TEST_RISK]
+    return [test.member for test in planned if test.pf_during_test > _TEST_RISK]
+
+
+def _planned_tests(verification: Verification) -> list[Text]:
+    risky = risky_tests(verification)
     return [_RISKY_TEST.format(members=names(risky), risk=_TEST_RISK)] if risky else []
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from assessment.analyses.admissible import AdmissibleLoad
@@ -11,6 +12,9 @@ from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.decisions.measures import BetaHistory, ImposedLoadLimit, Inspection, UrgentMember
 from assessment.evaluation.analyses import as_reported
+from assessment.evaluation.answer.drawing_up import answer_of
+from assessment.evaluation.answer.grounds import Grounds
+from assessment.evaluation.answer.result import Answer
 from assessment.evaluation.document import check_documents, head_document, json_chunks
 from assessment.evaluation.qualitative import QualitativeEvaluation
 from assessment.evaluation.scope import Scope
@@ -107,6 +111,26 @@ class Assessment(Outcome):
     def checks(self) -> tuple[Check, ...]:
         return self.verification.checks
 
+    @cached_property
+    def answer(self) -> Answer:
+        """What the owner is told: whether it can be used and under what load, what is urgent, what to do."""
+        measures = self.measures
+        grounds = Grounds(
+            verdict=self.verdict,
+            verification=self.verification,
+            before=self.retrofit.before if self.retrofit else None,
+            doubts=self.doubts,
+            analyses=self.analyses,
+            qualitative=self.qualitative,
+            scope=self.scope,
+            histories=self.histories,
+            urgent=measures.urgent,
+            imposed_load=measures.imposed_load,
+            admissible_loads=measures.admissible_loads,
+            inspections=measures.inspections,
+        )
+        return answer_of(grounds)
+
     @property
     def redistribution(self) -> Redistribution:
         return self.verification.redistribution
@@ -134,7 +158,7 @@ class Assessment(Outcome):
         own = {each.name: getattr(self, each.name) for each in fields(self) if each.name not in unwritten}
         analyses = {each.key: self.analyses.get(each.key) for each in as_reported()}
         head = head_document(self.verification, self.verdict, self.headline)
-        return plain(head | own | analyses | self.notes_to_dict())
+        return plain(head | {"answer": self.answer} | own | analyses | self.notes_to_dict())
 
     def to_frame(self) -> "pd.DataFrame":
         """One row for each check."""

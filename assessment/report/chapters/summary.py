@@ -1,43 +1,184 @@
-"""The first page: the verdict, the members that govern it, and what to do next."""
+"""The two pages that come first, for the owner: the answer and what to do, and then what was found."""
 
-from assessment.core.text import Words
-from assessment.core.wording import capitalised, join, phrase, tr
+from collections.abc import Sequence
+
+from assessment.core.doubts import still_open
+from assessment.core.text import Text, Words
+from assessment.core.verdicts import Verdict
+from assessment.core.wording import capitalised, join, phrase, plural, tr
+from assessment.evaluation.answer.reservations import shortest_caveats
+from assessment.evaluation.answer.result import Answer, Finding
+from assessment.evaluation.answer.situations import TOPICS
+from assessment.evaluation.answer.usability import HEADLINES, QUESTION
+from assessment.evaluation.result import Assessment
 from assessment.report import parts, terms
-from assessment.report.cells import counted
-from assessment.report.chapters.maps import overview
-from assessment.report.chapters.members import member_table
-from assessment.report.document import Banner, Block, Bullets, Note, Paragraph, Section, Table
-from assessment.report.doubts import doubts_in_brief
+from assessment.report.chapters.owner_loads import load_blocks
+from assessment.report.document import (
+    Banner,
+    Block,
+    Bullets,
+    Cell,
+    Note,
+    PageBreak,
+    Paragraph,
+    Section,
+    Table,
+    Tone,
+)
 from assessment.report.findings import Findings
+from assessment.report.plans.results import Marks, marked_figure, member_marks
+from assessment.report.plans.views import views_of
+from assessment.report.references import ref
+from assessment.report.view.marks import doubted_members
 
-_HEADLINES = {
-    "adequate": tr("Structural safety is adequate"),
-    "inadequate": tr("Structural safety is not adequate"),
-    "undetermined": tr("Structural safety is undetermined"),
+_MOST_STEPS = 7
+_CAVEAT_LETTERS = 700
+"""About six lines. The section of the diagnosis prints them all."""
+_RESULTS: dict[Verdict | None, Cell] = {
+    "adequate": Cell(tr("passes"), "good"),
+    "inadequate": Cell(tr("fails"), "bad"),
+    "undetermined": Cell(tr("in doubt"), "warning"),
+    None: Cell(tr("not examined"), "warning"),
 }
+_DRAWN = {"persistent": tr("Normal loads"), "seismic": tr("Earthquake"), "accidental": tr("Accident")}
 
 
 def summary(findings: Findings) -> list[Block]:
     assessment = findings.assessment
-    blocks: list[Block] = [verdict_banner(findings)]
-    blocks += doubts_in_brief(assessment.doubts)
-    if assessment.caveats:
-        blocks.append(Note(join(assessment.caveats, " ")))
-    if findings.governing:
-        title = tr("Governing members")
-        if assessment.retrofit is not None:
-            title = phrase("{title}, with the retrofit", title=title)
-        blocks.append(Section(title, [*overview(findings), _governing(findings)], numbered=False))
-    blocks += map(Paragraph, parts.verdicts_in_brief(assessment))
-    steps = [Bullets(assessment.measures.next_steps, numbered=True), *_scope(findings)]
-    blocks.append(Section(tr("What to do next"), steps, numbered=False))
-    return blocks
+    answer = assessment.answer
+    loads = load_blocks(answer.loads, has_other_uses=bool(assessment.building.uses))
+    found = [_findings_table(answer.findings), *_where(findings)]
+    return [
+        Banner(
+            answer.headline, join([QUESTION, *answer.use, assessment.scope.limits], " "), _tone(assessment)
+        ),
+        *_caveats(assessment.caveats),
+        _part(tr("What is urgent"), [Paragraph(join(answer.urgent, " "))]),
+        *([_part(tr("Under what load"), loads)] if loads else []),
+        _part(tr("What to do"), _steps(answer)),
+        PageBreak(),
+        _part(tr("What was found"), [*_covered(assessment), *found]),
+        _part(tr("What was not examined"), [Bullets(answer.not_examined), _further_reading(assessment)]),
+        PageBreak(),
+    ]
+
+
+def _part(title: Text, blocks: Sequence[Block]) -> Section:
+    return Section(title, blocks, numbered=False)
+
+
+def _tone(assessment: Assessment) -> Tone:
+    """Green is kept for a pass with no condition, of which nothing else that was examined falls short."""
+    answer = assessment.answer
+    stands = [finding.as_it_stands for finding in answer.findings]
+    if any(finding.decides and finding.verdict == "inadequate" for finding in stands):
+        return "bad"
+    is_clear = answer.usable == "yes" and answer.headline == HEADLINES["adequate"]
+    verdicts = {each.verdict for each in (*stands, *answer.loads.proposed)}
+    return "good" if is_clear and verdicts <= {None, "adequate"} else "warning"
+
+
+def _caveats(caveats: Sequence[Text]) -> list[Block]:
+    shown = shortest_caveats(caveats, _CAVEAT_LETTERS)
+    if rest := len(caveats) - len(shown):
+        words = plural(
+            "**Read the reservation about the data that is left for section {section}.**",
+            "**Read the {count} reservations about the data that are left for section {section}.**",
+            rest,
+        )
+        shown.append(words.format(count=rest, section=ref("diagnosis")))
+    return [Note(join(shown, " "))] if shown else []
+
+
+def _steps(answer: Answer) -> list[Block]:
+    steps = list(answer.steps)
+    if len(steps) > _MOST_STEPS:
+        steps[_MOST_STEPS - 1 :] = [
+            phrase(
+                "Go through the other measures of section {section} with the engineer.",
+                section=ref("recommendations"),
+            )
+        ]
+    return [Bullets(steps, numbered=True)]
+
+
+def _covered(assessment: Assessment) -> list[Block]:
+    covers = assessment.scope.covers
+    meaning = tr(
+        "To fail is to have less safety than the building code requires, even with no damage to see."
+    )
+    sentences = [] if covers is None else [phrase("The verdict covers {covers}.", covers=covers)]
+    if any(each.as_it_stands.failing or each.failing for each in assessment.answer.findings):
+        sentences.append(meaning)
+    return [Paragraph(join(sentences, " "))] if sentences else []
+
+
+def _findings_table(findings: Sequence[Finding]) -> Table:
+    has_retrofit = any(finding.before for finding in findings)
+    rows: list[list[Words | Cell]] = []
+    for finding in findings:
+        if finding.before is not None and finding.before.verdict is not None:
+            rows.append(_row(phrase("{title}, as it stands", title=finding.title), finding.before))
+        is_retrofitted = has_retrofit and finding.verdict is not None
+        title = phrase("{title}, with the retrofit", title=finding.title) if is_retrofitted else finding.title
+        rows.append(_row(title, finding))
+    return Table(tr("The result on each subject"), [tr("Subject"), tr("Result"), tr("What was found")], rows)
+
+
+def _row(title: Text, finding: Finding) -> list[Words | Cell]:
+    return [title, _RESULTS[finding.verdict], finding.words]
+
+
+def _where(findings: Findings) -> list[Block]:
+    """The building as it stands, under normal loads and under the worst of its events."""
+    assessment = findings.assessment
+    today = assessment.retrofit.before if assessment.retrofit else findings.verification
+    footings = getattr(assessment.analyses.get("footings"), "checks", ())
+    examined = {each.topic for each in assessment.answer.findings if each.verdict is not None}
+    every = []
+    for kind, topic in TOPICS.items():
+        situations = [each for each in today.ranking.members if each.kind == kind]
+        doubts = [doubt for doubt in assessment.doubts if doubt.situation == kind]
+        doubted = (
+            {name for _, members in doubted_members(today.checks, doubts) for name in members}
+            if doubts
+            else set()
+        )
+        weak = {each.footing for each in footings if each.situation == kind and each.verdict != "adequate"}
+        if situations and topic in examined:
+            every.append(Marks(_DRAWN[kind], member_marks(today, situations, doubted), weak))
+    if len(every) > 2:
+        # The page has room for two.
+        every.remove(min(every[1:], key=lambda marks: list(marks.members.values()).count("inadequate")))
+    views = views_of(today.basis.building) if every else []
+    caption = [tr("Where each result lies.")]
+    if assessment.retrofit is not None:
+        caption = [tr("Where each result lies, as the building stands.")]
+    if any(view.level is not None for view in views):
+        caption.append(tr("Each floor is seen from above, with the columns that are under it."))
+    if any(view.level is None for view in views):
+        caption.append(tr("A frame is a row of columns with its beams, seen from the side."))
+    tallest_cm = 2.6 if assessment.retrofit is not None and len(every) > 1 else 3.4 if len(every) > 1 else 4.5
+    return marked_figure(join(caption, " "), views, every, rows=1, tallest_cm=tallest_cm)
+
+
+def _further_reading(assessment: Assessment) -> Paragraph:
+    return Paragraph(
+        phrase(
+            "**These pages say nothing about what was not examined.** Section {section} has the whole "
+            "list, with the engineer's warnings ({warnings}) and open doubts ({doubts}). The rest of this "
+            "report is technical.",
+            section=ref("diagnosis"),
+            warnings=len(set(assessment.other_warnings)),
+            doubts=len(still_open(assessment.doubts)),
+        )
+    )
 
 
 def verdict_banner(findings: Findings) -> Banner:
     """A condition of the verdict stands in the large type, where it cannot be missed."""
     assessment = findings.assessment
-    headline: list[Words] = [_HEADLINES[assessment.verdict]]
+    headline: list[Words] = [HEADLINES[assessment.verdict]]
     tone = terms.VERDICT_TONES[assessment.verdict]
     if assessment.retrofit is not None:
         headline.append(tr("with the proposed retrofit"))
@@ -55,32 +196,3 @@ def verdict_banner(findings: Findings) -> Banner:
     if (covers := assessment.scope.covers) is not None:
         sentences.insert(1, phrase("The verdict covers {covers}.", covers=covers))
     return Banner(join(headline), join(sentences, " "), tone)
-
-
-def _governing(findings: Findings) -> Table:
-    notes = [
-        phrase("E~d~/R~d~ is the utilisation, which should not exceed 1."),
-        phrase("The reliability index β decides: it must reach β~req~."),
-    ]
-    caption = tr("The worst members, worked through in Annex A.")
-    return member_table(findings, caption, findings.governing, notes=notes[: 1 + (findings.last_phase == 3)])
-
-
-def _scope(findings: Findings) -> list[Block]:
-    assessment = findings.assessment
-    parts = []
-    if assessment.not_checked:
-        one = tr("matter that was not checked")
-        many = tr("matters that were not checked")
-        parts.append(counted(len(set(assessment.not_checked)), one, many))
-    if assessment.other_warnings:
-        count = len(set(assessment.other_warnings))
-        parts.append(counted(count, tr("warning"), tr("warnings")))
-    if not parts:
-        return []
-    listed = parts[0] if len(parts) == 1 else phrase("{a} and {b}", a=parts[0], b=parts[1])
-    return [
-        Paragraph(
-            phrase("**The verdict covers only what was checked.** Section 10 lists {listed}.", listed=listed)
-        )
-    ]

@@ -1,0 +1,185 @@
+"""Under what load the building may be used, and whether keeping to that load is enough.
+
+The search gives each floor a limit even where a member that does not carry it fails. So a limit, or today's
+use, is said to be enough only once every failing member is known to carry a floor that it applies to.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from assessment.analyses.admissible import AdmissibleLoad, OtherUse
+from assessment.core.text import Text
+from assessment.core.verdicts import Verdict
+from assessment.core.wording import phrase, tr
+from assessment.demand.joists.kinds import has_joists
+from assessment.evaluation.answer.grounds import Grounds
+from assessment.evaluation.answer.result import Finding, Loads, UseCheck
+from assessment.evaluation.answer.uses import Row, floor_use, gathered, unsearched, use_name
+from assessment.evidence.as_built import owners
+
+_WHOLE_BUILDING = ""
+"""Stands among the failing members for stability, or for a footing that is given with its own forces."""
+
+
+def loads_of(grounds: Grounds, gravity: Finding) -> Loads:
+    if gravity.verdict is None or not grounds.verification.checks:
+        return Loads()
+    if grounds.admissible_loads:
+        floors = _Floors(grounds, gravity)
+        return Loads(
+            floors=gathered(floors.searched()),
+            remarks=(*floors.remarks(), *_conditions(grounds)),
+            limits_suffice=gravity.verdict != "adequate" and not floors.left_by_limits,
+            today_suffices=gravity.verdict != "adequate" and floors.passes_today,
+        )
+    limit = grounds.imposed_load
+    factor = limit.factor if limit else None
+    # The factor would lower the joists' concentrated loads too, which no limit on the use does.
+    suffices = factor is not None and 0 < factor < 1 and not has_joists(grounds.verification.demand)
+    remarks = [_NO_HEAVIER if gravity.verdict == "adequate" else _NO_SAFE_LOAD]
+    if factor is not None and (suffices or (factor >= 1 and gravity.verdict == "adequate")):
+        words = phrase(
+            "The loads of use, such as people and furniture, may be up to **{factor:.0%}** of those "
+            "assessed. They were not given per square metre, so ask the engineer what that means for each "
+            "floor.",
+            factor=factor,
+        )
+        remarks = [words, *_conditions(grounds)]
+    elif grounds.before is not None:
+        remarks.append(_WITH_RETROFIT)
+    return Loads(
+        floors=gathered(unsearched(grounds, gravity)), remarks=tuple(remarks), limits_suffice=suffices
+    )
+
+
+def _conditions(grounds: Grounds) -> Iterator[Text]:
+    if grounds.before is not None:
+        yield _WITH_RETROFIT
+    if any(entry.is_progressive for entry in grounds.building.corrosion):
+        yield tr("This allows for the corrosion to go on.")
+    if "seismic" in grounds.acting.values():
+        yield phrase(
+            "**This leaves out the earthquake**, which must be assessed again before any heavier use."
+        )
+
+
+@dataclass(frozen=True)
+class _Floors:
+    grounds: Grounds
+    gravity: Finding
+
+    @property
+    def loads(self) -> Sequence[AdmissibleLoad]:
+        return self.grounds.admissible_loads
+
+    @cached_property
+    def failing(self) -> set[str]:
+        """Whatever does not pass under the file's normal loads."""
+        grounds = self.grounds
+        checks = (check for check in grounds.verification.checks if check.situation == "persistent")
+        found = {check.member for check in checks if check.verdict != "adequate"}
+        footings = {check.footing for check in grounds.unmet("footings", "persistent")}
+        is_apart = grounds.unmet("stability", "persistent") or footings - self._members[None]
+        return found | footings | ({_WHOLE_BUILDING} if is_apart else set())
+
+    @cached_property
+    def left_by_limits(self) -> set[str]:
+        return self._left(load for load in self.loads if load.together_kn_m2)
+
+    @cached_property
+    def passes_today(self) -> bool:
+        """Each use was checked with the other floors as in the file, so several must all be lighter."""
+        today = [(load, use) for load in self.loads for use in load.uses if use.when == "today"]
+        is_one_case = len({use for _, use in today}) == 1
+        is_lighter = all(use.kn_m2 <= load.assessed_kn_m2 for load, use in today)
+        passes = bool(today) and all(use.is_admissible for _, use in today) and (is_one_case or is_lighter)
+        return passes and not self._left(load for load, _ in today)
+
+    def searched(self) -> Iterator[Row]:
+        for load in self.loads:
+            others = [(use.when, self._other_use(load, use)) for use in load.uses]
+            level = self.grounds.places.levels[load.panels[0]] if load.panels else None
+            yield level, floor_use(load.name, self._own_use(load), others, load.together_kn_m2 or None)
+
+    def remarks(self) -> Iterator[Text]:
+        if left := self.left_by_limits:
+            checks = self.grounds.verification.checks
+            weak = [
+                c
+                for c in checks
+                if c.member in left and c.situation == "persistent" and c.verdict != "adequate"
+            ]
+            what = self.grounds.places.words(weak) if weak else tr("the footings or the stability")
+            yield phrase(
+                "**A limit on the load is not enough.** It is not shown to remedy {what}.", what=what
+            )
+        if sum(bool(load.together_kn_m2) for load in self.loads) > 1:
+            yield tr("The limits are for all the floors at once: each holds only if the others are kept.")
+        if any(_differs(load, use) for load in self.loads for use in load.uses):
+            yield tr(
+                "Each other use was checked by itself, with its point loads, so it may differ from the limit."
+            )
+        if any(
+            load.together_kn_m2 and (load.covers != "structure" or load.leaves_out) for load in self.loads
+        ):
+            yield tr(
+                "Not all that carries these loads down to the ground was calculated, so it may admit less."
+            )
+
+    def _own_use(self, load: AdmissibleLoad) -> UseCheck:
+        limit = load.together_kn_m2
+        verdict: Verdict = "undetermined"
+        if self.gravity.verdict == "adequate":
+            verdict = "adequate"
+        elif limit is not None and load.assessed_kn_m2 <= limit:
+            verdict = self._unless_left(load, self.left_by_limits)
+        elif self.gravity.verdict == "inadequate" and (limit is not None or load.kn_m2 is None):
+            verdict = "inadequate"
+        return UseCheck(name=Text.verbatim(load.action), kn_m2=load.assessed_kn_m2, verdict=verdict)
+
+    def _other_use(self, load: AdmissibleLoad, use: OtherUse) -> UseCheck:
+        verdict: Verdict
+        if use.fails is not None:
+            verdict = "undetermined" if use.fails.kind == "doubt" else "inadequate"
+        elif use.when == "today" and self.passes_today:
+            verdict = "adequate"
+        else:
+            verdict = self._unless_left(load, self._left(each for each in self.loads if use in each.uses))
+        return UseCheck(name=use_name(use), kn_m2=use.kn_m2, verdict=verdict)
+
+    def _unless_left(self, load: AdmissibleLoad, left: set[str]) -> Verdict:
+        """Of two floors that are each given alone, neither carries the other."""
+        if not load.panels:
+            others = {each.where for each in self.loads if not each.panels} - {load.where}
+            left = left.difference(*(self._members[other] for other in others)) if left else left
+        return "undetermined" if left else "adequate"
+
+    def _left(self, loads: Iterable[AdmissibleLoad]) -> set[str]:
+        """What fails, and was not counted in the search of any of these floors."""
+        left = set(self.failing)
+        for load in loads:
+            left -= self._members[None if load.panels else load.where] - set(load.failing_elsewhere)
+        return left
+
+    @cached_property
+    def _members(self) -> dict[str | None, set[str]]:
+        """The ids of each floor or support that is given alone, and under None those of the structure."""
+        structure = self.grounds.building.structure
+        layout = structure.layout() if structure else None
+        own = {each.id for part in (layout.members, layout.floors) for each in part} if layout else set()
+        found: dict[str | None, set[str]] = defaultdict(set, {None: set(own)})
+        for place in self.grounds.verification.demand.element_places:
+            for owner in owners(place):
+                found[None if owner in own else owner].add(place.member)
+        return found
+
+
+def _differs(load: AdmissibleLoad, use: OtherUse) -> bool:
+    return load.together_kn_m2 is not None and use.is_admissible != (use.kn_m2 <= load.together_kn_m2)
+
+
+_WITH_RETROFIT = phrase("**This holds only once the retrofit is built.**")
+_NO_HEAVIER = tr("The result holds for the loads that were assessed, and for no heavier ones.")
+_NO_SAFE_LOAD = tr("No load is shown to be safe.")

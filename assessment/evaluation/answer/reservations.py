@@ -1,0 +1,21 @@
+"""The file's caveats, where there is room for only some."""
+
+from collections.abc import Sequence
+
+from assessment.core.text import Text
+
+
+def shortest_caveats(caveats: Sequence[Text], letters: int) -> list[Text]:
+    """As many as fit in that many letters of any language, in the file's order."""
+    lengths = [max(map(_room, caveat.versions().values())) for caveat in caveats]
+    kept = []
+    for position in sorted(range(len(caveats)), key=lengths.__getitem__):
+        letters -= lengths[position]
+        if letters >= 0:
+            kept.append(position)
+    return [caveats[position] for position in sorted(kept)]
+
+
+def _room(words: str) -> int:
+    """A line break may waste a whole line."""
+    return len(words) + 1 + 100 * words.count("\n")
