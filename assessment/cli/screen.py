@@ -13,7 +13,7 @@ from assessment.core.labels import labelled
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, phrase, plural, tr
 from assessment.evaluation import Assessment
-from assessment.evaluation.answer.reservations import shortest_caveats
+from assessment.evaluation.answer.reservations import shortest
 from assessment.evaluation.answer.result import Answer
 from assessment.evaluation.answer.situations import TOPICS
 from assessment.evaluation.answer.usability import QUESTION
@@ -76,7 +76,7 @@ def _limits(answer: Answer) -> Text:
 
 
 def _caveats(result: Assessment) -> list[Text]:
-    shown = shortest_caveats(result.caveats, _CAVEAT_LETTERS)
+    shown = shortest(result.caveats, _CAVEAT_LETTERS)
     if rest := len(result.caveats) - len(shown):
         shown.append(
             plural("({count} more in the report.)", "({count} more in the report.)", rest).format(count=rest)

@@ -1,13 +1,13 @@
 """Where members are, in the words of an owner: "4 beams of floor 1", and no list of ids."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from assessment.building import Building
 from assessment.core.text import Text
-from assessment.core.wording import formula, names, phrase, plural
+from assessment.core.wording import formula, names, phrase, plural, tr
 from assessment.demand import Place
 from assessment.demand.joists.kinds import CATALOGUE_JOIST, JOIST
 from assessment.phases import Check, Verification
@@ -18,12 +18,13 @@ _COUNTED: dict[str, Callable[[int], Text]] = {
     "column": lambda n: plural("{count:,} column", "{count:,} columns", n),
     "wall": lambda n: plural("{count:,} wall", "{count:,} walls", n),
     "joint": lambda n: plural("{count:,} joint", "{count:,} joints", n),
+    "column or joint": lambda _: tr("{count:,} columns or their joints"),
     "strip": lambda n: plural("{count:,} strip of slab", "{count:,} strips of slab", n),
     "slab support": lambda n: plural(
         "the slab around {count:,} column", "the slab around {count:,} columns", n
     ),
 }
-_UPRIGHT = ("column", "wall")
+_UPRIGHT = ("column", "wall", "joint")
 
 
 def levels_m(building: Building) -> dict[int, float]:
@@ -62,10 +63,14 @@ class Places:
             place = self._places[check.member, check.place]
             if check.member not in places or place.element is None:
                 places[check.member] = place
-        groups: dict[bool | None, list[Place]] = defaultdict(list)
-        for member, place in places.items():
-            groups[self._kind(place) in _UPRIGHT if member in self.levels else None].append(place)
-        return names(self._group(groups[key], key) for key in (False, True, None) if key in groups)
+        placed = [place for member, place in places.items() if member in self.levels]
+        loose = [place for member, place in places.items() if member not in self.levels]
+        upright = [place for place in placed if self._kind(place) in _UPRIGHT]
+        lying = [place for place in placed if self._kind(place) not in _UPRIGHT]
+        # Over several floors it matters little that a column stands under its own.
+        groups = [placed] if len({self.levels[place.member] for place in placed}) > 2 else [lying, upright]
+        parts = [self._on_floors(group, is_upright=group is upright) for group in groups if group]
+        return names([*parts, *([self._by_name(loose)] if loose else [])])
 
     @cached_property
     def levels(self) -> dict[str, int]:
@@ -83,20 +88,28 @@ class Places:
         hosted = drawn_ids(self.verification)
         return {name: found[hosts[0]] for name, hosts in hosted.items() if hosts[0] in found} | found
 
-    def _group(self, places: Collection[Place], is_upright: bool | None) -> Text:
-        counted = names(self._counted(places))
-        if is_upright is None:
-            if len(places) > _MOST_NAMED:
-                return counted
-            return formula("{counted} ({ids})", counted=counted, ids=names(each.member for each in places))
-        floors = floor_words(self.levels[place.member] for place in places)
+    def _on_floors(self, places: Collection[Place], *, is_upright: bool) -> Text:
+        levels = {self.levels[place.member] for place in places}
+        # Spanish has an article before the floors.
         if is_upright:
-            return phrase("{members} under {floors}", members=counted, floors=floors)
-        return phrase("{members} of {floors}", members=counted, floors=floors)
+            words = plural("{members} under {floors}", "{members} under {floors}", len(levels))
+        else:
+            words = plural("{members} of {floors}", "{members} of {floors}", len(levels))
+        return words.format(members=names(self._counted(places)), floors=floor_words(levels))
+
+    def _by_name(self, places: Collection[Place]) -> Text:
+        counted = names(self._counted(places))
+        if len(places) > _MOST_NAMED:
+            return counted
+        return formula("{counted} ({ids})", counted=counted, ids=names(each.member for each in places))
 
     def _counted(self, places: Collection[Place]) -> Iterator[Text]:
         elements = {place.kind: place.element.kind for place in places if place.element}
-        for kind, count in Counter(map(self._kind, places)).most_common():
+        counts = Counter(map(self._kind, places))
+        # The joints of the columns that fail may fail too, so a count of the other joints would mislead.
+        if counts["column"] and counts["joint"]:
+            counts["column or joint"] = counts.pop("column") + counts.pop("joint")
+        for kind, count in counts.most_common():
             if kind in _COUNTED:
                 yield _COUNTED[kind](count).format(count=count)
             elif kind in elements:

@@ -1,19 +1,19 @@
-"""The file's caveats, where there is room for only some."""
+"""The engineer's own texts, such as the caveats, where there is room for only some."""
 
 from collections.abc import Sequence
 
 from assessment.core.text import Text
 
 
-def shortest_caveats(caveats: Sequence[Text], letters: int) -> list[Text]:
+def shortest(texts: Sequence[Text], letters: int) -> list[Text]:
     """As many as fit in that many letters of any language, in the file's order."""
-    lengths = [max(map(_room, caveat.versions().values())) for caveat in caveats]
+    lengths = [max(map(_room, text.versions().values())) for text in texts]
     kept = []
-    for position in sorted(range(len(caveats)), key=lengths.__getitem__):
+    for position in sorted(range(len(texts)), key=lengths.__getitem__):
         letters -= lengths[position]
         if letters >= 0:
             kept.append(position)
-    return [caveats[position] for position in sorted(kept)]
+    return [texts[position] for position in sorted(kept)]
 
 
 def _room(words: str) -> int:

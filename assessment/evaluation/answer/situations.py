@@ -49,6 +49,7 @@ def _finding(grounds: Grounds, situation: str, places: Places, doubts: Sequence[
     against = [
         *_members(places, situation, len(checked)),
         *_beside_the_members(grounds, situation),
+        *(() if failing or situation != "seismic" else _seismic_studies(grounds)),
         *_doubts([doubt for doubt in still_open(doubts) if doubt.situation == situation]),
     ]
     # An event that moves no member has not been tried on them, though its situation has checks.
@@ -66,11 +67,14 @@ def _finding(grounds: Grounds, situation: str, places: Places, doubts: Sequence[
         verdict = worst_verdict([verdict or "undetermined", *(each for each, _ in against)])
     elif verdict == "adequate" and any(doubt.situation == situation for doubt in doubts):
         opening.append(tr("This rests on the engineer's written answer to a doubt."))
+    closing = []
+    if failing and failing <= {each.member for each in grounds.histories if each.year_below_required}:
+        closing = [_IN_TIME.format(years=verification.basis.years)]
     return Finding(
         topic=TOPICS[situation],
         title=_title(grounds, situation),
         verdict=verdict,
-        words=join([*opening, *(words for _, words in against)], " "),
+        words=join([*opening, *(words for _, words in against), *closing], " "),
         checked=len(checked),
         failing=len(failing),
     )
@@ -85,7 +89,11 @@ def _title(grounds: Grounds, situation: str) -> Text:
     kinds = set(grounds.acting.values()) - {"seismic", "accidental"}
     loads = [words for kind, words in _NORMAL_LOADS.items() if kind in kinds]
     loads += [_OTHER_LOADS] * bool(kinds - _NORMAL_LOADS.keys())
-    return phrase("Normal loads ({loads})", loads=names(loads)) if loads else tr("Normal loads")
+    if not loads:
+        return tr("Normal loads")
+    if grounds.describes_a_proposal:
+        return phrase("Normal loads ({loads}) with the proposed use", loads=names(loads))
+    return phrase("Normal loads ({loads})", loads=names(loads))
 
 
 def _all_pass(count: int, *, is_opposed: bool) -> Text:
@@ -118,9 +126,12 @@ def _beside_the_members(grounds: Grounds, situation: str) -> Iterator[Statement]
         yield "inadequate", words.format(count=len(footings))
     if unstable := grounds.unmet("stability", situation):
         yield worst_verdict(check.verdict for check in unstable), NOT_STABLE
+
+
+def _seismic_studies(grounds: Grounds) -> Iterator[Statement]:
     for analysis, outcome in grounds.ran():
         weight = analysis.weight(outcome) if analysis.weight else outcome.verdict
-        if analysis.is_seismic and situation == "seismic" and weight != "adequate":
+        if analysis.is_seismic and weight != "adequate":
             yield weight, phrase("A further study stands against a pass: {name}.", name=analysis.name)
 
 
@@ -132,6 +143,7 @@ def _doubts(doubts: Sequence[Doubt]) -> Iterator[Statement]:
         yield "undetermined", words.format(count=len(doubts), subjects=subjects(doubts))
 
 
+_IN_TIME = tr("That is for the {years:g} years assessed, with the corrosion going on.")
 NOT_STABLE = tr("It is not shown to be safe against tipping over, sliding or lifting.")
 _QUALITATIVE = {
     "adequate": tr(

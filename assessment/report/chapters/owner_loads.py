@@ -23,7 +23,8 @@ _KILOGRAMS = tr(
 )
 
 
-def load_blocks(loads: Loads, *, has_other_uses: bool) -> list[Block]:
+def load_blocks(loads: Loads, *, has_other_uses: bool, is_clear: bool) -> list[Block]:
+    """Only in a building that `is_clear` for use is an admissible load printed in green."""
     remarks: list[Block] = [Paragraph(join(loads.remarks, " "))] if loads.remarks else []
     if not loads.floors:
         return remarks
@@ -32,8 +33,8 @@ def load_blocks(loads: Loads, *, has_other_uses: bool) -> list[Block]:
     header = [tr("Where"), tr("Today's use") if has_other_uses else tr("Use assessed")]
     header += [tr("Proposed use")] * bool(loads.proposed) + [tr("Limit")] * has_limits
     rows = [
-        [capitalised(floor.name), _uses(floor.today, floor)]
-        + [_uses(floor.proposed, floor)] * bool(loads.proposed)
+        [capitalised(floor.name), _uses(floor.today, floor, is_clear)]
+        + [_uses(floor.proposed, floor, is_clear)] * bool(loads.proposed)
         + [_limit(floor.limit_kn_m2)] * has_limits
         for floor in shown
     ]
@@ -58,7 +59,7 @@ def _worst(floors: Sequence[FloorUse]) -> list[FloorUse]:
     return [floor for floor in floors if floor in kept]
 
 
-def _uses(uses: Sequence[UseCheck], floor: FloorUse) -> Cell:
+def _uses(uses: Sequence[UseCheck], floor: FloorUse, is_clear: bool) -> Cell:
     if not uses:
         return Cell(tr("no change"), "muted")
     shown = sorted(uses, key=lambda use: _ORDER.index(use.verdict))[:_MOST_USES]
@@ -70,7 +71,8 @@ def _uses(uses: Sequence[UseCheck], floor: FloorUse) -> Cell:
     ]
     if len(uses) > len(shown):
         lines.append(phrase("and {count} more", count=len(uses) - len(shown)))
-    return Cell(join(lines, "; "), terms.VERDICT_TONES[shown[0].verdict])
+    tone = terms.VERDICT_TONES[shown[0].verdict]
+    return Cell(join(lines, "; "), "plain" if tone == "good" and not is_clear else tone)
 
 
 def _state(use: UseCheck, floor: FloorUse) -> Text:

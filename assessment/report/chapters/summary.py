@@ -6,13 +6,13 @@ from assessment.core.doubts import still_open
 from assessment.core.text import Text, Words
 from assessment.core.verdicts import Verdict
 from assessment.core.wording import capitalised, join, phrase, plural, tr
-from assessment.evaluation.answer.reservations import shortest_caveats
+from assessment.evaluation.answer.reservations import shortest
 from assessment.evaluation.answer.result import Answer, Finding
-from assessment.evaluation.answer.situations import TOPICS
 from assessment.evaluation.answer.usability import HEADLINES, QUESTION
 from assessment.evaluation.result import Assessment
 from assessment.report import parts, terms
 from assessment.report.chapters.owner_loads import load_blocks
+from assessment.report.chapters.owner_plans import owner_plans, room_left_cm
 from assessment.report.document import (
     Banner,
     Block,
@@ -26,12 +26,10 @@ from assessment.report.document import (
     Tone,
 )
 from assessment.report.findings import Findings
-from assessment.report.plans.results import Marks, marked_figure, member_marks
-from assessment.report.plans.views import views_of
 from assessment.report.references import ref
-from assessment.report.view.marks import doubted_members
 
 _MOST_STEPS = 7
+_QUESTION_LETTERS = 250
 _CAVEAT_LETTERS = 700
 """About six lines. The section of the diagnosis prints them all."""
 _RESULTS: dict[Verdict | None, Cell] = {
@@ -40,15 +38,19 @@ _RESULTS: dict[Verdict | None, Cell] = {
     "undetermined": Cell(tr("in doubt"), "warning"),
     None: Cell(tr("not examined"), "warning"),
 }
-_DRAWN = {"persistent": tr("Normal loads"), "seismic": tr("Earthquake"), "accidental": tr("Accident")}
 
 
 def summary(findings: Findings) -> list[Block]:
     assessment = findings.assessment
     answer = assessment.answer
-    loads = load_blocks(answer.loads, has_other_uses=bool(assessment.building.uses))
-    found = [_findings_table(answer.findings), *_where(findings)]
+    loads = load_blocks(
+        answer.loads, has_other_uses=bool(assessment.building.uses), is_clear=answer.usable == "yes"
+    )
+    covered, table = _covered(assessment), _findings_table(answer.findings)
+    left_out: list[Block] = [Bullets(answer.not_examined), _further_reading(assessment)]
+    plans = owner_plans(assessment, room_left_cm([*covered, table, *left_out]))
     return [
+        *_question(assessment.building.report.objectives),
         Banner(
             answer.headline, join([QUESTION, *answer.use, assessment.scope.limits], " "), _tone(assessment)
         ),
@@ -57,10 +59,16 @@ def summary(findings: Findings) -> list[Block]:
         *([_part(tr("Under what load"), loads)] if loads else []),
         _part(tr("What to do"), _steps(answer)),
         PageBreak(),
-        _part(tr("What was found"), [*_covered(assessment), *found]),
-        _part(tr("What was not examined"), [Bullets(answer.not_examined), _further_reading(assessment)]),
+        _part(tr("What was found"), [*covered, table, *plans]),
+        _part(tr("What was not examined"), left_out),
         PageBreak(),
     ]
+
+
+def _question(objectives: Text | None) -> list[Block]:
+    """The engineer's own words on why the building was assessed, if they are short."""
+    shown = shortest([objectives] if objectives and objectives.en.strip() else [], _QUESTION_LETTERS)
+    return [Paragraph(phrase("**Purpose of this report.** {words}", words=words)) for words in shown]
 
 
 def _part(title: Text, blocks: Sequence[Block]) -> Section:
@@ -79,7 +87,7 @@ def _tone(assessment: Assessment) -> Tone:
 
 
 def _caveats(caveats: Sequence[Text]) -> list[Block]:
-    shown = shortest_caveats(caveats, _CAVEAT_LETTERS)
+    shown = shortest(caveats, _CAVEAT_LETTERS)
     if rest := len(caveats) - len(shown):
         words = plural(
             "**Read the reservation about the data that is left for section {section}.**",
@@ -122,44 +130,15 @@ def _findings_table(findings: Sequence[Finding]) -> Table:
         is_retrofitted = has_retrofit and finding.verdict is not None
         title = phrase("{title}, with the retrofit", title=finding.title) if is_retrofitted else finding.title
         rows.append(_row(title, finding))
-    return Table(tr("The result on each subject"), [tr("Subject"), tr("Result"), tr("What was found")], rows)
+    return Table(
+        tr("The result on each subject"),
+        [tr("Subject"), tr("Result"), tr("Detail", context="of a finding")],
+        rows,
+    )
 
 
 def _row(title: Text, finding: Finding) -> list[Words | Cell]:
     return [title, _RESULTS[finding.verdict], finding.words]
-
-
-def _where(findings: Findings) -> list[Block]:
-    """The building as it stands, under normal loads and under the worst of its events."""
-    assessment = findings.assessment
-    today = assessment.retrofit.before if assessment.retrofit else findings.verification
-    footings = getattr(assessment.analyses.get("footings"), "checks", ())
-    examined = {each.topic for each in assessment.answer.findings if each.verdict is not None}
-    every = []
-    for kind, topic in TOPICS.items():
-        situations = [each for each in today.ranking.members if each.kind == kind]
-        doubts = [doubt for doubt in assessment.doubts if doubt.situation == kind]
-        doubted = (
-            {name for _, members in doubted_members(today.checks, doubts) for name in members}
-            if doubts
-            else set()
-        )
-        weak = {each.footing for each in footings if each.situation == kind and each.verdict != "adequate"}
-        if situations and topic in examined:
-            every.append(Marks(_DRAWN[kind], member_marks(today, situations, doubted), weak))
-    if len(every) > 2:
-        # The page has room for two.
-        every.remove(min(every[1:], key=lambda marks: list(marks.members.values()).count("inadequate")))
-    views = views_of(today.basis.building) if every else []
-    caption = [tr("Where each result lies.")]
-    if assessment.retrofit is not None:
-        caption = [tr("Where each result lies, as the building stands.")]
-    if any(view.level is not None for view in views):
-        caption.append(tr("Each floor is seen from above, with the columns that are under it."))
-    if any(view.level is None for view in views):
-        caption.append(tr("A frame is a row of columns with its beams, seen from the side."))
-    tallest_cm = 2.6 if assessment.retrofit is not None and len(every) > 1 else 3.4 if len(every) > 1 else 4.5
-    return marked_figure(join(caption, " "), views, every, rows=1, tallest_cm=tallest_cm)
 
 
 def _further_reading(assessment: Assessment) -> Paragraph:

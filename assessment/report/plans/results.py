@@ -18,12 +18,13 @@ from assessment.report.cells import situation_title
 from assessment.report.document import Block, Figure
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
-from assessment.report.plans.sheet import LETTER_CM, WIDTH_CM, Box, Panel, Sheet, shared_bounds_m
+from assessment.report.plans.sheet import FRAME_CM, LETTER_CM, WIDTH_CM, Box, Panel, Sheet, shared_bounds_m
 from assessment.report.plans.views import View, alike, drawn_with, title_of, views_of
 from assessment.report.view.marks import doubted_members
 
 _PT_A_CM = 72 / 2.54
 _HEADING_CM, _KEY_CM = 0.5, 0.5
+_LEAST_CM, _TALLEST_CM, _BODY_CM = 1.8, 4.8, 12.0
 _LARGE_PLAN = 300
 """Past this many members, a plan needs half the page's width to be read."""
 
@@ -81,27 +82,30 @@ def result_plans(findings: Findings, situation: Situation) -> list[Block]:
         "takes the result of the joint or the slab at its head if that is worse.",
         situation=situation_title(situation, list(findings.members)),
     )
-    return marked_figure(caption, plans, [marks], rows=2, tallest_cm=4.2)
+    return marked_figure(caption, plans, [marks], rows=2, room_cm=_BODY_CM)
 
 
 def marked_figure(
-    caption: Text, views: Sequence[View], every: Sequence[Marks], *, rows: int, tallest_cm: float
+    caption: Text, views: Sequence[View], every: Sequence[Marks], *, rows: int, room_cm: float
 ) -> list[Block]:
-    """At most `rows` of views for each set of marks. Those with most failures are drawn first."""
+    """At most `rows` of views for each set of marks, in about that height. The weakest views are kept."""
     every = [marks for marks in every if any(name in marks.members for each in views for name in each.shapes)]
     if not every:
         return []
     grouped = [_groups(views, marks) for marks in every]
     is_large = max(len(view.shapes) for view in views) > _LARGE_PLAN
-    across = min(max(2, *map(len, grouped)), 3 if is_large else 4)
+    across = min(max(2, *map(len, grouped)), 2 if is_large else 4)
     chosen = [_worst(groups, marks, across * rows) for groups, marks in zip(grouped, every, strict=True)]
+    # Two sets of one view each stand side by side.
+    is_one_row = [len(groups) for groups in chosen] == [1, 1]
+    counts = [math.ceil(len(groups) / across) for groups in chosen]
+    drawn_cm = (room_cm - _KEY_CM) / (1 if is_one_row else sum(counts)) - _HEADING_CM - FRAME_CM
+    tallest_cm = float(np.clip(drawn_cm, _LEAST_CM, _TALLEST_CM * (1.4 if is_large else 1)))
     box, bounds = Box(width_cm=WIDTH_CM / across, tallest_cm=tallest_cm), shared_bounds_m(views)
     row_cm = max(box.height_cm(bounds[group[0]]) for groups in chosen for group in groups) + 0.1
-    # Sets of one view each stand side by side.
-    is_one_row = len(every) == 2 and all(len(groups) == 1 for groups in chosen) and across == 2
     heights = [
-        _HEADING_CM * (marks.title is not None) + row_cm * math.ceil(len(groups) / across)
-        for groups, marks in zip(chosen, every, strict=True)
+        _HEADING_CM * (marks.title is not None) + row_cm * count
+        for count, marks in zip(counts, every, strict=True)
     ]
     height_cm = (max(heights) if is_one_row else sum(heights)) + _KEY_CM
 
@@ -164,6 +168,7 @@ def _draw_marks(panel: Panel, marks: Marks) -> set[Verdict | None]:
         {name: panel.at(shape) for name, shape in own.items()} for own in (view.lines, view.areas)
     )
     posts = {name: panel.at(shape) for name, shape in view.posts.items()}
+    is_slab = view.level is not None and not view.widths_m
     lengths = [float(np.hypot(*np.subtract(*ends))) for ends in lines.values()] or [1.0]
     size_pt = float(np.clip(0.22 * np.median(lengths) * _PT_A_CM, 1.6, 5.5))
     seen = set()
@@ -173,7 +178,7 @@ def _draw_marks(panel: Panel, marks: Marks) -> set[Verdict | None]:
             for shapes in (lines, areas, posts)
         )
         sheet.fill(own_areas, style.wash, palette.RULE, zorder=0.4)
-        sheet.stroke(own_lines, style.colour, style.weight * size_pt / 3.5)
+        sheet.stroke(own_lines, style.colour, style.weight * size_pt / (7 if is_slab else 3.5))
         sheet.fill(own_posts, style.colour, style.colour, zorder=2)
         if style.marker is None:
             sheet.dots(_centres(own_posts), "s", 0.55 * size_pt, color=style.colour, markeredgewidth=0)

@@ -21,9 +21,11 @@ LINE_CM = 0.36
 LETTER_CM = 0.125
 """The mean width of a letter of `SMALL_PT`."""
 _TITLE_CM, _LEFT_CM, _RIGHT_CM, _NAMES_CM = 0.5, 0.6, 0.35, 0.55
+FRAME_CM = _TITLE_CM + _NAMES_CM + 0.1
+"""The height that a view takes besides its drawing."""
 _LARGEST_CM_PER_M = 0.5
 _NAME_LETTERS = 4
-_NAMES_APART_CM = 0.3
+_NAMES_APART_CM = 0.26
 
 
 class Sheet:
@@ -126,11 +128,13 @@ class Panel:
     def grid(self) -> None:
         """The lines with their names, below and to the left, leaving out the names that would overlap."""
         (low, high), strokes = self.at(self.bounds), []
+        # Across an elevation a line would pass for a member.
+        reach = low if self.view.level is None else high
         for axis in (0, 1):
             last = -math.inf
             for along, name, _ in self._lines(axis):
                 ends = np.full((2, 2), along)
-                ends[:, 1 - axis] = low[1 - axis] - 0.14, high[1 - axis]
+                ends[:, 1 - axis] = low[1 - axis] - 0.14, reach[1 - axis]
                 strokes.append(ends)
                 name = name if len(name) <= _NAME_LETTERS else name[: _NAME_LETTERS - 1] + "…"
                 if along - last >= max(_NAMES_APART_CM, (len(name) + 1) * LETTER_CM * (axis == 0)):
