@@ -44,7 +44,7 @@ def headline(grounds: Grounds, findings: Findings) -> Text:
     if verdict == "adequate" and not grounds.verification.checks:
         parts.append(tr("by qualitative evaluation") if grounds.qualitative else tr("for the footings alone"))
     if verdict != "undetermined" and grounds.is_unconfirmed:
-        parts.append(tr("pending the full calculation"))
+        parts.append(tr("not confirmed by the full calculation"))
     if verdict == "adequate" and grounds.doubts:
         parts.append(tr("on the engineer's justification"))
     return join(parts)
