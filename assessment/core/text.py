@@ -3,7 +3,7 @@
 import re
 import string
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
@@ -12,6 +12,9 @@ from assessment.core.digits import digits
 from assessment.core.languages import LANGUAGES, SOURCE_LANGUAGE, Language, translations
 
 _MARKS = re.compile(r"(\*\*|~)")
+_NAMED_AFTER = re.compile(r"([^\W\d_]{4,})[ _-]?[\dA-Z]")
+"""A name that starts by saying what it is, as "Zona B" does."""
+_FRAMES = {"frame", "pórtico", "portico"}
 
 
 class Run(NamedTuple):
@@ -131,7 +134,7 @@ class Filled(Text):
     def runs(self, language: Language) -> tuple[Run, ...]:
         # A formula is a value of the next one, and would be set again in each.
         if language not in (known := self.__dict__.setdefault("_runs", {})):
-            known[language] = _merged(list(self._pieces(language)))
+            known[language] = _merged(self._pieces(language))
         return known[language]
 
     def with_id(self, note_id: str, /) -> Text:
@@ -139,17 +142,29 @@ class Filled(Text):
             return super().with_id(note_id)
         return replace(self, template=self.template.with_id(note_id))
 
-    def _pieces(self, language: Language) -> Iterator[Run]:
+    def _pieces(self, language: Language) -> list[Run]:
         template = self.template if isinstance(self.template, str) else self.template.say(language)
+        pieces: list[Run] = []
         for piece, name, spec in _parsed(template):
             if name is None:
-                yield piece
+                pieces.append(piece)
                 continue
             value = self.values[name]
-            for run in runs(
-                value if isinstance(value, Text | str) else digits(value, spec, language), language
-            ):
-                yield Run(run.words, piece.style) if run.style == "plain" != piece.style else run
+            own = runs(value if isinstance(value, Text | str) else digits(value, spec, language), language)
+            if pieces and own and (noun := _NAMED_AFTER.match(own[0].words)):
+                pieces[-1] = _without_last_word(pieces[-1], noun[1])
+            pieces += (
+                Run(run.words, piece.style) if run.style == "plain" != piece.style else run for run in own
+            )
+        return pieces
+
+
+def _without_last_word(run: Run, noun: str) -> Run:
+    """A frame that is called "Pórtico 2" is not "el pórtico Pórtico 2"."""
+    before, _, last = run.words.removesuffix(" ").rpartition(" ")
+    nouns = {last.lower(), noun.lower()}
+    is_repeated = run.words.endswith(" ") and (len(nouns) == 1 or nouns <= _FRAMES)
+    return run._replace(words=f"{before} " if before else "") if is_repeated else run
 
 
 @lru_cache(maxsize=4096)

@@ -6,6 +6,7 @@ from assessment.building.deterioration import Corrosion
 from assessment.core.text import Text
 from assessment.core.wording import formula, join, names, phrase, tr
 from assessment.evaluation.action_notes import action_assumptions
+from assessment.evaluation.model_names import model_name, set_name
 from assessment.evaluation.scope import has_floors
 from assessment.evidence.corroding import model_rows
 from assessment.evidence.models import BORROWED
@@ -77,14 +78,14 @@ def assumptions(verification: Verification) -> list[Text]:
             if rows := [
                 name for name, row in basis.models.rows.items() if name in used and row.standing == standing
             ]:
-                notes.append(template.format(rows=join(rows)))
+                notes.append(template.format(rows=join(map(model_name, rows), "; ")))
         if rows := [
             name for name, row in basis.models.rows.items() if name in used and row.source == BORROWED
         ]:
             notes.append(
                 phrase(
                     "The file's model set lacks {rows}, so fiable's own rows are used for them.",
-                    rows=join(rows),
+                    rows=join(map(model_name, rows), "; "),
                 )
             )
     notes += on_the_code(building, verification.demand.places)
@@ -164,7 +165,7 @@ def choices(verification: Verification) -> list[Text]:
         notes.append(
             phrase(
                 "DB-SE prints no implicit models (D.5.2.3 b). The set used is “{name}”.",
-                name=basis.models.name,
+                name=set_name(basis.models.name),
             )
         )
         notes.append(_ADJUSTED_FACTORS if terms.factor_method == "adjusted" else _PLAIN_FACTORS)

@@ -153,15 +153,26 @@ class Bending(Resistance):
         strengths = [
             bending_working.design_strength(self._stack.materials[name].kind, name, batch)
             for name in self.materials
+            if name not in self._stack.steels or name in self._steels_of_bars(batch)
         ]
         return bending_working.after(strengths, self._traced_failure(rows, forces, batch))
+
+    def _steels_of_bars(self, batch: SectionValues) -> set[str]:
+        """Bending has no use for the stirrups' steel."""
+        section = self._stack.sections[batch.sections.item()]
+        if section.core is not None or section.angles is not None:
+            return set(self._stack.steels)
+        return {section.steel_of(layer) for layer in section.bars}
 
     def _traced_failure(self, rows: Indices, forces: Array, batch: SectionValues) -> Any:
         """Of the failure that governs: N with its moments, or else N alone off centre."""
         stack, columns, (N, _, M, _, M_lateral) = self._stack, self._columns, forces
         utilisation, most = self._failure(rows, forces, batch)[0].item(), [np.array([np.inf])] * 2
         is_biaxial = not stack.is_round and self._is_biaxial(rows, forces, batch).item()
-        sections = stack.build(batch, stack.points if is_biaxial else stack.layers)
+        forms = [stack.layers, stack.turned_rings if stack.is_round else stack.points]
+        built = [stack.build(batch, form) for form in forms]
+        sections = built[is_biaxial]
+        candidates = [*built, *(each.without_sheets() for each in built if each.sheets is not None)]
         if stack.is_round:
             forces = np.array([N, 0 * N, np.hypot(M, M_lateral), 0 * N, 0 * N])
             failures = self._circle_failures(rows, N, forces[2], batch)
@@ -178,14 +189,14 @@ class Bending(Resistance):
                 step(f"e~0{mark}~", columns.least_eccentricity(given(symbol, size)), "mm", clause)
                 for mark, symbol, size in (("", "h", sections.height), (",lat", "b", sections.width))
             ]
-            return bending_working.off_centre(N.item(), utilisation, least, bows, clause)
+            return bending_working.off_centre(
+                N.item(), utilisation, candidates, list(zip(least, bows, strict=True)), clause
+            )
         bows = [
             bow and (bow if limit == np.inf or not is_biaxial else replace(bow, most=given("|M/N|", limit)))
             for bow, limit in zip(bows, most, strict=True)
         ]
-        return bending_working.with_moments(
-            forces, utilisation, sections, bows, article, is_biaxial=is_biaxial
-        )
+        return bending_working.with_moments(forces, utilisation, candidates, bows, article)
 
     def _traced_bow(self, rows: Indices, batch: SectionValues, *, lateral: bool) -> ColumnBow | None:
         """That of one row, with its working; None if it does not buckle that way."""

@@ -113,7 +113,7 @@ class Punching(Resistance):
             force = np.maximum(force, named("β~min~", least_beta) * V)
         force = step("β·V~Ed~", force, "N", "6.4.3")
 
-        effective = named("η~open~", share) if (share < 1).any() else 1
+        effective = named("η", share) if (share < 1).any() else 1
         v_Rdc = punching.vRdc(**concrete, d=d, rho=named("ρ~l~", np.sqrt(rho * across)))
         resistance = step("V~Rd,c~", v_Rdc * effective * around.u1 * d, "N", "6.4.4(1)")
         if (pull := legs * self._pull(batch, depth)).any():
@@ -122,7 +122,7 @@ class Punching(Resistance):
             )
             flow = v_Rdcs * around.u1
             if np.isfinite(reach).any():
-                outer = punching.u_out(position, u1=around.u1, d=d, reach=named("r~last~", reach))
+                outer = punching.u_out(position, u1=around.u1, d=d, reach=named("r~n~", reach))
                 flow = np.minimum(flow, v_Rdc * outer)
             resistance = np.maximum(resistance, step("V~Rd,cs~", flow * effective * d, "N", "6.4.5"))
         crushing = step("V~Rd,max~", punching.vRdmax(**concrete) * effective * around.u0 * d, "N", "6.4.5(3)")

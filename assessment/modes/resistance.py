@@ -116,7 +116,7 @@ class Resistance(ABC):
         batch = self._batch(rows, strengths, gamma, changes)
         utilisation = self._working(rows, _in_n_and_mm(forces[:, None]), batch)
         if (monolithic := self._stack.monolithic[batch.sections].item()) != 1:
-            utilisation = step("u~jacket~", utilisation / given("k~mono~", monolithic))
+            utilisation = step("u~m~", utilisation / given("k~m~", monolithic))
         lines = steps_of(utilisation)
         return tuple(replace(line, clause=self._cite(line.clause) if line.clause else "") for line in lines)
 

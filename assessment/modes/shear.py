@@ -130,7 +130,7 @@ class Shear(Resistance):
         own, other = (self._rule.resistance(_one_face(web, each)) for each in (face, weaker))
         if np.isclose(self.resistance(rows, batch, N, V, M, lateral=lateral), by_face[face], rtol=1e-12):
             return own
-        own, other = step("V~Rd,face~", own, "N"), step("V~Rd,weaker~", other, "N")
+        own, other = step("V~Rd,1~", own, "N"), step("V~Rd,min~", other, "N")
         return _near_no_moment(own, other, given("V~Ed~", V), given("M~Ed~", M), given("d", web.d[0]))
 
     def _inclined(

@@ -184,7 +184,7 @@ class Torsion(Resistance):
             cot = solved("cot θ", cot, "", "6.3.2(2)", tr("the angle that resists most"))
             pull = torsion.pull(shares.wall, T=shares.T, cot_theta=cot)
             bars = solved(
-                "u~bars~", bars, "", "6.3.2(3)", tr("that in bending, with ΔN added to N"), after=[pull]
+                "u~sl~", bars, "", "6.3.2(3)", tr("that in bending, with ΔN added to N"), after=[pull]
             )
             utilisation = np.minimum(utilisation, _of_the_truss(shares, cot, bars))
         return step("u", utilisation)
@@ -198,8 +198,8 @@ def _as_it_is(_symbol: str, value: Any) -> Any:
 
 
 def _of_the_truss(shares: _Shares, cot: Array, bars: Array) -> Array:
-    stirrups = step("u~stirrups~", shares.stirrups / cot, "", "6.3.2(2)")
-    struts = step("u~struts~", shares.struts * (cot + 1 / cot) / 2, "", "6.3.2(4)")
+    stirrups = step("u~sw~", shares.stirrups / cot, "", "6.3.2(2)")
+    struts = step("u~c,max~", shares.struts * (cot + 1 / cot) / 2, "", "6.3.2(4)")
     return np.maximum(np.maximum(stirrups, struts), bars)
 
 

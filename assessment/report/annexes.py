@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from assessment.core.errors import InputError
 from assessment.core.text import Words
 from assessment.core.wording import formula, join, phrase, tr
-from assessment.report.document import Annexed, Block, Paragraph, Section
+from assessment.report.document import Annexed, Block, Paragraph, Section, Table
 from assessment.report.references import ref
 
 ANNEXES = {
@@ -19,6 +19,7 @@ ANNEXES = {
     "file": tr("For whoever edits the building file"),
 }
 """By the name that chooses each, in their order."""
+_SPARE_ROWS = 2
 
 
 def chosen(annexes: bool | Collection[str]) -> list[str]:
@@ -31,6 +32,13 @@ def chosen(annexes: bool | Collection[str]) -> list[str]:
             cause = phrase("there is no annex '{name}'; they are {all}", name=str(name), all=join(ANNEXES))
             raise InputError(cause, "annexes")
     return [name for name in ANNEXES if name in names]
+
+
+def shortened(table: Table, rows: int, annex: str, title: Words) -> list[Block]:
+    """The first `rows` of a table, with all of it in an annex. One that is hardly longer stays whole."""
+    if len(table.rows) <= rows + _SPARE_ROWS:
+        return [table]
+    return [replace(table, limit=rows), Annexed(annex, title, [table])]
 
 
 def with_annexes(blocks: Sequence[Block], kept: Collection[str]) -> list[Block]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from assessment.core.digits import NO_VALUE
 from assessment.core.text import Text, Words
@@ -14,6 +15,7 @@ from assessment.report.document import Cell
 _MOST_DECIMALS = 5
 _LEAST_PF = 1e-12
 NO_DEMAND = tr("no demand")
+_IN_CLAUSES = {"Table": tr("Table", context="in a clause"), "eq.": tr("eq."), "Annex": tr("Annex")}
 FORCES = {
     "N_kn": formula("N (kN)"),
     "V_kn": formula("V (kN)"),
@@ -22,6 +24,19 @@ FORCES = {
     "M_lateral_knm": formula("M~lat~ (kN·m)"),
     "T_knm": formula("T (kN·m)"),
 }
+
+
+@dataclass
+class Numbered:
+    """Long entries that a table repeats. Its cells give their numbers, and its note gives each once."""
+
+    numbers: dict[Text, int] = field(default_factory=dict)
+
+    def mark(self, words: Text) -> str:
+        return f"[{self.numbers.setdefault(words, len(self.numbers) + 1)}]"
+
+    def key(self) -> Text:
+        return join((formula("[{n}] {words}.", n=n, words=words) for words, n in self.numbers.items()), " ")
 
 
 def spec_apart(value: float | None, limit: float | None) -> str:
@@ -106,6 +121,22 @@ def check_name(check: Check | LoadTestResult) -> Text:
     """`CD2, start, bending`; the place is left out where the member is a single section."""
     place = [] if check.place == "section" else [terms.place_name(check.place)]
     return join([check.member, *place, terms.mode_name(check.mode)])
+
+
+def member_at(check: Check) -> Words:
+    """`CD2 (start)`, or the member alone where it is a single section."""
+    if check.place == "section":
+        return check.member
+    return formula("{member} ({place})", member=check.member, place=terms.place_name(check.place))
+
+
+def clause_words(clause: str) -> Text:
+    """A clause as the result file cites it, with its few English words translated."""
+    return join((_IN_CLAUSES.get(word, word) for word in clause.split(" ")), " ")
+
+
+def unit_words(unit: str) -> str:
+    return unit.replace("kNm", "kN·m")
 
 
 def combination_words(factors: Mapping[str, float], arrangements: Mapping[str, Text]) -> Text:

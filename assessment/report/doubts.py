@@ -32,8 +32,6 @@ def doubts_section(doubts: Sequence[Doubt], *, numbered: bool = True) -> list[Bl
             pairs.append((tr("To settle it"), doubt.remedy))
         if doubt.answer is not None or not doubt.answerable:
             pairs.append((tr("The engineer's answer"), doubt.answer or _COMPUTED))
-        if doubt.answerable:
-            pairs.append((tr("Its key in the file"), doubt.id))
         blocks += [Paragraph(formula("**{title}**", title=_title(number, doubt))), Facts(pairs)]
     return [Section(tr("Doubts"), blocks, numbered=numbered, anchor="doubts")]
 

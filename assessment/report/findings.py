@@ -5,6 +5,9 @@ from functools import cached_property
 
 from assessment.building import Building
 from assessment.demand import Demand, Place
+from assessment.demand.joists.kinds import CATALOGUE_JOIST, JOIST
+from assessment.demand.joists.lines import JoistSpan
+from assessment.demand.joists.source import joist_lines
 from assessment.evaluation.result import Assessment
 from assessment.evidence.as_built import AsBuilt, AsBuiltSections
 from assessment.evidence.basis import Basis
@@ -53,10 +56,10 @@ class Findings:
         return self.verification.ranking.members
 
     @cached_property
-    def brittle(self) -> set[tuple[Situation, str]]:
-        """The members that fail a brittle check in a situation, whether or not it is their worst."""
-        failing = (check for check in self.ranked if check.verdict == "inadequate" and not check.ductile)
-        return {(situation_of(check), check.member) for check in failing}
+    def brittle(self) -> dict[tuple[Situation, str], Check]:
+        """The worst brittle check that each member fails in a situation, whether or not it is its worst."""
+        failing = [check for check in self.ranked if check.verdict == "inadequate" and not check.ductile]
+        return {(situation_of(check), check.member): check for check in reversed(failing)}
 
     @property
     def governing(self) -> list[Check]:
@@ -76,6 +79,15 @@ class Findings:
     @cached_property
     def _sections(self) -> AsBuiltSections:
         return AsBuiltSections(self.basis, self.demand.places)
+
+    def joist_span(self, check: Check) -> JoistSpan | None:
+        element = self.place(check).element
+        is_joist = element is not None and element.kind in (JOIST, CATALOGUE_JOIST)
+        return self._joist_spans.get(check.member) if is_joist else None
+
+    @cached_property
+    def _joist_spans(self) -> dict[str, JoistSpan]:
+        return {span.id: span for line in joist_lines(self.building) for span in line.spans}
 
     def anchor(self, check: Check) -> str | None:
         """Of the check's sheet, if it has one."""

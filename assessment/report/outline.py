@@ -1,117 +1,133 @@
-"""The whole report: a first page, the twelve headings of DB-SE D.7, the signature and the annexes."""
+"""The whole report: the owner's pages, the twelve headings of DB-SE D.7, the signature and the annexes."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from importlib.metadata import version
+from typing import NamedTuple
 
-from assessment.core.text import Text
-from assessment.core.wording import join, phrase, tr
+from assessment.core.text import Text, Words
+from assessment.core.wording import join, names, phrase, plural, tr
 from assessment.evaluation.result import Assessment
 from assessment.report.annexes import chosen, with_annexes
 from assessment.report.chapters import deterioration, further, inputs, measures, objectives, surveys
 from assessment.report.chapters.analysis import analysis
-from assessment.report.chapters.check_list import check_list
 from assessment.report.chapters.diagnosis import diagnosis
+from assessment.report.chapters.file_notes import file_notes
+from assessment.report.chapters.particulars import particulars, photographs
 from assessment.report.chapters.qualitative import qualitative
 from assessment.report.chapters.structure import structure
 from assessment.report.chapters.summary import summary
 from assessment.report.chapters.tables_read import tables_read
 from assessment.report.chapters.verification import load_bearing_capacity
-from assessment.report.chapters.worked_checks import worked_checks
-from assessment.report.document import Block, Contents, Document, Paragraph, Section, Signature
+from assessment.report.document import Annexed, Block, Contents, Document, Paragraph, Section, Signature
 from assessment.report.findings import Findings
-from assessment.report.references import HEADINGS
+from assessment.report.labels import relabelled
+from assessment.report.own_labels import report_labels
+from assessment.report.references import HEADINGS, ref
 
 _KIND = tr("Structural evaluation report · CTE DB-SE, Annex D")
-NO_TEXT = tr("The engineer has given no text for this heading.")
+
+
+class _Heading(NamedTuple):
+    key: str
+    """Of the engineer's text and photographs, in `[report]`."""
+    title: Text
+    blocks: Sequence[Block]
 
 
 def report_document(assessment: Assessment, annexes: bool | Collection[str] = True) -> Document:
-    findings, own = Findings(assessment), assessment.building.report
-    blocks = [
+    findings, building = Findings(assessment), assessment.building
+    headings = dict(zip(HEADINGS, _headings(findings), strict=True))
+    blocks: list[Block] = [
         *summary(findings),
         Contents(),
-        *(replace(one, anchor=anchor) for one, anchor in zip(_headings(findings), HEADINGS, strict=True)),
+        *_without_own_text(findings, headings),
+        *(Section(one.title, _under(findings, one), anchor=anchor) for anchor, one in headings.items()),
         _signature(findings),
-        *worked_checks(findings),
-        *check_list(findings),
     ]
+    kept = chosen(annexes)
+    blocks = with_annexes([*blocks, Annexed("file", None, file_notes(blocks, assessment.doubts))], kept)
+    own = building.report
     subtitle = join(filter(None, (own.address, own.client, own.author, own.date)), " · ")
-    return Document(
-        assessment.building.name, with_annexes(blocks, chosen(annexes)), kind=_KIND, subtitle=subtitle
-    )
+    return relabelled(Document(building.name, blocks, kind=_KIND, subtitle=subtitle), report_labels(building))
 
 
-def _headings(findings: Findings) -> list[Section]:
-    """D.7.1, a to l. Other chapters refer to them by these numbers."""
-    own = findings.building.report
-    damage = _heading(tr("Symptoms and damage"), own.damage, deterioration.corrosion(findings))
+def _headings(findings: Findings) -> list[_Heading]:
+    """D.7.1, a to l."""
+    assessment = findings.assessment
+    symptoms = _Heading("damage", tr("Symptoms and damage"), deterioration.corrosion(findings))
+    damage = [Section(symptoms.title, found)] if (found := _under(findings, symptoms)) else []
+    read = [Annexed("data", section.title, section.blocks) for section in tables_read(assessment.tables)]
     return [
-        _heading(
-            tr("Objectives of the evaluation"),
-            own.objectives,
-            objectives.objectives(findings),
-        ),
-        _heading(
+        _Heading("objectives", tr("Objectives of the evaluation"), objectives.objectives(findings)),
+        _Heading(
+            "description",
             tr("The building and its structure; symptoms and damage"),
-            own.description,
-            [*structure(findings), damage],
+            [*particulars(findings), *structure(findings), *damage],
         ),
-        _heading(
-            tr("Information and data gathered"),
-            own.information,
-            inputs.documented(findings),
-        ),
-        _heading(
-            tr("Documents gathered and studied"),
-            own.documents,
-            [*inputs.sources(findings), *tables_read(findings.assessment.tables)],
-        ),
-        _heading(
-            tr("Objectives and planning"),
-            own.planning,
-            objectives.procedure(findings),
-        ),
-        _heading(
-            tr("Inspections, openings and tests"),
-            own.inspections,
-            surveys.campaign(findings),
-        ),
-        _heading(tr("Results"), own.results, surveys.adopted_values(findings)),
-        _heading(tr("Analysis"), own.analysis, analysis(findings)),
-        _heading(
+        _Heading("information", tr("Information and data gathered"), inputs.documented(findings)),
+        _Heading("documents", tr("Documents gathered and studied"), [*inputs.sources(findings), *read]),
+        _Heading("planning", tr("Objectives and planning"), objectives.procedure(findings)),
+        _Heading("inspections", tr("Inspections, openings and tests"), surveys.campaign(findings)),
+        _Heading("results", tr("Results"), surveys.adopted_values(findings)),
+        _Heading("analysis", tr("Analysis"), analysis(findings)),
+        _Heading(
+            "verification",
             tr("Verification"),
-            own.verification,
             [
                 *load_bearing_capacity(findings),
                 *deterioration.histories(findings),
                 *deterioration.load_tests(findings),
-                *further.further_checks(findings.assessment),
+                *further.further_checks(assessment),
                 *qualitative(findings),
             ],
         ),
-        _heading(tr("Diagnosis"), own.diagnosis, diagnosis(findings)),
-        _heading(
+        _Heading("diagnosis", tr("Diagnosis"), diagnosis(findings)),
+        _Heading(
+            "options",
             tr("Options for intervention"),
-            own.options,
-            [*measures.options(findings), *further.proposed_retrofit(findings.assessment)],
+            [*measures.options(findings), *further.proposed_retrofit(assessment)],
         ),
-        _heading(
+        _Heading(
+            "recommendations",
             tr("Recommendations"),
-            own.recommendations,
             [
                 *measures.next_steps(findings),
-                *further.further_tests(findings.assessment),
+                *further.further_tests(assessment),
                 *measures.inspections(findings),
             ],
         ),
     ]
 
 
-def _heading(title: Text, own_words: Text | None, blocks: Sequence[Block]) -> Section:
-    has_words = own_words is not None and any(map(str.strip, own_words.versions().values()))
-    opening = Paragraph(own_words) if own_words and has_words else Paragraph(NO_TEXT, "muted")
-    return Section(title, [opening, *blocks])
+def _own_text(findings: Findings, key: str) -> Text | None:
+    words: Text | None = getattr(findings.building.report, key)
+    return words if words is not None and any(map(str.strip, words.versions().values())) else None
+
+
+def _under(findings: Findings, heading: _Heading) -> list[Block]:
+    """The engineer's words and photographs come before fiable's."""
+    words = _own_text(findings, heading.key)
+    return [
+        *([] if words is None else [Paragraph(words)]),
+        *photographs(findings, heading.key),
+        *heading.blocks,
+    ]
+
+
+def _without_own_text(findings: Findings, headings: dict[str, _Heading]) -> list[Block]:
+    """Said once, under the contents, and not under each heading."""
+    bare = [ref(anchor) for anchor, one in headings.items() if _own_text(findings, one.key) is None]
+    sentences: list[Words] = []
+    if bare:
+        template = plural(
+            "The engineer has added no text to section {numbers}.",
+            "The engineer has added no text to sections {numbers}.",
+            len(bare),
+        )
+        sentences.append(template.format(numbers=names(bare)))
+    if _own_text(findings, "damage") is None:
+        sentences.append(tr("The engineer has given no account of symptoms or damage."))
+    return [Paragraph(join(sentences, " "), "muted")] if sentences else []
 
 
 def _signature(findings: Findings) -> Section:

@@ -6,6 +6,8 @@ from assessment.core.doubts import Doubt
 from assessment.core.languages import Language
 from assessment.core.text import Words
 from assessment.core.wording import phrase, tr
+from assessment.report.annexes import ANNEXES
+from assessment.report.chapters.file_notes import file_notes
 from assessment.report.document import Block, Bullets, Document, Note, Section
 from assessment.report.doubts import doubts_section
 from assessment.report.html import render_html
@@ -36,11 +38,13 @@ def chapter_page(
     not_checked: Sequence[Words] = (),
 ) -> str:
     """The HTML that a verb writes for the building called `name`."""
-    blocks = [
+    blocks: list[Block] = [
         *(Note(caveat) for caveat in caveats),
         *chapter.blocks,
         *doubts_section(doubts),
         *listed(WARNINGS, warnings),
         *listed(NOT_CHECKED, not_checked),
     ]
+    if keys := file_notes(blocks, doubts):
+        blocks.append(Section(ANNEXES["file"], keys, annex="A"))
     return render_html(Document(name, blocks, kind=chapter.title), language)

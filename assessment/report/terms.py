@@ -3,6 +3,8 @@
 from assessment.core.text import Text
 from assessment.core.wording import formula, tr
 from assessment.demand.element_sources import ELEMENTS
+from assessment.evaluation.model_names import ACTION_KINDS as ACTION_KINDS
+from assessment.evaluation.model_names import MATERIAL_KINDS as MATERIAL_KINDS
 from assessment.modes import failure_mode
 from assessment.report.document import Cell, Tone
 
@@ -20,6 +22,8 @@ RESULT = tr("Result")
 FAILURE = tr("Failure")
 UTILISATION = tr("Utilisation")
 BETA_REQUIRED = formula("β~req~")
+
+LOADS_IN_DETAIL = tr("Loads in detail")
 
 YES_NO = {True: tr("yes"), False: tr("no")}
 DUCTILITY = {True: tr("ductile"), False: tr("brittle")}
@@ -41,27 +45,6 @@ VERDICTS = {
     "undetermined": tr("undetermined"),
 }
 VERDICT_TONES: dict[str, Tone] = {"adequate": "good", "inadequate": "bad", "undetermined": "warning"}
-
-MATERIAL_KINDS = {
-    "concrete": tr("concrete"),
-    "rebar": tr("reinforcement"),
-    "steel": tr("rolled steel"),
-    "cfrp": tr("CFRP"),
-}
-ACTION_KINDS = {
-    "self-weight": tr("self weight"),
-    "permanent": tr("permanent load"),
-    "earth-pressure": tr("earth pressure"),
-    "water": tr("water pressure"),
-    "imposed": tr("imposed load"),
-    "snow": tr("snow"),
-    "wind": tr("wind"),
-    "prestress": tr("prestress"),
-    "temperature": tr("temperature"),
-    "variable-ground": tr("variable ground action"),
-    "accidental": tr("accidental", context="of an action"),
-    "seismic": tr("earthquake"),
-}
 
 
 def place_name(name: str) -> Text:

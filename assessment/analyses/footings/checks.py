@@ -138,8 +138,8 @@ def _unfactored(building: Building, envelope: Envelope) -> Envelope:
     return plain
 
 
-_Tried = tuple[Array, Array, dict[str, Array]]
-"""The effect, the limit and each action's factor, for every footing."""
+_Tried = tuple[Array, Array, dict[str, Array], Array]
+"""The effect, the limit, each action's factor and the forces, for every footing."""
 
 
 def _ratio(effect: Array, limit: Array) -> Array:
@@ -149,9 +149,10 @@ def _ratio(effect: Array, limit: Array) -> Array:
 
 def _tried(pads: Pads, envelope: Envelope, criterion: Criterion) -> _Tried:
     if not envelope:
-        return *criterion(np.zeros((5, len(pads.ids)))), {}
+        nil = np.zeros((5, len(pads.ids)))
+        return *criterion(nil), {}, nil
     forces, factors = worst_combination(pads.forces, envelope, lambda trials: _ratio(*criterion(trials)))
-    return *criterion(forces), factors
+    return *criterion(forces), factors, forces
 
 
 def _lifted(ground: _Ground, envelope: Envelope) -> _Tried:
@@ -160,14 +161,15 @@ def _lifted(ground: _Ground, envelope: Envelope) -> _Tried:
     factors = {name: np.where(pulls[name] > 0, *envelope[name]) for name in envelope}
     design = np.array([0 * ground.weight_kn, *(factors[name] * pulls[name] for name in envelope)])
     own = ground.weight_kn * (1.0 if ground.is_extraordinary else gamma_stability("self-weight").favourable)
-    return np.maximum(design, 0).sum(axis=0), own - np.minimum(design, 0).sum(axis=0), factors
+    lifting, holding = np.maximum(design, 0).sum(axis=0), own - np.minimum(design, 0).sum(axis=0)
+    return lifting, holding, factors, design.sum(axis=0, keepdims=True)
 
 
 def _worst(pads: Pads, criterion: str, case: Situation, tried: list[_Tried]) -> Iterator[FootingCheck]:
     """A criterion that nothing calls on is left out, but for the pressure."""
-    which = np.argmax([_ratio(effect, limit) for effect, limit, _ in tried], axis=0)
+    which = np.argmax([_ratio(effect, limit) for effect, limit, *_ in tried], axis=0)
     for pad, name in enumerate(pads.ids):
-        effect, limit, factors = tried[which[pad]]
+        effect, limit, factors, forces = tried[which[pad]]
         if effect[pad] > _NEGLIGIBLE or criterion == "pressure":
             yield FootingCheck(
                 footing=name,
@@ -176,6 +178,8 @@ def _worst(pads: Pads, criterion: str, case: Situation, tried: list[_Tried]) -> 
                 event=case.event,
                 effect=float(effect[pad]),
                 limit=float(limit[pad]),
+                pad=pads.entries[pad],
+                forces=tuple(forces[:, pad].tolist()),
                 combination={
                     action: round(float(each[pad]), 9) for action, each in factors.items() if each[pad]
                 },

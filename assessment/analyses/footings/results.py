@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
+from assessment.building.footings import Footing
 from assessment.core.outcome import Outcome
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
@@ -38,6 +39,10 @@ class FootingCheck:
     """What the effect may reach, in the same unit."""
     combination: Mapping[str, float]
     """The factor on each action that is present."""
+    pad: Footing | None = field(default=None, repr=False)
+    """Its entry in the file, for the working."""
+    forces: tuple[float, ...] = field(default=(), repr=False)
+    """N, V, M and the lateral V and M on its top in that combination, in kN and kNm, for the working."""
 
     @property
     def utilisation(self) -> float:
@@ -57,7 +62,8 @@ class FootingCheck:
         _, unit, clause = CRITERIA[self.criterion]
         numbers = {"effect": self.effect, "utilisation": self.utilisation}
         finite = {key: value if math.isfinite(value) else None for key, value in numbers.items()}
-        return {**vars(self), **finite, "unit": unit, "clause": clause, "verdict": self.verdict}
+        own = {key: value for key, value in vars(self).items() if key not in ("pad", "forces")}
+        return {**own, **finite, "unit": unit, "clause": clause, "verdict": self.verdict}
 
 
 @dataclass(frozen=True, kw_only=True)

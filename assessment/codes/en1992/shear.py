@@ -64,7 +64,7 @@ def VRd(
     kinds share the struts, which carry their joint pull times 1 + cot²θ. The flattest kind earns most for
     what it takes, so it is used first: `inclined` is in that order, and the vertical stirrups come last.
     """
-    strut = step("p~strut~", bw * nu(fck) * fck / gamma_c, "N/mm", "6.2.3(3)")
+    strut = step("p~c~", bw * nu(fck) * fck / gamma_c, "N/mm", "6.2.3(3)")
     used: Array = np.zeros_like(strut)
     along: Array = np.zeros_like(strut)
     for pull, cot_alpha in (*inclined, Inclined(Asw_fywd_per_s, np.zeros(()))):
@@ -72,7 +72,7 @@ def VRd(
         steepest = np.maximum(np.hypot(1, cot_alpha) - cot_alpha, cotangents[0])
         taken = np.clip(strut / (1 + steepest**2) - used, 0, pull)
         used, along = used + taken, along + taken * cot_alpha
-    used = step("p~used~", used, "N/mm", "6.2.3(3)")
+    used = step("p~s~", used, "N/mm", "6.2.3(3)")
     balanced = np.sqrt(strut / np.maximum(used, 1e-30) - 1)
     cot_theta = step("cot θ", np.minimum(balanced, cotangents[1]), "", "6.2.3(2)")
     return step("V~Rd,s~", LEVER_ARM * d * (used * cot_theta + along), "N", "6.2.3(3)")

@@ -11,7 +11,7 @@ from assessment.building.actions import Action
 from assessment.core.arrays import Array
 from assessment.core.errors import InputError
 from assessment.core.text import Text
-from assessment.core.wording import phrase
+from assessment.core.wording import formula, join, phrase, tr
 from assessment.demand.arrangements import AS_GIVEN, NEGATIVE, POSITIVE
 from assessment.demand.imported.claims import Claim
 
@@ -136,8 +136,8 @@ def _components(claims: Sequence[Claim], senses: tuple[int, ...]) -> Iterator[tu
 
 
 def _signed(label: Text, corner: tuple[int, ...], has_lateral: bool) -> Text:
-    symbols = ("N", "M", "M_lateral")[: 3 if has_lateral else 2]
-    signs = " ".join(
-        f"{'+' if sign > 0 else '-'}{symbol}" for sign, symbol in zip(corner, symbols, strict=False)
+    symbols = ("N", "M", tr("M_lateral"))[: 3 if has_lateral else 2]
+    signs = (
+        join(["+" if sign > 0 else "-", symbol], "") for sign, symbol in zip(corner, symbols, strict=False)
     )
-    return Text.verbatim(f"{label.en} [{signs}]".strip())
+    return formula("{label} [{signs}]" if label.en else "[{signs}]", label=label, signs=join(signs, " "))

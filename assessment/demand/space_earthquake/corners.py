@@ -18,6 +18,7 @@ import numpy as np
 from assessment.codes.en1998 import OTHER_COMPONENT
 from assessment.core.arrays import Array
 from assessment.core.text import Text
+from assessment.core.wording import phrase, tr
 
 _N, _V, _M, _V_LATERAL, _M_LATERAL, _T = range(6)
 _PAIRS = ([_V, _V_LATERAL], [_M, _M_LATERAL])
@@ -30,9 +31,10 @@ _WORTH_CUTTING = 0.99
 
 
 def _name(leader: int, along_x: int, along_y: int, axial: int) -> Text:
-    x, y, N = ("+" if sign > 0 else "-" for sign in (along_x, along_y, axial))
-    part = f"{OTHER_COMPONENT:.0%} "
-    return Text.verbatim(f"{x}{part * leader}x {y}{part * (1 - leader)}y [{N}N]")
+    x, y, N = ("+" if sign > 0 else tr("-", context="sign") for sign in (along_x, along_y, axial))
+    if leader:
+        return phrase("{x}{part:.0%} x {y}y [{N}N]", x=x, y=y, N=N, part=OTHER_COMPONENT)
+    return phrase("{x}x {y}{part:.0%} y [{N}N]", x=x, y=y, N=N, part=OTHER_COMPONENT)
 
 
 ARRANGEMENTS = tuple(_name(*corner) for corner in _CORNERS)

@@ -1,16 +1,16 @@
 """What the analysis rests on: its assumptions, its design situations and its probabilistic models."""
 
 from assessment.core.text import Words
-from assessment.core.wording import formula, join, number, phrase, tr
+from assessment.core.wording import formula, join, number, tr
+from assessment.evaluation.model_names import model_name
 from assessment.evidence.corroding import model_rows
 from assessment.evidence.models import ModelRow
-from assessment.modes import MODES
 from assessment.report import terms
 from assessment.report.cells import situation_name
 from assessment.report.chapters.earthquake import earthquake
 from assessment.report.chapters.moments import moments
 from assessment.report.chapters.surveys import COV
-from assessment.report.document import Block, Cell, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Cell, Paragraph, Section, Table
 from assessment.report.findings import Findings
 from assessment.report.page import listed
 
@@ -18,14 +18,6 @@ _COMBINATIONS = {
     "persistent": ("4.3", formula("Σ γ~G~·G~k~ + γ~Q~·Q~k,1~ + Σ γ~Q~·ψ~0~·Q~k,i~")),
     "accidental": ("4.4", formula("Σ G~k~ + A~d~ + ψ~1~·Q~k,1~ + Σ ψ~2~·Q~k,i~")),
     "seismic": ("4.5", formula("Σ G~k~ + A~d~ + Σ ψ~2~·Q~k,i~")),
-}
-_MODEL_ROWS: dict[str, Words] = {
-    **terms.MATERIAL_KINDS,
-    **{kind: words for kind, words in terms.ACTION_KINDS.items() if kind not in ("accidental", "seismic")},
-    "theta_E": phrase("θ~E~, action effects"),
-    "theta_R_compression": phrase("θ~R~, compression"),
-    "theta_R_corroded_bending": tr("model of corroded bars"),
-    "theta_R_corroded_shear": tr("model of corroded stirrups"),
 }
 _STANDINGS = {
     "verified": Cell(tr("verified")),
@@ -38,11 +30,11 @@ def analysis(findings: Findings) -> list[Block]:
     assessment = findings.assessment
     choices = tr("Choices of method that the code leaves open")
     return [
+        *moments(findings),
+        *_models(findings),
         *listed(tr("Assumptions"), assessment.assumptions),
         *_situations(findings),
         *earthquake(findings),
-        *moments(findings),
-        *_models(findings),
         *listed(choices, assessment.choices),
     ]
 
@@ -92,24 +84,10 @@ def _models(findings: Findings) -> list[Block]:
         "These models describe the strict design, and the real building wherever no test replaces them. "
         "A variable action's is its maximum in 50 years; each θ is the uncertainty of a calculation model."
     )
-    return [Section(tr("Probabilistic models"), [Paragraph(opening), table])]
-
-
-def _model_name(row: str) -> Words:
-    """A θ_R takes the name of the first mode that reads it, and a θ_Q that of its action."""
-    if row in _MODEL_ROWS:
-        return _MODEL_ROWS[row]
-    if row.startswith("theta_Q_"):
-        return formula("θ~Q~, {action}", action=terms.ACTION_KINDS[row.removeprefix("theta_Q_")])
-    titles = (
-        mode.other_models.get(row, mode.title)
-        for mode in MODES
-        if row in (mode.resistance_model, mode.compressed_model, *mode.other_models)
-    )
-    return formula("θ~R~, {mode}", mode=next(titles, row.removeprefix("theta_R_")))
+    return [Annexed("analysis", tr("Probabilistic models"), [Paragraph(opening), table])]
 
 
 def _model_row(name: str, row: ModelRow, source: int) -> list[Words | Cell]:
     distribution = "Gumbel" if row.distribution == "gumbel" else row.distribution
     spread = [number(row.bias, ".3f"), number(row.cov, ".3f")]
-    return [_model_name(name), distribution, *spread, _STANDINGS[row.standing], f"[{source}]"]
+    return [model_name(name), distribution, *spread, _STANDINGS[row.standing], f"[{source}]"]

@@ -1,4 +1,4 @@
-"""Annex B: every check, with the section, combination, forces and clause behind it."""
+"""An annex: every check, with the section, combination, forces and clause behind it."""
 
 from collections.abc import Sequence
 
@@ -7,10 +7,18 @@ from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.modes import failure_mode
 from assessment.phases.results import Check
 from assessment.report import terms
-from assessment.report.cells import FORCES, combination_words, phase_cells, phase_header, situation_title
+from assessment.report.cells import (
+    FORCES,
+    clause_words,
+    combination_words,
+    phase_cells,
+    phase_header,
+    situation_title,
+)
 from assessment.report.chapters.members import check_notes
 from assessment.report.document import Annexed, Block, Cell, Paragraph, Table
 from assessment.report.findings import Findings, is_loaded, situation_of
+from assessment.report.references import ref
 
 MOST_CHECKS = 600
 
@@ -39,14 +47,20 @@ def check_list(findings: Findings) -> list[Block]:
         limit=len(combinations),
     )
     sentences = [
-        tr(
-            "The forces are the design values of phase 1. The sections are in section 2, the actions in "
-            "section 3 and the strengths in section 7."
+        phrase(
+            "The forces are the design values of phase 1. The sections are in section {a}, the actions in "
+            "section {b} and the strengths in section {c}.",
+            a=ref("building"),
+            b=ref("information"),
+            c=ref("results"),
         )
     ]
     if any(one.brittle_scale != 1 for one in findings.demand.seismic.values()):
         sentences.append(
-            tr("In shear, and in bending that is brittle, the earthquake has the brittle q (section 8).")
+            phrase(
+                "In shear, and in bending that is brittle, the earthquake has the brittle q (section {n}).",
+                n=ref("analysis"),
+            )
         )
     if len(tables) < len(groups):
         sentences.append(tr("A mode with no force in any member is left out."))
@@ -93,7 +107,7 @@ def _table(findings: Findings, checks: Sequence[Check], combinations: dict[Text,
         "{situation}, {mode} ({clause}).",
         situation=situation_title(situation_of(first), list(findings.by_situation)),
         mode=terms.mode_name(first.mode),
-        clause=first.clause,
+        clause=clause_words(first.clause),
     )
     header: list[Words] = [terms.MEMBER, "x (m)", terms.SECTION, "Comb.", *(FORCES[name] for name in forces)]
     header += [terms.FAILURE, *phase_header(last_phase)]

@@ -7,7 +7,7 @@ from assessment.analyses.detailing.result import Failure, MissingKey, clause_ord
 from assessment.core.digits import NO_VALUE
 from assessment.core.text import Words
 from assessment.core.wording import formula, join, names, number, phrase, tr
-from assessment.report.document import Block, Cell, Note, Section, Table, Tone
+from assessment.report.document import Annexed, Block, Cell, Note, Section, Table, Tone
 from assessment.report.terms import CLAUSE, MEMBERS
 
 TITLE = tr("Seismic detailing")
@@ -38,9 +38,9 @@ def chapter(result: Detailing) -> Section:
     blocks: list[Block] = [Note(result.headline, _TONES[result.status]), *map(Note, result.overclaims)]
     blocks.append(_summary(result))
     if failed := result.failures():
-        blocks.append(_failures(failed))
+        blocks.append(Annexed("further", TITLE, [_failures(failed)]))
     if missing := result.missing():
-        blocks.append(_missing(missing))
+        blocks.append(Annexed("further", TITLE, [_missing(missing)]))
     return Section(TITLE, blocks)
 
 

@@ -10,7 +10,7 @@ from assessment.report import parts
 from assessment.report.cells import situation_title
 from assessment.report.chapters.sensitivity import sensitivity
 from assessment.report.chapters.summary import verdict_banner
-from assessment.report.document import Block, Bullets
+from assessment.report.document import Block, Bullets, Note
 from assessment.report.doubts import doubts_section
 from assessment.report.findings import Findings, worst_of_each_member
 from assessment.report.page import NOT_CHECKED, WARNINGS, listed
@@ -21,11 +21,12 @@ def diagnosis(findings: Findings) -> list[Block]:
     points += [*_first_phases(findings), *parts.verdicts_in_brief(findings.assessment)]
     return [
         verdict_banner(findings),
+        *([Note(join(findings.assessment.caveats, " "))] if findings.assessment.caveats else []),
         *([Bullets(points)] if points else []),
         *doubts_section(findings.assessment.doubts),
-        *sensitivity(findings),
         *listed(WARNINGS, findings.assessment.other_warnings, anchor="warnings"),
         *listed(NOT_CHECKED, findings.assessment.not_checked, anchor="not_checked"),
+        *sensitivity(findings),
     ]
 
 

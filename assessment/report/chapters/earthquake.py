@@ -8,8 +8,9 @@ from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.demand.effects import DirectionDemand, SeismicDemand
 from assessment.report import palette, terms
-from assessment.report.chapters.earthquake_on_structure import on_structure
-from assessment.report.document import Block, Facts, Figure, Section, Table
+from assessment.report.cells import clause_words
+from assessment.report.chapters.earthquake_on_structure import method, on_structure
+from assessment.report.document import Annexed, Block, Facts, Figure, Section, Table
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
 
@@ -34,26 +35,29 @@ _SHEAR_SOURCES = {
 
 def earthquake(findings: Findings) -> list[Block]:
     seismic = findings.demand.seismic
-    blocks: list[Block] = []
+    facts: list[Block] = []
+    details: list[Block] = []
     drawn: set[float | None] = set()
     for action, demand in seismic.items():
-        blocks.append(Facts([(terms.ACTION, action), *_facts(demand)]))
+        structure = demand.structure if action == next(iter(seismic)) else None
+        facts.append(
+            Facts([(terms.ACTION, action), *_facts(demand), *(method(structure) if structure else [])])
+        )
         if demand.spectrum is not None and demand.period_s not in drawn and len(drawn) < _MOST_SPECTRA:
             drawn.add(demand.period_s)
-            blocks.append(_spectrum(demand))
+            details.append(_spectrum(demand))
         if demand.directions and action == next(iter(seismic)):
-            blocks += [_directions(demand), *_modes(demand)]
-        if demand.structure is not None and action == next(iter(seismic)):
-            blocks += on_structure(demand.structure)
-        blocks += _forces(action, demand)
-    return [Section(tr("Seismic action"), blocks)] if blocks else []
+            details += [_directions(demand), *_modes(demand)]
+        details += [*(on_structure(structure) if structure else []), *_forces(action, demand)]
+    title = tr("Seismic action")
+    return [Section(title, [*facts, Annexed("analysis", title, details)])] if facts else []
 
 
 def _facts(demand: SeismicDemand) -> list[tuple[Words, Words]]:
     pairs: list[tuple[Words, Words]] = []
     if demand.spectrum is not None:
         values = join([_parameter(*entry) for entry in demand.spectrum.parameters().items()], "; ")
-        spectrum = formula("{clause}: {values}", clause=demand.spectrum.clause, values=values)
+        spectrum = formula("{clause}: {values}", clause=clause_words(demand.spectrum.clause), values=values)
         pairs.append((tr("Spectrum"), spectrum))
     pairs += [
         (
@@ -135,7 +139,7 @@ def _spectrum(demand: SeismicDemand) -> Figure:
         axes.set(xlim=(0, longest), ylim=(0, None))
         axes.legend(loc="upper right")
 
-    caption = phrase("Horizontal response spectra ({clause}).", clause=spectrum.clause)
+    caption = phrase("Horizontal response spectra ({clause}).", clause=clause_words(spectrum.clause))
     return Figure(caption, draw, width_cm=14, height_cm=5.8)
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from assessment.core.text import Text, Words
 from assessment.core.wording import capitalised, formula, join, number, phrase, tr
 from assessment.demand.shaken_structure import ShakenDirection, ShakenStructure
-from assessment.report.document import Block, Facts, Table
+from assessment.report.document import Block, Table
 
 _METHODS = {
     "modal": tr("Response spectrum, with the complete quadratic combination of the modes"),
@@ -14,16 +14,19 @@ _METHODS = {
 _FIRST_MODES, _SIGNIFICANT = 6, 0.05
 
 
-def on_structure(found: ShakenStructure) -> list[Block]:
-    pairs: list[tuple[Words, Words]] = [
+def method(found: ShakenStructure) -> list[tuple[Words, Words]]:
+    return [
         (tr("Method"), _METHODS[found.method]),
         (tr("Seismic weight"), formula("{weight:,.1f} kN", weight=float(found.weights_kn.sum()))),
         (tr("Regular in height"), _regularity(found.irregular_in_height)),
         (tr("Regular in plan"), _regularity(found.irregular_in_plan)),
         (tr("Accidental eccentricity"), number(found.accidental_eccentricity, ".1%")),
     ]
+
+
+def on_structure(found: ShakenStructure) -> list[Block]:
     storeys = [_storeys(found, name, each) for name, each in found.directions.items()]
-    return [Facts(pairs), _modes(found), *storeys]
+    return [_modes(found), *storeys]
 
 
 def _regularity(reasons: tuple[Text, ...]) -> Text:

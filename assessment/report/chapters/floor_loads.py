@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from assessment.analyses.admissible import AdmissibleLoad, OtherUse
 from assessment.core.digits import NO_VALUE
 from assessment.core.text import Words
-from assessment.core.wording import formula, join, number, phrase, tr
+from assessment.core.wording import capitalised, formula, join, number, phrase, tr
 from assessment.evaluation.floor_loads import conditions, limit_words, load_words, use_words
+from assessment.report.chapters.load_by_hand import load_by_hand
 from assessment.report.document import Block, Cell, Paragraph, Table
 from assessment.report.findings import Findings
 
@@ -20,7 +21,7 @@ def floor_loads(findings: Findings) -> list[Block]:
     header += [tr("All floors at once")] * differ + [tr("Set by"), tr("Deflection (mm)")]
     rows: list[list[Words | Cell]] = [
         [
-            load.name,
+            capitalised(load.name),
             load.action,
             number(load.assessed_kn_m2),
             Cell(load_words(load.kn_m2, is_bound=load.is_bound), "good" if _is_enough(load) else "bad"),
@@ -40,7 +41,12 @@ def floor_loads(findings: Findings) -> list[Block]:
         ),
     )
     said = list(conditions(loads, findings.building))
-    return [table, *_uses(loads), *([Paragraph(join(said, " "))] if said else [])]
+    return [
+        table,
+        *_uses(loads),
+        *load_by_hand(findings, loads),
+        *([Paragraph(join(said, " "))] if said else []),
+    ]
 
 
 def _is_enough(load: AdmissibleLoad) -> bool:
@@ -79,4 +85,4 @@ def _use_row(load: AdmissibleLoad, use: OtherUse) -> list[Words | Cell]:
         answer = Cell(
             phrase("{use}: not admissible ({limit})", use=which, limit=limit_words(use.fails)), "bad"
         )
-    return [load.name, *both, load_words(load.kn_m2, is_bound=load.is_bound), answer]
+    return [capitalised(load.name), *both, load_words(load.kn_m2, is_bound=load.is_bound), answer]

@@ -10,7 +10,7 @@ from assessment.analyses.index.result import governing
 from assessment.core.text import Words
 from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.report import palette
-from assessment.report.document import Block, Cell, Figure, Note, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Cell, Figure, Note, Paragraph, Section, Table
 from assessment.report.figures import Canvas
 from assessment.report.terms import MEMBER, VERDICT_TONES
 
@@ -45,6 +45,8 @@ def chapter(result: SeismicIndex) -> Section:
             )
         ),
         _storeys(result),
+    ]
+    details: list[Block] = [
         Figure(
             tr(
                 "Strength C against ductility F in the weakest storey. It meets the index where it reaches "
@@ -56,7 +58,8 @@ def chapter(result: SeismicIndex) -> Section:
         ),
     ]
     if any(member.mode in _MODES for member in result.governing.members):
-        blocks.append(_members(result.governing))
+        details.append(_members(result.governing))
+    blocks.append(Annexed("further", TITLE, details))
     if any(each.elements_needed is not None for each in result.storeys):
         blocks.append(_strengthening(result))
     return Section(TITLE, blocks)

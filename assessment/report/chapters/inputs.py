@@ -1,22 +1,30 @@
 """The documented materials, actions and loads, and the documents that the calculation rests on."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
 from pydantic import BaseModel
 
+from assessment.building import Building
 from assessment.building.actions import Action
 from assessment.building.layout import AppliedLoad, Layout
 from assessment.core.digits import NO_VALUE
-from assessment.core.text import Words
+from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, names, number, phrase, tr
+from assessment.demand.joists.lines import line_of
 from assessment.report import terms
+from assessment.report.annexes import shortened
+from assessment.report.cells import clause_words
 from assessment.report.chapters.structure_loads import structure_loads
 from assessment.report.document import ROWS_SHOWN, Block, Facts, Table
 from assessment.report.findings import Findings
 from assessment.report.parts import verdicts
+from assessment.report.references import ref
 
 MATERIAL = tr("Material")
+_FIRST_ARTICLE = re.compile(r" (?=\d+\.\d)")
 _KIND = tr("Kind")
 
 
@@ -28,7 +36,7 @@ def documented(findings: Findings) -> list[Block]:
             [
                 name,
                 terms.MATERIAL_KINDS[material.kind],
-                number(material.grade_mpa, "g"),
+                number(material.grade_mpa, ".4g"),
                 number(material.gamma),
             ]
             for name, material in building.materials.items()
@@ -55,16 +63,34 @@ def documented(findings: Findings) -> list[Block]:
         blocks += structure_loads(findings.demand.structure)
     loads = [(frame, applied) for frame in findings.demand.frames for applied in frame.layout.loads]
     if loads:
-        blocks.append(
+        blocks += shortened(
             Table(
                 tr("Characteristic loads on the frames."),
                 [terms.FRAME, terms.ACTION, tr("Load"), tr("On")],
                 [[frame.name, *_load_row(frame.layout, applied)] for frame, applied in loads[:ROWS_SHOWN]],
                 note=tr("q and P are positive downwards; h and H towards the last line."),
                 total=len(loads),
-            )
+            ),
+            10,
+            "data",
+            terms.LOADS_IN_DETAIL,
         )
-    return blocks
+    return [*blocks, *_loads_on_separate_floors(findings.building)]
+
+
+def _loads_on_separate_floors(building: Building) -> list[Block]:
+    """Of the joist floors and slab supports that are given on their own."""
+    alike: dict[tuple[str, float], list[str]] = defaultdict(list)
+    for line in map(line_of, building.joist_floors):
+        for pair in line.spans[0].loads_kn_m2.items():
+            alike[pair].append(line.name)
+    for support in building.slab_supports:
+        for pair in support.loads_kn_m2.items():
+            alike[pair].append(support.id)
+    rows: list[list[Words]] = [[action, number(load), names(ids, 6)] for (action, load), ids in alike.items()]
+    header: list[Words] = [terms.ACTION, "kN/m²", tr("On")]
+    table = Table(tr("Characteristic loads on the floors that are given on their own."), header, rows)
+    return shortened(table, 16, "data", terms.LOADS_IN_DETAIL) if rows else []
 
 
 def _action_row(name: str, action: Action) -> list[Words]:
@@ -99,7 +125,9 @@ def _load_row(layout: Layout, applied: AppliedLoad) -> list[Words]:
         where = join([word, names(joints, 6)], " ")
     else:
         where = names([layout.members[index].id for index in applied.targets], 5)
-    action = load.action if load.case is None else f"{load.action} ({load.case})"
+    action = (
+        load.action if load.case is None else formula("{action} ({case})", action=load.action, case=load.case)
+    )
     return [action, join(parts, "; "), where]
 
 
@@ -109,12 +137,12 @@ def sources(findings: Findings) -> list[Block]:
     files = [path.name for path in (building.file, *_files(building)) if path is not None]
     calculated = tr("CTE DB-SE, sections 4 and 5 and Annexes C and D")
     standards: list[Words] = [calculated if findings.ranked else tr("CTE DB-SE, Annex D")]
-    standards += dict.fromkeys(check.clause for check in findings.verification.checks)
-    standards += dict.fromkeys(
-        one.spectrum.clause for one in findings.demand.seismic.values() if one.spectrum
+    spectra = [one.spectrum.clause for one in findings.demand.seismic.values() if one.spectrum]
+    standards += _by_standard(
+        [*dict.fromkeys(check.clause for check in findings.verification.checks), *spectra]
     )
     if verdicts(findings.assessment):
-        standards.append(tr("those cited in section 9"))
+        standards.append(phrase("those cited in section {n}", n=ref("verification")))
     return [
         Facts(
             [
@@ -125,6 +153,17 @@ def sources(findings: Findings) -> list[Block]:
                 (tr("Standards applied"), join(standards, "; ")),
             ]
         )
+    ]
+
+
+def _by_standard(clauses: list[str]) -> list[Text]:
+    """Each standard once, with all its articles."""
+    articles: dict[str, dict[str, None]] = defaultdict(dict)
+    for clause in clauses:
+        standard, *cited = _FIRST_ARTICLE.split(clause, maxsplit=1)
+        articles[standard] |= dict.fromkeys(article for each in cited for article in each.split(", "))
+    return [
+        clause_words(f"{standard} {', '.join(sorted(own))}".strip()) for standard, own in articles.items()
     ]
 
 

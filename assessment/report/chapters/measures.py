@@ -10,12 +10,14 @@ from assessment.demand.joists.kinds import has_joists
 from assessment.modes import failure_mode
 from assessment.phases.results import Check
 from assessment.report import parts, terms
+from assessment.report.annexes import shortened
 from assessment.report.cells import probability_words, situation_name, utilisation_cell, years_words
 from assessment.report.chapters.floor_loads import floor_loads
 from assessment.report.document import Block, Bullets, Cell, Note, Paragraph, Section, Table
 from assessment.report.findings import Findings, situation_of
+from assessment.report.references import ref
 
-_URGENT_SHOWN = 20
+_URGENT_IN_THE_BODY, _URGENT_SHOWN = 5, 20
 
 
 def options(findings: Findings) -> list[Block]:
@@ -35,7 +37,11 @@ def _safeguards(findings: Findings) -> list[Block]:
     limit, retrofit = findings.basis.life_safety.individual_pf, findings.assessment.retrofit
     today = findings.verification if retrofit is None else retrofit.before
     brittle = {
-        (one.member, one.situation) for one in today.checks if one.verdict == "inadequate" and not one.ductile
+        (one.member, one.situation): join(
+            [terms.mode_name(one.mode), terms.place_name(one.place)][: 1 + (one.place != "section")]
+        )
+        for one in reversed(today.ranking.ranked)
+        if one.verdict == "inadequate" and not one.ductile
     }
     alarm = phrase(
         "In these members the annual probability of failure exceeds the {limit:.1e} that eq. C.6 admits. "
@@ -50,25 +56,26 @@ def _safeguards(findings: Findings) -> list[Block]:
         [
             terms.MEMBER,
             terms.SITUATION,
-            terms.MODE,
-            tr("May fail without warning"),
+            tr("Likeliest failure"),
             phrase("Annual P~f~"),
             tr("Times the limit"),
+            tr("Brittle check that fails"),
         ],
         [
             [
                 member.member,
                 terms.SITUATIONS[member.situation],
                 terms.mode_name(member.mode),
-                terms.YES_NO[(member.member, member.situation) in brittle],
                 probability_words(member.annual_pf),
                 number(member.annual_pf / limit, ",.1f"),
+                brittle.get((member.member, member.situation), tr("none", context="check")),
             ]
             for member in urgent[:_URGENT_SHOWN]
         ],
         total=len(urgent),
     )
-    return [Section(tr("Safeguards (D.8.1)"), [Note(alarm, "bad"), table])]
+    shown = shortened(table, _URGENT_IN_THE_BODY, "results", tr("Members past the admissible risk"))
+    return [Section(tr("Safeguards (D.8.1)"), [Note(alarm, "bad"), *shown])]
 
 
 def _restrictions(findings: Findings) -> list[Block]:
@@ -108,7 +115,8 @@ def _imposed_load(limit: ImposedLoadLimit) -> Text:
     share = math.floor(100 * limit.factor + 1e-9) / 100
     return phrase(
         "In the persistent situation the members are adequate with {bound} **{share:.0%}** of the imposed "
-        "loads in section 3.",
+        "loads in section {n}.",
+        n=ref("information"),
         bound=tr("at least") if limit.is_bound else tr("up to"),
         share=share,
     )
@@ -128,7 +136,7 @@ def _works(findings: Findings) -> list[Block]:
         [
             situation_name(situation_of(checks[0]), list(findings.by_situation)),
             terms.mode_name(checks[0].mode),
-            names(list(dict.fromkeys(check.member for check in checks))),
+            names(list(dict.fromkeys(check.member for check in checks)), 6),
             utilisation_cell(max((check.phase1 for check in checks), key=lambda phase: phase.utilisation)),
             _remedy(findings, checks[0]),
         ]
@@ -172,7 +180,7 @@ def inspections(findings: Findings) -> list[Block]:
         tr("Inspection programme (D.3.4 and D.7.2)."),
         [tr("What"), tr("Where"), tr("Every")],
         [
-            [one.what, names(one.members) if one.members else whole, years_words(one.interval_years)]
+            [one.what, names(one.members, 6) if one.members else whole, years_words(one.interval_years)]
             for one in programme
         ],
     )

@@ -11,7 +11,7 @@ from assessment.report.cells import phase_cells, phase_header, situation_name
 from assessment.report.document import Cell, Table
 from assessment.report.findings import Findings, situation_of
 
-_ALSO_BRITTLE = tr("* The member also fails a check whose failure is brittle.")
+_ALSO_BRITTLE = tr("A member whose worst check is ductile has a second row if it also fails a brittle one.")
 
 
 def member_table(
@@ -23,7 +23,8 @@ def member_table(
     total: int | None = None,
 ) -> Table:
     """A column that would say the same in every row is left out."""
-    situations = list(findings.members)
+    situations, count = list(findings.members), len(checks)
+    checks = [each for check in checks for each in _with_brittle(findings, check)]
     columns: list[tuple[Words, Sequence[Words | Cell]]] = [
         (terms.MEMBER, [Cell(check.member, link=findings.anchor(check)) for check in checks])
     ]
@@ -31,10 +32,7 @@ def member_table(
         columns.append((terms.SITUATION, [situation_name(situation_of(one), situations) for one in checks]))
     if any(check.place != "section" for check in checks):
         columns.append((terms.PLACE, [terms.place_name(check.place) for check in checks]))
-    marks = ["*" * (one.ductile and (situation_of(one), one.member) in findings.brittle) for one in checks]
-    failures = [
-        join([terms.DUCTILITY[one.ductile], mark], "") for one, mark in zip(checks, marks, strict=True)
-    ]
+    failures = [terms.DUCTILITY[one.ductile] for one in checks]
     columns += [(terms.MODE, [terms.mode_name(check.mode) for check in checks]), (terms.FAILURE, failures)]
     by_phase = zip(*(phase_cells(check, findings.last_phase) for check in checks), strict=True)
     columns += zip(phase_header(findings.last_phase), by_phase, strict=True)
@@ -42,10 +40,19 @@ def member_table(
     if set(phases) - {None, 1}:
         since: list[Words] = [NO_VALUE if n is None else phrase("phase {n}", n=n) for n in phases]
         columns.append((tr("Since"), since))
-    footnotes = [*notes, *[_ALSO_BRITTLE] * any(marks), *check_notes(checks)]
+    footnotes = [*notes, *[_ALSO_BRITTLE] * (len(checks) > count), *check_notes(checks)]
+    if total is not None and total > count:
+        footnotes.append(
+            phrase("The worst {shown} of {total:,} members are shown.", shown=count, total=total)
+        )
     header, cells = zip(*columns, strict=True)
     rows = list(zip(*cells, strict=True))
-    return Table(caption, header, rows, note=join(footnotes, " ") if footnotes else None, total=total)
+    return Table(caption, header, rows, note=join(footnotes, " ") if footnotes else None)
+
+
+def _with_brittle(findings: Findings, check: Check) -> list[Check]:
+    brittle = findings.brittle.get((situation_of(check), check.member)) if check.ductile else None
+    return [check] if brittle is None else [check, brittle]
 
 
 def _first_passing_phases(findings: Findings, worst: Sequence[Check]) -> list[int | None]:

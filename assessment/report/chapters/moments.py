@@ -12,7 +12,7 @@ from assessment.phases.diagrams import Envelope, moment_envelopes
 from assessment.report import palette
 from assessment.report.cells import situation_title
 from assessment.report.chapters.maps import worst_frames
-from assessment.report.document import Block, Figure, Section
+from assessment.report.document import Annexed, Block, Figure
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
 from assessment.report.frames import MEMBERS_LABELLED, View, draw_label, ends_m
@@ -29,7 +29,7 @@ _LABEL_GAP_CM = np.array([0.6, 0.3])
 
 def moments(findings: Findings) -> list[Block]:
     figures = [_figure(findings, *worst) for worst in worst_frames(findings, findings.ranked, _FRAMES)]
-    return [Section(tr("Bending moments"), figures)] if figures else []
+    return [Annexed("analysis", tr("Bending moments"), figures)]
 
 
 def _figure(findings: Findings, frame: SolvedFrame, worst: str) -> Figure:

@@ -4,7 +4,7 @@ from assessment.core.text import Text
 from assessment.core.wording import formula, number, phrase, tr
 from assessment.decisions.planning.result import WORTH_TRYING, Plan
 from assessment.report import terms
-from assessment.report.document import Block, Note, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Note, Paragraph, Section, Table
 
 _CAMPAIGN = tr("Campaign")
 _CHECKS_SHOWN = 12
@@ -15,10 +15,10 @@ def chapter(plan: Plan) -> Section:
     title = tr("Which tests could change the verdict")
     if not plan.campaigns:
         return Section(title, [Paragraph(_nothing_to_rank(plan))])
-    blocks: list[Block] = [_conclusion(plan), _campaigns(plan)]
+    blocks: list[Block] = [_campaigns(plan)]
     if plan.within_reach and plan.failing > 1:
         blocks.append(_within_reach(plan))
-    return Section(title, blocks)
+    return Section(title, [_conclusion(plan), Annexed("further", title, blocks)])
 
 
 def _nothing_to_rank(plan: Plan) -> Text:

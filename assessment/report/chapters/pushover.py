@@ -20,7 +20,7 @@ from assessment.core.verdicts import verdict_of
 from assessment.core.wording import formula, join, names, number, phrase, tr
 from assessment.report import terms
 from assessment.report.chapters import pushover_figures as figures
-from assessment.report.document import Block, Cell, Figure, Note, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Cell, Figure, Note, Paragraph, Section, Table
 from assessment.report.figures import Canvas
 
 _PUSH = tr("Push")
@@ -29,7 +29,7 @@ _MODES_SHOWN = 3
 _WORKING = {
     "n2": "T* = {period_s:.2f} s; S~e~ = {Sa_m_s2:.2f} m/s²; F~y~*/m* = {Say_m_s2:.2f} m/s²; q~u~ = {qu:.2f}",
     "coefficient": "T~e~ = {period_s:.2f} s; S~a~ = {Sa_m_s2:.2f} m/s²; V~y~ = {Vy_kn:.0f} kN; "
-    "C~0~ = {C0:.2f}; C~1~ = {C1:.2f}; C~2~ = {C2:.2f}; μ~strength~ = {mu_strength:.2f}; μ~max~ = "
+    "C~0~ = {C0:.2f}; C~1~ = {C1:.2f}; C~2~ = {C2:.2f}; μ~R~ = {mu_strength:.2f}; μ~max~ = "
     "{mu_max:.1f}",
     "capacity_spectrum": "μ = {ductility:.2f}; T~eff~ = {period_s:.2f} s; β~eff~ = {damping_percent:.1f} %; "
     "B = {B:.2f}; M = {M:.2f}",
@@ -43,10 +43,9 @@ def chapter(result: PushoverResult) -> Section:
     if result.before is not None:
         blocks.append(Paragraph(phrase("**Before retrofit.** {then}", then=result.before.headline)))
     blocks += [Paragraph(_description(direction)) for direction in result.directions]
-    blocks.append(_summary(result))
-    for direction in result.directions:
-        blocks += _direction(result, direction)
-    return Section(tr("Pushover analysis"), blocks, anchor="pushover")
+    details = [block for direction in result.directions for block in _direction(result, direction)]
+    title = tr("Pushover analysis")
+    return Section(title, [*blocks, _summary(result), Annexed("further", title, details)], anchor="pushover")
 
 
 def _description(direction: Direction) -> Text:

@@ -8,13 +8,14 @@ from assessment.core.wording import capitalised, formula, join, names, number, p
 from assessment.phases.redistribution.results import Hinge, ModelRedistribution
 from assessment.phases.results import Check
 from assessment.report import palette, terms
+from assessment.report.annexes import shortened
 from assessment.report.cells import beta_words, check_name, result_cell, utilisation_words
-from assessment.report.document import Block, Cell, Figure, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Cell, Figure, Paragraph, Section, Table
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
 from assessment.report.frames import MEMBERS_LABELLED, View, draw_key, ends_m
 
-_MODELS_DRAWN = 3
+_MODELS_DRAWN, _IN_THE_BODY = 3, 8
 _OFF_THE_JOINT_CM = 0.16
 _COLOURS = {"sagging": palette.BLUE, "hogging": palette.AMBER, "axial": palette.BAD}
 _SENSES = {"sagging": tr("positive moment"), "hogging": tr("negative moment"), "axial": tr("axial force")}
@@ -35,10 +36,15 @@ def redistribution(findings: Findings) -> list[Block]:
         "elastic."
     )
     blocks: list[Block] = [Paragraph(join([opening, *[method] * result.applied], " ")), _models(models)]
-    blocks += [figure for model in models[:_MODELS_DRAWN] for figure in _drawing(findings, model)]
-    if result.hinges:
-        blocks += [_hinges(findings, result.hinges), _compared(findings), _in_service(result.hinges)]
-    return [Section(tr("Redistribution of moments"), blocks)]
+    details: list[Block] = [
+        figure for model in models[:_MODELS_DRAWN] for figure in _drawing(findings, model)
+    ]
+    title = tr("Redistribution of moments")
+    if not result.hinges:
+        return [Annexed("further", title, [*blocks, *details])]
+    blocks += shortened(_compared(findings), _IN_THE_BODY, "further", title)
+    details += [_hinges(findings, result.hinges), _in_service(result.hinges)]
+    return [Section(title, [*blocks, Annexed("further", title, details)])]
 
 
 def _models(models: Sequence[ModelRedistribution]) -> Table:

@@ -12,10 +12,11 @@ from assessment.decisions.retrofit.layer import Applied
 from assessment.decisions.retrofit.notes import describe
 from assessment.phases import Check
 from assessment.report import cells, palette, terms
+from assessment.report.annexes import shortened
 from assessment.report.document import ROWS_SHOWN, Block, Cell, Figure, Note, Section, Table
 from assessment.report.figures import Canvas
 
-_MEMBERS_DRAWN = 30
+_MEMBERS_DRAWN, _IN_THE_BODY = 30, 8
 _GREATEST_DRAWN = 6.0
 _BEFORE, _AFTER = tr("before"), tr("after")
 _CLAUSES = {
@@ -33,9 +34,11 @@ def chapter(result: Comparison) -> Section:
         for change in result.changes
         if change.is_treated or {change.before.verdict, change.after.verdict} != {"adequate"}
     ]
+    title = tr("The retrofit, before and after")
     if notable:
-        blocks += [_figure(notable), _side_by_side(notable, result.after.last_phase)]
-    return Section(tr("The retrofit, before and after"), blocks)
+        table = _side_by_side(notable, result.after.last_phase)
+        blocks += [_figure(notable), *shortened(table, _IN_THE_BODY, "results", title)]
+    return Section(title, blocks)
 
 
 def _conclusion(result: Comparison) -> Note:

@@ -10,7 +10,7 @@ from assessment.core.text import Words
 from assessment.core.wording import join, number, phrase, tr
 from assessment.report import palette, terms
 from assessment.report.chapters.pushover_figures import LEGEND_BELOW
-from assessment.report.document import Block, Cell, Figure, Note, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Cell, Figure, Note, Paragraph, Section, Table
 from assessment.report.figures import Canvas
 
 _COLOURS = (palette.GOOD, palette.AMBER, palette.BAD)
@@ -43,7 +43,11 @@ def chapter(result: RiskResult) -> Section:
         Note(result.headline, terms.VERDICT_TONES[result.verdict]),
         Paragraph(method),
         _rates(result),
-        Figure(caption, partial(_draw, result=result), height_cm=8.0),
+        Annexed(
+            "further",
+            tr("Annual seismic risk"),
+            [Figure(caption, partial(_draw, result=result), height_cm=8.0)],
+        ),
     ]
     return Section(tr("Annual seismic risk"), blocks, anchor="risk")
 

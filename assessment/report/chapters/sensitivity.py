@@ -8,7 +8,7 @@ from assessment.core.wording import formula, join, number, tr
 from assessment.phases.results import Check, VariableInfo
 from assessment.report import palette, terms
 from assessment.report.cells import check_name, situation_name
-from assessment.report.document import Block, Figure, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Figure, Paragraph, Section, Table
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings, situation_of
 
@@ -47,7 +47,9 @@ def sensitivity(findings: Findings) -> list[Block]:
     ]
     table = Table(tr("What α² says about each measurement."), header, rows)
     title = tr("Which measurement would help")
-    return [Section(title, [Paragraph(opening), _figure(findings, checks), table])]
+    return [
+        Section(title, [Paragraph(opening), table, Annexed("results", title, [_figure(findings, checks)])])
+    ]
 
 
 def lesson(shares: Mapping[str, float], variables: Mapping[str, VariableInfo]) -> tuple[Words, Words, Words]:

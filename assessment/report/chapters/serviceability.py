@@ -6,7 +6,7 @@ from assessment.analyses.serviceability.results import CLAUSES, ServiceabilityRe
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.report import terms
-from assessment.report.document import Block, Cell, Note, Section, Table
+from assessment.report.document import Annexed, Block, Cell, Note, Section, Table
 
 _ROWS_SHOWN = 20
 _NEAR_THE_LIMIT = 0.7
@@ -19,6 +19,7 @@ _CRITERIA = {
     "drift_appearance": tr("drift: appearance"),
     "frequency": tr("floor frequency"),
 }
+_TITLE = tr("Serviceability")
 _CRITERION = tr("Criterion")
 _COLUMNS = (
     terms.MEMBER,
@@ -46,15 +47,14 @@ def chapter(result: ServiceabilityResult) -> Section:
     ]
     others = [c for c in result.checks if c.utilisation > _NEAR_THE_LIMIT and c is not worst[c.criterion]]
     if others:
-        blocks.append(
-            Table(
-                phrase("Other checks with a utilisation above {least:.1f}", least=_NEAR_THE_LIMIT),
-                [_CRITERION, *_COLUMNS],
-                [[_CRITERIA[check.criterion], *_cells(check)] for check in others[:_ROWS_SHOWN]],
-                total=len(others),
-            )
+        table = Table(
+            phrase("Other checks with a utilisation above {least:.1f}", least=_NEAR_THE_LIMIT),
+            [_CRITERION, *_COLUMNS],
+            [[_CRITERIA[check.criterion], *_cells(check)] for check in others[:_ROWS_SHOWN]],
+            total=len(others),
         )
-    return Section(tr("Serviceability"), blocks)
+        blocks.append(Annexed("further", _TITLE, [table]))
+    return Section(_TITLE, blocks)
 
 
 def _conclusion(result: ServiceabilityResult) -> Text:

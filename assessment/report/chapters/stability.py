@@ -4,7 +4,8 @@ from assessment.analyses.stability.results import Balance, StabilityResult
 from assessment.core.text import Words
 from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.report import terms
-from assessment.report.document import ROWS_SHOWN, Block, Cell, Note, Section, Table
+from assessment.report.cells import Numbered, unit_words
+from assessment.report.document import ROWS_SHOWN, Annexed, Block, Cell, Note, Section, Table
 
 _UPLIFTS_SHOWN = 12
 _CONCLUSIONS = {
@@ -22,26 +23,37 @@ def chapter(result: StabilityResult) -> Section:
         name=worst.name,
         ratio=worst.utilisation,
     )
+    ratio = formula(
+        "E~d,dst~/E~d,stb~ = {upsetting:,.1f}\u00a0{unit} / {holding:,.1f}\u00a0{unit} = {ratio:.2f}.",
+        upsetting=worst.destabilising,
+        holding=worst.stabilising,
+        unit=unit_words(worst.unit),
+        ratio=worst.utilisation,
+    )
+    factors = Numbered()
+    rows = [_row(check, factors) for check in result.checks[:ROWS_SHOWN]]
+    explained = tr(
+        "Each action has one factor on its destabilising part and another on its stabilising part."
+    )
+    table = Table(
+        tr("Destabilising and stabilising effects (DB-SE 4.2.1, eq. 4.1)"),
+        [
+            tr("Check"),
+            terms.SITUATION,
+            tr("Factors"),
+            formula("E~d,dst~"),
+            formula("E~d,stb~"),
+            tr("Unit"),
+            terms.UTILISATION,
+            terms.RESULT,
+        ],
+        rows,
+        note=join([explained, factors.key()], " "),
+        total=len(result.checks),
+    )
     blocks: list[Block] = [
-        Note(conclusion, terms.VERDICT_TONES[result.verdict]),
-        Table(
-            tr("Destabilising and stabilising effects (DB-SE 4.2.1, eq. 4.1)"),
-            [
-                tr("Check"),
-                terms.SITUATION,
-                tr("Factors"),
-                formula("E~d,dst~"),
-                formula("E~d,stb~"),
-                tr("Unit"),
-                terms.UTILISATION,
-                terms.RESULT,
-            ],
-            [_row(check) for check in result.checks[:ROWS_SHOWN]],
-            note=tr(
-                "Each action has one factor on its destabilising part and another on its stabilising part."
-            ),
-            total=len(result.checks),
-        ),
+        Note(join([conclusion, ratio], " "), terms.VERDICT_TONES[result.verdict]),
+        Annexed("further", tr("Stability"), [table]),
     ]
     if result.uplifts:
         blocks.append(
@@ -63,7 +75,7 @@ def chapter(result: StabilityResult) -> Section:
     return Section(tr("Stability"), blocks)
 
 
-def _row(check: Balance) -> list[Words | Cell]:
+def _row(check: Balance, numbered: Numbered) -> list[Words | Cell]:
     factors = (
         formula("{name} {up:.2f}/{down:.2f}", name=name, up=up, down=down)
         for name, (up, down) in check.factors.items()
@@ -71,10 +83,10 @@ def _row(check: Balance) -> list[Words | Cell]:
     return [
         check.name,
         terms.SITUATIONS[check.situation],
-        join(factors, "; "),
-        number(check.destabilising, ".1f"),
-        number(check.stabilising, ".1f"),
-        check.unit,
+        numbered.mark(join(factors, "; ")),
+        number(check.destabilising, ",.1f"),
+        number(check.stabilising, ",.1f"),
+        unit_words(check.unit),
         number(check.utilisation),
         terms.verdict_cell(check.verdict),
     ]

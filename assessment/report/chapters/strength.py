@@ -10,7 +10,7 @@ from assessment.evidence.insitu import MaterialUpdate
 from assessment.evidence.insitu.priors import PRIOR_NAMES
 from assessment.evidence.insitu.readings import READING_NAMES
 from assessment.report import palette
-from assessment.report.document import Block, Cell, Figure, Note, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, Cell, Figure, Note, Paragraph, Section, Table
 from reliability.updating import Sample
 
 if TYPE_CHECKING:
@@ -29,8 +29,6 @@ def chapter(name: str, update: MaterialUpdate) -> Section:
     """For a material that has tests."""
     symbol = formula("f~ck~" if update.kind == "concrete" else "f~fk~" if update.kind == "cfrp" else "f~yk~")
     blocks: list[Block] = [
-        Note(_conclusion(update, symbol), "warning" if update.weak_zone else "plain"),
-        Paragraph(_results(update)),
         _rules(update, symbol),
         Figure(
             tr("Distribution of the strength before and after the tests (DB-SE D.3.2)"),
@@ -48,7 +46,9 @@ def chapter(name: str, update: MaterialUpdate) -> Section:
     if update.calibrations:
         caption = tr("The indirect readings against the cores")
         blocks.append(Figure(caption, lambda canvas: _draw_calibrations(canvas, update), height_cm=6))
-    return Section(phrase("Strength of '{name}'", name=name), blocks)
+    title = phrase("Strength of '{name}'", name=name)
+    conclusion = Note(_conclusion(update, symbol), "warning" if update.weak_zone else "plain")
+    return Section(title, [conclusion, Paragraph(_results(update)), Annexed("data", title, blocks)])
 
 
 def _conclusion(update: MaterialUpdate, symbol: Text) -> Text:
@@ -56,7 +56,7 @@ def _conclusion(update: MaterialUpdate, symbol: Text) -> Text:
         "The value adopted is **{symbol} = {f:.1f} MPa**", symbol=symbol, f=update.whole.characteristic_mpa
     )
     if update.grade_mpa is not None:
-        found = phrase("{found}, against the {grade:g} MPa specified", found=found, grade=update.grade_mpa)
+        found = phrase("{found}, against the {grade:.4g} MPa specified", found=found, grade=update.grade_mpa)
     found = formula("{found}. {origin}", found=found, origin=_origin(update))
     if update.weak_zone is None:
         return found
@@ -194,7 +194,7 @@ def _draw_update(canvas: "Canvas", update: MaterialUpdate) -> None:
     label = formula("{name}: {f:.1f} MPa", name=_CHARACTERISTIC, f=adopted)
     axes.axvline(adopted, color=palette.BLUE, linestyle="--", linewidth=1, label=canvas.say(label))
     if update.grade_mpa is not None:
-        label = phrase("Specified: {f:g} MPa", f=update.grade_mpa)
+        label = phrase("Specified: {f:.4g} MPa", f=update.grade_mpa)
         axes.axvline(
             update.grade_mpa, color=palette.WARNING, linestyle=":", linewidth=1, label=canvas.say(label)
         )
@@ -214,7 +214,7 @@ def _draw_zones(canvas: "Canvas", update: MaterialUpdate) -> None:
     axes.plot(np.concatenate(cores), heights, "|", color=palette.INK, markersize=9, label=canvas.say(_TESTS))
     values = [each.characteristic_mpa for each in estimates]
     axes.plot(values, rows, "D", color=palette.BLUE, label=canvas.say(_CHARACTERISTIC))
-    axes.set_yticks(rows, [canvas.say(zone[:24]) for zone in zones])
+    axes.set_yticks(rows, [canvas.say(zone, 24) for zone in zones])
     axes.set_ylim(len(zones) - 0.5, -0.5)
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 

@@ -2,25 +2,32 @@
 
 import math
 from collections import Counter, defaultdict
+from dataclasses import replace
 
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, names, number, phrase, tr
 from assessment.demand.element_sources import ELEMENTS
 from assessment.demand.sources import sources_of
 from assessment.report import palette, terms
+from assessment.report.annexes import shortened
 from assessment.report.cells import counted
 from assessment.report.chapters.maps import worst_frames
-from assessment.report.document import ROWS_SHOWN, Block, Figure, Note, Paragraph, Table
+from assessment.report.document import ROWS_SHOWN, Annexed, Block, Figure, Note, Paragraph, Table
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
 from assessment.report.frames import View, draw_label
+from assessment.report.plans import floor_plans
+from assessment.report.references import ref
 from assessment.report.section_words import bars_words, element_words, shape_words, stirrups_words
 from assessment.report.view.blocks import explorer
 
 _FRAMES = 2
-_RETROFITTED = tr(
+_SECTIONS_IN_THE_BODY = 8
+_AMONG_OTHERS = tr("It is among the frames with the worst checks.")
+_RETROFITTED = phrase(
     "The sections, forces and checks in this report are those of the structure with its retrofit built. "
-    "Section 11 compares them with the building as it stands."
+    "Section {n} compares them with the building as it stands.",
+    n=ref("options"),
 )
 
 
@@ -40,12 +47,25 @@ def structure(findings: Findings) -> list[Block]:
         _drawing(View.of(*worst, tallest_cm=7.5))
         for worst in worst_frames(findings, findings.ranked, _FRAMES)
     ]
-    if len(drawings) < len(frames) or (drawings and findings.demand.structure):
-        sentences.append(tr("The figures show the frames with the worst checks."))
     retrofitted = [] if findings.assessment.retrofit is None else [Note(_RETROFITTED)]
-    tables = [_sections(findings)] if findings.demand.places else []
-    tables += [_elements(findings)] if findings.demand.element_places else []
-    return [Paragraph(join(sentences, " ")), *retrofitted, *explorer(findings), *drawings, *tables]
+    plans = floor_plans(findings)
+    in_body = 0 if plans else 1
+    if len(drawings) < len(frames) or (drawings and findings.demand.structure):
+        drawings = [replace(each, caption=join([each.caption, _AMONG_OTHERS], " ")) for each in drawings]
+    title = tr("Frames, sections and elements")
+    blocks: list[Block] = [Paragraph(join(sentences, " ")), *retrofitted, *explorer(findings), *plans]
+    blocks += [*drawings[:in_body], Annexed("data", title, drawings[in_body:])]
+    if findings.demand.places:
+        blocks += shortened(_sections(findings), _SECTIONS_IN_THE_BODY, "data", title)
+    if findings.demand.element_places:
+        elements = _elements(findings)
+        is_all = not findings.demand.places
+        blocks += (
+            shortened(elements, _SECTIONS_IN_THE_BODY, "data", title)
+            if is_all
+            else [Annexed("data", title, [elements])]
+        )
+    return blocks
 
 
 def _drawing(view: View) -> Figure:
@@ -93,7 +113,7 @@ def _sections(findings: Findings) -> Table:
             bars_words(section),
             stirrups_words(section),
             join(section.material_names),
-            names(list(members[name]), 6),
+            names(list(members[name]), 3),
         ]
         for name, section in findings.building.sections.items()
         if name in shown

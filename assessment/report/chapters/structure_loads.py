@@ -13,9 +13,10 @@ from assessment.demand.space.loading import Loading
 from assessment.demand.space.solved import SolvedStructure
 from assessment.demand.space.wind import Wind
 from assessment.report import terms
-from assessment.report.document import Block, Table
+from assessment.report.annexes import shortened
+from assessment.report.document import Annexed, Block, Table
 
-_NAMED = 4
+_NAMED = 2
 _ROWS = 60
 _LEVELS, _SOURCE, _ON = tr("Levels"), tr("Source"), tr("On")
 _FILE = tr("The file")
@@ -23,7 +24,7 @@ _FILE = tr("The file")
 
 def structure_loads(solved: SolvedStructure) -> list[Block]:
     loading = solved.model.loading
-    tables = [
+    on_floors, on_lines = [
         Table(
             tr("Characteristic loads on the floors."),
             [terms.ACTION, formula("kN/m²"), _LEVELS, _ON, tr("Area (m²)"), _SOURCE],
@@ -38,10 +39,16 @@ def structure_loads(solved: SolvedStructure) -> list[Block]:
             note=tr("q and P are positive downwards, and H towards +x or +y."),
             limit=_ROWS,
         ),
+    ]
+    details = [
         *(_wind_table(name, wind) for name, wind in solved.model.winds.items()),
         _balance_table(solved),
     ]
-    return [table for table in tables if table.rows]
+    return [
+        *(shortened(on_floors, 16, "data", terms.LOADS_IN_DETAIL) if on_floors.rows else []),
+        *(shortened(on_lines, 6, "data", terms.LOADS_IN_DETAIL) if on_lines.rows else []),
+        Annexed("data", terms.LOADS_IN_DETAIL, [table for table in details if table.rows]),
+    ]
 
 
 def _floor_rows(loading: Loading) -> Iterator[list[Words]]:
@@ -99,7 +106,11 @@ def _point_rows(loading: Loading) -> Iterator[list[Words]]:
     for load, joints in loading.layout.loads:
         values = {"P": load.P_kn, "Hx": load.Hx_kn, "Hy": load.Hy_kn}
         parts = [formula("{symbol} = {kn:g} kN", symbol=symbol, kn=kn) for symbol, kn in values.items() if kn]
-        action = load.action if load.case is None else f"{load.action} ({load.case})"
+        action = (
+            load.action
+            if load.case is None
+            else formula("{action} ({case})", action=load.action, case=load.case)
+        )
         yield [action, join(parts, "; "), names((loading.layout.joints[j].id for j in joints), _NAMED), _FILE]
 
 

@@ -84,7 +84,7 @@ def _strengths(findings: Findings) -> list[Block]:
         origin = tr("documents") if material.tests is None else tr("tests")
         rows.append(
             [
-                name if zone is None else f"{name} ({zone})",
+                name if zone is None else formula("{name} ({zone})", name=name, zone=zone),
                 origin,
                 number(material.grade_mpa, ".1f"),
                 number(estimate.representative, ".1f"),

@@ -7,9 +7,11 @@ from assessment.files.tables import TableRecord
 from assessment.files.tables.description import describe
 from assessment.report.document import Block, Facts, Paragraph, Section
 
+TITLE = tr("How the tables were read")
 
-def tables_read(records: Iterable[TableRecord]) -> list[Block]:
+
+def tables_read(records: Iterable[TableRecord]) -> list[Section]:
     blocks: list[Block] = []
     for title, facts in describe(records):
         blocks += [Paragraph(formula("**{title}**", title=title)), Facts(facts)]
-    return [Section(tr("How the tables were read"), blocks)] if blocks else []
+    return [Section(TITLE, blocks)] if blocks else []

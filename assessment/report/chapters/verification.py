@@ -14,14 +14,19 @@ from assessment.report.cells import (
     situation_title,
     value_range,
 )
+from assessment.report.chapters.check_list import check_list
+from assessment.report.chapters.governing_checks import governing_checks
 from assessment.report.chapters.interaction import interaction_figure
 from assessment.report.chapters.maps import situation_figures
 from assessment.report.chapters.members import member_table
 from assessment.report.chapters.redistribution import redistribution
-from assessment.report.document import Block, Cell, Paragraph, Section, Table, Tone
+from assessment.report.chapters.worked_checks import worked_checks
+from assessment.report.chapters.workings import UNITS
+from assessment.report.document import Annexed, Block, Cell, Paragraph, Section, Table, Tone
 from assessment.report.findings import Findings
+from assessment.report.plans import result_plans
 
-_MEMBERS_SHOWN = 30
+_IN_THE_BODY, _MEMBERS_SHOWN = 6, 30
 _SITUATIONS_DRAWN = 4
 
 
@@ -30,16 +35,44 @@ def load_bearing_capacity(findings: Findings) -> list[Block]:
         return []
     situations = list(findings.by_situation)
     drawn = sorted(situations, key=lambda one: findings.by_situation[one][0].severity)[:_SITUATIONS_DRAWN]
-    opening = [Paragraph(_criterion(findings)), _counts(findings), *_factors(findings)]
+    opening = [Paragraph(_criterion(findings)), _counts(findings), *_factors(findings), *_details(findings)]
     blocks: list[Block] = [Section(tr("Load-bearing capacity"), opening)]
     for situation in situations:
-        figures = situation_figures(findings, situation) if situation in drawn else []
-        content = [*_yardstick(findings, situation), *figures, _members(findings, situation)]
+        content = _in_situation(findings, situation, is_drawn=situation in drawn)
         blocks.append(Section(situation_title(situation, situations), content))
-    blocks += redistribution(findings)
-    if figure := interaction_figure(findings):
-        blocks.append(Section(tr("Axial force and bending"), figure))
-    return [*blocks, *_systems(findings)]
+    return [*blocks, *redistribution(findings)]
+
+
+def _details(findings: Findings) -> list[Block]:
+    return [
+        *worked_checks(findings),
+        *check_list(findings),
+        Annexed("results", tr("Axial force and bending"), interaction_figure(findings)),
+        *_systems(findings),
+    ]
+
+
+def _in_situation(findings: Findings, situation: Situation, *, is_drawn: bool) -> list[Block]:
+    """The body has the plans or, where there are none, the worst frame."""
+    plans = result_plans(findings, situation) if is_drawn else []
+    figures = [*plans, *situation_figures(findings, situation)] if is_drawn else []
+    members, name = (
+        list(findings.members[situation].values()),
+        situation_name(situation, list(findings.members)),
+    )
+    caption = phrase("The worst members in the {situation} situation.", situation=name)
+    worst = member_table(findings, caption, members[:_IN_THE_BODY], total=len(members))
+    details = figures[len(plans) or 1 :]
+    if len(members) > _IN_THE_BODY:
+        caption = phrase("The worst check of each member in the {situation} situation.", situation=name)
+        details.append(member_table(findings, caption, members[:_MEMBERS_SHOWN], total=len(members)))
+    return [
+        *_yardstick(findings, situation),
+        *figures[: len(plans) or 1],
+        worst,
+        Annexed("results", situation_title(situation, list(findings.members)), details),
+        *governing_checks(findings, situation),
+    ]
 
 
 def _criterion(findings: Findings) -> Text:
@@ -50,8 +83,8 @@ def _criterion(findings: Findings) -> Text:
         "In phase 3 it passes when β ≥ β~req~ = β~adm~ + (β~t~ − 3.8), where β~adm~ is that of the strict "
         "design."
     )
-    annex = tr("Annex B lists the checks one by one.")
-    return join([factors, *([reliability] if findings.last_phase == 3 else []), annex], " ")
+    worked = tr("The worst check of each failure mode is worked through below, for phase 1.")
+    return join([factors, *([reliability] if findings.last_phase == 3 else []), worked, UNITS], " ")
 
 
 def _counts(findings: Findings) -> Table:
@@ -98,20 +131,16 @@ def _factors(findings: Findings) -> list[Block]:
             "The particularised factors of phase 2 equal the code's, so both phases give the same result."
         )
         return [Paragraph(same)]
-    return [
-        Table(
-            tr("Partial factors in the persistent situation (D.5.2.1 and D.5.2.2)."),
-            [
-                tr("Material or action"),
-                tr("Phase 1: the code's"),
-                tr("Phase 2: particularised"),
-            ],
-            [
-                [name, value_range(code, ".3f"), value_range(own, ".3f")]
-                for name, (code, own) in values.items()
-            ],
-        )
-    ]
+    table = Table(
+        tr("Partial factors in the persistent situation (D.5.2.1 and D.5.2.2)."),
+        [
+            tr("Material or action"),
+            tr("Phase 1: the code's"),
+            tr("Phase 2: particularised"),
+        ],
+        [[name, value_range(code, ".3f"), value_range(own, ".3f")] for name, (code, own) in values.items()],
+    )
+    return [Annexed("analysis", tr("Partial factors"), [table])]
 
 
 def _yardstick(findings: Findings, situation: Situation) -> list[Block]:
@@ -130,22 +159,13 @@ def _yardstick(findings: Findings, situation: Situation) -> list[Block]:
     return [Paragraph(words)]
 
 
-def _members(findings: Findings, situation: Situation) -> Table:
-    members = list(findings.members[situation].values())
-    caption = phrase(
-        "The worst check of each member in the {situation} situation.",
-        situation=situation_name(situation, list(findings.members)),
-    )
-    return member_table(findings, caption, members[:_MEMBERS_SHOWN], total=len(members))
-
-
 def _systems(findings: Findings) -> list[Block]:
     systems = [system for system in findings.verification.systems if system.components > 1]
     if not systems:
         return []
     rows = [
         [
-            system.frame or tr("given forces"),
+            system.frame or tr("members in no frame"),
             terms.SITUATIONS[system.situation],
             number(system.components, ","),
             number(system.years, "g"),
@@ -161,7 +181,7 @@ def _systems(findings: Findings) -> list[Block]:
         "system is taken on the most even forces that the hinges allow. It is given for information only."
     )
     header = [
-        terms.FRAME,
+        tr("System"),
         terms.SITUATION,
         tr("Components"),
         tr("Years"),
@@ -174,4 +194,4 @@ def _systems(findings: Findings) -> list[Block]:
     note = tr("A frame is left out where one of its checks has no β; it may be the weakest.")
     caption = tr("Reliability as a system (C.3.1.5).")
     table = Table(caption, header, rows, note=note if lacking else None)
-    return [Section(tr("Reliability of the whole"), [Paragraph(opening), table])]
+    return [Annexed("results", tr("Reliability of the whole"), [Paragraph(opening), table])]

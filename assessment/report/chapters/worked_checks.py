@@ -1,4 +1,4 @@
-"""Annex A: the governing checks, each followed from its inputs to its verdict."""
+"""An annex: the governing checks, each followed from its inputs to its verdict."""
 
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, number, phrase, tr
@@ -8,12 +8,15 @@ from assessment.report import terms
 from assessment.report.cells import (
     FORCES,
     check_name,
+    clause_words,
     combination_words,
     situation_name,
 )
 from assessment.report.chapters.worked_phases import phase_results
+from assessment.report.chapters.workings import UNITS, worked
 from assessment.report.document import Annexed, Block, Facts, Paragraph, Section, Table
 from assessment.report.findings import Findings, situation_of
+from assessment.report.references import ref
 from assessment.report.section_words import bars_words, shape_words, stirrups_words
 
 _SURVEYED = tr("the surveyed load over the nominal one")
@@ -30,20 +33,22 @@ def worked_checks(findings: Findings) -> list[Block]:
         "value."
     )
     sheets = [_sheet(findings, check) for check in findings.detailed]
-    return [Annexed("worked", None, [Paragraph(signs), *sheets])]
+    return [Annexed("worked", None, [Paragraph(join([signs, UNITS], " ")), *sheets])]
 
 
 def _sheet(findings: Findings, check: Check) -> Section:
     inputs: list[tuple[Words, Words]] = [
-        (terms.SECTION, formula("{name}: {what}", name=check.section, what=_description(findings, check))),
-        (tr("Materials"), _materials(findings, check)),
+        (terms.SECTION, formula("{name}: {what}", name=check.section, what=description(findings, check))),
+        (tr("Materials"), materials(findings, check)),
         (
             tr("Resistance"),
             phrase(
-                "{clause}; {ductility} failure", clause=check.clause, ductility=terms.DUCTILITY[check.ductile]
+                "{clause}; {ductility} failure",
+                clause=clause_words(check.clause),
+                ductility=terms.DUCTILITY[check.ductile],
             ),
         ),
-        *_changes(findings, check),
+        *((tr("Allowing for"), what) for what in allowances(findings, check)),
     ]
     title = formula(
         "{check}; {situation}: {verdict}",
@@ -54,39 +59,13 @@ def _sheet(findings: Findings, check: Check) -> Section:
     blocks: list[Block] = [
         Facts(inputs),
         _effects(findings, check),
-        _trace(findings, check),
+        worked(findings, check),
         phase_results(findings, check),
     ]
     return Section(title, blocks, anchor=findings.anchor(check))
 
 
-def _trace(findings: Findings, check: Check) -> Table:
-    lines = findings.verification.trace(check)
-    notes = [tr("Lengths are in mm, areas in mm², and strengths and stresses in MPa.")]
-    if len({line.symbol for line in lines}) < len(lines):
-        notes.append(
-            tr("A symbol that is repeated is worked out for each direction, face or material in turn.")
-        )
-    rows: list[list[Words]] = [
-        [
-            line.symbol,
-            line.formula,
-            line.numbers or "",
-            formula("{value}\u00a0{unit}" if line.unit else "{value}", value=line.digits, unit=line.unit),
-            line.clause,
-        ]
-        for line in lines
-    ]
-    return Table(
-        tr("The resistance in phase 1, step by step."),
-        [tr("Symbol"), tr("Formula"), tr("With its numbers"), tr("Value"), tr("Clause")],
-        rows,
-        note=join(notes, " "),
-        limit=len(rows),
-    )
-
-
-def _description(findings: Findings, check: Check) -> Text:
+def description(findings: Findings, check: Check) -> Text:
     place = findings.place(check)
     if place.element is not None and place.element.description is not None:
         return place.element.description
@@ -97,12 +76,14 @@ def _description(findings: Findings, check: Check) -> Text:
     return join(parts, "; ")
 
 
-def _materials(findings: Findings, check: Check) -> Text:
+def materials(findings: Findings, check: Check) -> Text:
     basis = findings.basis
     parts = [
         formula(
             "{name}: f~k~ = {strength:.1f} MPa, γ = {gamma:.3g}",
-            name=f"{name} ({check.zone})" if basis.tested_zone(name, check.zone) else name,
+            name=formula("{name} ({zone})", name=name, zone=check.zone)
+            if basis.tested_zone(name, check.zone)
+            else name,
             strength=basis.strength(name, check.zone).representative,
             gamma=gamma,
         )
@@ -112,20 +93,34 @@ def _materials(findings: Findings, check: Check) -> Text:
     return join(parts, "; ")
 
 
-def _changes(findings: Findings, check: Check) -> list[tuple[Words, Words]]:
-    """What makes the checked section other than the drawn one."""
+def allowances(findings: Findings, check: Check) -> list[Text]:
+    """What makes the checked section other than the drawn one: one list, or nothing."""
     built, place, parts = findings.as_built(check), findings.place(check), []
     if built.section.original.measured is not None:
-        parts.append(tr("surveyed dimensions (section 7)"))
+        parts.append(phrase("surveyed dimensions (section {n})", n=ref("results")))
     if built.corrosion is not None:
-        parts.append(tr("corrosion at the end of the remaining life (section 2)"))
+        parts.append(phrase("corrosion at the end of the remaining life (section {n})", n=ref("building")))
     if place.buckling_length_m is not None and check.mode == "bending":
         parts.append(phrase("buckling length {L:.2f} m", L=place.buckling_length_m))
     if place.buckling_length_lateral_m is not None and check.mode == "bending":
         parts.append(phrase("lateral buckling length {L:.2f} m", L=place.buckling_length_lateral_m))
     if check.elastic is not None:
         parts.append(tr("redistribution, of which each action's effects hold their share"))
-    return [(tr("Allowing for"), join(parts, "; "))] if parts else []
+    return [join(parts, "; ")] if parts else []
+
+
+def scales(findings: Findings, check: Check) -> list[Text]:
+    """Why a factor is not the code's."""
+    return [
+        phrase(
+            "The factor of '{action}' includes {scale:.4g}, {why}.",
+            action=part.action,
+            scale=part.scale,
+            why=_SURVEYED if part.action in findings.basis.loads else _BRITTLE,
+        )
+        for part in check.phase1.terms
+        if part.scale != 1
+    ]
 
 
 def _effects(findings: Findings, check: Check) -> Table:
@@ -138,16 +133,7 @@ def _effects(findings: Findings, check: Check) -> Table:
     totals = [formula("**{value:.2f}**", value=value) for value in phase.forces.values()]
     rows.append([phrase("**Design effects**"), "", *totals])
     where = "" if check.place == "section" else phrase(", at x = {x:.2f} m", x=phase.x_m)
-    scaled = [
-        phrase(
-            "The factor of '{action}' includes {scale:.4g}, {why}.",
-            action=part.action,
-            scale=part.scale,
-            why=_SURVEYED if part.action in findings.basis.loads else _BRITTLE,
-        )
-        for part in parts
-        if part.scale != 1
-    ]
+    scaled = scales(findings, check)
     return Table(
         phrase("Characteristic effects and worst combination of phase 1{where}.", where=where),
         [terms.ACTION, tr("Factor"), *(FORCES[name] for name in phase.forces)],

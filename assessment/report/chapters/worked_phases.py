@@ -1,4 +1,4 @@
-"""What each phase found for one check of Annex A."""
+"""What each phase found for one check that is worked through."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,7 @@ from scipy import special
 
 from assessment.core.text import Text
 from assessment.core.wording import formula, join, phrase, tr
+from assessment.demand.joints import JOINT
 from assessment.modes import failure_mode
 from assessment.phases.results import BETA_BOUND, Check, FactorCheck, ReliabilityCheck
 from assessment.report import terms
@@ -47,14 +48,15 @@ def _with_factors(check: Check, phase: FactorCheck) -> Text:
         ratio=utilisation_words(phase.utilisation),
         verdict=terms.VERDICTS[phase.verdict],
     )
-    if not phase.resistance:
+    # A joint's shear is capped by what its beams deliver, so its resistance is not the force over the ratio.
+    if not phase.resistance or failure_mode(check.mode).element is JOINT:
         return ratio
     resisted = [
         formula(
             "{letter}~Rd{lateral}~ = {value:.1f}\u00a0{unit}",
             letter=name[0],
             lateral=",lat" if "lateral" in name else "",
-            value=phase.resistance[name],
+            value=abs(phase.resistance[name]),
             unit="kN·m" if name.endswith("_knm") else "kN",
         )
         for name, value in phase.forces.items()

@@ -120,7 +120,7 @@ def test_a_model_set_stored_before_these_kinds_takes_their_shipped_rows(one_memb
     forces = members({"floor": {"M_knm": 20}, "heat": {"M_knm": 20}})
     result = assess(one_member({}, actions=actions, members=forces, evaluation=terms), options=False)
     assert result.verdict == "adequate"
-    assert any("lacks temperature, theta_Q_temperature" in note.en for note in result.assumptions)
+    assert any("lacks temperature; θ_Q, temperature" in note.en for note in result.assumptions)
 
 
 @pytest.mark.parametrize(
