@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from assessment.core.errors import InputError
 from assessment.core.text import Words
 from assessment.core.wording import formula, join, phrase, tr
-from assessment.report.document import Annexed, Block, Paragraph, Section, Table
+from assessment.report.document import Annexed, Block, PageBreak, Paragraph, Section, Table
 from assessment.report.references import ref
 
 ANNEXES = {
@@ -46,7 +46,8 @@ def with_annexes(blocks: Sequence[Block], kept: Collection[str]) -> list[Block]:
     shelves = {name: _Shelf(name) for name in ANNEXES if name in kept}
     body = _lifted(blocks, shelves)
     filled = [shelf for shelf in shelves.values() if shelf.parts]
-    return [*body, *(shelf.annex(chr(ord("A") + place)) for place, shelf in enumerate(filled))]
+    annexes = [shelf.annex(chr(ord("A") + place)) for place, shelf in enumerate(filled)]
+    return [*body, PageBreak(), *annexes] if annexes else body
 
 
 @dataclass
@@ -78,11 +79,12 @@ class _Shelf:
 def _lifted(blocks: Sequence[Block], shelves: dict[str, _Shelf]) -> list[Block]:
     """One line points to all that left a section. It stands after the section's own blocks."""
     own: list[Block] = []
-    pointers: dict[Words, None] = {}
+    pointers: dict[Words, str] = {}
 
     def point() -> None:
         if pointers:
-            own.append(Paragraph(phrase("In the annexes: {parts}.", parts=join(pointers, "; ")), "muted"))
+            parts = sorted(pointers, key=lambda words: list(ANNEXES).index(pointers[words]))
+            own.append(Paragraph(phrase("In the annexes: {parts}.", parts=join(parts, "; ")), "muted"))
         pointers.clear()
 
     for block in blocks:
@@ -92,6 +94,6 @@ def _lifted(blocks: Sequence[Block], shelves: dict[str, _Shelf]) -> list[Block]:
         elif not isinstance(block, Annexed):
             own.append(block)
         elif block.blocks and block.annex in shelves:
-            pointers[shelves[block.annex].put(block)] = None
+            pointers[shelves[block.annex].put(block)] = block.annex
     point()
     return own

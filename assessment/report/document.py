@@ -188,7 +188,7 @@ class Section:
     """Letters, digits and underscores: the target of a cell's link."""
     numbered: bool = True
     annex: str | None = None
-    """Its letter. An annex starts a page, and its sections are A.1, A.2 and so on."""
+    """Its letter. Its sections are A.1, A.2 and so on."""
 
 
 @dataclass(frozen=True)

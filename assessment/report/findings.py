@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 
 from assessment.building import Building
 from assessment.demand import Demand, Place
@@ -17,6 +18,9 @@ from assessment.phases.ranking import worst_of_each_member as worst_of_each_memb
 from assessment.phases.results import Check
 from assessment.phases.situations import Situation
 from assessment.phases.verification import Verification
+
+_WORKED_IN_BODY = 5
+_SEVERITY = attrgetter("severity")
 
 
 @dataclass(frozen=True)
@@ -72,6 +76,20 @@ class Findings:
     @property
     def detailed(self) -> list[Check]:
         return self.verification.ranking.detailed
+
+    @cached_property
+    def worked_in_body(self) -> list[Check]:
+        """The worst check of each situation, and then that of each mode which does not pass; a few at most."""
+        firsts = {situation_of(check): check for check in reversed(self.worst_by_mode)}
+        failing = [check for check in self.worst_by_mode if check.verdict != "adequate"]
+        in_order = [check for group in (firsts.values(), failing) for check in sorted(group, key=_SEVERITY)]
+        return list({id(check): check for check in in_order}.values())[:_WORKED_IN_BODY]
+
+    def is_worked_in_body(self, check: Check) -> bool:
+        return any(check is one for one in self.worked_in_body)
+
+    def situation_anchor(self, situation: Situation) -> str:
+        return f"situation_{list(self.by_situation).index(situation)}"
 
     def as_built(self, check: Check) -> AsBuilt:
         return self._sections.at(self.place(check))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from assessment.core.doubts import Doubt
+from assessment.core.labels import Labels
 from assessment.core.languages import Language
 from assessment.core.text import Words
 from assessment.core.wording import phrase, tr
@@ -11,6 +12,7 @@ from assessment.report.chapters.file_notes import file_notes
 from assessment.report.document import Block, Bullets, Document, Note, Section
 from assessment.report.doubts import doubts_section
 from assessment.report.html import render_html
+from assessment.report.labels import relabelled
 
 WARNINGS = tr("Warnings")
 NOT_CHECKED = tr("What was not checked")
@@ -36,6 +38,7 @@ def chapter_page(
     doubts: Sequence[Doubt] = (),
     warnings: Sequence[Words] = (),
     not_checked: Sequence[Words] = (),
+    labels: Labels | None = None,
 ) -> str:
     """The HTML that a verb writes for the building called `name`."""
     blocks: list[Block] = [
@@ -47,4 +50,4 @@ def chapter_page(
     ]
     if keys := file_notes(blocks, doubts):
         blocks.append(Section(ANNEXES["file"], keys, annex="A"))
-    return render_html(Document(name, blocks, kind=chapter.title), language)
+    return render_html(relabelled(Document(name, blocks, kind=chapter.title), labels or {}), language)

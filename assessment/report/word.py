@@ -153,8 +153,6 @@ class _Writer:
                 "{label} {title}", label=label if heading.level == 1 else heading.number, title=title
             )
         paragraph = self._paragraph(title, f"Heading {min(heading.level, len(HEADING_SIZES_PT))}")
-        if heading.in_annex and heading.level == 1:
-            paragraph.paragraph_format.page_break_before = True
         if heading.in_annex or not heading.number:
             paragraph._p.get_or_add_pPr().get_or_add_numPr().get_or_add_numId().val = 0
             paragraph.paragraph_format.left_indent = paragraph.paragraph_format.first_line_indent = 0

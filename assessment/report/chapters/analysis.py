@@ -30,12 +30,12 @@ def analysis(findings: Findings) -> list[Block]:
     assessment = findings.assessment
     choices = tr("Choices of method that the code leaves open")
     return [
-        *moments(findings),
-        *_models(findings),
         *listed(tr("Assumptions"), assessment.assumptions),
         *_situations(findings),
         *earthquake(findings),
         *listed(choices, assessment.choices),
+        *moments(findings),
+        *_models(findings),
     ]
 
 

@@ -36,11 +36,11 @@ _TOPICS = {
 
 def chapter(result: Detailing) -> Section:
     blocks: list[Block] = [Note(result.headline, _TONES[result.status]), *map(Note, result.overclaims)]
-    blocks.append(_summary(result))
+    blocks.append(Annexed("further", TITLE, [_summary(result)]))
     if failed := result.failures():
         blocks.append(Annexed("further", TITLE, [_failures(failed)]))
     if missing := result.missing():
-        blocks.append(Annexed("further", TITLE, [_missing(missing)]))
+        blocks.append(Annexed("file", TITLE, [_missing(missing)]))
     return Section(TITLE, blocks)
 
 

@@ -1,23 +1,35 @@
 """In the body, the worst check of each failure mode in a situation, with its numbers in."""
 
 from assessment.core.text import Text
-from assessment.core.wording import capitalised, formula, join, phrase
+from assessment.core.wording import capitalised, formula, join, phrase, tr
 from assessment.phases.results import Check
 from assessment.phases.situations import Situation
 from assessment.report import terms
 from assessment.report.cells import beta_cells, member_at, utilisation_words
 from assessment.report.chapters.worked_checks import allowances, description, materials, scales
-from assessment.report.chapters.workings import worked
-from assessment.report.document import Block, Paragraph, Section
+from assessment.report.chapters.workings import step_lines, worked
+from assessment.report.document import Block, Bullets, Paragraph, Section
 from assessment.report.findings import Findings, situation_of
-
-_MOST = 8
 
 
 def governing_checks(findings: Findings, situation: Situation) -> list[Block]:
-    """Where there are many situations, only the worst few checks of them all."""
-    shown = sorted(findings.worst_by_mode, key=lambda check: check.severity)[:_MOST]
-    return [_brief(findings, check) for check in shown if situation_of(check) == situation]
+    """Those that govern are worked through. Each of the others takes a line, with its last formula."""
+    worst = [check for check in findings.worst_by_mode if situation_of(check) == situation]
+    blocks: list[Block] = [_brief(findings, check) for check in worst if findings.is_worked_in_body(check)]
+    others = [_line(findings, check) for check in worst if not findings.is_worked_in_body(check)]
+    title = tr("The other failure modes")
+    return [*blocks, Section(title, [Bullets(others)], numbered=False)] if others else blocks
+
+
+def _line(findings: Findings, check: Check) -> Text:
+    ((last, _),) = step_lines(findings.verification.trace(check)[-1:])
+    return phrase(
+        "**{mode}** in {member}: {formula}. {outcome}",
+        mode=capitalised(terms.mode_name(check.mode)),
+        member=member_at(check),
+        formula=last,
+        outcome=_outcome(check),
+    )
 
 
 def _brief(findings: Findings, check: Check) -> Section:
@@ -39,17 +51,17 @@ def _brief(findings: Findings, check: Check) -> Section:
 
 def _outcome(check: Check) -> Text:
     parts = [
-        phrase("E~d~/R~d~ = {ratio} in phase {n}", ratio=utilisation_words(phase.utilisation), n=n)
+        phrase("Phase {n}: {value}", value=utilisation_words(phase.utilisation), n=n)
         for n, phase in enumerate((check.phase1, check.phase2), start=1)
         if phase is not None
     ]
     if check.phase3 is not None and check.phase3.beta is not None:
         beta, required = (cell.words for cell in beta_cells(check.phase3))
         beta = formula("β {beta}" if check.phase3.status == "bound" else "β = {beta}", beta=beta)
-        parts.append(phrase("{beta} in phase 3, against β~req~ = {required}", beta=beta, required=required))
+        parts.append(phrase("Phase 3: {beta}, against β~req~ = {required}", beta=beta, required=required))
     return phrase(
-        "{phases}: **{verdict}**. Its failure would be {ductility}.",
-        phases=join(parts, "; "),
-        verdict=terms.VERDICTS[check.verdict],
+        "{phases}. **{verdict}**; its failure would be {ductility}.",
+        phases=join(parts, ". "),
+        verdict=capitalised(terms.VERDICTS[check.verdict]),
         ductility=terms.DUCTILITY[check.ductile],
     )

@@ -42,8 +42,8 @@ def chapter(result: PushoverResult) -> Section:
     blocks: list[Block] = [Note(result.headline, terms.VERDICT_TONES[result.verdict])]
     if result.before is not None:
         blocks.append(Paragraph(phrase("**Before retrofit.** {then}", then=result.before.headline)))
-    blocks += [Paragraph(_description(direction)) for direction in result.directions]
-    details = [block for direction in result.directions for block in _direction(result, direction)]
+    details: list[Block] = [Paragraph(_description(direction)) for direction in result.directions]
+    details += [block for direction in result.directions for block in _direction(result, direction)]
     title = tr("Pushover analysis")
     return Section(title, [*blocks, _summary(result), Annexed("further", title, details)], anchor="pushover")
 

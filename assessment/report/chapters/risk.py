@@ -41,12 +41,11 @@ def chapter(result: RiskResult) -> Section:
     )
     blocks: list[Block] = [
         Note(result.headline, terms.VERDICT_TONES[result.verdict]),
-        Paragraph(method),
         _rates(result),
         Annexed(
             "further",
             tr("Annual seismic risk"),
-            [Figure(caption, partial(_draw, result=result), height_cm=8.0)],
+            [Paragraph(method), Figure(caption, partial(_draw, result=result), height_cm=8.0)],
         ),
     ]
     return Section(tr("Annual seismic risk"), blocks, anchor="risk")

@@ -53,7 +53,7 @@ def structure(findings: Findings) -> list[Block]:
     if len(drawings) < len(frames) or (drawings and findings.demand.structure):
         drawings = [replace(each, caption=join([each.caption, _AMONG_OTHERS], " ")) for each in drawings]
     title = tr("Frames, sections and elements")
-    blocks: list[Block] = [Paragraph(join(sentences, " ")), *retrofitted, *explorer(findings), *plans]
+    blocks: list[Block] = [Paragraph(join(sentences, " ")), *retrofitted, *plans]
     blocks += [*drawings[:in_body], Annexed("data", title, drawings[in_body:])]
     if findings.demand.places:
         blocks += shortened(_sections(findings), _SECTIONS_IN_THE_BODY, "data", title)
@@ -65,7 +65,7 @@ def structure(findings: Findings) -> list[Block]:
             if is_all
             else [Annexed("data", title, [elements])]
         )
-    return blocks
+    return [*blocks, *explorer(findings)]
 
 
 def _drawing(view: View) -> Figure:
@@ -113,7 +113,7 @@ def _sections(findings: Findings) -> Table:
             bars_words(section),
             stirrups_words(section),
             join(section.material_names),
-            names(list(members[name]), 3),
+            names(list(members[name]), 2),
         ]
         for name, section in findings.building.sections.items()
         if name in shown

@@ -39,7 +39,11 @@ def load_bearing_capacity(findings: Findings) -> list[Block]:
     blocks: list[Block] = [Section(tr("Load-bearing capacity"), opening)]
     for situation in situations:
         content = _in_situation(findings, situation, is_drawn=situation in drawn)
-        blocks.append(Section(situation_title(situation, situations), content))
+        blocks.append(
+            Section(
+                situation_title(situation, situations), content, anchor=findings.situation_anchor(situation)
+            )
+        )
     return [*blocks, *redistribution(findings)]
 
 
@@ -83,7 +87,7 @@ def _criterion(findings: Findings) -> Text:
         "In phase 3 it passes when β ≥ β~req~ = β~adm~ + (β~t~ − 3.8), where β~adm~ is that of the strict "
         "design."
     )
-    worked = tr("The worst check of each failure mode is worked through below, for phase 1.")
+    worked = tr("The governing checks are worked through below, for phase 1.")
     return join([factors, *([reliability] if findings.last_phase == 3 else []), worked, UNITS], " ")
 
 

@@ -1,7 +1,10 @@
 """An annex: the governing checks, each followed from its inputs to its verdict."""
 
+from collections.abc import Sequence
+
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, number, phrase, tr
+from assessment.core.working import Step
 from assessment.modes import failure_mode
 from assessment.phases.results import Check
 from assessment.report import terms
@@ -13,8 +16,8 @@ from assessment.report.cells import (
     situation_name,
 )
 from assessment.report.chapters.worked_phases import phase_results
-from assessment.report.chapters.workings import UNITS, worked
-from assessment.report.document import Annexed, Block, Facts, Paragraph, Section, Table
+from assessment.report.chapters.workings import UNITS, from_floor_loads, resistance_lines
+from assessment.report.document import Annexed, Block, Facts, Formulas, Paragraph, Section, Table
 from assessment.report.findings import Findings, situation_of
 from assessment.report.references import ref
 from assessment.report.section_words import bars_words, shape_words, stirrups_words
@@ -59,10 +62,28 @@ def _sheet(findings: Findings, check: Check) -> Section:
     blocks: list[Block] = [
         Facts(inputs),
         _effects(findings, check),
-        worked(findings, check),
+        _resistance(findings, check),
         phase_results(findings, check),
     ]
     return Section(title, blocks, anchor=findings.anchor(check))
+
+
+def _resistance(findings: Findings, check: Check) -> Block:
+    """A working is printed once: in the body, or on the first of the sheets that share it."""
+    steps = findings.verification.trace(check)
+    if findings.is_worked_in_body(check):
+        anchor = findings.situation_anchor(situation_of(check))
+    elif (first := next(one for one in findings.detailed if _is_same(findings, one, steps))) is not check:
+        anchor = findings.anchor(first) or ""
+    else:
+        return Formulas([*from_floor_loads(findings, check), *resistance_lines(steps)])
+    return Paragraph(phrase("Its resistance is worked out in {section}.", section=ref(anchor)))
+
+
+def _is_same(findings: Findings, check: Check, steps: Sequence[Step]) -> bool:
+    """To the digits that are printed."""
+    own = findings.verification.trace(check)
+    return [(one.numbers, one.digits) for one in own] == [(one.numbers, one.digits) for one in steps]
 
 
 def description(findings: Findings, check: Check) -> Text:

@@ -1,10 +1,11 @@
 """A calculation as a checker reads it: symbol = formula = its numbers = value, from the loads on."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.core.working import Step
+from assessment.modes import failure_mode
 from assessment.phases.results import Check
 from assessment.phases.trace import Term
 from assessment.report.cells import clause_words, combination_words
@@ -21,18 +22,27 @@ _REPEATED = tr("A symbol that is repeated is worked out for each direction, face
 
 def worked(findings: Findings, check: Check) -> Formulas:
     """Phase 1 of a check, from its combination to its utilisation."""
-    steps, phase = findings.verification.trace(check), check.phase1
+    phase = check.phase1
     acting = [term for term in phase.terms if max(map(abs, term.characteristic.values())) >= _LEAST_EFFECT]
     factors = {term.action: term.factor * term.scale for term in acting}
+    # A force that the mode does not read is no part of its formulas.
+    forces = {
+        name: total
+        for name, total in phase.forces.items()
+        if name in ("N_kn", *failure_mode(check.mode).forces)
+    }
     lines: list[Line] = [
         (phrase("Combination: {all}", all=combination_words(factors, phase.arrangements)), ""),
-        *_from_floor_loads(findings, check, acting),
-        *_design_effects(acting, phase.forces),
-        *step_lines(steps),
+        *from_floor_loads(findings, check),
+        *_design_effects(acting, forces),
+        *resistance_lines(findings.verification.trace(check)),
     ]
-    if len({step.symbol for step in steps}) < len(steps):
-        lines.append((_REPEATED, ""))
     return Formulas(lines)
+
+
+def resistance_lines(steps: Sequence[Step]) -> list[Line]:
+    is_repeated = len({step.symbol for step in steps}) < len(steps)
+    return [*step_lines(steps), *[(_REPEATED, "")] * is_repeated]
 
 
 def step_lines(steps: Iterable[Step]) -> Iterator[Line]:
@@ -70,7 +80,7 @@ def _product(term: Term, force: str) -> Text:
     return written if factor == 1 else join([number(factor, ".4g"), written], "·")
 
 
-def _from_floor_loads(findings: Findings, check: Check, terms: list[Term]) -> Iterator[Line]:
+def from_floor_loads(findings: Findings, check: Check) -> Iterator[Line]:
     """A joist's span and loads, and its moments where they are those of a simple span."""
     if (span := findings.joist_span(check)) is None:
         return
@@ -79,7 +89,7 @@ def _from_floor_loads(findings: Findings, check: Check, terms: list[Term]) -> It
         phrase("Span L = {L:.2f} m, with joists at s = {s:.2f} m; x = {x:.2f} m", L=length, s=spacing, x=x),
         "",
     )
-    for term in terms:
+    for term in check.phase1.terms:
         load, found = span.loads_kn_m2.get(term.action, 0.0), term.characteristic.get("M_knm", 0.0)
         if load and found > 0 and abs(load * spacing * x * (length - x) / 2 - found) < _LEAST_EFFECT:
             line = formula(

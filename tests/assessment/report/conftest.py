@@ -69,6 +69,8 @@ def _words(block):
             return block.items
         case model.Facts():
             return [words for pair in block.pairs for words in pair]
+        case model.Formulas():
+            return [words for line in block.lines for words in line]
         case model.Figure():
             return [block.caption]
         case model.Table():
@@ -79,8 +81,8 @@ def _words(block):
 
 @pytest.fixture(scope="session")
 def read_report():
-    return lambda assessment, language="en": Reading(
-        model.flatten(report_document(assessment).blocks), language
+    return lambda assessment, language="en", annexes=True: Reading(
+        model.flatten(report_document(assessment, annexes).blocks), language
     )
 
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 from assessment.building import parse_building
+from assessment.core.wording import say
 from assessment.evaluation import assess
 from assessment.phases.results import ReliabilityCheck
 from assessment.report import document as model
-from assessment.report.outline import NO_TEXT
 
 D7 = [
     "objetivos de la evaluación",
@@ -76,12 +76,15 @@ def test_it_opens_with_the_verdict_the_governing_members_and_the_next_steps(asse
     assert (row["Result"], row["Since"]) == ("adequate", "phase 2")
 
 
-def test_a_heading_has_the_engineers_words_or_says_that_it_has_none(assess_beam, read_report):
+def test_a_heading_has_the_engineers_words_and_those_without_are_listed_once(assess_beam, read_report):
     written = read_report(assess_beam(last_phase=1, report={key: f"My {key}." for key in OWN_TEXT.values()}))
     blank = read_report(assess_beam(last_phase=1, report={"objectives": " "}))
     for number, key in OWN_TEXT.items():
         assert written.under(number).blocks[1].words.en == f"My {key}."
-        assert blank.under(number).blocks[1].words == NO_TEXT
+    assert blank.text.count("has added no text") == 1
+    assert "no text to sections 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11 and 12." in blank.text
+    assert "no account of symptoms or damage" in blank.text
+    assert "has added no text" not in written.text
 
 
 def test_a_governing_check_is_followed_from_its_inputs_to_its_clause(assessed_beam, read_report):
@@ -94,7 +97,7 @@ def test_a_governing_check_is_followed_from_its_inputs_to_its_clause(assessed_be
         "1860 mm² at 30",
         "f_k = 22.0 MPa",
         "Anejo 19",
-        "M_Rd = −159.7",
+        "M_Rd = 159.7",
         "γ = 1.302",
     ):
         assert expected in sheet.text
@@ -152,11 +155,9 @@ def test_every_reservation_is_printed(assessed_thesis, read_report):
 
 def test_the_earthquake_does_not_hide_a_failure_under_gravity(one_member, read_report):
     building = one_member({"floor": {"M_knm": 120}, "quake": {"M_knm": 400}})
-    rows = read_report(assess(building, options=False)).rows("The worst members")
-    assert {(row["Situation"], row["Result"]) for row in rows} == {
-        ("persistent", "inadequate"),
-        ("seismic", "inadequate"),
-    }
+    reading = read_report(assess(building, options=False))
+    for situation in ("persistent", "seismic"):
+        assert reading.rows(f"The worst members in the {situation}")[0]["Result"] == "inadequate"
 
 
 def test_a_ductile_worst_check_does_not_hide_a_brittle_failure(assessed_thesis, read_report):
@@ -165,8 +166,9 @@ def test_a_ductile_worst_check_does_not_hide_a_brittle_failure(assessed_thesis, 
         c.member for c in assessed_thesis.checks if c.event and c.verdict == "inadequate" and not c.ductile
     }
     assert brittle
+    assert {row["Failure"] for row in rows} == {"ductile", "brittle"}
     assert {
-        row["Member"] for row in rows if row["Result"] == "inadequate" and row["Failure"] != "ductile"
+        row["Member"] for row in rows if (row["Result"], row["Failure"]) == ("inadequate", "brittle")
     } == brittle
 
 
@@ -188,7 +190,7 @@ def test_spanish_numbers_have_a_decimal_comma(assessed_thesis, read_report):
     for table in read_report(assessed_thesis, "es").of(model.Table):
         for row in table.cells():
             for cell, is_number in zip(row, table.numeric_columns(), strict=True):
-                assert not (is_number and "." in model.typeset(cell.words, "es", {})[0].words), table.caption
+                assert not (is_number and "." in say(cell.words, "es")), table.caption
 
 
 @pytest.mark.parametrize("last_phase", [1, 2])
