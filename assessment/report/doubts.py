@@ -5,20 +5,12 @@ from collections.abc import Sequence
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, phrase, tr
-from assessment.report.document import Block, Facts, Note, Paragraph, Section
+from assessment.report.document import Block, Facts, Paragraph, Section
 
 _MEANING = tr(
     "A doubt is something that the data themselves put in question. Safety is not shown while one is open."
 )
 _COMPUTED = tr("None is accepted, since this is a computed failure.")
-
-
-def doubts_in_brief(doubts: Sequence[Doubt]) -> list[Block]:
-    """For a first page: each finding, and whether it is open or answered."""
-    return [
-        Note(formula("**{title}.** {finding}", title=_title(number, doubt), finding=doubt.finding))
-        for number, doubt in enumerate(doubts, start=1)
-    ]
 
 
 def doubts_section(doubts: Sequence[Doubt], *, numbered: bool = True) -> list[Block]:

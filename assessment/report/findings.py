@@ -66,10 +66,6 @@ class Findings:
         return {(situation_of(check), check.member): check for check in reversed(failing)}
 
     @property
-    def governing(self) -> list[Check]:
-        return self.verification.ranking.governing
-
-    @property
     def worst_by_mode(self) -> list[Check]:
         return self.verification.ranking.worst_by_mode
 
@@ -79,7 +75,7 @@ class Findings:
 
     @cached_property
     def worked_in_body(self) -> list[Check]:
-        """The worst check of each situation, and then that of each mode which does not pass; a few at most."""
+        """The worst check of each situation, then that of each mode that does not pass: a few at most."""
         firsts = {situation_of(check): check for check in reversed(self.worst_by_mode)}
         failing = [check for check in self.worst_by_mode if check.verdict != "adequate"]
         in_order = [check for group in (firsts.values(), failing) for check in sorted(group, key=_SEVERITY)]

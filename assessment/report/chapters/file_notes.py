@@ -1,5 +1,6 @@
 """The one place where a report shows the building file's own keys, for whoever has to edit it."""
 
+import json
 from collections.abc import Iterator, Sequence
 
 from assessment.core.doubts import Doubt
@@ -15,7 +16,10 @@ def file_notes(blocks: Sequence[Block], doubts: Sequence[Doubt] = ()) -> list[Bl
     """The keys of the data that `blocks` cite by name, and those under which to answer the doubts."""
     cited = dict.fromkeys(key for words in _prose(blocks) for key in keys_in(words))
     rows: list[list[Words]] = [
-        [phrase("Answer to doubt {n}", n=number), f'[justified] "{doubt.id}"']
+        [
+            phrase("Answer to doubt {n}, under {table}", n=number, table="[justified]"),
+            f'{json.dumps(doubt.id, ensure_ascii=False)} = "..."',
+        ]
         for number, doubt in enumerate(doubts, start=1)
         if doubt.answerable
     ]

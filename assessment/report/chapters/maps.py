@@ -3,27 +3,26 @@
 import math
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache, partial
 
 from assessment.core.text import Words
-from assessment.core.wording import join, names, phrase, tr
+from assessment.core.wording import join, phrase, tr
 from assessment.demand.effects import SolvedFrame
 from assessment.demand.space.solved import SolvedStructure
 from assessment.demand.space_effects.grid_frames import grid_frames
 from assessment.phases.results import Check
 from assessment.phases.situations import Situation
 from assessment.report import palette, terms
-from assessment.report.cells import beta_words, situation_name, situation_title, utilisation_words
+from assessment.report.cells import beta_words, utilisation_words
 from assessment.report.document import Block, Figure
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
-from assessment.report.frames import MEMBERS_LABELLED, View, draw_key
+from assessment.report.frames import View, draw_key
 
 _SCALE = ("#9cc3e0", palette.BLUE, "#f0a53a", palette.BAD)
 """From ample margin to far short. The two blues pass, and the two warm colours fail."""
 _UNKNOWN = "#9b7bb8"
-_VERDICT_COLOURS = {"adequate": _SCALE[0], "inadequate": palette.BAD, "undetermined": _UNKNOWN}
 _UTILISATION_STEPS = (0.8, 1.0, 1.25)
 _UTILISATION_KEY = [
     tr("≤ 0.8"),
@@ -38,7 +37,7 @@ _MARGIN_KEY = [
     tr("fails"),
     tr("fails, shortfall ≥ 1"),
 ]
-_PANELS, _FRAMES = 3, 3
+_FRAMES = 3
 _MEMBERS_RANKED = 20
 _LONGEST_LABEL = 24
 
@@ -75,50 +74,6 @@ def _moment_in_plane(check: Check, frame: SolvedFrame) -> float:
     return abs(
         own * check.phase1.forces.get("M_knm", 0.0) + lateral * check.phase1.forces.get("M_lateral_knm", 0.0)
     )
-
-
-def overview(findings: Findings) -> list[Block]:
-    """The worst frame, with each member's verdict in each situation."""
-    frames = worst_frames(findings, findings.ranked, 1)
-    if not frames:
-        return []
-    every = list(findings.members)
-    worst = sorted(every, key=lambda situation: findings.by_situation[situation][0].severity)[:_PANELS]
-    situations = [situation for situation in every if situation in worst]
-    view = View.of(*frames[0], panels=len(situations), tallest_cm=5.5)
-    shown = {member.id for member in view.members}
-
-    def draw(canvas: Canvas) -> None:
-        seen = set()
-        for panel, situation in enumerate(situations, start=1):
-            verdicts = {
-                name: check.verdict for name, check in findings.members[situation].items() if name in shown
-            }
-            seen |= set(verdicts.values())
-            named = [member for member, verdict in verdicts.items() if verdict != "adequate"]
-            view.draw(
-                canvas,
-                panel,
-                colours={member: _VERDICT_COLOURS[verdict] for member, verdict in verdicts.items()},
-                labels={
-                    member: member for member in (named if len(shown) <= MEMBERS_LABELLED else named[:1])
-                },
-                title=situation_title(situation, every),
-            )
-        key = [(colour, terms.VERDICTS[one]) for one, colour in _VERDICT_COLOURS.items() if one in seen]
-        draw_key(canvas, None, key, len(key))
-
-    caption = phrase("{frame}: result of each member.", frame=view.name)
-    # A panel in which everything passes must not be read as the building's.
-    if weak := [each for each in situations if _is_weak_elsewhere(findings.members[each], shown)]:
-        where = names(situation_name(each, every) for each in weak)
-        others = phrase("Members that are not drawn here do not pass ({situations}).", situations=where)
-        caption = join([caption, others], " ")
-    return [Figure(caption, draw, height_cm=view.height_cm + 0.6)]
-
-
-def _is_weak_elsewhere(worst: Mapping[str, Check], shown: Collection[str]) -> bool:
-    return any(check.verdict != "adequate" for name, check in worst.items() if name not in shown)
 
 
 def situation_figures(findings: Findings, situation: Situation) -> list[Block]:

@@ -43,6 +43,10 @@ GLOSSARY = {
     "verdict": ("", "veredicto"),
 }
 CONTEXTS = {
+    "key": "the name of a key of the building file, which may differ from the same word in a sentence",
+    "sign": "a minus sign",
+    "check": "comprobación is feminine",
+    "in a clause": "a table of a standard is not capitalised, as the report's own are",
     "with its article": "grammar: a noun that stands in a list inside a sentence",
     "of consequences": "grammar: a feminine plural",
     "of safety": "grammar: the headline's adjective takes its noun",

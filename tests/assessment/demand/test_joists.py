@@ -119,7 +119,7 @@ def test_a_catalogue_joist_gets_three_phases_a_trace_and_an_assumed_scatter():
     )
     assert check.phase1.utilisation == pytest.approx((1.35 * 4 + 1.5 * 2) * 25 / 8 / (0.9 * 30))
     assert result.verification.trace(check)[-1].value == pytest.approx(check.phase1.utilisation)
-    assert any("assumed" in note.en and "theta_R_catalogue_bending" in note.en for note in result.assumptions)
+    assert any("assumed" in note.en and "θ_R, bending" in note.en for note in result.assumptions)
 
 
 def test_a_catalogue_joist_that_corrodes_needs_its_wires():

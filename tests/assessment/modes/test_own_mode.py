@@ -289,7 +289,7 @@ def test_the_elements_of_a_frame_take_its_patterns_and_join_its_system(on_corbel
 def test_a_model_set_that_lacks_the_row_takes_the_shipped_one_and_says_so(on_corbels, tmp_path):
     result = assess(on_corbels(40, evaluation={"model_set": str(tmp_path / "stored.toml")}))
     assert result.verification.basis.models.rows["theta_R_tie"].bias == 1.1
-    assert any("lacks theta_R_tie" in note.en for note in result.assumptions)
+    assert any("lacks θ_R, " in note.en for note in result.assumptions)
 
 
 def test_a_mode_with_no_remedy_still_gets_its_report(one_member):

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from assessment.building import parse_building
+from assessment.core.labels import labelled
 from assessment.core.wording import say
 from assessment.evaluation import assess
 from assessment.phases.results import ReliabilityCheck
@@ -49,7 +50,7 @@ def member(name="CD2", scale=1.0, **more):
 
 
 def banner(reading):
-    return reading.of(model.Banner)[0]
+    return reading.under("10").of(model.Banner)[0]
 
 
 def test_the_headings_are_the_twelve_of_d7_in_its_order(assessed_beam, read_report):
@@ -57,15 +58,10 @@ def test_the_headings_are_the_twelve_of_d7_in_its_order(assessed_beam, read_repo
     assert [one.title.es.lower() for one in headings if one.number.isdigit()] == D7
 
 
-def test_it_opens_with_the_verdict_the_governing_members_and_the_next_steps(assessed_beam, read_report):
+def test_it_opens_with_the_verdict_and_gives_the_governing_members(assessed_beam, read_report):
     reading = read_report(assessed_beam)
-    opening = reading.blocks[: reading.blocks.index(model.Contents())]
-    assert opening[0].headline.en == "Structural safety is adequate"
-    assert opening[0].tone == "good"
-    assert [one.title.en for one in opening if isinstance(one, model.Heading)] == [
-        "Governing members",
-        "What to do next",
-    ]
+    assert (banner(reading).headline.en, banner(reading).tone) == ("Structural safety is adequate", "good")
+    assert reading.blocks.index(reading.of(model.Banner)[0]) < reading.blocks.index(model.Contents())
     (row,) = reading.rows("The worst members")
     assert (row["E_d/R_d phase 1"], row["E_d/R_d phase 2"], row["β"], row["β_req"]) == (
         "1.04",
@@ -141,16 +137,18 @@ def test_a_mode_with_no_force_is_not_said_to_pass(assessed_beam, read_report):
 
 
 def test_every_reservation_is_printed(assessed_thesis, read_report):
+    """In the body, so that it is still there when the annexes are left out."""
+    labels = assessed_thesis.building.labels
     for language in ("en", "es"):
-        text = read_report(assessed_thesis, language).text
+        text = read_report(assessed_thesis, language, annexes=False).text
         for kind in ("caveats", "assumptions", "choices", "other_warnings", "not_checked"):
             notes = getattr(assessed_thesis, kind)
             assert notes
-            assert all(note.say(language).replace("\u00a0", " ") in text for note in notes)
+            assert all(say(labelled(note, labels), language).replace("\u00a0", " ") in text for note in notes)
         assert assessed_thesis.doubts
         for doubt in assessed_thesis.doubts:
             for note in (doubt.finding, doubt.remedy):
-                assert note.say(language).replace("\u00a0", " ") in text
+                assert say(labelled(note, labels), language).replace("\u00a0", " ") in text
 
 
 def test_the_earthquake_does_not_hide_a_failure_under_gravity(one_member, read_report):
@@ -249,7 +247,7 @@ def test_with_nothing_to_calculate_the_qualitative_route_is_reported(read_report
     assert words in banner(reading).headline.en
     assert banner(reading).tone == "warning"
     assert sum(row["Met"] == "yes" for row in reading.rows("Conditions of D.6")) == 8 + inspected
-    assert [one.number for one in reading.of(model.Heading) if one.level == 1 and one.number] == [
+    assert [one.number for one in reading.of(model.Heading) if one.number.isdigit()] == [
         str(n) for n in range(1, 13)
     ]
     assert not reading.of(model.Figure)
@@ -305,12 +303,12 @@ def test_a_retrofit_is_a_condition_of_the_verdict_and_todays_danger_is_still_tol
     assert "needs no intervention" not in reading.text
 
 
-def test_the_other_analyses_have_their_chapters_and_a_word_on_the_first_page(assessed_thesis, read_report):
+def test_the_other_analyses_have_their_chapters_and_a_word_in_the_diagnosis(assessed_thesis, read_report):
     reading = read_report(assessed_thesis)
     assert {"Stability", "Serviceability"} <= {one.title.en for one in reading.under("9").of(model.Heading)}
     assert assessed_thesis.stability.verdict == "adequate"
-    assert re.search(r"Met: [^.]*stability", reading.of(model.Paragraph)[0].words.en)
-    assert reading.under("7").drawn("before and after the tests").axes
+    assert re.search(r"Met: [^.]*stability", reading.under("10").text)
+    assert reading.under("C").drawn("before and after the tests").axes
 
 
 def test_the_report_of_a_large_building_stops_growing(assess_beam, read_report):

@@ -129,9 +129,7 @@ def test_check_the_result_and_the_report_show_every_table(cases, fiable, tmp_pat
     result = assess(building, last_phase=1, options=False)
     assert json.loads(json.dumps(result.to_dict()))["tables"] == tables
     headings = [
-        block
-        for block in report_document(result).blocks
-        if "gathered and studied" in str(vars(block).get("title"))
+        block for block in report_document(result).blocks if vars(block).get("anchor") == "annex_data"
     ]
     document = Document("", headings)
     assert "como resistencia, en MPa" in render_html(document, "es")
