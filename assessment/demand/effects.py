@@ -349,6 +349,15 @@ class Demand(Noted):
         models: dict[str, Any] = {"frames": (), "structure": None, "skeletons": ()}
         return replace(self, x_m=self.x_m[stations], effects=effects, torques=torques, **models)
 
+    @cached_property
+    def without_stations(self) -> Self:
+        """With all its places, and no station in any of them."""
+        members, elements = (
+            tuple(replace(each, stations=slice(0, 0), shifted_count=0, shifted_past_cot=()) for each in own)
+            for own in (self.places, self.element_places)
+        )
+        return replace(self.at_stations(np.zeros(0, np.intp)), places=members, element_places=elements)
+
     def with_torque_row(self) -> Self:
         """With the effects as (arrangements, FORCES, stations)."""
         effects = {

@@ -6,8 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from assessment.core.arrays import Array
-from assessment.demand import Demand, Place
+from assessment.demand import Demand
 from assessment.evidence.basis import Basis
 from assessment.modes.bending import BENDING
 from assessment.modes.rotation import ROTATION
@@ -15,7 +14,7 @@ from assessment.phases.groups import Group, check_groups
 from assessment.phases.redistribution.capacity import HingeState, hinge_states
 from assessment.phases.redistribution.carried import on_elements
 from assessment.phases.redistribution.fields import Field, FieldMaker, rotation_demand
-from assessment.phases.redistribution.guards import with_the_whole_residual
+from assessment.phases.redistribution.guards import fails_with_the_whole_residual
 from assessment.phases.redistribution.segments import Worst
 from assessment.phases.redistribution.shakedown import Hinges, Shakedown
 from assessment.phases.results import Check
@@ -60,7 +59,8 @@ class Attempt:
         influence = on_elements(self.basis.building, self.demand, self.work, self.hinges)
         elements = [] if influence is None else list(maker.elements(self.demand, influence))
         bending, others = (
-            Field.of(self.demand, [*maker.members(is_bending=each), *elements]) for each in (True, False)
+            Field.of(self.demand.without_stations, [*maker.members(is_bending=each), *elements])
+            for each in (True, False)
         )
         return bending, others
 
@@ -68,7 +68,7 @@ class Attempt:
     def demands(self) -> dict[str | None, Demand]:
         """By the name of the mode that takes it. None stands for all the others."""
         bending, others = self.fields
-        rotation = rotation_demand(self.demand, self.work, self.hinges, self.states)
+        rotation = rotation_demand(self.demand.without_stations, self.work, self.hinges, self.states)
         return {BENDING.name: bending.demand, ROTATION.name: rotation, None: others.demand}
 
     @cached_property
@@ -99,11 +99,12 @@ class Attempt:
         for demand, groups in self.groups:
             for field in (each for each in self.fields if each.demand is demand):
                 for group in groups:
-                    used: Array = with_the_whole_residual(self.basis, self.work.loads, field, group)
-                    places: list[Place] = [demand.all_places[number] for number in group.places.tolist()]
-                    for place, value in zip(places, used.tolist(), strict=True):
-                        check = checks[place.member, place.name, group.mode]
-                        limit = np.maximum(1.0, _ROUNDING * check.phase1.utilisation)
-                        if check.verdict == "adequate" and not value <= limit:
-                            found.append(place.member)
+                    own = [demand.all_places[number] for number in group.places.tolist()]
+                    made = [checks[place.member, place.name, group.mode] for place in own]
+                    passing = np.flatnonzero([check.verdict == "adequate" for check in made])
+                    limits = np.maximum(1.0, [_ROUNDING * made[row].phase1.utilisation for row in passing])
+                    fails = fails_with_the_whole_residual(
+                        self.basis, self.work.loads, field, group.take(passing), limits
+                    )
+                    found += [own[row].member for row in passing[fails]]
         return list(dict.fromkeys(found))

@@ -43,14 +43,15 @@ class Stations:
 
 @dataclass(frozen=True)
 class Field:
-    """A demand in which some places have new stations. The others are as they were."""
+    """A demand in which some places have new stations. The others have none, so that it stays small."""
 
     demand: Demand
     stations: tuple[Stations, ...]
 
     @classmethod
     def of(cls, base: Demand, stations: Sequence[Stations]) -> "Field":
-        places, first = list(base.all_places), len(base.x_m)
+        """`base` is a demand's `without_stations`."""
+        places, first = list(base.all_places), 0
         for each in stations:
             own = slice(first, first + len(each.x_m))
             places[each.number] = replace(each.place, stations=own, shifted_count=0, shifted_past_cot=())
@@ -68,8 +69,6 @@ class Field:
             x_m=np.concatenate([base.x_m, *(each.x_m for each in stations)]),
             effects={name: each[:, : len(COMPONENTS)] for name, each in effects.items()},
             torques={name: each[:, T] for name, each in effects.items() if each[:, T].any()},
-            frames=(),
-            skeletons=(),
         )
         return cls(demand, tuple(stations))
 
