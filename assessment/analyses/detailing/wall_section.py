@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from reliability.sentences import assembled
 from assessment.analyses.detailing.terms import Terms
 from assessment.analyses.detailing.unknown import Unknown
 from assessment.building.bars import BarGroup, Layer, parse_bars
@@ -44,7 +45,7 @@ class WallSection:
 
     @property
     def place(self) -> str:
-        return f"z = {self.z_mm / 1e3:g} m" if self.z_mm else "base"
+        return assembled("z = {z:g} m", z=self.z_mm / 1e3) if self.z_mm else "base"
 
     @property
     def edge_length(self) -> float:

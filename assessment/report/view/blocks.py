@@ -31,4 +31,4 @@ def view_page(building: Building, language: Language, *, watch: Mapping[str, str
 
     caption = tr("The model as the file describes it. Nothing has been calculated or checked.")
     blocks: list[Block] = [*map(Note, building.caveats), Explorer(caption, data, is_alone=True)]
-    return render_html(Document(building.name, blocks, kind=tr("Structural model")), language)
+    return render_html(Document(building.title, blocks, kind=tr("Structural model")), language)

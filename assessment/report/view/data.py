@@ -65,6 +65,8 @@ def _member(member: DrawnMember, sections: Numbered, said: Say) -> dict[str, Any
         "top": _rounded(member.top),
         "sections": [sections[name] for name in member.sections],
     }
+    if len(set(member.sections)) > 1:
+        item["supportZone"] = round(member.support_zone, 4)
     if any(member.hinges):
         item["hinges"] = member.hinges
     if member.loads:

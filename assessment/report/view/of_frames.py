@@ -114,6 +114,7 @@ class _PlacedFrame:
             end=self._at(self._layout.joints[member.end]),
             top=(0.0, 0.0, 1.0) if member.kind == "beam" else (-x, -y, 0.0),
             sections=member.sections,
+            support_zone=member.support_zone,
             hinges=member.hinges,
             loads=loads,
         )

@@ -56,6 +56,7 @@ def _member(layout: SpaceLayout, member: SpaceMember) -> DrawnMember:
         end=_at(layout.joints[member.end]),
         top=member.axes[2],
         sections=member.sections,
+        support_zone=member.support_zone,
         hinges=member.hinges,
         loads=tuple(
             LineLoad(action=action, from_m=0.0, to_m=member.length_m, kn_m=(load, load))

@@ -48,6 +48,8 @@ class DrawnMember:
     top: Vector
     """The direction in which its top face looks."""
     sections: SectionNames
+    support_zone: float
+    """The part of its length, at each end, that has the end's section."""
     hinges: tuple[bool, bool]
     loads: tuple[LineLoad, ...] = ()
 

@@ -15,7 +15,7 @@ const WEAK = ["inadequate", "undetermined", "doubted"];
 const UTILISATIONS = [
   [0.8, "#8fb9da"],
   [1, "#2f6ba3"],
-  [1.25, "#f0a53a"],
+  [1.25, "#e0662f"],
   [Infinity, "#b3261e"],
 ];
 const SECTION_COLOURS = [
@@ -39,7 +39,7 @@ const choice = {
   level: "",
   line: "",
   colour: results ? "result" : "sections",
-  labels: "none",
+  labels: "unlabelled",
   loads: "",
   situation: "",
   onlyWeak: false,
@@ -103,13 +103,33 @@ function judge(item) {
   if (item.status === "adequate" && doubtsShown(item).length) item.status = "doubted";
 }
 
+// Past the palette, each further section takes a hue far from the last ones, so that no two share a colour.
+function sectionColour(number) {
+  if (number < SECTION_COLOURS.length) return SECTION_COLOURS[number];
+  const [hue, light] = [number * 2.4, [110, 150, 185][number % 3]];
+  const parts = [0, 2.1, 4.2].map((shift) => Math.round(light + 65 * Math.cos(hue + shift)));
+  return `#${parts.map((part) => part.toString(16).padStart(2, "0")).join("")}`;
+}
+
 function colourOf(item) {
   if (item.shape === "support") return "#3c4753";
-  if (choice.colour === "sections") {
-    return item.sections ? SECTION_COLOURS[item.sections[1] % SECTION_COLOURS.length] : FLOOR_COLOUR;
-  }
-  if (choice.colour === "result" || item.utilisation === null) return STATUS_COLOURS[item.status];
-  return UTILISATIONS.find(([limit]) => item.utilisation <= limit)?.[1] ?? STATUS_COLOURS.undetermined;
+  if (choice.colour === "sections") return item.sections ? sectionColour(item.sections[1]) : FLOOR_COLOUR;
+  if (isColouredByStatus(item)) return STATUS_COLOURS[item.status];
+  return UTILISATIONS.find(([limit]) => item.utilisation <= limit)[1];
+}
+
+// A low utilisation must not give the colour of a pass to a member that fails later, or is in doubt.
+function isColouredByStatus(item) {
+  if (choice.colour === "result" || item.utilisation === null || Number.isNaN(item.utilisation)) return true;
+  return WEAK.includes(item.status) && item.utilisation <= 1;
+}
+
+// Greater is painted later: what is sought hides what is faded, and nothing that passes hides a failure.
+function prominenceOf(item) {
+  if (!item.matches) return -1;
+  if (choice.colour === "sections") return 0;
+  if (WEAK.includes(item.status)) return WEAK.length - WEAK.indexOf(item.status);
+  return choice.colour === "utilisation" && item.utilisation > 1 ? 0.5 : 0;
 }
 
 function isOnLine(points) {
@@ -145,6 +165,7 @@ function applyChoice() {
     item.colour = colourOf(item);
     item.inPart = isWhole || isInPart(item.level, item.points);
     item.matches = matches(item);
+    item.prominence = prominenceOf(item);
   }
 }
 

@@ -4,6 +4,8 @@ const pen = canvas.getContext("2d");
 const INK = "#1c2530";
 const MOST_SOLIDS = 4000;
 const MOST_SOLIDS_WHILE_MOVING = 700;
+// A strip of a flat slab is as wide as its bay, and would cover the floors and the grid.
+const WIDEST_BEAM_MM = 1200;
 const FADED = 0.1;
 let painted = [];
 
@@ -39,10 +41,24 @@ function shaded(colour, light) {
   return `rgb(${parts})`;
 }
 
+// By section, the stretches at a member's ends are drawn apart from its span, so that a wrong one shows.
+function stretchesOf(item) {
+  if (choice.colour !== "sections" || !item.supportZone) return (item.whole ??= [stretch(item, 1, 0, 1)]);
+  const marks = [0, item.supportZone, 1 - item.supportZone, 1];
+  item.stretches ??= [0, 1, 2].map((place) => stretch(item, place, marks[place], marks[place + 1]));
+  return item.stretches.sort((a, b) => dot(a.ends[0], lens.out) - dot(b.ends[0], lens.out));
+}
+
+function stretch(item, place, from, to) {
+  const number = item.sections[place];
+  return { number, section: data.sections[number], ends: [from, to].map((at) => between(...item.ends, at)) };
+}
+
 // Each face is its corners and its outward direction. A beam hangs from its level, as it is built.
-function facesOf(item) {
-  const { b, h, round } = item.section;
-  const [start, end] = item.ends.map((at) => moved(at, item.top, item.shape === "beam" ? -h / 2e3 : 0));
+function facesOf(item, { section, ends }) {
+  const { h, round } = section;
+  const b = item.shape === "beam" ? Math.min(section.b, WIDEST_BEAM_MM) : section.b;
+  const [start, end] = ends.map((at) => moved(at, item.top, item.shape === "beam" ? -h / 2e3 : 0));
   const along = start.map((value, axis) => (end[axis] - value) / distance(start, end));
   const across = cross(item.top, along);
   const corners = round
@@ -64,23 +80,32 @@ function facesOf(item) {
   return [...sides, [first, along.map((value) => -value)], [last, along]];
 }
 
+function paintSolid(faces, colour) {
+  const seen = faces.filter(([, outward]) => dot(outward, lens.out) > 0.01);
+  return seen.map(([corners, outward]) => {
+    const patch = corners.map(project);
+    const light = outward[2] > 0.5 || isElevation() ? 1 : 0.82 + 0.12 * dot(outward, lens.right);
+    fill(patch, shaded(colour, light));
+    stroke(patch, shaded(colour, 0.55), 0.5, true);
+    return patch;
+  });
+}
+
+function paintLine({ section, ends }, colour, leastWidth) {
+  const width = Math.max(leastWidth, (lens.scale * Math.min(section.b, section.h)) / 1e3);
+  pen.lineCap = "square";
+  stroke(ends.map(project), colour, width);
+  pen.lineCap = "butt";
+}
+
 function paintMember(item, isSolid) {
   const axis = item.ends.map(project);
   item.axis = axis;
   item.patches = [];
-  if (isSolid) {
-    item.faces ??= facesOf(item);
-    for (const [corners, outward] of item.faces.filter(([, outward]) => dot(outward, lens.out) > 0.01)) {
-      const patch = corners.map(project);
-      const light = outward[2] > 0.5 || isElevation() ? 1 : 0.82 + 0.12 * dot(outward, lens.right);
-      fill(patch, shaded(item.colour, light));
-      stroke(patch, shaded(item.colour, 0.55), 0.5, true);
-      item.patches.push(patch);
-    }
-  } else {
-    pen.lineCap = "square";
-    stroke(axis, item.colour, Math.max(1.3, (lens.scale * Math.min(item.section.b, item.section.h)) / 1e3));
-    pen.lineCap = "butt";
+  for (const part of stretchesOf(item)) {
+    const colour = choice.colour === "sections" ? sectionColour(part.number) : item.colour;
+    if (isSolid) item.patches.push(...paintSolid((part.faces ??= facesOf(item, part)), colour));
+    else paintLine(part, colour, item.prominence > 0 ? 2.5 : 1.3);
   }
   item.hinges?.forEach((isHinged, end) => {
     if (isHinged) disc(between(axis[end], axis[1 - end], 0.1), 3, "white");
@@ -112,77 +137,26 @@ function paintSpanArrow(centre, along, reach) {
   stroke([barb(-1), tip(-1), tip(1), barb(1)].map(project), "#6b7783", 1);
 }
 
+// The corners of each support's symbol, in units of its size.
+const SYMBOLS = {
+  plan: "-1.5 -1.5, 1.5 -1.5, 1.5 1.5, -1.5 1.5",
+  fixed: "-1.2 0, 1.2 0, 1.2 0.6, -1.2 0.6",
+  spring: "0 0, 0.8 0.3, -0.8 0.8, 0.8 1.3, -1 1.7, 1 1.7",
+  brace: "0 0, 1.4 -0.8, 1.4 0.8",
+  pinned: "0 0, 0.9 1.3, -0.9 1.3",
+  roller: "-1.1 1.8, 1.1 1.8",
+};
+
 function paintSupport(item) {
-  const [x, y] = project(item.at);
+  const centre = project(item.at);
   const size = Math.min(Math.max(lens.scale * 0.4, 3), 10);
-  const at = (points) => points.map(([dx, dy]) => [x + dx * size, y + dy * size]);
-  item.axis = at([
-    [0, 0.4],
-    [0, 0.4],
-  ]);
+  const symbol = (name) => SYMBOLS[name].split(", ").map((corner) => moved(centre, corner.split(" "), size));
+  item.axis = Array(2).fill(moved(centre, [0, 0.4], size));
   item.patches = [];
-  if (isPlan())
-    return stroke(
-      at([
-        [-1.5, -1.5],
-        [1.5, -1.5],
-        [1.5, 1.5],
-        [-1.5, 1.5],
-      ]),
-      "#8b96a1",
-      1,
-      true,
-    );
-  if (item.held === "fixed")
-    return fill(
-      at([
-        [-1.2, 0],
-        [1.2, 0],
-        [1.2, 0.6],
-        [-1.2, 0.6],
-      ]),
-      item.colour,
-    );
-  if (item.held === "spring") {
-    return stroke(
-      at([
-        [0, 0],
-        [0.8, 0.3],
-        [-0.8, 0.8],
-        [0.8, 1.3],
-        [-1, 1.7],
-        [1, 1.7],
-      ]),
-      item.colour,
-      1.5,
-    );
-  }
-  if (item.held === "brace")
-    return fill(
-      at([
-        [0, 0],
-        [1.4, -0.8],
-        [1.4, 0.8],
-      ]),
-      item.colour,
-    );
-  fill(
-    at([
-      [0, 0],
-      [0.9, 1.3],
-      [-0.9, 1.3],
-    ]),
-    item.colour,
-  );
-  if (item.held === "roller")
-    stroke(
-      at([
-        [-1.1, 1.8],
-        [1.1, 1.8],
-      ]),
-      item.colour,
-      1.5,
-    );
+  if (isPlan()) stroke(symbol("plan"), "#8b96a1", 1, true);
+  else if (item.held === "spring") stroke(symbol("spring"), item.colour, 1.5);
+  else fill(symbol(item.held === "roller" ? "pinned" : item.held), item.colour);
+  if (item.held === "roller" && !isPlan()) stroke(symbol("roller"), item.colour, 1.5);
 }
 
 function paintSpot(item) {
@@ -198,16 +172,14 @@ function inPaintingOrder(items) {
     ? ["support", "floor", "beam", "column", "spot"]
     : ["support", "column", "floor", "beam", "spot"];
   const heights = new Map(data.levels);
-  // Of two elements at one point, the weaker is painted last.
-  const weakness = (item) =>
-    item.shape === "spot" ? -1e-3 * Object.keys(STATUS_COLOURS).indexOf(item.status) : 0;
   for (const item of items) {
-    const depth = dot(item.centre, lens.out) + weakness(item);
+    const depth = dot(item.centre, lens.out);
     const layer = layers.indexOf(item.shape);
     const height = heights.get(item.level);
     item.order = isElevation() ? [Math.round(depth * 100), layer, depth] : [height, layer, depth];
   }
-  return items.sort(({ order: a }, { order: b }) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
+  const byOrder = (a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
+  return items.sort((a, b) => a.prominence - b.prominence || byOrder(a.order, b.order));
 }
 
 function isOnScreen(item) {

@@ -182,5 +182,5 @@ function paint(isMoving = false) {
     paintLineLoads(painted.toReversed());
     paintAreaLoads(painted);
   }
-  if (choice.labels !== "none") paintLabels();
+  if (choice.labels !== "unlabelled") paintLabels();
 }

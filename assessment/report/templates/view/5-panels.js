@@ -2,6 +2,7 @@
 
 const MOST_LISTED = 150;
 const MOST_IN_KEY = 24;
+const MOST_UNSEEN = 6;
 const TONES = {
   adequate: "good",
   inadequate: "bad",
@@ -30,17 +31,32 @@ function swatch(colour) {
 function keyEntries() {
   const items = drawable.filter((item) => item.inPart && item.shape !== "support");
   if (choice.colour === "sections") {
-    const sections = new Map(items.filter((item) => item.section).map((item) => [item.section, item.colour]));
-    return [...sections].map(([section, colour]) => [colour, `${section.name} (${section.outline})`]);
+    const numbers = [...new Set(items.flatMap((item) => item.sections ?? []))];
+    const title = ({ name, outline }) => `${name} (${outline})`;
+    return numbers.map((number) => [sectionColour(number), title(data.sections[number])]);
   }
-  const seen = new Set(items.map((item) => item.status));
+  const seen = new Set(items.filter(isColouredByStatus).map((item) => item.status));
   const statuses = Object.entries(STATUS_COLOURS).filter(([status]) => seen.has(status));
-  if (choice.colour === "result") return statuses.map(([status, colour]) => [colour, words[status]]);
+  const named = statuses.map(([status, colour]) => [colour, words[status]]);
+  if (choice.colour === "result") return named;
   const steps = UTILISATIONS.map(([limit, colour], n) => [
     colour,
     Number.isFinite(limit) ? `≤ ${digits(limit)}` : `> ${digits(UTILISATIONS[n - 1][0])}`,
   ]);
-  return seen.has("unchecked") ? [...steps, [STATUS_COLOURS.unchecked, words.unchecked]] : steps;
+  return [...steps, ...named];
+}
+
+// What the picture does not say of itself: that it is filtered, and which failures are not in it.
+function keyRemarks() {
+  const filters = [choice.onlyWeak && words.onlyWeak, choice.search.trim()].filter(Boolean);
+  const weak = results ? data.items.filter((item) => WEAK.includes(item.status)) : [];
+  const unseen = weak.filter((item) => !item.points.length).map((item) => item.id);
+  const others = unseen.length > MOST_UNSEEN ? ` (+${unseen.length - MOST_UNSEEN})` : "";
+  return [
+    filters.length && tag("b", {}, `${words.filter}: ${filters.join(", ")}`),
+    unseen.length && tag("b", {}, `${words.weakNotDrawn}: ${unseen.slice(0, MOST_UNSEEN).join(", ")}${others}`),
+    choice.colour !== "sections" && unseen.length < weak.length && tag("span", {}, words.weakInFront),
+  ].filter(Boolean);
 }
 
 function showKey() {
@@ -54,7 +70,8 @@ function showKey() {
   const part = narrowed.map((select) =>
     tag("b", {}, `${words[select.name]}: ${select.selectedOptions[0].text}`),
   );
-  root.querySelector(".key").replaceChildren(...part, ...shown);
+  if (choice.colour === "utilisation") part.push(tag("b", {}, ...symbol(words.phase1)));
+  root.querySelector(".key").replaceChildren(...part, ...shown, ...keyRemarks());
 }
 
 function showList() {
@@ -103,7 +120,7 @@ function sketch(section) {
       const across = diameters.length > 1 ? reach * ((2 * n) / (diameters.length - 1) - 1) : 0;
       const [x, y] =
         depth === null ? [reach * Math.sin(angle), section.h / 2 + reach * Math.cos(angle)] : [across, depth];
-      circle(x, y, Math.max(diameter / 2, 2 / scale));
+      circle(x, y, Math.max(diameter / 2, 3.5 / scale));
     });
   }
   return element;
@@ -120,6 +137,12 @@ function areaOf(outline) {
   return Math.abs(sum(outline.map(([x, y], n) => x * outline.at(n - 1)[1] - y * outline.at(n - 1)[0]))) / 2;
 }
 
+// Bars' depths are measured from the top face, so a column that is turned about has them on the other side.
+function facing([x, y]) {
+  if (Math.abs(x * y) > 1e-3) return `${digits((Math.atan2(y, x) * 180) / Math.PI, 0)}°`;
+  return (x + y > 0 ? "+" : "−") + (Math.abs(x) > Math.abs(y) ? "x" : "y");
+}
+
 function factsOf(item) {
   const height = new Map(data.levels).get(item.level);
   const extent = ([, from, to]) =>
@@ -132,6 +155,7 @@ function factsOf(item) {
       height !== undefined && item.shape !== "support" && `${item.level} (${digits(height, 2)} m)`,
     ],
     [words.length, item.ends && `${digits(distance(...item.ends), 2)} m`],
+    [words.topFace, item.shape === "column" && facing(item.top)],
     [words.area, item.outline && `${digits(areaOf(item.outline), 2)} m²`],
     [words.spans, item.span && words[item.span] + (item.cantilever ? `, ${words.cantilever}` : "")],
     [words.hinges, [words.start, words.end].filter((_, end) => item.hinges?.[end]).join(", ")],

@@ -42,8 +42,8 @@ function wholeView() {
 function followPart(name) {
   const [other, isOne] = [name === "level" ? "line" : "level", choice[name] !== ""];
   if (isOne) choice[other] = "";
-  if (isOne && choice.labels === "none") choice.labels = "names";
-  if (!isOne && choice.labels === "names") choice.labels = "none";
+  if (isOne && choice.labels === "unlabelled") choice.labels = "names";
+  if (!isOne && choice.labels === "names") choice.labels = "unlabelled";
   if (!isOne) lookFrom(wholeView());
   else if (name === "line") lookFrom(data.grid[choice.line][1] ? "front" : "side");
   else lookFrom(wholeView() === "space" ? "plan" : wholeView());
@@ -94,7 +94,7 @@ function showControls() {
       ...menu("level", [all, ...data.levels.map(([level, z]) => [level, `${level} (${digits(z, 2)} m)`])]),
       ...menu("line", [all, ...data.grid.map(([name], n) => [n, name])]),
       ...menu("colour", results ? named("result", "utilisation", "sections") : named("sections")),
-      ...menu("labels", named("none", "names", "sections", ...(results ? ["utilisation"] : []))),
+      ...menu("labels", named("unlabelled", "names", "sections", ...(results ? ["utilisation"] : []))),
       ...menu("loads", [["", words.none], ...loadNames().map((name) => [name, name])]),
       ...(results?.situations.length > 1
         ? menu("situation", [all, ...results.situations.map(([, name], n) => [n, name])])

@@ -8,6 +8,7 @@ from assessment.jobs.viewing import Watcher, write_view
 
 WEAK_BEAM = "B1-C1.1"
 WEAK_SECTION = "<img src=x onerror=alert(1)>"
+FAILING, SECOND_SECTION = "#b3261e", "#e69f00"
 PATIENCE_MS = 30_000
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -80,6 +81,38 @@ def test_the_report_turns_filters_and_shows_a_members_own_checks(tab, assessed):
     tab.emulate_media(media="print")
     expect(tab.locator(".controls")).to_be_hidden()
     expect(tab.locator(".explorer > canvas")).to_be_visible()
+
+
+def count_of(tab, colour):
+    """How many of the drawing's pixels have this colour."""
+    count = """(canvas, colour) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        const wanted = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+        let found = 0;
+        for (let at = 0; at < data.length; at += 4) found += wanted.every((part, n) => part === data[at + n]);
+        return found;
+    }"""
+    return tab.locator(".explorer > canvas").evaluate(count, colour)
+
+
+def test_a_beam_that_passes_does_not_hide_the_failing_one_below_it(tab, assessed):
+    tab.goto(assessed[1].as_uri())
+    tab.click("[name=plan]")
+    assert count_of(tab, FAILING) > 1000
+    tab.fill(".explorer [type=search]", "A1")
+    expect(tab.locator(".key")).to_contain_text("Filtro: A1")
+
+
+def test_a_wrong_section_over_the_supports_shows_in_the_drawing(tab, tmp_path, two_bays):
+    text = two_bays.replace(f'section = "{WEAK_SECTION}",', f'support_section = "{WEAK_SECTION}",')
+    (file := tmp_path / "building.toml").write_text(text, encoding="utf-8")
+    write_view(file, page := tmp_path / "page.html", "en")
+    tab.goto(page.as_uri())
+    tab.select_option("[name=level]", "1")
+    expect(tab.locator(".key")).to_contain_text(WEAK_SECTION)
+    assert count_of(tab, SECOND_SECTION) > 1000
+    click_in_plan(tab, 4, 4)
+    expect(tab.locator(".chosen")).to_contain_text("Top face towards−x")
 
 
 def test_a_watched_page_follows_the_file_and_keeps_what_was_chosen(tab, tmp_path, two_bays):
