@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from reliability.sentences import assembled
 from assessment.analyses.detailing.terms import Terms
 from assessment.analyses.detailing.unknown import Unknown
 from assessment.building.bars import BarGroup, Layer, parse_bars
@@ -18,6 +17,7 @@ from assessment.building.sections import Section
 from assessment.codes.cirsoc103 import coupling_beams, walls
 from assessment.core.arrays import Array
 from assessment.modes import SectionCapacity
+from reliability.sentences import assembled
 
 _WEB_ROWS = 24
 _EDGE_ROWS = 12

@@ -69,6 +69,7 @@ def detailing(
             caveats=building.caveats,
             warnings=(*result.warnings[len(result.overclaims) :], *result.assumptions),
             not_checked=result.not_checked,
+            labels=building.labels,
         )
         write_run(out, {"detailing.html": page, "detailing.json": strict_json(document)}, inputs_of(building))
     if as_json:

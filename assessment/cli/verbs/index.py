@@ -74,6 +74,7 @@ def index(
             doubts=result.doubts,
             warnings=(*result.warnings, *result.assumptions),
             not_checked=result.not_checked,
+            labels=building.labels,
         )
         write_run(out, {"index.html": page, "index.json": strict_json(document)}, inputs_of(building))
     if as_json:

@@ -68,7 +68,7 @@ def pushover(
 
         # With a curve from an option it is still the same building, whose other reports can stay.
         inputs = [path for path in inputs_of(building) if path != curve]
-        _write(inputs, result, chapter(result), out / "pushover.html", _curves(result))
+        _write(building, inputs, result, chapter(result), out / "pushover.html", _curves(result))
     if as_json:
         print_json(result.to_dict())
     else:
@@ -101,7 +101,7 @@ def risk(
     if out is not None:
         from assessment.report.chapters.risk import chapter
 
-        _write(inputs_of(building), result, chapter(result), out / "risk.html", None)
+        _write(building, inputs_of(building), result, chapter(result), out / "risk.html", None)
     if as_json:
         print_json(result.to_dict())
     else:
@@ -145,6 +145,7 @@ def _curves(result: "PushoverResult") -> bytes:
 
 
 def _write(
+    building: "Building",
     inputs: list[Path],
     result: "PushoverResult | RiskResult",
     chapter: "Section",
@@ -157,13 +158,14 @@ def _write(
 
     files: dict[str, str | bytes] = {
         page.name: chapter_page(
-            result.name,
+            building.title,
             chapter,
             language(),
             caveats=result.caveats,
             doubts=result.doubts,
             warnings=(*result.warnings, *result.assumptions),
             not_checked=result.not_checked,
+            labels=building.labels,
         ),
         f"{page.stem}.json": strict_json(result.to_dict()),
     }
