@@ -51,6 +51,13 @@ class _LocalCores(Executor):
             for future in list(self.futures):
                 future.cancel()
             self.pool.shutdown()
+        self.pool = None
+
+
+def dismiss_workers(executor: Executor | None) -> None:
+    """Free the memory of idle local workers. More work starts new ones. Any other executor is left alone."""
+    if isinstance(executor, _LocalCores):
+        executor.close(abandon_work=False)
 
 
 class _Sealed:

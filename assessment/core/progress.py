@@ -20,6 +20,11 @@ def unreported(_stage: str, _fraction: float) -> None:
     """The progress that nobody watches."""
 
 
+def within(progress: Progress, start: float, end: float) -> Progress:
+    """That of a step which takes its stage from the fraction `start` to `end`."""
+    return lambda stage, fraction: progress(stage, min(start + fraction * (end - start), end))
+
+
 def reported(items: Iterable[Item], count: int, stage: str, progress: Progress) -> Iterator[Item]:
     """The `items`, of which there are about `count`, with a report at each hundredth of them."""
     every = max(count // 100, 1)
@@ -36,16 +41,19 @@ class Stage(NamedTuple):
     seconds: float = 0.0
     multiple: float = 0.0
 
+    def expected(self, first_took: float) -> float:
+        return self.seconds + self.multiple * first_took
 
-def stages_of_an_assessment(*, has_retrofit: bool) -> list[Stage]:
-    """With its report. The times are rough figures from the benchmark's buildings."""
+
+def stages_of_an_assessment(*, has_retrofit: bool, members: int = 0) -> list[Stage]:
+    """With its report. The times are rough figures from the benchmark's buildings, on two cores."""
     return [
-        Stage(CHECKING),
+        Stage(CHECKING, 2.0 + 0.009 * members),
         *[Stage(CHECKING, multiple=1.0)] * has_retrofit,
         Stage(ANALYSING, 0.5, 0.15),
-        Stage(SEARCHING, 1.0, 0.3),
+        Stage(SEARCHING, 1.0, 0.2),
         Stage(DRAWING, 2.0, 0.1),
-        Stage(STORING, 0.2, 0.1),
+        Stage(STORING, 0.1, 0.05),
     ]
 
 
@@ -73,12 +81,20 @@ class Countdown:
         self._fraction, self._reported = fraction, now
 
     def seconds_left(self, now: float) -> float | None:
-        """None until the first stage has shown its pace."""
-        spent, fraction = self._reported - self._began, self._fraction
-        if self._first_took is None and not fraction:
-            return None
-        first = spent / fraction if self._first_took is None else self._first_took
-        current, *later = (stage.seconds + stage.multiple * first for stage in self._stages[self._position :])
-        # The further a stage has gone, the more its own pace counts against what was expected of it.
-        rest = (1 - fraction) * (first if self._position == 0 else spent + (1 - fraction) * current)
-        return max(rest - (now - self._reported), 0.0) + sum(later)
+        """None until the first stage has shown its pace, unless its time is expected."""
+        spent, fraction, guess = self._reported - self._began, self._fraction, self._stages[0].seconds
+
+        def rest_of(expected: float) -> float:
+            """The further a stage has gone, the more its own pace counts against what was expected of it."""
+            return (1 - fraction) * (spent + (1 - fraction) * expected)
+
+        if self._first_took is None:
+            if not guess and not fraction:
+                return None
+            rest = rest_of(guess or spent / fraction)
+            first = spent + rest
+        else:
+            first = self._first_took
+            rest = rest_of(self._stages[self._position].expected(first))
+        later = sum(stage.expected(first) for stage in self._stages[self._position + 1 :])
+        return max(rest - (now - self._reported), 0.0) + later

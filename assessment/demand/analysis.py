@@ -32,12 +32,8 @@ def action_effects(building: Building) -> Demand:
 
 
 def _analyse(building: Building) -> Demand:
-    notes, sources = Notes(), sources_of(building)
-    parts = {source.key: source.parts(notes) for source in sources}
-    demand = with_gravity_shear(building, joined(building, list(chain(*parts.values()))))
-    for source in sources:
-        others = [part for key, own in parts.items() if key != source.key for part in own]
-        demand = source.completed(demand, others, notes)
+    notes = Notes()
+    demand = _of_members(building, notes)
     if not demand.seismic:
         demand = _with_given_earthquake(building, demand, notes)
     demand = with_kinds_of_torsion(building, demand, notes)
@@ -51,6 +47,16 @@ def _analyse(building: Building) -> Demand:
         warnings=tuple(notes.warnings),
         doubts=tuple(notes.doubts),
     )
+
+
+def _of_members(building: Building, notes: Notes) -> Demand:
+    sources = sources_of(building)
+    parts = {source.key: source.parts(notes) for source in sources}
+    demand = with_gravity_shear(building, joined(building, list(chain(*parts.values()))))
+    for source in sources:
+        others = [part for key, own in parts.items() if key != source.key for part in own]
+        demand = source.completed(demand, others, notes)
+    return demand
 
 
 def _with_given_earthquake(building: Building, demand: Demand, notes: Notes) -> Demand:

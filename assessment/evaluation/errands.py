@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from typing import Any, TypeVar
 
+from assessment.core.execution import dismiss_workers
 from assessment.phases import Verification
 from assessment.phases.redistribution.procedure import may_redistribute
 from assessment.phases.running import is_worth_sharing
@@ -21,6 +22,11 @@ _MOST_SENT = 20_000
 class Errands:
     verification: Verification
     executor: Executor | None
+
+    def spare_memory(self) -> None:
+        """In a very large building, the workers of the checks would only hold memory from now on."""
+        if len(self.verification.checks) > _MOST_SENT:
+            dismiss_workers(self.executor)
 
     @property
     def _are_sent(self) -> bool:

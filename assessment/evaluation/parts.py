@@ -8,7 +8,6 @@ from assessment.building import Building
 from assessment.building.pushover import Pushover
 from assessment.core.doubts import Doubt
 from assessment.core.outcome import Outcome
-from assessment.core.progress import ANALYSING, reported
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
 from assessment.core.wording import phrase
@@ -84,7 +83,7 @@ def run_parts(loaded: Building, verification: Verification, progress: Callable[[
     """`loaded` still has its retrofit as a layer; the verified building has it built."""
     setting = Setting(loaded, verification.basis, verification.demand, verification.seed, progress)
     found, own_doubts = setting.results, list[Doubt]()
-    for analysis in reported(ANALYSES, len(ANALYSES), ANALYSING, progress):
+    for analysis in ANALYSES:
         if (outcome := analysis.run(setting)) is not None:
             found[analysis.key] = outcome
             own_doubts += outcome.doubts if analysis.doubts_count else ()

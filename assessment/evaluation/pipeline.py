@@ -11,7 +11,7 @@ from assessment.building import Building, Source, as_building
 from assessment.core.doubts import answered, still_open, unless_doubted
 from assessment.core.errors import InputError
 from assessment.core.outcome import Noted
-from assessment.core.progress import SEARCHING, unreported
+from assessment.core.progress import ANALYSING, SEARCHING, unreported
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.decisions.measures import (
@@ -84,9 +84,11 @@ def _assess(
         today = verification = verify(
             building, last_phase=last_phase, seed=seed, executor=executor, progress=progress
         )
+    errands = Errands(verification, executor)
+    errands.spare_memory()
+    progress(ANALYSING, 0.0)
     # Found first, so that a worker's copy of the verification comes with them.
     own_doubts = verification.doubts
-    errands = Errands(verification, executor)
     resting_on_the_prior = errands.start(passes_resting_on_the_prior, errands.own_executor)
     qualitative = evaluate_qualitatively(building, is_calculated=bool(verification.checks))
     parts = run_parts(building, verification, progress)

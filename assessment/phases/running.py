@@ -1,12 +1,13 @@
 """Running the phases on groups of checks, in batches."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from assessment.core.arrays import Indices
+from assessment.core.progress import CHECKING, Progress, unreported
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
 from assessment.modes import MODES
@@ -40,7 +41,7 @@ class Runner:
         demand: Demand,
         groups: Sequence[Group],
         chosen: Sequence[Situation],
-        progress: Callable[[str, float], None] | None = None,
+        progress: Progress = unreported,
     ) -> tuple[list[Check], list[LoadTestResult]]:
         """The checks of `groups` in the `chosen` situations, in the order of the places."""
         batches = [
@@ -67,8 +68,7 @@ class Runner:
             _restore_stations(checks, batch.group.stations)
             load_tests += tests
             done += len(checks)
-            if progress is not None:
-                progress("Checking members", done / total)
+            progress(CHECKING, done / total)
         ordered.sort(key=lambda entry: entry[0])
         return [check for _, check in ordered], load_tests
 

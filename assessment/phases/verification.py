@@ -8,6 +8,7 @@ from functools import cached_property
 from assessment.building import Building
 from assessment.core.doubts import Doubt, answered, still_open, unless_doubted
 from assessment.core.errors import InputError
+from assessment.core.progress import CHECKING, unreported, within
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
 from assessment.core.wording import phrase
@@ -21,7 +22,12 @@ from assessment.phases.ranking import Ranking
 from assessment.phases.redistribution.account import account_of
 from assessment.phases.redistribution.attempt import key_of
 from assessment.phases.redistribution.doubts import doubts_after
-from assessment.phases.redistribution.procedure import Redistributed, redistribute, with_redistribution
+from assessment.phases.redistribution.procedure import (
+    Redistributed,
+    may_redistribute,
+    redistribute,
+    with_redistribution,
+)
 from assessment.phases.redistribution.reserve import on_the_evenest_field
 from assessment.phases.redistribution.results import Redistribution
 from assessment.phases.reliance import reliance_doubts
@@ -42,6 +48,8 @@ from assessment.phases.variables import describe_variables
 
 PHASES = (1, 2, 3)
 _PHASE_1 = Runner(last_phase=1)
+_ANALYSED, _CHECKED_BEFORE_HINGES = 0.17, 0.4
+"""For the progress: the part of the elastic checks' time that finds the effects, and their part of all."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -202,14 +210,22 @@ def verify(
         raise InputError(
             phrase("the phases are 1, 2 and 3, not {last_phase}", last_phase=last_phase), "last_phase"
         )
+    progress, checked = progress or unreported, _CHECKED_BEFORE_HINGES if may_redistribute(building) else 1.0
+    progress(CHECKING, 0.0)
     basis = establish_basis(building, seed) if basis is None else basis
     demand = with_steepest_struts(basis, action_effects(building) if demand is None else demand)
     chosen = [each for each in design_situations(building) if situations is None or each.kind in situations]
     groups = list(check_groups(basis, demand, None if members is None else frozenset(members)))
     runner = Runner(last_phase=last_phase, seed=seed, confirm=confirm, executor=executor)
     at_faces = with_shear_at_d(basis, demand)
-    elastic, load_tests = runner.run(basis, at_faces, groups, chosen, progress)
-    redistributed = redistribute(basis, at_faces, elastic, runner.persistent, members)
+    progress(CHECKING, _ANALYSED * checked)
+    elastic, load_tests = runner.run(
+        basis, at_faces, groups, chosen, within(progress, _ANALYSED * checked, checked)
+    )
+    redistributed = redistribute(
+        basis, at_faces, elastic, runner.persistent, members, within(progress, checked, 1.0)
+    )
+    progress(CHECKING, 1.0)
     all_checks = with_redistribution(elastic, redistributed)
     names = dict.fromkeys(name for check in all_checks if check.phase3 for name in check.phase3.alpha)
     return Verification(

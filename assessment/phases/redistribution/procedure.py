@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from assessment.building import Building
+from assessment.core.progress import CHECKING, Progress, reported, unreported
 from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
@@ -63,7 +64,12 @@ def may_redistribute(building: Building) -> bool:
 
 
 def redistribute(
-    basis: Basis, demand: Demand, checks: Sequence[Check], run: RunPhases, members: Collection[str] | None
+    basis: Basis,
+    demand: Demand,
+    checks: Sequence[Check],
+    run: RunPhases,
+    members: Collection[str] | None,
+    progress: Progress = unreported,
 ) -> tuple[Redistributed, ...]:
     """`checks` are the elastic ones, of `members` alone if that is given."""
     of_model: dict[str | None, dict[Key, Check]] = defaultdict(dict)
@@ -72,7 +78,7 @@ def redistribute(
             of_model[check.frame][key_of(check)] = check
     has_class = may_redistribute(basis.building)
     found, barred = [], _bar(basis, demand) if of_model else None
-    for skeleton in demand.skeletons:
+    for skeleton in reported(demand.skeletons, len(demand.skeletons), CHECKING, progress):
         elastic = of_model.get(skeleton.name, {})
         fails = bool(_failing(elastic))
         # The hinges of members that were left out of this run still load those that are in it.

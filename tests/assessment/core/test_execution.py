@@ -1,5 +1,6 @@
 """Local workers stop with the process that started them."""
 
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from assessment.core.execution import open_executor
+from assessment.core.execution import dismiss_workers, open_executor
 
 SCRIPT = """
 import sys, time
@@ -62,3 +63,11 @@ def test_no_worker_outlives_an_interrupted_or_killed_run(tmp_path, moment, ctrl_
 def test_jobs_that_cannot_be_sent_fail_and_do_not_hang():
     with pytest.raises(TypeError, match="pickle"), open_executor(workers=1) as executor:
         list(executor.map(len, [(x for x in ()) for _ in range(20)]))
+
+
+def test_dismissed_workers_end_and_more_work_starts_others():
+    with open_executor(workers=1) as cores:
+        first = cores.submit(os.getpid).result()
+        dismiss_workers(cores)
+        assert first not in [child.pid for child in multiprocessing.active_children()]
+        assert cores.submit(os.getpid).result() != first

@@ -22,6 +22,14 @@ def test_the_time_left_counts_the_stages_to_come():
     assert countdown.seconds_left(60) == (1 + 30) + 2
 
 
+def test_an_expected_time_serves_from_the_start_and_gives_way_to_the_pace():
+    countdown = Countdown([Stage("check", 20), *STAGES[1:]], 0)
+    assert countdown.seconds_left(5) == 15 + (1 + 10) + 2
+    # The machine is twice as slow as expected, so 4 s of the checks are left.
+    countdown.report("check", 0.9, 36)
+    assert countdown.seconds_left(36) == pytest.approx(4 + (1 + 20) + 2, abs=0.5)
+
+
 def test_a_stage_that_overruns_leaves_the_later_ones_their_time():
     countdown = Countdown(STAGES, 0)
     countdown.report("search", 0, 10)
