@@ -67,18 +67,20 @@ def _refuse_unasked_sums(claims: Sequence[Claim]) -> None:
     for direction in dict.fromkeys(claim.role.direction for claim in claims):
         own = [claim for claim in claims if claim.role.direction == direction]
         if len(own) > 1 and not any(claim.role.case for claim in own):
-            raise InputError(
-                f"would be added to '{own[0].name}', and they could cancel. Give each its own `case` if they "
+            cause = phrase(
+                "would be added to '{name}', and they could cancel. Give each its own `case` if they "
                 "are alternatives, the same one if they act together, or in an earthquake its own "
                 "`direction`",
-                f"tables.cases.{own[1].name}",
+                name=own[0].name,
             )
+            raise InputError(cause, f"tables.cases.{own[1].name}")
 
 
 def _limited(name: str, entries: Iterator[tuple[Text, Array]]) -> list[tuple[Text, Array]]:
     found = [entry for entry, _ in zip(entries, range(MAX_ARRANGEMENTS + 1), strict=False)]
     if len(found) > MAX_ARRANGEMENTS:
-        raise InputError(f"they give '{name}' more than {MAX_ARRANGEMENTS} arrangements", "tables.cases")
+        cause = phrase("they give '{name}' more than {limit} arrangements", name=name, limit=MAX_ARRANGEMENTS)
+        raise InputError(cause, "tables.cases")
     return found
 
 
@@ -115,7 +117,7 @@ def _components(claims: Sequence[Claim], senses: tuple[int, ...]) -> Iterator[tu
     for index, claim in enumerate(claims):
         directions[claim.role.direction].append(index)
     if None in directions and len(directions) > 1:
-        cause = "needs a `direction`, as the other load cases of its earthquake have"
+        cause = tr("needs a `direction`, as the other load cases of its earthquake have")
         raise InputError(cause, f"tables.cases.{claims[directions[None][0]].name}")
     options = [
         [(case or direction or "", weights) for case, weights in _cases(claims, chosen).items()]
