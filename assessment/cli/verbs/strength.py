@@ -10,22 +10,17 @@ import typer
 from assessment.cli.console import (
     JsonOption,
     SeedOption,
-    figure,
     print_json,
     print_notes,
-    print_table,
-    tell,
 )
 from assessment.cli.language import language, said
-from assessment.cli.tables_read import print_tables_read
+from assessment.cli.strength_summary import STATISTICS, print_strength, tables_of
 from assessment.core.errors import InputError
-from assessment.core.text import Words
-from assessment.core.wording import join, phrase, tr, translatable
+from assessment.core.wording import phrase, tr, translatable
 from assessment.files.inputs import guarding, refuse_inputs
 
 if TYPE_CHECKING:
     from assessment.evidence.insitu import MaterialUpdate
-    from assessment.files.tables import TableRecord
 
 # The keys of a building file, which messages name, and the option that stands for each.
 _OPTIONS = {
@@ -48,13 +43,6 @@ _OPTIONS = {
         )
     },
 }
-_STATISTICS = {
-    "mean": tr("mean"),
-    "lowest": tr("lowest value"),
-    "std": tr("standard deviation"),
-    "skewness": tr("skewness"),
-}
-_READINGS = {"rebound": tr("rebound"), "velocity": tr("pulse velocity")}
 _GRADE_HELP = translatable(
     "The specified grade, which gives the prior: 25 (MPa), HA-25, H-175, B500S or '175 kp/cm2'."
 )
@@ -151,7 +139,7 @@ def strength(
         found = update.diagnostics()
         document["diagnostics"] = plain(found)
         misfit = tr("The model does not reproduce the results' {statistic}.")
-        warnings += [misfit.format(statistic=_STATISTICS[name]) for name in found.misfits]
+        warnings += [misfit.format(statistic=STATISTICS[name]) for name in found.misfits]
     document["warnings"] = [_with_options(str(warning)) for warning in warnings]
     if netcdf:
         update.to_netcdf(netcdf)
@@ -160,7 +148,7 @@ def strength(
     if as_json:
         print_json(document)
     else:
-        _print(update, document)
+        print_strength(update, document)
         print_notes(tr("warning"), (_with_options(said(warning)) for warning in warnings))
 
 
@@ -199,71 +187,6 @@ def _write_page(update: "MaterialUpdate", path: Path, name: str, lang: str) -> N
     from assessment.report.page import chapter_page
 
     section = chapter(name, update)
-    section = replace(section, blocks=[*section.blocks, *tables_read(_tables(update))])
+    section = replace(section, blocks=[*section.blocks, *tables_read(tables_of(update))])
     page = chapter_page(name, section, lang, warnings=update.warnings)
     write_files({path: page})
-
-
-def _tables(update: "MaterialUpdate") -> list["TableRecord"]:
-    return [record for source in update.sources for record in source.tables]
-
-
-def _print(update: "MaterialUpdate", document: dict[str, Any]) -> None:
-    symbol = "fck" if update.kind == "concrete" else "fyk"
-    adopted = phrase(
-        "With this prior, an assessment adopts {symbol} = {f:.2f} MPa. "
-        "Design value by eq. 5.1: {design} MPa.",
-        symbol=symbol,
-        f=document["adopted_mpa"],
-        design=figure(update.design_mpa),
-    )
-    mean, std = figure(document["mean_mpa"]), figure(document["std_mpa"])
-    tell(adopted, phrase("n = {n}, mean {mean} MPa, s = {std} MPa", n=document["n"], mean=mean, std=std), "")
-    print_table((tr("Rule"), "k", f"{symbol} (MPa)", ""), _rules(update, document["bayes"]))
-    if len(update.zones) > 1:
-        print()
-        print_table(
-            (tr("Zone"), tr("Tests"), tr("Places"), tr("Median (MPa)"), f"{symbol} (MPa)"),
-            [
-                (zone, z["cores"], z["places"], figure(z["median_mpa"]), figure(z["fck_mpa"]))
-                for zone, z in document["zones"].items()
-            ],
-        )
-    tell("", *(source.description for source in update.sources))
-    print_tables_read(_tables(update))
-    if found := document.get("diagnostics"):
-        shares = (
-            join([_STATISTICS[name], figure(share)], " ") for name, share in found["predictive_p"].items()
-        )
-        checked = tr("R-hat {r_hat:.3f}; effective draws {draws:.0f}; predictive p: {shares}.")
-        tell(checked.format(r_hat=found["r_hat"], draws=found["ess_bulk"], shares=join(shares, "; ")))
-    print_notes(tr("note"), update.notes)
-
-
-def _rules(update: "MaterialUpdate", bayes: dict[str, Any]) -> list[tuple[Words, ...]]:
-    from assessment.evidence.insitu.priors import PRIOR_NAMES
-
-    rows: list[tuple[Words, ...]] = [
-        (rule.name, figure(rule.k), figure(rule.fck_mpa), said(rule.remark).replace("³", "3"))
-        for rule in update.rules.values()
-    ]
-    belief = (update.cores_alone or update.whole).belief
-    prior = phrase("Prior: {prior}.", prior=PRIOR_NAMES[update.prior_kind])
-    rows.append(
-        (
-            tr("Bayesian, lognormal"),
-            figure(belief.k if belief else None),
-            figure(bayes["cores_alone_mpa"]),
-            prior,
-        )
-    )
-    if update.calibrations:
-        fits = (
-            phrase(
-                "{reading} on {n} cores, r = {r:.2f}", reading=_READINGS[name], n=fit.pairs, r=fit.correlation
-            )
-            for name, fit in update.calibrations.items()
-        )
-        basis = phrase("{n} places: {fits}.", n=bayes["places"], fits=join(fits, "; "))
-        rows.append((tr("Bayesian, with readings"), "-", figure(bayes["fck_mpa"]), basis))
-    return rows

@@ -73,6 +73,8 @@ function paintArrow(tail, tip) {
   if (length < 4) return;
   const back = tail.map((value, n) => (value - tip[n]) / length);
   const barb = (side) => moved(moved(tip, back, 5), [-back[1], back[0]], side * 2.2);
+  // The white edge keeps it in sight on a member that fails, which has nearly its colour.
+  stroke([tail, tip], "white", 3);
   stroke([tail, tip], LOAD_COLOUR, 1);
   fill([tip, barb(1), barb(-1)], LOAD_COLOUR);
 }
