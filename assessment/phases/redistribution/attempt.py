@@ -15,8 +15,9 @@ from assessment.phases.redistribution.capacity import HingeState, hinge_states
 from assessment.phases.redistribution.carried import on_elements
 from assessment.phases.redistribution.fields import Field, FieldMaker, rotation_demand
 from assessment.phases.redistribution.guards import fails_with_the_whole_residual
+from assessment.phases.redistribution.hinges import Hinges
 from assessment.phases.redistribution.segments import Worst
-from assessment.phases.redistribution.shakedown import Hinges, Shakedown
+from assessment.phases.redistribution.shakedown import Shakedown
 from assessment.phases.results import Check
 
 Key = tuple[str, str, str]

@@ -15,9 +15,10 @@ from assessment.demand.stations import PLACES
 from assessment.mechanics.section.yielding import Yielding
 from assessment.modes.rotation import HingeTerms, Rule, resisted_moment, rotation_capacity
 from assessment.phases.redistribution.compatibility import cracked_rotations
+from assessment.phases.redistribution.hinges import Hinges
 from assessment.phases.redistribution.points import M, N, V
 from assessment.phases.redistribution.segments import SPAN, Worst
-from assessment.phases.redistribution.shakedown import Hinges, Shakedown
+from assessment.phases.redistribution.shakedown import Shakedown
 
 _MOST_HELPED = 2.0
 """Other hinges may turn with one and relieve it. It is credited with twice its own stiffness at most."""

@@ -11,8 +11,9 @@ from assessment.demand import Demand
 from assessment.demand.effects import COMPONENTS, FORCES
 from assessment.demand.element_sources import carried_to_elements
 from assessment.modes import MODES
+from assessment.phases.redistribution.hinges import Hinges
 from assessment.phases.redistribution.points import Points, T
-from assessment.phases.redistribution.shakedown import Hinges, Shakedown
+from assessment.phases.redistribution.shakedown import Shakedown
 
 
 def with_added_forces(demand: Demand, points: Points, added: Mapping[str, Array]) -> Demand:

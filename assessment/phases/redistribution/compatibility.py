@@ -9,9 +9,10 @@ import numpy as np
 from assessment.codes.en1992.concrete import fctm
 from assessment.core.arrays import Array, Indices
 from assessment.mechanics.plastic import least_rotations
+from assessment.phases.redistribution.hinges import Hinges
 from assessment.phases.redistribution.kinks import MOST_CRACKED
 from assessment.phases.redistribution.points import M, N
-from assessment.phases.redistribution.shakedown import Hinges, Shakedown
+from assessment.phases.redistribution.shakedown import Shakedown
 
 _STEPS = 20
 _FIRST_YIELD, _SOFTENING = 0.9, 1.5

@@ -17,9 +17,10 @@ from assessment.demand.element import Element
 from assessment.modes.rotation import HINGE
 from assessment.phases.redistribution.capacity import HingeState
 from assessment.phases.redistribution.envelope import any_direction, directions, extreme_rotations
+from assessment.phases.redistribution.hinges import Hinges
 from assessment.phases.redistribution.points import M_LATERAL, V_LATERAL, M, N, T, V
 from assessment.phases.redistribution.segments import Worst
-from assessment.phases.redistribution.shakedown import Hinges, Shakedown
+from assessment.phases.redistribution.shakedown import Shakedown
 
 _NOTICEABLE = 2e-3
 """Of a place's design forces. A case of the envelope that adds less than this is left out."""

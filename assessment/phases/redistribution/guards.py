@@ -16,9 +16,10 @@ from assessment.phases.design_loads import DesignLoads
 from assessment.phases.groups import Group, parts_of
 from assessment.phases.partial_factors import representative_strengths
 from assessment.phases.redistribution.fields import Field, Stations
+from assessment.phases.redistribution.hinges import Hinges
 from assessment.phases.redistribution.points import N
 from assessment.phases.redistribution.segments import SPAN
-from assessment.phases.redistribution.shakedown import Hinges, Shakedown
+from assessment.phases.redistribution.shakedown import Shakedown
 
 COLUMN_THETA = 0.2
 """With a hinge in a column. It is a choice: EN 1998-1 4.4.2.2 trusts an amplified analysis so far."""

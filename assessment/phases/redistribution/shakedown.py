@@ -1,6 +1,6 @@
-"""The hinges of one model, and the least rotations with which it carries every design combination."""
+"""The least rotations of its hinges with which a model carries every design combination."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,8 @@ from assessment.evidence.basis import Basis
 from assessment.mechanics.plastic import shake_down
 from assessment.phases.design_loads import DesignLoads
 from assessment.phases.groups import least_of_each
-from assessment.phases.redistribution.kinks import Kinks, KinkSolver
+from assessment.phases.redistribution.hinges import Hinges
+from assessment.phases.redistribution.kinks import KinkSolver
 from assessment.phases.redistribution.points import M, N, Points, V
 from assessment.phases.redistribution.sections import DesignSections, with_a_pinned_end
 from assessment.phases.redistribution.segments import Residual, Segments, Worst
@@ -34,43 +35,6 @@ DETERMINATE = tr("it is statically determinate")
 _WITHIN_A_COLUMN = tr("a column has a hinge only at its ends")
 _IN_SPACE = tr("a column of a structure has no hinge")
 _BARELY_BENT = tr("it is bent by other hinges and hardly by the loads")
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Hinges:
-    """Arrays have one value a hinge, along their last axis."""
-
-    segment: Indices
-    point: Indices
-    kinks: Kinks
-    rotations: Array
-    """In radians, with the stiffness of the model."""
-    shares: Array
-    """(hinges, actions)."""
-    forces: Array
-    """The design forces that it is left with."""
-    resisted_knm: Array
-
-    def __len__(self) -> int:
-        return len(self.point)
-
-    def take(self, which: Indices) -> "Hinges":
-        return Hinges(
-            segment=self.segment[which],
-            point=self.point[which],
-            kinks=self.kinks.take(which),
-            rotations=self.rotations[which],
-            shares=self.shares[which],
-            forces=self.forces[:, which],
-            resisted_knm=self.resisted_knm[which],
-        )
-
-    def joined(self, other: "Hinges") -> "Hinges":
-        names = ("segment", "point", "rotations", "shares", "resisted_knm")
-        arrays = {name: np.concatenate([getattr(self, name), getattr(other, name)]) for name in names}
-        return Hinges(
-            kinks=self.kinks.joined(other.kinks), forces=np.hstack([self.forces, other.forces]), **arrays
-        )
 
 
 class Shakedown:
@@ -228,5 +192,6 @@ class Shakedown:
         return rotations
 
     def _on_standby(self, turning: Hinges) -> Hinges | None:
+        worst = at_their_worst(self.segments, self.sections, self.elastic, turning)
         # Those that come near are taken too, since the check tries other combinations than this one.
-        return self._candidates(at_their_worst(self, turning), _STANDBY / _NEARLY, None)
+        return self._candidates(worst, _STANDBY / _NEARLY, None)
