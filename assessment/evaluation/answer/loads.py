@@ -16,7 +16,14 @@ from assessment.core.wording import phrase, tr
 from assessment.demand.joists.kinds import has_joists
 from assessment.evaluation.answer.grounds import Grounds
 from assessment.evaluation.answer.result import Finding, Loads, UseCheck
-from assessment.evaluation.answer.uses import Row, floor_use, gathered, unsearched, use_name
+from assessment.evaluation.answer.uses import (
+    Row,
+    floor_use,
+    gathered,
+    no_heavier_than_today,
+    unsearched,
+    use_name,
+)
 from assessment.evidence.as_built import owners
 
 _WHOLE_BUILDING = ""
@@ -27,31 +34,25 @@ def loads_of(grounds: Grounds, gravity: Finding) -> Loads:
     if gravity.verdict is None or not grounds.verification.checks:
         return Loads()
     if grounds.admissible_loads:
-        floors = _Floors(grounds, gravity)
+        found = _Floors(grounds, gravity)
         return Loads(
-            floors=gathered(floors.searched()),
-            remarks=(*floors.remarks(), *_conditions(grounds)),
-            limits_suffice=gravity.verdict != "adequate" and not floors.left_by_limits,
-            today_suffices=gravity.verdict != "adequate" and floors.passes_today,
+            floors=gathered(found.searched()),
+            remarks=(*found.remarks(), *_conditions(grounds)),
+            limits_suffice=gravity.verdict != "adequate" and not found.left_by_limits,
+            today_suffices=gravity.verdict != "adequate" and found.passes_today,
         )
     limit = grounds.imposed_load
     factor = limit.factor if limit else None
     # The factor would lower the joists' concentrated loads too, which no limit on the use does.
     suffices = factor is not None and 0 < factor < 1 and not has_joists(grounds.verification.demand)
-    remarks = [_NO_HEAVIER if gravity.verdict == "adequate" else _NO_SAFE_LOAD]
-    if factor is not None and (suffices or (factor >= 1 and gravity.verdict == "adequate")):
-        words = phrase(
-            "The loads of use, such as people and furniture, may be up to **{factor:.0%}** of those "
-            "assessed. They were not given per square metre, so ask the engineer what that means for each "
-            "floor.",
-            factor=factor,
-        )
-        remarks = [words, *_conditions(grounds)]
-    elif grounds.before is not None:
-        remarks.append(_WITH_RETROFIT)
-    return Loads(
-        floors=gathered(unsearched(grounds, gravity)), remarks=tuple(remarks), limits_suffice=suffices
-    )
+    remarks = [_NO_SAFE_LOAD if grounds.before is None else _NO_SAFE_LOAD_WITH_RETROFIT]
+    if suffices:
+        remarks = [_LOWER.format(factor=factor), *_conditions(grounds)]
+    elif gravity.verdict == "adequate":
+        remarks = [_NO_HEAVIER, *([_MARGIN.format(factor=factor)] if factor and factor > 1 else [])]
+        remarks += [_WITH_RETROFIT] * (grounds.before is not None)
+    floors = gathered(unsearched(grounds, gravity))
+    return Loads(floors=floors, remarks=tuple(remarks), limits_suffice=suffices)
 
 
 def _conditions(grounds: Grounds) -> Iterator[Text]:
@@ -101,7 +102,8 @@ class _Floors:
         for load in self.loads:
             others = [(use.when, self._other_use(load, use)) for use in load.uses]
             level = self.grounds.places.levels[load.panels[0]] if load.panels else None
-            yield level, floor_use(load.name, self._own_use(load), others, load.together_kn_m2 or None)
+            floor = floor_use(load.name, self._own_use(load), others, load.together_kn_m2 or None)
+            yield level, no_heavier_than_today(floor) if "floor" in load.leaves_out else floor
 
     def remarks(self) -> Iterator[Text]:
         if left := self.left_by_limits:
@@ -121,12 +123,10 @@ class _Floors:
             yield tr(
                 "Each other use was checked by itself, with its point loads, so it may differ from the limit."
             )
-        if any(
-            load.together_kn_m2 and (load.covers != "structure" or load.leaves_out) for load in self.loads
-        ):
-            yield tr(
-                "Not all that carries these loads down to the ground was calculated, so it may admit less."
-            )
+        if any("floor" in load.leaves_out for load in self.loads):
+            yield _FLOORS_LEFT_OUT
+        if any(load.covers != "structure" or "footings" in load.leaves_out for load in self.loads):
+            yield _BEARERS_LEFT_OUT
 
     def _own_use(self, load: AdmissibleLoad) -> UseCheck:
         limit = load.together_kn_m2
@@ -183,3 +183,19 @@ def _differs(load: AdmissibleLoad, use: OtherUse) -> bool:
 _WITH_RETROFIT = phrase("**This holds only once the retrofit is built.**")
 _NO_HEAVIER = tr("The result holds for the loads that were assessed, and for no heavier ones.")
 _NO_SAFE_LOAD = tr("No load is shown to be safe.")
+_NO_SAFE_LOAD_WITH_RETROFIT = tr("With the proposed retrofit, no load is shown to be safe.")
+_LOWER = tr(
+    "The loads of use, such as people and furniture, must be kept to **{factor:.0%}** of those assessed. "
+    "They were not given per square metre, so ask the engineer what that means for each floor."
+)
+_MARGIN = tr(
+    "Apart from an earthquake, the parts calculated would carry {factor:.0%} of those loads of use. That is "
+    "no permission to add load, since other parts may carry less."
+)
+_FLOORS_LEFT_OUT = phrase(
+    "**Some floors were not calculated, only what bears them**, so nothing heavier than today's use is "
+    "cleared there."
+)
+_BEARERS_LEFT_OUT = phrase(
+    "**Not all that carries these loads down to the ground was calculated**, so it may admit less."
+)

@@ -112,6 +112,8 @@ def _members(places: Places, situation: str, total: int) -> Iterator[Statement]:
             "{count:,} members of {total:,} fail: {where}.",
             len(ids),
         )
+        if total == 1:
+            words = tr("The one member calculated fails: {where}.")
         yield "inadequate", words.format(count=len(ids), total=total, where=places.words(failing))
     unknown = [
         each for each in checks_with(places.verification, "undetermined", situation) if each.member not in ids

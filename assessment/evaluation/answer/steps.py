@@ -85,6 +85,9 @@ def _studies(grounds: Grounds, findings: Mapping[str, Finding]) -> Iterator[Text
         yield tr("Have the calculation completed before relying on it.")
     if findings["gravity"].verdict != "adequate" and not grounds.verification.checks:
         yield tr("Have the beams, columns and floors surveyed and calculated.")
+    has_bare_floors = any("floor" in load.leaves_out for load in grounds.admissible_loads)
+    if has_bare_floors and grounds.building.uses:
+        yield tr("Have the floors themselves surveyed and calculated before any heavier use.")
     told = ("stability", "footings", "serviceability")
     unmet = [
         analysis.name
@@ -99,6 +102,8 @@ def _studies(grounds: Grounds, findings: Mapping[str, Finding]) -> Iterator[Text
 
 def _upkeep(grounds: Grounds, findings: Mapping[str, Finding]) -> Iterator[Text]:
     if all(finding.verdict in (None, "adequate") for finding in findings.values() if finding.decides):
+        if "serviceability" in findings and findings["serviceability"].verdict != "adequate":
+            yield tr("Ask the engineer whether the sagging, swaying or vibration calls for repairs.")
         yield tr(
             "Ask an engineer before changing the use, adding weight, or altering walls or the structure."
         )

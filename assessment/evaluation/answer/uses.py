@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from assessment.analyses.admissible import OtherUse
-from assessment.analyses.admissible.floors import floors_of
+from assessment.analyses.admissible.floors import floors_of, is_checked
 from assessment.building.uses import Use
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
@@ -53,6 +53,17 @@ def floor_use(
     )
 
 
+def no_heavier_than_today(floor: FloorUse) -> FloorUse:
+    """For a floor that is not checked itself: it may well give way before what bears it."""
+    today_kn_m2 = max(use.kn_m2 for use in floor.today)
+    proposed = tuple(
+        replace(use, verdict="undetermined") if use.verdict == "adequate" and use.kn_m2 > today_kn_m2 else use
+        for use in floor.proposed
+    )
+    limit_kn_m2 = floor.limit_kn_m2 and min(floor.limit_kn_m2, today_kn_m2)
+    return replace(floor, proposed=proposed, limit_kn_m2=limit_kn_m2)
+
+
 def unsearched(grounds: Grounds, gravity: Finding) -> Iterator[Row]:
     """With no search for the admissible loads: the file's pass if everything does, and no other was tried."""
     verdict: Verdict = "adequate" if gravity.verdict == "adequate" else "undetermined"
@@ -63,7 +74,9 @@ def unsearched(grounds: Grounds, gravity: Finding) -> Iterator[Row]:
             for use in grounds.building.uses
             if floor.takes(use)
         ]
-        yield floor.level, floor_use(floor.name, own, others, None)
+        row = floor_use(floor.name, own, others, None)
+        is_whole = all(is_checked(grounds.building, panel) for panel in floor.panels)
+        yield floor.level, row if is_whole else no_heavier_than_today(row)
 
 
 def gathered(rows: Iterable[Row]) -> tuple[FloorUse, ...]:

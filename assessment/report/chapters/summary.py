@@ -51,9 +51,7 @@ def summary(findings: Findings) -> list[Block]:
     plans = owner_plans(assessment, room_left_cm([*covered, table, *left_out]))
     return [
         *_question(assessment.building.report.objectives),
-        Banner(
-            answer.headline, join([QUESTION, *answer.use, assessment.scope.limits], " "), _tone(assessment)
-        ),
+        _banner(assessment),
         *_caveats(assessment.caveats),
         _part(tr("What is urgent"), [Paragraph(join(answer.urgent, " "))]),
         *([_part(tr("Under what load"), loads)] if loads else []),
@@ -73,6 +71,15 @@ def _question(objectives: Text | None) -> list[Block]:
 
 def _part(title: Text, blocks: Sequence[Block]) -> Section:
     return Section(title, blocks, numbered=False)
+
+
+def _banner(assessment: Assessment) -> Banner:
+    """Where the file is not of a whole structure, what it covers is part of the answer."""
+    scope = assessment.scope
+    sentences = [QUESTION, *assessment.answer.use]
+    if assessment.building.structure is None and scope.covers is not None:
+        sentences.append(phrase("Only this was calculated: {covers}.", covers=scope.covers))
+    return Banner(assessment.answer.headline, join([*sentences, scope.limits], " "), _tone(assessment))
 
 
 def _tone(assessment: Assessment) -> Tone:
