@@ -117,7 +117,9 @@ def _run(
         ["tables.xlsx", "checks.csv", "members.csv"] if outputs.tables else []
     )
     require_room(folder, ["report.html", "result.json", *asked])
-    with progress_bar(stages_of_an_assessment(has_retrofit=bool(building.retrofit))) as progress:
+    with progress_bar(
+        stages_of_an_assessment(has_retrofit=bool(building.retrofit), members=len(building.listed_members()))
+    ) as progress:
         workers = workers or min(os.cpu_count() or 1, _MOST_WORKERS)
         with open_executor(workers=workers) as cores:
             executor = cores if workers > 1 else None

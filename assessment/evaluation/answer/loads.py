@@ -146,15 +146,26 @@ class _Floors:
         elif use.when == "today" and self.passes_today:
             verdict = "adequate"
         else:
-            verdict = self._unless_left(load, self._left(each for each in self.loads if use in each.uses))
+            verdict = self._unless_left(load, self._left_by_use[use])
         return UseCheck(name=use_name(use), kn_m2=use.kn_m2, verdict=verdict)
 
     def _unless_left(self, load: AdmissibleLoad, left: set[str]) -> Verdict:
         """Of two floors that are each given alone, neither carries the other."""
-        if not load.panels:
-            others = {each.where for each in self.loads if not each.panels} - {load.where}
-            left = left.difference(*(self._members[other] for other in others)) if left else left
+        if left and not load.panels and left <= self._of_lone_floors:
+            left = left & self._members[load.where]
         return "undetermined" if left else "adequate"
+
+    @cached_property
+    def _of_lone_floors(self) -> set[str]:
+        return {name for load in self.loads if not load.panels for name in self._members[load.where]}
+
+    @cached_property
+    def _left_by_use(self) -> dict[OtherUse, set[str]]:
+        taking = defaultdict(list)
+        for load in self.loads:
+            for use in load.uses:
+                taking[use].append(load)
+        return {use: self._left(loads) for use, loads in taking.items()}
 
     def _left(self, loads: Iterable[AdmissibleLoad]) -> set[str]:
         """What fails, and was not counted in the search of any of these floors."""

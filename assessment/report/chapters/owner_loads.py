@@ -29,13 +29,14 @@ def load_blocks(loads: Loads, *, has_other_uses: bool, is_clear: bool) -> list[B
     if not loads.floors:
         return remarks
     shown = _worst(loads.floors)
+    has_proposals = bool(loads.proposed)
     has_limits = any(floor.limit_kn_m2 is not None for floor in loads.floors)
     header = [tr("Where"), tr("Today's use") if has_other_uses else tr("Use assessed")]
-    header += [tr("Proposed use")] * bool(loads.proposed) + [tr("Limit")] * has_limits
+    header += [tr("Proposed use")] * has_proposals + [tr("Limit")] * has_limits
     rows = [
-        [capitalised(floor.name), _uses(floor.today, floor, is_clear)]
-        + [_uses(floor.proposed, floor, is_clear)] * bool(loads.proposed)
-        + [_limit(floor.limit_kn_m2)] * has_limits
+        [Cell(capitalised(floor.name)), _uses(floor.today, floor, is_clear)]
+        + [_uses(floor.proposed, floor, is_clear)] * has_proposals
+        + [Cell(_limit(floor.limit_kn_m2))] * has_limits
         for floor in shown
     ]
     notes = [_KILOGRAMS]

@@ -89,7 +89,7 @@ def _tone(assessment: Assessment) -> Tone:
     if any(finding.decides and finding.verdict == "inadequate" for finding in stands):
         return "bad"
     is_clear = answer.usable == "yes" and answer.headline == HEADLINES["adequate"]
-    verdicts = {each.verdict for each in (*stands, *answer.loads.proposed)}
+    verdicts = {each.verdict for each in stands} | {use.verdict for use in answer.loads.proposed}
     return "good" if is_clear and verdicts <= {None, "adequate"} else "warning"
 
 
@@ -139,7 +139,7 @@ def _findings_table(findings: Sequence[Finding]) -> Table:
         rows.append(_row(title, finding))
     return Table(
         tr("The result on each subject"),
-        [tr("Subject"), tr("Result"), tr("Detail", context="of a finding")],
+        [tr("Subject"), tr("Result"), tr("In short")],
         rows,
     )
 

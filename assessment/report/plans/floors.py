@@ -113,7 +113,7 @@ def _draw_floors(panel: Panel) -> None:
     for position, shade in enumerate((*_SHADES, "white")):
         own = (each for each in view.floors if min(types[_loads(each)], _LOADS_LISTED) == position)
         sheet.fill([outlines[each.id] for each in own], shade, palette.MUTED, linewidth=0.3, zorder=0.4)
-    arrows = []
+    arrows: list[Array] = []
     is_lettered = len(types) > 1
     for floor in view.floors:
         centre, size = outlines[floor.id].mean(axis=0), np.ptp(outlines[floor.id], axis=0)

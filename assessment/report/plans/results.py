@@ -39,7 +39,7 @@ class _Style:
 
 
 _STYLES: dict[Verdict | None, _Style] = {
-    None: _Style(tr("not checked", context="a member"), "#c3c9cf", palette.WASH, 0.5, None),
+    None: _Style(tr("with no check"), "#c3c9cf", palette.WASH, 0.5, None),
     "adequate": _Style(tr("passes"), "#6fa3cc", palette.WASH, 0.7, None),
     "undetermined": _Style(tr("in doubt"), palette.AMBER, "#fbe9bd", 1.2, "o"),
     "inadequate": _Style(tr("fails"), palette.BAD, "#f6c9c4", 1.2, "X"),
@@ -116,8 +116,8 @@ def marked_figure(
                 (number * box.width_cm, height_cm) if is_one_row else (0, height_cm - sum(heights[:number]))
             )
             if marks.title is not None:
-                style = {"ha": "left", "fontsize": 8.5, "fontweight": "bold", "color": palette.BLUE}
-                sheet.write((left + 0.1, top - 0.22), marks.title, **style)
+                at = left + 0.1, top - 0.22
+                sheet.write(at, marks.title, ha="left", fontsize=8.5, fontweight="bold", color=palette.BLUE)
                 top -= _HEADING_CM
             for position, group in enumerate(groups):
                 row, column = divmod(position, across)

@@ -38,7 +38,7 @@ class Sheet:
         self.axes.set_axis_off()
 
     def write(self, at: Iterable[float], words: Words, room_cm: float = WIDTH_CM, **style: Any) -> None:
-        style = {"fontsize": SMALL_PT, "ha": "center", "va": "center_baseline"} | style
+        style = {"fontsize": SMALL_PT, "ha": "center", "va": "center_baseline", **style}
         letters = int(room_cm / LETTER_CM * SMALL_PT / style["fontsize"])
         self.axes.text(*at, self.canvas.say(words, max(letters, 2)), **style)
 
@@ -156,7 +156,11 @@ class Panel:
                 strokes.append(line[:, ::-1] if axis else line)
                 if end - start > 2.5 * LETTER_CM:
                     at = (start + end) / 2, across + (-0.16 if axis else 0.16)
-                    style = {"rotation": 90 * axis, "rotation_mode": "anchor", "fontsize": 6.5}
+                    style: dict[str, Any] = {
+                        "rotation": 90 * axis,
+                        "rotation_mode": "anchor",
+                        "fontsize": 6.5,
+                    }
                     self.sheet.write(at[::-1] if axis else at, number(to_m - from_m), **style)
         self.sheet.stroke(strokes, palette.MUTED, 0.4)
 
