@@ -17,9 +17,9 @@ from assessment.phases.factors import Factors, code_factors, code_gamma, particu
 from assessment.phases.groups import Group
 from assessment.phases.limit_state import THETA_E, THETA_R, LimitState, Rows, limit_state
 from assessment.phases.partial_factors import Utilisations, representative_strengths, utilisations
-from assessment.phases.probes import usual_rows
 from assessment.phases.results import FactorCheck
 from assessment.phases.situations import Situation, load_cases
+from assessment.phases.usual import usual_rows
 from reliability.design_values import standard_alphas_hold
 
 COMPRESSION_THRESHOLD = 0.1

@@ -1,237 +1,152 @@
-"""Which sides of which rows FORM must solve. Every other one is shown to pass.
+"""The rows that may govern a check, with their β and margin on the planes of a `Survey`.
 
-A side is cleared in one of two ways, both from an upper bound of the β that it must reach:
-
-- the least β of its whole check is above that bound;
-- probes, which are made to fail wherever a design point is nearer than that bound, find no such point.
-
-Where the cases are many, the rows are those of `shortlist`. The sides that seem to have the least margins are
-solved in any case, so that the worst is reported.
+Each way of failing gives a row for every station and turn: the case that goes furthest along its plane's
+normal. No other has a lower β on that plane. Near the limit it has the least margin too, since more load
+enlarges the strict design and not the real section; `rivals` later tries its neighbours.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
-from assessment.phases.groups import blocks, least_of_each
-from assessment.phases.life_safety import safe_beta
-from assessment.phases.limit_state import THETA_E, THETA_R, LimitState, Rows
-from assessment.phases.probes import STRENGTH_SCATTER, aims
-from assessment.phases.requirement import OVERLOAD, required_beta, unloaded_cap
-from assessment.phases.results import BETA_BOUND
-from assessment.phases.search import (
-    BETA_LIMIT,
-    Solutions,
-    Starts,
-    may_fail_within,
-    moved,
-    of_the_section,
-    pairs,
-)
-from assessment.phases.shortlist import heavily_loaded, shortlist
-from assessment.phases.sides import Sides, both_sides
+from assessment.phases.comparison import grounds_of
+from assessment.phases.groups import every_row, least_by, least_of_each
+from assessment.phases.limit_state import Rows
+from assessment.phases.partial_factors import representative_strengths
+from assessment.phases.planes.layout import OWN
+from assessment.phases.planes.problems import Problems
+from assessment.phases.planes.space import Space
+from assessment.phases.planes.ways import Ground, Ways
+from assessment.phases.requirement import required_beta, unloaded_cap
+from assessment.phases.search import BETA_LIMIT
+from assessment.phases.sides import design_forces_along, rough_scales
+from assessment.phases.survey import Survey, extreme_rows, survey
 
-_TRIAL_BETA = {"persistent": 3.5, "accidental": 2.5, "seismic": 2.1}
-"""The distance of the one point at which every side is tried: near the β of most strict designs."""
-_REVERSALS = (3.0, 2.25, 1.5, 0.0)
-"""The distances at which a side with no strict design is tried for a reversal of its forces."""
-_LIKELIEST, _RIVAL_MARGIN = 3, 0.3
-"""Of each check, at most so many sides are solved for the report, within so much of the least estimate."""
-_ALLOWANCE = 0.3
-"""Added to every bound, for what a simulation may take from FORM's β and for a probe's imperfect aim."""
-_HOPELESS = -0.15
-"""A check with an estimated margin below this is expected to fail, and then needs no side cleared."""
-_SAME_BETA, _ROUGH_BETA = 0.003, 0.15
-"""The error of an estimate of β from a design point of another row, and from a trial point."""
-_THIN_ALPHA = 0.02
-"""Below this α of θ_R, a failure is a reversal onto a face with next to no resistance."""
 FEW_CASES, _FEW_IF_TESTED = 6, 64
-"""Up to so many, every row is tried. A load test may clear the extreme case and leave a milder one."""
-_BEYOND = 0.7
-"""How far the shortlist's probes reach past the check's least β, or past a usual requirement if that is more.
-They are overlong by a quarter, so they find every way of failing within about 2 of it."""
+"""Up to so many, every case is tried. A load test may clear the extreme case and leave a milder one."""
+_BEYOND = 3.0
+"""The β of strict designs differ by less. So a row this far past the least β of its check, and past a usual
+requirement, has not the least margin."""
+_NEAR_THE_LIMIT = 0.6
+"""A row with such a utilisation is kept whatever its β: its strict design can have a β of 7, where the
+combination leaves out a favourable weight."""
+_LEAST_ERROR, _ERROR_BY_DISTANCE = 0.015, 1.0
+_PAST = 0.02
+"""A failure at the very reversal of the forces belongs to the side beyond it, so that is read this far
+past."""
 
 
 class Candidates(NamedTuple):
-    sides: Sides
-    hints: Solutions
-    """Points at which they may fail, numbered by side."""
-    starts: Starts
-    is_cleared: Mask
-    """Solved only for the report."""
-    unsized: Indices
-    """The checks with a side whose strict design is infinite or no number."""
-    unfinished: Indices
-    """The checks that were expected to fail, and so had no side cleared."""
+    """One for each row and face."""
+
+    rows: Rows
+    forces: Array
+    """(forces, rows): at the design point."""
+    beta: Array
+    margin: Array
+    error: Array
+    """What those two may be too high by, as the planes were taken elsewhere."""
 
 
-def choose_sides(batch: Batch, found: Solutions, *, thorough: bool, in_full: Indices) -> Candidates:
-    """Of the checks of `found`, their design points on any side. Those `in_full` have every side solved."""
-    state, least = batch.real, found.least()
-    checks = least.rows.check
-    floor = np.where(np.isin(checks, found.rows.check[np.isnan(found.beta)]), -np.inf, least.beta)
-    # Nothing is within reach of a check that passes phase 1 with such a β, so one row stands for it.
-    is_remote = (floor >= BETA_LIMIT) & (batch.phase1.value[checks] <= 1) & ~np.isin(checks, in_full)
-    is_listed = (state.cases.count <= FEW_CASES) | (
-        np.isin(checks, in_full) & (state.cases.count <= _FEW_IF_TESTED)
+def are_listed(batch: Batch) -> bool:
+    """Whether every case is a candidate."""
+    return batch.random_cases.count <= FEW_CASES
+
+
+def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candidates, list[Ground]]:
+    """Those of `checks`, and what their searches start from. `in_full` keep every row."""
+    space = Space(batch.real)
+    surveyed = survey(space, checks)
+    ways, check = surveyed.ways, surveyed.rows.check
+    least = least_by(check[surveyed.is_steady], surveyed.beta[surveyed.is_steady], len(batch.group))
+    radius = np.maximum(least, required_beta(batch, np.array(unloaded_cap(batch)))) + _BEYOND
+    radius[in_full] = np.inf
+
+    def matters(rows: Rows, way: Indices, beta: Array, limit: float) -> Mask:
+        is_near = beta < np.minimum(radius[rows.check], limit)
+        far = np.flatnonzero(~is_near & (batch.strict_utilisation[rows.check] > _NEAR_THE_LIMIT))
+        is_near[far] = (
+            _design_utilisations(batch, space, rows.take(far), ways.take(way[far])) > _NEAR_THE_LIMIT
+        )
+        return is_near
+
+    is_kept = matters(surveyed.rows, np.arange(len(check)), surveyed.beta, BETA_LIMIT + 1)
+    way, rows = _rows(batch, space, surveyed, is_kept, in_full)
+    problems, each = Problems(space, batch.real, rows), np.arange(len(way))
+    found = problems.solve(each, ways.planes[way], ways.start[way])
+    kept = np.flatnonzero(matters(rows, way, found.beta, BETA_LIMIT))
+    way, rows, found = way[kept], rows.take(kept), found.take(kept)
+    points = problems.points(kept, found.u - _PAST * found.alpha)
+    forces = space.widened(points[:, : len(space.forces)])
+    error = _LEAST_ERROR + _ERROR_BY_DISTANCE * space.distances(
+        ways.planes[way, OWN], ways.points[way, OWN], points
     )
-    rows = _shortlisted(batch, checks[~is_remote & ~is_listed], floor[~is_remote & ~is_listed], found)
-    if is_listed.any():
-        rows = rows.joined(state.every_row(checks[~is_remote & is_listed]))
-    rows = rows.joined(least.rows.take(is_remote))
-    sides = both_sides(batch, rows)
-    unsized = np.unique(sides.rows.check[~np.isfinite(sides.scale)])
-    is_usable = np.isfinite(sides.scale) & sides.direction.any(axis=0)
 
-    is_known = np.zeros(len(sides), dtype=bool)
-    hints = _on_their_sides(state, sides, found.take(~(found.beta >= BETA_LIMIT)))
-    is_known[hints.rows.check[np.isnan(hints.beta)]] = True
-    least = _on_their_sides(state, sides, least)
-    is_known[least.rows.check] = True
-
-    item = np.searchsorted(checks, sides.rows.check)
-    weak = of_the_section(state, found)
-    ceiling, (beta, if_weak) = np.full(len(sides), unloaded_cap(batch)), np.full((2, len(sides)), np.inf)
-    loaded = np.flatnonzero(is_usable & (sides.scale > 0))
-    for block in blocks(len(loaded)):
-        ceiling[loaded[block]], beta[loaded[block]] = _trial(batch, sides.take(loaded[block]))
-        side, point = pairs(sides.rows.check[loaded[block]], weak.rows.check)
-        own = sides.take(loaded[block][side])
-        if_weak[loaded[block][side]] = moved(own.real(state), own.own_rows, weak.take(point))
-    is_weak, beta = if_weak < beta, np.fmin(beta, if_weak)
-    with np.errstate(invalid="ignore"):
-        estimate = np.nan_to_num(beta - required_beta(batch, ceiling), nan=np.inf, posinf=np.inf)
-    least_estimate = np.full(len(checks), np.inf)
-    np.fmin.at(least_estimate, item, estimate)
-    is_hopeless = ((least_estimate < _HOPELESS) & (not thorough) & ~np.isin(checks, in_full))[item]
-    is_likely = _likeliest(state, sides, estimate, item) | (
-        _likeliest(state, sides, beta, item)
-        & (beta < floor[item] + np.where(is_weak, -_SAME_BETA, _ROUGH_BETA))
+    grounds = grounds_of(batch, surveyed)
+    # The ways of a row that load one face are one side: it has the least β of any, and so has its strict
+    # design.
+    face = np.unique(rows.keys + _faces(batch, forces), return_inverse=True)[1]
+    first = least_of_each(found.beta, face)
+    direction = space.widened(ways.direction[way]) * (batch.group.failure_mode.side_weights > 0)
+    scale = rough_scales(batch, rows.take(first), direction[:, first])
+    admissible = np.max(
+        [
+            least_by(face, _admissible(batch, each, rows, way, scale[face], direction), len(first))
+            for each in grounds[1:]
+        ],
+        axis=0,
     )
-    # Its strict design may have a β of 7 or more, which no estimate shows.
-    heaviest = least_of_each(-sides.scale, item)
-    is_likely[heaviest] |= sides.scale[heaviest] > OVERLOAD
-
-    # A side with no strict design has no estimate, so it is probed as far as it could have the least margin.
-    beyond = np.where(sides.scale == 0, np.clip(least_estimate[item], _ALLOWANCE, BETA_BOUND), _ALLOWANCE)
-    idle = np.flatnonzero(is_usable & (sides.scale == 0) & (floor[item] < ceiling + beyond))
-    for block in blocks(len(idle)):
-        ceiling[idle[block]] = _unloaded_ceiling(batch, sides.take(idle[block]))
-    enough = np.where(
-        np.isin(sides.rows.check, in_full), BETA_BOUND - _ALLOWANCE, _enough(batch, sides, ceiling)
-    )
-    radius = np.clip(enough + beyond, 0.0, BETA_LIMIT)
-    is_open = is_usable & (floor[item] < np.minimum(enough + beyond, BETA_LIMIT))
-    probed = np.flatnonzero(is_open & ~is_hopeless)
-    is_open[probed] = may_fail(state, sides.take(probed), radius[probed])
-    is_cleared = ~is_open | (floor[item] >= enough + _ALLOWANCE)
-
-    chosen = np.flatnonzero(is_usable & (is_known | is_likely | is_open & ~is_hopeless))
-    # A thin failure just past a reversal is lost by a plain search, even from its own design point.
-    kept = least.take((least.alpha[THETA_R] > _THIN_ALPHA) & (np.abs(least.beta) < BETA_LIMIT))
-    borrowers = np.setdiff1d(chosen[is_weak[chosen]], kept.rows.check)
-    borrowed = weak.take(np.searchsorted(weak.rows.check, sides.rows.check[borrowers]))
-    points = kept.joined(borrowed.of_rows(sides.own_rows.take(borrowers)))
-    hints, points = (_numbered_among(each, chosen) for each in (hints, points))
-    starts, sides = Starts(points, is_cleared[chosen][points.rows.check]), sides.take(chosen)
-    return Candidates(sides, hints, starts, is_cleared[chosen], unsized, np.unique(checks[item[is_hopeless]]))
+    beta, admissible = (np.clip(each, -BETA_LIMIT, BETA_LIMIT) for each in (found.beta[first], admissible))
+    margin = beta - required_beta(batch, admissible, scale)
+    return Candidates(rows.take(first), forces[:, first], beta, margin, error[first]), grounds
 
 
-def _numbered_among(found: Solutions, chosen: Indices) -> Solutions:
-    found = found.take(np.isin(found.rows.check, chosen))
-    return found.of_rows(found.rows._replace(check=np.searchsorted(chosen, found.rows.check)))
+def _rows(
+    batch: Batch, space: Space, surveyed: Survey, is_kept: Mask, in_full: Indices
+) -> tuple[Indices, Rows]:
+    """Those of the ways that are kept, after the way of each."""
+    cases, check = batch.random_cases, surveyed.rows.check
+    is_listed = cases.count <= np.where(np.isin(check, in_full), _FEW_IF_TESTED, FEW_CASES)
+    found = [surveyed.rows._replace(check=np.arange(len(check))).take(is_kept & ~is_listed)]
+    if (listed := np.flatnonzero(is_kept & is_listed)).size:
+        item, station, number = every_row(
+            batch.group.take(check[listed]), np.arange(len(listed)), len(cases.listed)
+        )
+        found.append(Rows(listed[item], station, cases.listed[number]))
+    if (others := np.flatnonzero(is_kept & ~is_listed)).size:
+        item, rows = extreme_rows(space, check[others], surveyed.ways.direction[others])
+        found[0] = found[0].joined(rows._replace(check=others[item])).distinct()
+    rows = Rows.joined(*found)
+    return rows.check, rows._replace(check=check[rows.check])
 
 
-def _enough(batch: Batch, sides: Sides, ceiling: Array) -> Array:
-    """A β that meets every rule, on sides whose β_admissible is at most `ceiling`."""
-    enough = np.maximum(required_beta(batch, ceiling), safe_beta(batch))
-    is_overloaded = batch.strict_utilisation[sides.rows.check] > OVERLOAD
-    return np.where(is_overloaded, np.maximum(enough, batch.basis.target_beta), enough)
+def _design_utilisations(batch: Batch, space: Space, rows: Rows, ways: Ways) -> Array:
+    """About that of phase 1, of each row on the plane of its way."""
+    points, group = ways.points[:, OWN].copy(), batch.group
+    points[:, : len(space.forces)] = design_forces_along(batch, rows, space.widened(ways.direction))[
+        space.forces
+    ].T
+    strengths = representative_strengths(group.updated, group.rows[rows.check])
+    for column, (name, strength) in enumerate(strengths.items(), start=len(space.forces)):
+        points[:, column] = strength / batch.strict_factors[name]
+    return space.by_planes(ways.planes[:, OWN], points)
 
 
-def _shortlisted(batch: Batch, checks: Indices, floor: Array, found: Solutions) -> Rows:
-    """The shortlist of `checks`, with the rows that phase 1 loads heavily or that have a design point."""
-    known = found.rows.take(np.isin(found.rows.check, checks))
-    if not checks.size:
-        return known
-    asked = required_beta(batch, np.array(unloaded_cap(batch)))
-    radius = np.minimum(np.maximum(floor, max(float(asked), safe_beta(batch))) + _BEYOND, BETA_LIMIT)
-    return shortlist(batch.real, checks, radius).joined(heavily_loaded(batch, checks), known).distinct()
+def _faces(batch: Batch, forces: Array) -> Indices:
+    """A small number for the greatest of each column's forces, and its sign."""
+    weighted = forces * batch.group.failure_mode.side_weights
+    return np.vstack([weighted, -weighted]).argmax(axis=0)
 
 
-def _on_their_sides(state: LimitState, sides: Sides, found: Solutions) -> Solutions:
-    """The same points, with each one's position in `sides` for its check."""
-    half = len(sides) // 2
-    keys, wanted = sides.rows.take(np.arange(half)).keys, found.rows.keys
-    found, wanted = found.take(np.isin(wanted, keys)), wanted[np.isin(wanted, keys)]
-    order = np.argsort(keys)
-    first = order[np.searchsorted(keys, wanted, sorter=order)]
-    # A failure at the very reversal belongs to the side beyond it.
-    beyond = found.u - 0.1 * np.nan_to_num(found.alpha)
-    is_second = (state.forces_at(beyond, found.rows) * sides.direction[:, first]).sum(axis=0) < 0
-    return found.of_rows(found.rows._replace(check=first + half * is_second))
-
-
-def _trial(batch: Batch, sides: Sides) -> tuple[Array, Array]:
-    """From one point on each side: an upper bound of β_admissible, and an estimate of β."""
-    rows, real, distance = sides.own_rows, sides.real(batch.real), _TRIAL_BETA[batch.situation.kind]
-    ceiling, at_strict = np.full((2, len(sides)), -np.inf)
-    for documented in batch.documented:
-        strict = sides.strict(documented)
-        point = distance * aims(strict, rows, sides.design_reach)[0]
-        demand = strict.demand_margin(strict.values(point, rows.check), rows)
-        # With the other variables held there, θ_R and θ_E alone reach failure at a known distance.
-        rest = np.maximum(strict.log_offset + demand, 0.0) / strict.model_std(rows.check)
-        bound = np.hypot(np.linalg.norm(point[THETA_E + 1 :], axis=0), np.where(np.isnan(rest), np.inf, rest))
-        ceiling = np.maximum(ceiling, bound)
-        at_strict = np.maximum(at_strict, strict.model_margin(point, rows.check) + demand)
-    aim, scatter = aims(real, rows, sides.design_reach)
-    with np.errstate(invalid="ignore", over="ignore"):
-        surplus = np.nan_to_num(real.margin(distance * aim, rows) - at_strict, nan=np.inf, posinf=np.inf)
-        # The loads' share of the scatter falls as they grow from the strict resistance to the real one.
-        growth = special.exprel(np.clip(surplus, -10, 10))
-    model = np.hypot(real.model_std(rows.check), STRENGTH_SCATTER)
-    with np.errstate(invalid="ignore"):
-        return ceiling, ceiling + surplus / np.hypot(model, scatter / (sides.design_reach * growth))
-
-
-def _unloaded_ceiling(batch: Batch, sides: Sides) -> Array:
-    """An upper bound of β_admissible with no strict design: a distance at which the forces load the side."""
-    ceilings = []
-    for documented in batch.documented:
-        state, rows = sides.real(documented), sides.own_rows
-        aim, ceiling = aims(state, rows, sides.design_reach)[0], np.full(len(sides), unloaded_cap(batch))
-        for distance in _REVERSALS:
-            rows = rows.take(state.reach(distance * aim[:, rows.check], rows) > 0)
-            ceiling[rows.check] = np.minimum(ceiling[rows.check], distance)
-        ceilings.append(ceiling)
-    return np.max(ceilings, axis=0)
-
-
-def _likeliest(state: LimitState, sides: Sides, estimate: Array, item: Indices) -> Mask:
-    """The few least estimates of each check, with one for each leading action: `rivals` finds the others."""
-    turn = item * (len(state.cases.actions) + 1) + state.cases.leaders(sides.rows.case)
-    own = least_of_each(estimate, turn)
-    own = own[np.lexsort((estimate[own], item[own]))]
-    first = np.searchsorted(item[own], item[own])
-    is_near = np.isfinite(estimate[own]) & (estimate[own] <= estimate[own[first]] + _RIVAL_MARGIN)
-    chosen = np.zeros(len(item), dtype=bool)
-    chosen[own[is_near & (np.arange(len(own)) < first + _LIKELIEST)]] = True
-    return chosen
-
-
-def may_fail(state: LimitState, sides: Sides, radius: Array) -> Mask:
-    """Whether a side's β may be below its `radius`."""
-    is_near = np.zeros(len(sides), dtype=bool)
-    for block in blocks(len(sides)) if len(sides) else ():
-        own = sides.take(block)
-        real, rows = own.real(state), own.own_rows
-        # The actions alone, a little further out than any probe, must at least bring the forces to the side.
-        pushed = aims(real, rows, np.zeros(len(own)))[0] * (radius[block] + 1)
-        rows = rows.take(~(real.reach(pushed, rows) <= 0))
-        aim = aims(real, rows, own.design_reach[rows.check])[0]
-        is_near[block[rows.check]] = may_fail_within(real, rows, aim, radius[block][rows.check])
-    return is_near
+def _admissible(
+    batch: Batch, strict: Ground, rows: Rows, way: Indices, scale: Array, direction: Array
+) -> Array:
+    """Of each row on the plane of its way, or with no resistance if no design combination loads it."""
+    (space, ways), is_loaded, each = strict, scale > 0, np.arange(len(way))
+    state = space.state.on_sides(rows.check, None, np.where(is_loaded, np.minimum(scale, 1e9), 1.0))
+    planes = ways.planes[way]
+    planes[~is_loaded] = space.bare(direction[space.forces].T[~is_loaded])[:, None] * [[1], [np.nan]]
+    beta = Problems(space, state, rows._replace(check=each)).solve(each, planes, ways.start[way]).beta
+    return np.where(is_loaded, beta, np.minimum(beta, unloaded_cap(batch)))

@@ -7,22 +7,22 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
-from assessment.phases.groups import least_of_each
+from assessment.phases.design_points import finished, hinted, started
+from assessment.phases.groups import least_by, least_of_each
 from assessment.phases.limit_state import LimitState
-from assessment.phases.probes import aims
+from assessment.phases.planes.problems import Problems
+from assessment.phases.planes.space import Space
+from assessment.phases.planes.ways import Ground, moved_to
 from assessment.phases.requirement import required_beta, unloaded_cap
 from assessment.phases.results import BETA_BOUND
 from assessment.phases.search import (
     BETA_LIMIT,
     Solutions,
-    Starts,
     distinct_points,
-    search_sides,
-    solve,
-    solve_reversal,
 )
 from assessment.phases.sides import Sides, updated_utilisations
 from assessment.phases.simulation import SimulatedBeta, simulate_rows
+from assessment.phases.survey import Survey, survey
 
 DISAGREEMENT = 0.1
 """Past this difference in β from FORM, the simulation decides."""
@@ -35,10 +35,8 @@ _SAMPLES = (128, 512, 2048, 16_384)
 _PRECISE, _TRUSTED = 0.02, 0.05
 _MIXTURE = 3
 _ADAPTATIONS = 5
-_SAME_DIRECTION = 0.97
-"""The cosine between the α of two design points that are one way of failing."""
-_COMPARABLE, _NEARER = 1.0, 2e-3
-"""In β. A side further from its strict design is decided either way, and a smaller gain is FORM's noise."""
+_NEARER = 5e-3
+"""A smaller fall of β is within the error of a plane that was taken at other strengths."""
 
 
 @dataclass(frozen=True)
@@ -113,14 +111,12 @@ class Form:
     strict: list[Least]
     """One for each set of models. Their checks are the sides that are `loaded`."""
     admissible: Array
+    utilisation: Array
+    """Of phase 1 on each side."""
 
     @cached_property
     def loaded(self) -> Indices:
         return np.flatnonzero(self.sides.scale > 0)
-
-    @cached_property
-    def utilisation(self) -> Array:
-        return updated_utilisations(self.batch, self.sides)
 
     @property
     def margin(self) -> Array:
@@ -134,7 +130,14 @@ class Form:
             for first, second, documented in zip(self.strict, other.strict, batch.documented, strict=True)
         ]
         real = self.real.joined(other.real, sides.real(batch.real))
-        return Form(batch, sides, real, strict, np.concatenate([self.admissible, other.admissible]))
+        return Form(
+            batch,
+            sides,
+            real,
+            strict,
+            np.concatenate([self.admissible, other.admissible]),
+            np.concatenate([self.utilisation, other.utilisation]),
+        )
 
     def of_any_strict(self, flags: list[Mask]) -> Mask:
         of_sides = np.zeros(len(self.sides), dtype=bool)
@@ -146,69 +149,57 @@ class Form:
         return self.real.is_simulated | self.of_any_strict([each.is_simulated for each in self.strict])
 
 
+def grounds_of(batch: Batch, surveyed: Survey) -> list[Ground]:
+    """What searches start from: in the real sections, and then as documented under each set of models."""
+    return [surveyed.ground, *(moved_to(Space(each), surveyed.ground) for each in batch.documented)]
+
+
 def solve_sides(
-    batch: Batch, sides: Sides, hints: Solutions, seed: int, starts: Starts | None = None
+    batch: Batch, sides: Sides, hints: Solutions | None, seed: int, grounds: list[Ground] | None = None
 ) -> Form:
-    """`hints` are points at which the real sections may fail, and `starts` are near their design points."""
-    real = _least_on_sides(sides.real(batch.real), sides, hints, seed, starts)
-    loaded, strict = sides.take(sides.scale > 0), []
-    for documented in batch.documented:
-        # They are searched wherever the real section fails, so that it has no region that they lack.
-        found = real.best.take(sides.scale > 0)
-        shared = found.u[[real.state.names.index(name) for name in documented.names]]
-        seen = Solutions(loaded.own_rows, found.beta, shared, shared).take(found.beta < BETA_LIMIT)
-        strict.append(_least_on_sides(loaded.strict(documented), loaded, seen, seed))
-    return form_of(batch, sides, real, strict)
-
-
-def form_of(batch: Batch, sides: Sides, real: Least, strict: list[Least]) -> Form:
-    """With β_admissible, which is the greatest under any set of models."""
-    loaded = np.flatnonzero(sides.scale > 0)
-    own = np.arange(len(loaded))
-    for each in strict:
-        real = _with_points_of(real, loaded, each, own)
-    strict = [_with_points_of(each, own, real, loaded) for each in strict]
-    admissible, idle = np.empty((len(strict), len(sides))), sides.take(sides.scale == 0)
-    for betas, each, documented in zip(admissible, strict, batch.documented, strict=True):
-        betas[sides.scale > 0] = each.best.beta
-        betas[sides.scale == 0] = _unloaded_beta(idle, documented, unloaded_cap(batch))
-    return Form(batch, sides, real, strict, admissible.max(axis=0))
-
-
-def _with_points_of(least: Least, items: Indices, other: Least, others: Indices) -> Least:
-    """Searched again from the design points of `other`, where those lie in another direction.
+    """FORM on some sides and their strict designs. `hints` are points near which the real sections may fail.
 
     A slender column may fail about either axis at much the same β. If a side and its strict design each found
-    one of the two, their margin would compare different failures.
+    one of the two, their margin would compare different failures. So each also starts from the other's
+    planes.
     """
-    own, theirs = least.best.take(items), other.best.take(others)
-    names = [name for name in least.state.names if name in other.state.names]
-    here, there = ([each.state.names.index(name) for name in names] for each in (least, other))
-    cosine = (own.alpha[here] * theirs.alpha[there]).sum(axis=0)
-    is_apart = (cosine < _SAME_DIRECTION) & (np.abs(own.beta - theirs.beta) < _COMPARABLE) & (own.beta > 0)
-    start = np.zeros((len(own.u), is_apart.sum()))
-    start[here] = -theirs.alpha[there][:, is_apart] * own.beta[is_apart]
-    new = solve(least.state, own.rows.take(is_apart), start)
-    new = new.take((new.beta > 0) & (new.beta < own.beta[is_apart] - _NEARER))
-    return _least_of(least.state, least.found.joined(new)) if len(new.beta) else least
-
-
-def _least_on_sides(
-    state: LimitState, sides: Sides, hints: Solutions, seed: int, starts: Starts | None = None
-) -> Least:
-    rows = sides.own_rows
-    aim = aims(state, rows, sides.design_reach)[0]
-    return least_beta(state, search_sides(state, rows, aim, hints, starts), seed)
-
-
-def _unloaded_beta(sides: Sides, documented: LimitState, cap: float) -> Array:
-    """For a side that no design combination loads: the lesser of `cap` and its β with no resistance."""
-    state, rows = sides.real(documented), sides.own_rows
-    start = aims(state, rows, sides.design_reach)[0]
-    beta = solve_reversal(state, rows, start).beta
-    # The search fails where the forces never change sides.
-    is_always_loaded = state.reach(-BETA_LIMIT * start, rows) >= 0
-    return np.where(np.isnan(beta) & is_always_loaded, -BETA_LIMIT, np.fmin(beta, cap))
+    real, *strict = grounds or grounds_of(batch, survey(Space(batch.real), np.unique(sides.rows.check)))
+    problems, number = (
+        Problems(real.space, sides.real(batch.real), sides.own_rows),
+        np.flatnonzero(sides.scale > 0),
+    )
+    searches = started(problems, real.ways)
+    found, settled = finished(
+        problems, searches if hints is None else searches.joined(hinted(problems, hints))
+    )
+    least = least_by(found.rows.check, found.beta, len(sides))
+    loaded, idle = sides.take(number), sides.take(sides.scale == 0)
+    shared = settled.take((sides.scale[settled.row] > 0) & (settled.found.beta == least[settled.row]))
+    admissible, designs = np.empty((len(strict), len(sides))), []
+    for betas, (space, ways) in zip(admissible, strict, strict=True):
+        design = Problems(space, loaded.strict(space.state), loaded.own_rows)
+        theirs = design.started(
+            np.searchsorted(number, shared.row), moved_to(space, problems.ground_of(shared)).ways
+        )
+        of_design, settled = finished(design, started(design, ways).joined(theirs))
+        designs.append(least_beta(design.state, of_design, seed))
+        betas[number] = designs[-1].best.beta
+        if len(idle):
+            reversals = Problems(space, space.state, idle.rows).reversals(idle.direction)
+            betas[sides.scale == 0] = np.clip(reversals, -BETA_LIMIT, unloaded_cap(batch))
+        settled = settled.take(settled.found.beta == betas[number[settled.row]])
+        back = problems.started(number[settled.row], moved_to(real.space, design.ground_of(settled)).ways)
+        if (is_nearer := (back.found.beta < least[back.row] - _NEARER) & (least[back.row] > 0)).any():
+            again = finished(problems, back.take(is_nearer))[0]
+            found = found.joined(again.take(again.beta < least[again.rows.check] - _NEARER))
+    return Form(
+        batch,
+        sides,
+        least_beta(problems.state, found, seed),
+        designs,
+        admissible.max(axis=0),
+        updated_utilisations(batch, sides),
+    )
 
 
 @dataclass(frozen=True)

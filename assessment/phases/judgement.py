@@ -38,7 +38,7 @@ class Judgement:
         return order[np.unique(check[order], return_index=True)[1]]
 
 
-def judge(comparison: BetaPair, survived: Array, is_cleared: Mask, needs_no_relief: Mask) -> Judgement:
+def judge(comparison: BetaPair, survived: Array, needs_no_relief: Mask) -> Judgement:
     """`survived` is β given a load test, where one is credited, and else NaN.
 
     `needs_no_relief` marks the sides already known to pass over 50 years and with a target of 3.8.
@@ -61,8 +61,7 @@ def judge(comparison: BetaPair, survived: Array, is_cleared: Mask, needs_no_reli
     is_short &= ~form.of_any_strict([each.is_doubtful for each in form.strict])
     fails = is_short | overloaded | unsafe
     is_sure = is_enough & is_known & ~form.real.is_doubtful
-    # A side that was shown to pass before it was solved does not depend on its search.
-    passes = (is_sure | is_cleared & (is_enough | ~is_known)) & ~comparison.is_unconfirmed & ~fails
+    passes = is_sure & ~comparison.is_unconfirmed & ~fails
     return Judgement(
         comparison=comparison,
         beta=beta,

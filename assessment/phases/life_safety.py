@@ -8,9 +8,8 @@ from assessment.core.arrays import Array, Mask
 from assessment.evidence.basis import CODE_BETA
 from assessment.evidence.models import REFERENCE_YEARS
 from assessment.phases.batch import Batch
-from assessment.phases.probes import aims
+from assessment.phases.design_points import search_rows
 from assessment.phases.requirement import reaches, unrelieved_beta
-from assessment.phases.search import search_sides
 
 if TYPE_CHECKING:
     from assessment.phases.comparison import Form
@@ -75,5 +74,5 @@ def _beta_over(form: "Form", which: Mask, years: float) -> Array:
         return best.beta
     sides = form.sides.take(which)
     state, rows = sides.real(form.batch.real_over(years)), sides.own_rows
-    found = search_sides(state, rows, aims(state, rows, sides.design_reach)[0], best.of_rows(rows))
+    found = search_rows(state, rows, best.of_rows(rows))
     return np.where(np.isin(rows.check, found.rows.check[np.isnan(found.beta)]), np.nan, found.least().beta)

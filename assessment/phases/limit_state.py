@@ -28,7 +28,7 @@ THETA_R, THETA_E = 0, 1
 
 _STEP = 1e-5
 _UTILISATION_RANGE = (1e-15, 1e15)
-_STRENGTH_RANGE_MPA = (1e-6, 1e4)
+STRENGTH_RANGE_MPA = (1e-6, 1e4)
 
 
 class Rows(NamedTuple):
@@ -49,6 +49,11 @@ class Rows(NamedTuple):
 
     def distinct(self) -> "Rows":
         return self.take(distinct_rows(np.column_stack(self)))
+
+    def numbered(self) -> tuple["Rows", Indices]:
+        """The different rows, and the position of each row among them."""
+        _, first, position = np.unique(self.keys, return_index=True, return_inverse=True)
+        return self.take(first), position
 
     def joined(*parts: "Rows") -> "Rows":
         return Rows(*(np.concatenate(column) for column in zip(*parts, strict=True)))
@@ -91,7 +96,9 @@ class LimitState:
     def names(self) -> tuple[str, ...]:
         return ("theta_R", "theta_E", *self.variables)
 
-    def on_sides(self, checks: Indices, sides: Array, resistance_scale: Array | None = None) -> "LimitState":
+    def on_sides(
+        self, checks: Indices, sides: Array | None, resistance_scale: Array | None = None
+    ) -> "LimitState":
         """A limit state whose checks are these, each on one side. A scale makes it the strict design."""
         with np.errstate(divide="ignore"):
             log_scale = 0.0 if resistance_scale is None else np.log(resistance_scale)
@@ -157,7 +164,14 @@ class LimitState:
     def multipliers(self, values: Mapping[str, Array], case: Indices) -> Array:
         """(actions, m)."""
         sizes, factors = self._carried(values, len(case))
-        return self.scale(case) * _shifted(sizes, self._shift(case)) * factors
+        return self.scale(case) * _shifted(sizes, self.shift(case)) * factors
+
+    def multipliers_by_role(self, values: Mapping[str, Array], case: Indices) -> Array:
+        """(actions, roles, m): what they would be in each role, beside the same leading action."""
+        sizes, factors = self._carried(values, len(case))
+        shifts = np.repeat(self.shifts[:, None, self.cases.leaders(case)], self.scales.shape[1], axis=1)
+        shifts[:, LEADS] = self.shifts[:, -1:]
+        return self.scales[..., None] * _shifted(sizes[:, None], shifts) * factors[:, None]
 
     def _carried(self, values: Mapping[str, Array], shape: int | tuple[int, ...]) -> Array:
         """X and θ of each action, as (2, actions, *shape)."""
@@ -169,7 +183,8 @@ class LimitState:
                     found[kind, action] = values[variable]
         return found
 
-    def _shift(self, case: Indices) -> Array:
+    def shift(self, case: Indices) -> Array:
+        """(actions, m), or one column for all."""
         if not self.shifts.any():
             return np.zeros((len(self.shifts), 1))
         beside_the_leader = self.shifts[:, self.cases.leaders(case)]
@@ -200,7 +215,7 @@ class LimitState:
         self, values: Mapping[str, Array], forces: Array, check: Indices, years: float | None = None
     ) -> Array:
         """Of the section as it will be in `years`, by default at the end of the period."""
-        strengths = {name: np.clip(values[name], *_STRENGTH_RANGE_MPA) for name in self.knowledge.strengths}
+        strengths = {name: np.clip(values[name], *STRENGTH_RANGE_MPA) for name in self.knowledge.strengths}
         changes = self.knowledge.geometry.changes(values, self.knowledge.years if years is None else years)
         return self.group.resistance.utilisation(self.group.rows[check], forces, strengths, changes=changes)
 
@@ -228,7 +243,7 @@ class LimitState:
         # Each variable at u, and a step further.
         pairs = self.values(u[:, None] + np.array([[0.0], [_STEP]]), rows.check)
         sizes, factors = self._carried(pairs, (2, len(rows.check)))
-        sizes, scale = _shifted(sizes, self._shift(rows.case)[:, None]), self.scale(rows.case)
+        sizes, scale = _shifted(sizes, self.shift(rows.case)[:, None]), self.scale(rows.case)
         effects = self.cases.effects(rows.station, rows.case)
         forces = np.einsum("fam,am->fm", effects, scale * sizes[:, 0] * factors[:, 0])
         log_u, by_name, by_action = self._slopes(pairs, forces, effects, rows.check)
@@ -278,7 +293,7 @@ class LimitState:
         """The variables in their own units, in the order of `names`. An absent action is zero."""
         values = self.values(u, rows.check)
         sizes, factors = self._carried(values, len(rows.check))
-        sizes = _shifted(sizes, self._shift(rows.case)) * (self.scale(rows.case) != 0)
+        sizes = _shifted(sizes, self.shift(rows.case)) * (self.scale(rows.case) != 0)
         for action, name in enumerate(self.cases.actions):
             of_action = {name: sizes[action], model_factor_name(name): factors[action]}
             values |= {variable: value for variable, value in of_action.items() if variable in values}

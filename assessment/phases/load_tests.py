@@ -16,12 +16,13 @@ from assessment.demand.effects import FORCES
 from assessment.evidence.as_built import nameable, owners
 from assessment.phases.batch import Batch
 from assessment.phases.comparison import BetaPair, Form
+from assessment.phases.design_points import further_points
 from assessment.phases.groups import worst_cases
 from assessment.phases.life_safety import safe_beta
 from assessment.phases.limit_state import THETA_E, LimitState
 from assessment.phases.requirement import OVERLOAD, required_beta
 from assessment.phases.results import BETA_BOUND, LoadTestResult
-from assessment.phases.search import Solutions, further_points
+from assessment.phases.search import Solutions
 from reliability.distributions import Lognormal
 from reliability.importance import Probability, integrate
 from reliability.weighting import as_beta
@@ -143,7 +144,7 @@ class _Trial:
         if before >= BETA_BOUND or not self._exercises(found.least())[0]:
             return before, None
         # Any way of failing may govern once the test has cleared the worst.
-        found = found.joined(further_points(state, found.least(), min(before + _REACH + 1, BETA_BOUND)))
+        found = found.joined(further_points(state, found.least(), _REACH + 1))
         if np.isnan(found.beta).any():
             return np.nan, None
         near = found.take(found.beta < BETA_BOUND)

@@ -9,18 +9,17 @@ from assessment.core.arrays import Indices
 from assessment.evidence.basis import CODE_BETA
 from assessment.evidence.models import REFERENCE_YEARS
 from assessment.phases.batch import Batch
-from assessment.phases.candidates import choose_sides
+from assessment.phases.choice import solve_checks
 from assessment.phases.comparison import compare, least_beta, needs_confirming
+from assessment.phases.design_points import search_checks
 from assessment.phases.found_points import FoundPoints
 from assessment.phases.groups import least_of_each, parts_of
 from assessment.phases.judgement import Judgement, judge
 from assessment.phases.life_safety import is_relieved
 from assessment.phases.limit_state import exposure_years
 from assessment.phases.load_tests import tested_checks, update_on_load_tests, within_reach_of_tests
-from assessment.phases.probes import worst_rows
 from assessment.phases.results import BETA_BOUND, LoadTestResult, ReliabilityCheck, Simulation
-from assessment.phases.rivals import solve_chosen
-from assessment.phases.search import Solutions, search_checks
+from assessment.phases.usual import worst_rows
 from reliability.targets import mean_annual_pf
 
 _VALUES_AT_ONCE = 400_000
@@ -42,38 +41,28 @@ def phase3(batch: Batch, *, seed: int, confirm: bool) -> tuple[list[ReliabilityC
     cases = batch.random_cases
     sizes = batch.group.station_count[batch.loaded] * len(cases.turns.roles) * len(cases.actions)
     for part in parts_of(sizes, _VALUES_AT_ONCE):
-        found = search_checks(batch.real, batch.loaded[part], batch.usual_rows.take(part))
-        judged, tests = _judge_checks(batch, found, seed=seed, confirm=confirm, thorough=False)
+        judged, tests = _judge_checks(batch, batch.loaded[part], seed=seed, confirm=confirm)
         results |= judged
         load_tests += tests
     return list(results.values()), load_tests
 
 
 def _judge_checks(
-    batch: Batch, found: Solutions, *, seed: int, confirm: bool, thorough: bool
+    batch: Batch, checks: Indices, *, seed: int, confirm: bool
 ) -> tuple[dict[int, ReliabilityCheck], list[LoadTestResult]]:
-    tested = tested_checks(batch)
-    chosen = choose_sides(batch, found, thorough=thorough, in_full=tested)
+    form, unsized = solve_checks(batch, checks, seed, in_full=tested_checks(batch))
     results: dict[int, ReliabilityCheck] = {}
     load_tests: list[LoadTestResult] = []
-    if len(chosen.sides):
-        form, is_cleared = solve_chosen(batch, chosen, seed)
+    if len(form.sides):
         comparison = compare(form, needs_confirming(form) & confirm | within_reach_of_tests(form), seed)
         survived, load_tests = update_on_load_tests(comparison, seed)
         check = form.sides.rows.check
         standing = _pass_without_relief(batch, np.unique(check[~np.isnan(survived)]), seed, confirm)
-        results = _results(judge(comparison, survived, is_cleared, np.isin(check, standing)))
-
-    def fails(check: int) -> bool:
-        return check in results and results[check].verdict == "inadequate"
-
-    if spared := [check for check in chosen.unfinished.tolist() if not fails(check)]:
-        again = found.take(np.isin(found.rows.check, spared))
-        results = {check: result for check, result in results.items() if check not in spared}
-        results |= _judge_checks(batch, again, seed=seed, confirm=confirm, thorough=True)[0]
-    return results | {
-        check: _NO_STRICT_DESIGN for check in chosen.unsized.tolist() if not fails(check)
-    }, load_tests
+        results = _results(judge(comparison, survived, np.isin(check, standing)))
+    for check in unsized.tolist():
+        if check not in results or results[check].verdict != "inadequate":
+            results[check] = _NO_STRICT_DESIGN
+    return results, load_tests
 
 
 def _pass_without_relief(batch: Batch, checks: Indices, seed: int, confirm: bool) -> Indices:

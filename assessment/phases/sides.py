@@ -14,10 +14,12 @@ from assessment.phases.cases.turns import HIGH, LOW
 from assessment.phases.groups import blocks
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.partial_factors import ZERO_DEMAND, load_scales, representative_strengths
-from assessment.phases.probes import usual_point
+from assessment.phases.usual import usual_point
 
 _N = FORCES.index("N_kn")
 _FEW_PERMANENT = 6
+_NEAR_THE_EDGE = 0.4
+"""The sine of an angle. The other side of such forces fails soon after, and may have less margin."""
 
 
 @dataclass(frozen=True)
@@ -72,10 +74,28 @@ def both_sides(batch: Batch, rows: Rows) -> Sides:
     return Sides(rows.joined(rows), np.hstack([direction, -direction]), scale.ravel(), reach.ravel())
 
 
+def facing(batch: Batch, rows: Rows, forces: Array) -> tuple[Sides, Indices]:
+    """Each row on the side that its column of `forces` loads, or on both if those lie near the edge.
+
+    The position of each side's row comes second.
+    """
+    distinct, row = rows.numbered()
+    sides, weights = both_sides(batch, distinct), batch.group.failure_mode.side_weights
+    first = sides.direction[:, row] / np.where(weights > 0, weights, 1.0)
+    lengths = np.linalg.norm(first, axis=0) * np.linalg.norm(forces * weights, axis=0)
+    side, own = np.nonzero([[1], [-1]] * (first * forces * weights).sum(axis=0) >= -_NEAR_THE_EDGE * lengths)
+    return sides.take(row[own] + len(distinct.check) * side), own
+
+
+def design_forces_along(batch: Batch, rows: Rows, direction: Array) -> Array:
+    """With the permanent factors that go furthest along `direction`, on the documented values."""
+    unfavourable, reliefs = _design_forces(batch, batch.group.documented, rows)
+    return unfavourable + (reliefs * (np.einsum("fam,fm->am", reliefs, direction) > 0)).sum(axis=1)
+
+
 def rough_scales(batch: Batch, rows: Rows, direction: Array) -> Array:
     """About the scale of each row on the side of `direction`, from one choice of the permanent factors."""
-    unfavourable, reliefs = _design_forces(batch, batch.group.documented, rows)
-    forces = unfavourable + (reliefs * (np.einsum("fam,fm->am", reliefs, direction) > 0)).sum(axis=1)
+    forces = design_forces_along(batch, rows, direction)
     utilisation = _utilisations(batch, batch.group.documented, rows, forces[None])[0]
     return utilisation * ((forces * direction).sum(axis=0) > 0)
 

@@ -30,7 +30,7 @@ def merge_zones(groups: Sequence[Group]) -> list[Group]:
 
 
 def _kind(group: Group) -> Hashable:
-    """The probes of phase 3 depend on the family of each distribution, so that must be the same too."""
+    """The first planes of phase 3 depend on the family of each distribution, so that must be the same too."""
     geometry = group.updated.geometry
     families = tuple(type(each.distribution) for each in group.updated.strengths.values())
     return id(group.resistance), id(geometry) if geometry.variables or geometry.corroding else None, families

@@ -5,12 +5,16 @@ from itertools import product
 import numpy as np
 
 from assessment.phases.batch import Batch
-from assessment.phases.candidates import may_fail
-from assessment.phases.comparison import solve_sides
+from assessment.phases.comparison import grounds_of, solve_sides
+from assessment.phases.design_points import started
+from assessment.phases.groups import least_by
 from assessment.phases.limit_state import Rows
+from assessment.phases.planes.problems import Problems
+from assessment.phases.planes.space import Space
+from assessment.phases.planes.ways import Ground, moved_to, ways_to_fail
 from assessment.phases.results import BETA_BOUND
-from assessment.phases.search import Solutions
 from assessment.phases.sides import both_sides
+from assessment.phases.survey import survey
 
 LOW, HIGH, LEADS = range(3)
 
@@ -66,6 +70,10 @@ def utilisation(batch: Batch, check: int, listed: tuple, partial_factors: dict) 
     return group.resistance.utilisation(rows, forces, strengths, gamma=partial_factors, changes=changes).max()
 
 
+def _first(space: Space, check: int) -> Ground:
+    return Ground(space, ways_to_fail(space, np.array([check]))[0])
+
+
 def reliability(batch: Batch, check: int, listed: tuple, within: float) -> tuple[float, float, float]:
     """The least margin, its β and the least β, by FORM on each side of every row that may fail `within`."""
     cases = np.unique(batch.random_cases.case_of(listed[0], listed[2]), axis=0)
@@ -73,11 +81,16 @@ def reliability(batch: Batch, check: int, listed: tuple, within: float) -> tuple
     station = np.repeat(stations, len(cases))
     sides = both_sides(batch, Rows(np.full(len(station), check), station, np.tile(cases, (len(stations), 1))))
     sides = sides.take(np.isfinite(sides.scale) & sides.direction.any(axis=0))
-    sides = sides.take(may_fail(batch.real, sides, np.full(len(sides), min(within, BETA_BOUND))))
+    grounds = grounds_of(batch, survey(Space(batch.real), np.array([check])))
+    grounds = [
+        each._replace(ways=each.ways.joined(moved_to(each.space, _first(grounds[0].space, check)).ways))
+        for each in grounds
+    ]
+    searches = started(Problems(grounds[0].space, sides.real(batch.real), sides.own_rows), grounds[0].ways)
+    sides = sides.take(least_by(searches.row, searches.found.beta, len(sides)) < within + 1)
     if not len(sides):
         return np.inf, BETA_BOUND, BETA_BOUND
-    none = np.zeros((len(batch.real.names), 0))
-    form = solve_sides(batch, sides, Solutions(sides.own_rows.take(np.arange(0)), none[0], none, none), 0)
+    form = solve_sides(batch, sides, None, 0, grounds)
     beta = form.real.best.beta
     margin = np.where(beta < BETA_BOUND, np.nan_to_num(form.margin, nan=np.inf), np.inf)
     return margin.min(), min(beta[margin.argmin()], BETA_BOUND), min(np.nanmin(beta), BETA_BOUND)

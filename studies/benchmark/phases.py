@@ -14,13 +14,14 @@ from assessment import example_path, load_building
 from assessment.demand import action_effects
 from assessment.evidence.basis import establish_basis
 from assessment.phases.batch import Batch
+from assessment.phases.design_points import search_checks
 from assessment.phases.groups import check_groups
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.probabilistic import phase3
-from assessment.phases.probes import usual_point
 from assessment.phases.results import BETA_BOUND
-from assessment.phases.search import Solutions, search_checks
+from assessment.phases.search import Solutions
 from assessment.phases.situations import design_situations
+from assessment.phases.usual import usual_point
 
 _TIMED_EVERY = 20
 NO_DEMAND = 15.0

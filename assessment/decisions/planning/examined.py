@@ -100,7 +100,8 @@ def _examined(batch: Batch, checks: list[Check], seed: int) -> Examined:
         resistance_models=[check.resistance_model for check in checks],
     )
     alpha = np.array([[result.alpha.get(name, np.nan) for result in results] for name in state.names])
-    points = Solutions(rows, np.array([result.form_beta for result in results], dtype=float), alpha, u.T)
+    beta = np.array([result.form_beta for result in results], dtype=float)
+    points = Solutions.without_normals(rows, beta, alpha, u.T, state)
     shortfall = -np.array([result.margin for result in results], dtype=float)
     if is_relieved(batch):
         shortfall = np.fmax(shortfall, _life_shortfall(batch, points, side.T, seed))

@@ -10,11 +10,12 @@ from assessment.evidence.basis import establish_basis
 from assessment.phases import verify
 from assessment.phases.batch import Batch
 from assessment.phases.comparison import least_beta
+from assessment.phases.design_points import search_checks
 from assessment.phases.groups import check_groups
-from assessment.phases.probes import usual_point, worst_rows
-from assessment.phases.search import search_checks, solve
+from assessment.phases.search import solve
 from assessment.phases.simulation import simulate_rows
 from assessment.phases.situations import design_situations
+from assessment.phases.usual import usual_point, worst_rows
 
 RIGID = {"cov": 0.001}
 TIE = {"bars": [{"area_mm2": 500, "depth_mm": 50}, {"area_mm2": 500, "depth_mm": 450}]}

@@ -57,17 +57,16 @@ def form_of(real, *strict, utilisation=1.2, checks=None, zones=None, **terms):
     check = np.arange(count) if checks is None else np.array(checks)
     sides = Sides(Rows(check, None, None), None, np.full(count, 0.9), None)
     admissible = np.max([each.best.beta for each in strict], axis=0)
-    form = Form(batch_of(**terms), sides, real, list(strict), admissible)
+    form = Form(batch_of(**terms), sides, real, list(strict), admissible, np.full(count, utilisation))
     form.batch.group.part_of = np.zeros(check.max() + 1, int) if zones is None else np.array(zones)
-    vars(form)["utilisation"] = np.full(count, utilisation)
     return form
 
 
-def judged(form, *, confirm=False, cleared=False, survived=NAN):
+def judged(form, *, confirm=False, survived=NAN):
     def each(value):
         return np.full(len(form.admissible), value)
 
-    return judge(compare(form, each(confirm), 0), each(survived), each(cleared), each(False))
+    return judge(compare(form, each(confirm), 0), each(survived), each(False))
 
 
 def verdict(form, **options):
@@ -136,14 +135,6 @@ def test_the_verdict_on_one_side(real, strict, utilisation, expected):
 
 def test_a_low_target_does_not_bring_a_strict_beta_that_is_out_of_reach_within_it():
     assert verdict(form_of(least(8.5), least(8.5), target=3.1)) == "open"
-
-
-@pytest.mark.parametrize(
-    ("real", "expected"),
-    [(least(NAN), "passes"), (least(4.1, doubtful=True), "passes"), (least(3.9), "open")],
-)
-def test_a_side_that_was_cleared_needs_no_search_unless_the_search_contradicts_it(real, expected):
-    assert verdict(form_of(real, least(4, doubtful=True)), cleared=True) == expected
 
 
 @pytest.mark.parametrize(
@@ -247,7 +238,9 @@ def test_sampling_stands_in_for_a_failed_search_only_if_it_is_precise(
     found = SimulatedBeta(np.array([sampled]), np.array([error]), None, np.ones((2, 1)))
     monkeypatch.setattr(comparison, "simulate_rows", lambda *_, **__: found)
     rows, alpha = Rows(*np.array([[0, 0], [0, 1], [0, 0]])), np.array([[0.6, NAN], [0.8, NAN]])
-    result = comparison.least_beta(None, Solutions(rows, np.array([5.0, NAN]), alpha, np.ones((2, 2))), 0)
+    result = comparison.least_beta(
+        None, Solutions(rows, np.array([5.0, NAN]), alpha, np.ones((2, 2)), alpha), 0
+    )
     assert (result.best.beta.item(), result.is_doubtful.item()) == (beta, is_doubtful)
     assert result.is_simulated.item() == (beta == sampled)
 
@@ -297,9 +290,8 @@ class TestLifeSafety:
 
     def test_the_sides_that_are_asked_for_are_solved_again_over_another_life(self, monkeypatch):
         rows = Rows(*np.zeros((3, 1), int))
-        today, longer = (Solutions(rows, np.array([beta]), *np.ones((2, 1, 1))) for beta in (3.0, 2.5))
-        monkeypatch.setattr(life_safety, "aims", lambda *_: [None])
-        monkeypatch.setattr(life_safety, "search_sides", lambda *_: longer)
+        today, longer = (Solutions(rows, np.array([beta]), *np.ones((3, 1, 1))) for beta in (3.0, 2.5))
+        monkeypatch.setattr(life_safety, "search_rows", lambda *_: longer)
         form = Mock(**{"real.best.take.return_value": today, "sides.take.return_value.own_rows": rows})
         assert life_safety._beta_over(form, np.array([True, False]), 50).tolist() == [2.5]
 

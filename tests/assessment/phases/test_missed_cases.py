@@ -1,4 +1,4 @@
-"""Cases that the shortlist once missed, against solving every case."""
+"""Cases that the search once missed, against solving every case."""
 
 from dataclasses import replace
 

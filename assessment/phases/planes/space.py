@@ -1,0 +1,185 @@
+"""A limit state as the compiled FORM reads it, and the tangent planes of its resistance."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from assessment.core.arrays import Array, Indices
+from assessment.phases.limit_state import STRENGTH_RANGE_MPA, LimitState, model_factor_name
+from assessment.phases.planes.layout import (
+    HELP,
+    LOG_U,
+    PUSH,
+    SLOPES,
+    TABLE_END,
+    TABLE_STEP,
+    Variables,
+)
+
+_NODES = np.arange(-TABLE_END, TABLE_END + TABLE_STEP / 2, TABLE_STEP)
+_STEP = 1e-5
+_USUAL_ACTION, _RARE_ACTION = 2.0, 4.0
+"""In standard deviations. The worked example of docs/method.md has its loads near 1.6."""
+_NO_RESISTANCE = 1e9
+"""A greater utilisation is that of a section with no resistance, but for rounding."""
+
+
+@dataclass(frozen=True)
+class Space:
+    """Where the planes of a limit state lie.
+
+    A point is a row: the forces that the mode reads and that act, with the resisted ones first, then the
+    strengths, and then the dimensions and the corrosion.
+    """
+
+    state: LimitState
+
+    @cached_property
+    def forces(self) -> Indices:
+        """The row of each of its forces among the mode's."""
+        mode, is_acting = self.state.group.failure_mode, self.state.cases.columns.is_acting
+        resisted, others = (
+            [row for row in mode.pushed if bool(mode.side_weights[row, 0]) == each] for each in (True, False)
+        )
+        return np.array(
+            ([row for row in resisted if is_acting[row]] or resisted[:1])
+            + [row for row in others if is_acting[row]]
+        )
+
+    @cached_property
+    def weights(self) -> Array:
+        """They bring the resisted forces to one unit, and are nil for the others."""
+        return self.state.group.failure_mode.side_weights[self.forces, 0]
+
+    @cached_property
+    def sectional(self) -> list[str]:
+        return [*self.state.knowledge.strengths, *self.state.knowledge.geometry.variables]
+
+    @cached_property
+    def variables(self) -> Variables:
+        state, position = self.state, {name: index for index, name in enumerate(self.state.names)}
+        by_zone, tables = state.knowledge.by_zone, []
+        zones = max((len(each.estimates) for each in by_zone.values()), default=1)
+        table_of = np.zeros((zones, len(position)), dtype=np.intp)
+        for name, distribution in state.variables.items():
+            own = (
+                [each.distribution for each in by_zone[name].estimates] if name in by_zone else [distribution]
+            )
+            table_of[:, position[name]] = len(tables) + np.arange(len(own))
+            for values in (each.from_standard(_NODES) for each in own):
+                is_strength = name in state.knowledge.strengths
+                tables.append(np.clip(values, *STRENGTH_RANGE_MPA) if is_strength else values)
+        carriers = [state.cases.actions[carrier] for carrier in state.carriers]
+        return Variables(
+            np.array(tables, dtype=float),
+            table_of,
+            np.array([position[name] for name in self.sectional], dtype=np.intp),
+            np.array(
+                [[position.get(each, 0) for each in (name, model_factor_name(name))] for name in carriers]
+            ),
+            int(np.count_nonzero(self.weights)),
+            len(state.knowledge.strengths),
+        )
+
+    @cached_property
+    def usual_multipliers(self) -> tuple[Array, Array]:
+        return self.multipliers(_USUAL_ACTION)
+
+    @cached_property
+    def rare_multipliers(self) -> tuple[Array, Array]:
+        return self.multipliers(_RARE_ACTION)
+
+    def multipliers(self, distance: float) -> tuple[Array, Array]:
+        """(columns, turns): each column's least and greatest, with its variables within `distance`."""
+        cases, turns = self.state.cases, len(self.state.cases.fullest)
+        values = self.state.action_values(np.ones((len(self.state.names), 1)) * [-distance, distance])
+        values = {name: np.repeat(each, turns) for name, each in values.items()}
+        both = self.state.multipliers(values, np.tile(cases.fullest, (2, 1)))[cases.columns.owners]
+        low, high = both[:, :turns], both[:, turns:]
+        return np.where(cases.column_turns.is_fixed.T, low, np.minimum(low, 0.0)), high
+
+    def zones(self, rows: Indices) -> Indices:
+        """Of some rows of the resistance."""
+        zoned = next(iter(self.state.knowledge.by_zone.values()), None)
+        return np.zeros(len(rows), dtype=np.intp) if zoned is None else zoned.of_row[rows]
+
+    def widened(self, forces: Array) -> Array:
+        """From (m, its forces) to (the mode's forces, m)."""
+        every = np.zeros((len(self.state.cases.columns.table), len(forces)))
+        every[self.forces] = forces.T
+        return every
+
+    def utilisation(self, rows: Indices, points: Array) -> Array:
+        """Of some rows of the resistance, each at its point."""
+        knowledge, count = self.state.knowledge, len(self.forces)
+        values: Mapping[str, Array] = {
+            name: np.maximum(column, STRENGTH_RANGE_MPA[0]) if name in knowledge.strengths else column
+            for name, column in zip(self.sectional, points.T[count:], strict=True)
+        }
+        changes = knowledge.geometry.changes(values, knowledge.years)
+        return self.state.group.resistance.utilisation(
+            rows, self.widened(points[:, :count]), values, changes=changes
+        )
+
+    def tangents(self, rows: Indices, points: Array) -> tuple[Array, Array]:
+        """The plane of some rows of the resistance at each point, and the utilisation there.
+
+        Where there is no resistance, the plane is `bare`. With no demand it is NaN.
+        """
+        count, size = len(self.forces), points.shape[1]
+        forces, steps = points[:, :count], np.full(points.shape, _STEP)
+        length = np.abs(forces) @ self.weights
+        steps[:, :count] *= np.maximum(
+            length[:, None] / np.where(self.weights > 0, self.weights, 1), np.abs(forces)
+        )
+        strengths = slice(count, count + self.variables.strengths)
+        steps[:, strengths] *= np.maximum(points[:, strengths], STRENGTH_RANGE_MPA[0])
+        # The trials of one point follow each other, so that a section's search starts from the first one's
+        # end.
+        trials = points[:, None] + steps[:, None] * np.eye(size + 1, size, -1)
+        found = self.utilisation(np.repeat(rows, size + 1), trials.reshape(-1, size)).reshape(-1, size + 1)
+        utilisation, planes = found[:, 0], np.empty((len(points), SLOPES + size))
+        with np.errstate(all="ignore"):
+            planes[:, SLOPES:] = slopes = (found[:, 1:] / found[:, :1] - 1) / steps
+            products, resisted = slopes * points, self.variables.resisted
+            planes[:, LOG_U] = np.log(utilisation)
+            planes[:, PUSH] = 1 - products[:, :resisted].sum(axis=1)
+            planes[:, HELP] = 1 + products[:, resisted:].sum(axis=1)
+        planes[~np.isfinite(planes).all(axis=1)] = np.nan
+        if (is_bare := found.max(axis=1) > _NO_RESISTANCE).any():
+            planes[is_bare] = self.bare(forces[is_bare] * (self.weights / length[is_bare, None]) ** 2)
+        return planes, utilisation
+
+    def bare(self, directions: Array) -> Array:
+        """Planes with no resistance: each fails where the product of the forces with its direction is
+        positive."""
+        planes = np.zeros((len(directions), SLOPES + len(self.forces) + len(self.sectional)))
+        planes[:, LOG_U], planes[:, SLOPES : SLOPES + len(self.forces)] = np.inf, directions
+        return planes
+
+    def switches(self, directions: Array) -> Array:
+        """The same, for forces that only change the resistance."""
+        planes = self.bare(directions)
+        planes[:, LOG_U] = 0.0
+        return planes
+
+    def distances(self, planes: Array, touching: Array, points: Array) -> Array:
+        """How far each point is from where its plane touches: by the angle of the forces, and by the
+        resistance."""
+        resisted = self.variables.resisted
+        one, other = (each[:, :resisted] * self.weights[:resisted] for each in (touching, points))
+        one, other = (
+            each / np.maximum(np.linalg.norm(each, axis=1, keepdims=True), 1e-300) for each in (one, other)
+        )
+        change = np.abs(planes[:, SLOPES + resisted :] * (points - touching)[:, resisted:]).sum(axis=1)
+        return np.linalg.norm(one - other, axis=1) + change**2 * 3
+
+    def by_planes(self, planes: Array, points: Array) -> Array:
+        """The utilisation that each plane gives at its point."""
+        products, resisted = planes[..., SLOPES:] * points, self.variables.resisted
+        push = planes[..., PUSH] + products[..., :resisted].sum(axis=-1)
+        helped = np.maximum(planes[..., HELP] - products[..., resisted:].sum(axis=-1), 1e-100)
+        with np.errstate(all="ignore"):
+            return np.exp(planes[..., LOG_U]) * push / helped
