@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 # Both would otherwise be done by the first run, or by every worker of the tests at once.
-COMPILE := $(BIN)/python -m compileall -q assessment reliability && $(BIN)/python -m assessment.mechanics.section.kernel
+COMPILE := $(BIN)/python -m compileall -q assessment reliability && $(BIN)/python -m assessment.phases.planes
 
 .PHONY: catalogue demo docs test pytest lint peers install-check lowest-check
 

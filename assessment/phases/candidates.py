@@ -65,7 +65,7 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     radius[in_full] = np.inf
 
     def matters(rows: Rows, way: Indices, beta: Array, limit: float) -> Mask:
-        is_near = beta < np.minimum(radius[rows.check], limit)
+        is_near = ~(beta >= np.minimum(radius[rows.check], limit))
         far = np.flatnonzero(~is_near & (batch.strict_utilisation[rows.check] > _NEAR_THE_LIMIT))
         is_near[far] = (
             _design_utilisations(batch, space, rows.take(far), ways.take(way[far])) > _NEAR_THE_LIMIT
@@ -98,7 +98,9 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
         ],
         axis=0,
     )
-    beta, admissible = (np.clip(each, -BETA_LIMIT, BETA_LIMIT) for each in (found.beta[first], admissible))
+    beta, admissible = (
+        np.clip(np.nan_to_num(each), -BETA_LIMIT, BETA_LIMIT) for each in (found.beta[first], admissible)
+    )
     margin = beta - required_beta(batch, admissible, scale)
     return Candidates(rows.take(first), forces[:, first], beta, margin, error[first]), grounds
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
-from assessment.phases.design_points import finished, hinted, started
+from assessment.phases.design_points import finished, followed, hinted, started
 from assessment.phases.groups import least_by, least_of_each
 from assessment.phases.limit_state import LimitState
 from assessment.phases.planes.problems import Problems
@@ -190,7 +190,7 @@ def solve_sides(
         settled = settled.take(settled.found.beta == betas[number[settled.row]])
         back = problems.started(number[settled.row], moved_to(real.space, design.ground_of(settled)).ways)
         if (is_nearer := (back.found.beta < least[back.row] - _NEARER) & (least[back.row] > 0)).any():
-            again = finished(problems, back.take(is_nearer))[0]
+            again = followed(problems, back.take(is_nearer))[0]
             found = found.joined(again.take(again.beta < least[again.rows.check] - _NEARER))
     return Form(
         batch,

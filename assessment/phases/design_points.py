@@ -12,6 +12,7 @@ from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ways, ways_to_fail
 from assessment.phases.search import BETA_LIMIT, Solutions, solve_towards
 from assessment.phases.survey import extreme_rows, survey
+from assessment.phases.usual import usual_point
 
 _FACING = -0.3
 """The cosine between a side and the forces of a way, below which the way is of the other side."""
@@ -49,12 +50,11 @@ def hinted(problems: Problems, hints: Solutions) -> Searches:
     )
 
 
-def finished(problems: Problems, searches: Searches, reach: float = REACH) -> tuple[Solutions, Searches]:
-    """The design points of the real resistance, with one at least for each row, and the searches that
-    settled."""
-    state, rows = problems.state, problems.rows
+def followed(problems: Problems, searches: Searches, reach: float = REACH) -> tuple[Solutions, Searches]:
+    """The design points of the real resistance to which the searches lead, and those that settled on
+    planes."""
     settled, lost, starts = descend(problems, searches, reach)
-    beta, u, alpha, normal, _ = settled.found
+    (beta, u, alpha, normal, _), rows = settled.found, problems.rows
     found = Solutions(
         rows.take(settled.row),
         np.clip(beta, -BETA_LIMIT, BETA_LIMIT),
@@ -63,15 +63,25 @@ def finished(problems: Problems, searches: Searches, reach: float = REACH) -> tu
         problems.space.widened(normal),
     )
     if lost.size:
-        found = found.joined(solve_towards(state, rows.take(lost), starts.T * _PAST))
-    if (unmet := np.flatnonzero(np.bincount(found.rows.check, minlength=len(rows.check)) == 0)).size:
-        nowhere = np.zeros((len(state.names), len(unmet)))
-        found = found.joined(
-            Solutions.without_normals(
-                rows.take(unmet), np.full(len(unmet), BETA_LIMIT), np.nan * nowhere, nowhere, state
-            )
-        )
+        found = found.joined(solve_towards(problems.state, rows.take(lost), starts.T * _PAST))
     return found, settled
+
+
+def finished(problems: Problems, searches: Searches, reach: float = REACH) -> tuple[Solutions, Searches]:
+    """The same, with a result for every row.
+
+    One that met no way of failing is out of reach, unless usual loads bring its forces to its side.
+    """
+    state, (found, settled) = problems.state, followed(problems, searches, reach)
+    unmet = problems.rows.take(np.bincount(found.rows.check, minlength=len(problems.rows.check)) == 0)
+    if not (count := len(unmet.check)):
+        return found, settled
+    usual = np.tile(usual_point(state)[:, None], count)
+    is_loaded = ~(state.reach(usual, unmet) <= 0)
+    remote = Solutions.without_normals(unmet, np.full(count, BETA_LIMIT), np.nan * usual, usual, state)
+    return found.joined(remote.take(~is_loaded)).joined(
+        solve_towards(state, unmet.take(is_loaded), usual[:, is_loaded])
+    ), settled
 
 
 def search_rows(

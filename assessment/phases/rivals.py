@@ -25,6 +25,7 @@ _CONTENDER = 0.1
 """A side this near to its check's least margin may have a neighbour below it."""
 _DOUBTED, _MOST_DOUBTED = 0.1, 4
 """In a check that passes, so many neighbours of a side are solved if they seem to pass by less than this."""
+_STEP = 0.5
 _LEAST_SHARE = 0.6
 """Of its parent's strict design, below which a neighbour is too unlike it to be judged from it."""
 
@@ -137,10 +138,18 @@ def _strict_changes(form: Form, rows: Rows, state: LimitState, found: Solutions)
 
 
 def _pushes(state: LimitState, rows: Rows, found: Solutions) -> Array:
-    """(rows, options): how far each option takes β down, at the design points `found`."""
-    return _along(
-        state.cases, rows, found.normal, state.multipliers_by_role(state.action_values(found.u), rows.case)
+    """(rows, options): how far each option takes β down, from the design points `found`.
+
+    It adds to the forces there, and its own scatter turns the design point, which is of the second order.
+    """
+    here, further = (
+        state.multipliers_by_role(state.action_values(found.u + step), rows.case) for step in (0.0, _STEP)
     )
+    pushes, slopes = (
+        _along(state.cases, rows, found.normal, each) for each in (here, (further - here) / _STEP)
+    )
+    # Both variables of an action took the step.
+    return pushes + found.beta[:, None] * slopes**2 / 4
 
 
 def _along(cases: Cases, rows: Rows, normal: Array, multipliers: Array) -> Array:

@@ -48,8 +48,10 @@ def assessed(building: Path | str) -> tuple[Run, str]:
     """`fiable assess` on a file or a file's text, and a note of what it took and gave."""
     # Only the first run after installing compiles the kernel, and the demo's rows show that cost.
     from assessment.mechanics.section.kernel.__main__ import compile_all
+    from assessment.phases.planes.__main__ import compile_planes
 
     compile_all()
+    compile_planes()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         if isinstance(building, str):

@@ -43,9 +43,9 @@ class Round(NamedTuple):
 def descend(problems: Problems, searches: Searches, reach: float) -> tuple[Searches, Indices, Array]:
     """The design points within `reach` of each row's nearest, and the rows and points that planes do not
     settle."""
-    searches = searches.take(np.flatnonzero(~np.isnan(searches.found.beta)))
+    searches = searches.take(np.arange(len(searches.row)))
     row, beta = searches.row, searches.found.beta
-    is_settled, is_lost, is_spare, fails_at_origin = np.zeros((4, len(row)), dtype=bool)
+    is_lost, (is_settled, is_spare, fails_at_origin) = np.isnan(beta), np.zeros((3, len(row)), dtype=bool)
     allowance = np.full(len(row), _MAY_BE_NEARER)
     last_move, witness = np.full(len(row), np.inf), np.full(searches.found.u.shape, np.inf)
     for turn in range(_ROUNDS + 1):

@@ -126,7 +126,7 @@ class Space:
     def tangents(self, rows: Indices, points: Array) -> tuple[Array, Array]:
         """The plane of some rows of the resistance at each point, and the utilisation there.
 
-        Where there is no resistance, the plane is `bare`. With no demand it is NaN.
+        Where there is no resistance, or no number, the plane is `bare`. With no demand it is NaN.
         """
         count, size = len(self.forces), points.shape[1]
         forces, steps = points[:, :count], np.full(points.shape, _STEP)
@@ -148,7 +148,7 @@ class Space:
             planes[:, PUSH] = 1 - products[:, :resisted].sum(axis=1)
             planes[:, HELP] = 1 + products[:, resisted:].sum(axis=1)
         planes[~np.isfinite(planes).all(axis=1)] = np.nan
-        if (is_bare := found.max(axis=1) > _NO_RESISTANCE).any():
+        if (is_bare := ~(found.max(axis=1) < _NO_RESISTANCE)).any():
             planes[is_bare] = self.bare(forces[is_bare] * (self.weights / length[is_bare, None]) ** 2)
         return planes, utilisation
 

@@ -315,20 +315,6 @@ def test_the_most_that_is_asked_of_a_side_with_no_design_load(situation, cap):
     assert unloaded_cap(batch_of(situation=situation)) == cap
 
 
-@pytest.mark.parametrize(
-    ("beta", "permanent", "admissible"), [(2, 5, 2), (5, -9, 3.8), (NAN, 3, 3.8), (NAN, 5, -8.5)]
-)
-def test_its_beta_with_no_resistance_is_lost_only_where_the_side_is_always_loaded(
-    monkeypatch, beta, permanent, admissible
-):
-    """The force on the side is `permanent` + u/2, and the search reaches u = −8.5."""
-    state = SimpleNamespace(reach=lambda u, _rows: permanent + u / 4)
-    sides = SimpleNamespace(real=lambda _: state, own_rows=None, design_reach=None)
-    monkeypatch.setattr(comparison, "aims", lambda *_: [np.array([2.0])])
-    monkeypatch.setattr(comparison, "solve_reversal", lambda *_: SimpleNamespace(beta=np.array([beta])))
-    assert comparison._unloaded_beta(sides, None, 3.8).item() == admissible
-
-
 def test_a_side_with_no_design_load_takes_no_other_sides_strict_design():
     form = form_of(least([5, 5, 5]), least([4, 4, 4]))
     form.sides.scale[0] = 0

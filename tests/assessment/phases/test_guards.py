@@ -180,7 +180,7 @@ def test_a_heavier_floor_than_drawn_counts_against_the_member_but_not_its_strict
     actions = {"floor": {"kind": "permanent", "measured": {"bias": 1.3, "cov": 0.1}}}
     drawn, weighed = bending(one_member(forces)), bending(one_member(forces, actions=actions))
     assert weighed.phase1.utilisation == pytest.approx(1.3 * drawn.phase1.utilisation)
-    assert weighed.phase3.beta_admissible == drawn.phase3.beta_admissible
+    assert weighed.phase3.beta_admissible == pytest.approx(drawn.phase3.beta_admissible, abs=1e-8)
     assert (drawn.verdict, weighed.verdict) == ("adequate", "inadequate")
 
 

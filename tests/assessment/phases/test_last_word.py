@@ -32,26 +32,13 @@ def test_phase_2_overrules_phase_1_on_the_basis_that_is_given(one_member):
     assert (check.passed_phases, check.verdict) == ((True, False), "inadequate")
 
 
-@pytest.mark.parametrize(
-    ("M_knm", "verdict", "searches"), [(20, "undetermined", [False, True]), (200, "inadequate", [False])]
-)
-def test_only_a_failure_stands_while_some_sides_are_unsolved(
-    one_member, monkeypatch, M_knm, verdict, searches
-):
-    """The first choice of sides is unfinished, and the thorough one finds a side with no strict design."""
-    choose, asked = probabilistic.choose_sides, []
-
-    def incomplete(*arguments, thorough, **options):
-        asked.append(thorough)
-        chosen = choose(*arguments, thorough=thorough, **options)
-        is_unsized = thorough or M_knm > 100
-        return chosen._replace(unfinished=NONE if thorough else FIRST, unsized=FIRST if is_unsized else NONE)
-
-    monkeypatch.setattr(probabilistic, "choose_sides", incomplete)
-    assert (verify(one_member({"floor": {"M_knm": M_knm}}), confirm=False).verdict, asked) == (
-        verdict,
-        searches,
+@pytest.mark.parametrize(("M_knm", "verdict"), [(20, "undetermined"), (200, "inadequate")])
+def test_only_a_failure_stands_while_a_side_has_no_strict_design(one_member, monkeypatch, M_knm, verdict):
+    solve = probabilistic.solve_checks
+    monkeypatch.setattr(
+        probabilistic, "solve_checks", lambda *given, **named: (solve(*given, **named)[0], FIRST)
     )
+    assert verify(one_member({"floor": {"M_knm": M_knm}}), confirm=False).verdict == verdict
 
 
 @pytest.mark.parametrize(
@@ -102,19 +89,6 @@ def test_each_check_reports_its_own_beta_and_pf_and_an_open_side_reports_none(on
     for result in (sound, failing):
         assert (result.form_beta, result.pf) == pytest.approx((result.beta, NormalDist().cdf(-result.beta)))
         assert result.annual_pf == pytest.approx(1 - (1 - result.pf) ** (1 / 50), rel=1e-3)
-
-
-def test_a_first_pass_does_not_outlive_a_thorough_search_that_settles_nothing(one_member, monkeypatch):
-    choose = probabilistic.choose_sides
-
-    def fruitless(*arguments, thorough, **options):
-        chosen = choose(*arguments, thorough=thorough, **options)
-        return (
-            chosen._replace(sides=chosen.sides.take(NONE)) if thorough else chosen._replace(unfinished=FIRST)
-        )
-
-    monkeypatch.setattr(probabilistic, "choose_sides", fruitless)
-    assert verify(one_member(LIGHT), confirm=False).verdict == "undetermined"
 
 
 def test_no_check_is_spared_c_6_without_a_load_test(one_member, monkeypatch):

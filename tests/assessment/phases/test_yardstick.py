@@ -9,7 +9,8 @@ from scipy import optimize, stats
 from assessment import load_building
 from assessment.core.resources import data_folder
 from assessment.demand import action_effects
-from assessment.phases import comparison, probabilistic, search, verify
+from assessment.phases import choice, comparison, search, verify
+from assessment.phases.planes import descent
 
 WEAK_TOP = {"bars": [{"area_mm2": 60, "depth_mm": 50}, {"area_mm2": 1000, "depth_mm": 450}]}
 UPLIFT = {"floor": {"N_kn": -400}, "wind": {"N_kn": 210}}
@@ -270,6 +271,9 @@ class TestOwnModels:
         assert (result.checks[0].passed_phases, result.verdict) == ((False, True), verdict)
 
 
+NONE = np.arange(0)
+
+
 class TestNoTrustworthyNumber:
     NEAR_LIMIT = {"floor": {"M_knm": 60}, "use": {"M_knm": 42}}  # noqa: RUF012
 
@@ -298,6 +302,7 @@ class TestNoTrustworthyNumber:
             found = sound(*arguments, **options)
             return replace(found, beta=found.beta * np.nan, alpha=found.alpha * np.nan)
 
+        monkeypatch.setattr(descent, "_ROUNDS", 0)
         monkeypatch.setattr(search, "find_design_points", stalls)
         self.roughen(monkeypatch)
         result = first(one_member({"floor": {"M_knm": moment}})).phase3
@@ -320,13 +325,8 @@ class TestNoTrustworthyNumber:
         assert {check.verdict for check in result.checks} == {"undetermined"}
 
     def test_nor_a_check_with_no_side(self, one_member, monkeypatch):
-        sound = probabilistic.choose_sides
-
-        def none(*arguments, **options):
-            chosen = sound(*arguments, **options)
-            return chosen._replace(sides=chosen.sides.take(np.arange(0)))
-
-        monkeypatch.setattr(probabilistic, "choose_sides", none)
+        sound = choice.facing
+        monkeypatch.setattr(choice, "facing", lambda *given: (sound(*given)[0].take(NONE), NONE))
         assert first(one_member({"floor": {"M_knm": 20}})).verdict == "undetermined"
 
     def test_nor_a_run_with_no_check(self, one_member):
