@@ -16,6 +16,8 @@ from assessment.phases.search import BETA_LIMIT
 from assessment.phases.sides import Sides, facing
 
 _ROUNDS = 8
+_STRICT_ERROR = 0.025
+"""Of a margin. The planes are taken where the real section fails, and a strict design fails sooner."""
 _ALLOWANCE = 0.3
 """A side that seems to pass by less is solved, since a simulation may take that much from FORM's β."""
 _HOPELESS = -0.15
@@ -87,7 +89,11 @@ def _keys(sides: Sides) -> Indices:
 
 def _contenders(batch: Batch, pool: Candidates, least_margin: Array, least_beta: Array) -> Mask:
     """Those that may have the least margin or the least β of their check, or make it fail."""
-    check, beta, margin = pool.rows.check, pool.beta - pool.error, pool.margin - pool.error
+    check, beta, margin = (
+        pool.rows.check,
+        pool.beta - pool.error,
+        pool.margin * (1 - _STRICT_ERROR * (pool.margin > 0)) - pool.error,
+    )
     may_govern = ((margin < least_margin[check]) | (beta < least_beta[check])) & (beta < BETA_BOUND)
     is_overloaded = batch.strict_utilisation[check] > OVERLOAD
     enough = np.maximum(safe_beta(batch), np.where(is_overloaded, batch.basis.target_beta, -np.inf))
