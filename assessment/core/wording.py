@@ -58,6 +58,9 @@ def names(words: Iterable[Words], shown: int = _NAMES_SHOWN) -> Text:
         return phrase("{first} and {more:,} more", first=join(items[:shown]), more=len(items) - shown)
     if len(items) < 2:
         return join(items)
+    if items[-1] == "y":
+        # Spanish has another conjunction before this axis.
+        return phrase("{first} and y", first=join(items[:-1]))
     return phrase("{first} and {last}", first=join(items[:-1]), last=items[-1])
 
 

@@ -30,6 +30,8 @@ _PREFIX = {"sqrt": ("√{a}", _POWER), "cbrt": ("∛{a}", _POWER), "negative": (
 _CALLS = {"minimum": "min", "maximum": "max"}
 _NEUTRAL = {"add": (0, 0), "subtract": (None, 0), "multiply": (1, 1), "divide": (None, 1)}
 """The constant, on the left and on the right, that leaves the other side as it is."""
+_NOISE = 1e-6
+"""Less is the rounding of a force that is nil, and is written as 0."""
 _GUARD = 1e-5
 """A constant lower limit below this only keeps a division finite, and is not shown."""
 
@@ -48,6 +50,10 @@ class Step:
     """Empty for a ratio."""
     clause: str
 
+    def __hash__(self) -> int:
+        # Hashing the formulas would write each of them out, at every operation that gathers its steps.
+        return hash((self.symbol, self.unit))
+
     @property
     def digits(self) -> Text:
         """`value` as later lines quote it."""
@@ -65,6 +71,7 @@ class Quantity(NDArrayOperatorsMixin):
     steps: tuple[Step, ...] = ()
     """Those that lead to it, in order."""
     is_constant: bool = False
+    is_symbol: bool = False
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **_: Any) -> Any:
         parts = [_as_quantity(each) for each in inputs]
@@ -86,7 +93,7 @@ class Quantity(NDArrayOperatorsMixin):
 def given(symbol: str, value: Any) -> Any:
     """An input of a formula, to pass in place of an array. `V~Ed~` has a subscript."""
     value = float(np.asarray(value).item())
-    return Quantity(value, formula(symbol), _digits(value), _SUM if value < 0 else _ATOM)
+    return Quantity(value, formula(symbol), _digits(value), _SUM if value < 0 else _ATOM, is_symbol=True)
 
 
 def step(symbol: str, value: Value, unit: str = "", clause: str = "") -> Value:
@@ -118,6 +125,8 @@ def steps_of(*quantities: Any) -> tuple[Step, ...]:
 
 
 def _digits(value: float) -> Text:
+    if abs(value) < _NOISE:
+        return number(0, "d")
     return number(value, ".0f" if 1e4 <= abs(value) < 1e7 else ".4g")
 
 
@@ -125,7 +134,7 @@ def _as_quantity(value: Any) -> Quantity:
     if isinstance(value, Quantity):
         return value
     constant = given("", value)
-    return cast(Quantity, replace(constant, symbols=constant.numbers, is_constant=True))
+    return cast(Quantity, replace(constant, symbols=constant.numbers, is_constant=True, is_symbol=False))
 
 
 def _applied(name: str, value: float, parts: list[Quantity]) -> Any:
@@ -143,8 +152,7 @@ def _applied(name: str, value: float, parts: list[Quantity]) -> Any:
 def _as_symbols(parts: list[Quantity]) -> Iterator[Quantity]:
     """A symbol needs no brackets, even where its value is negative."""
     for part in parts:
-        is_symbol = not part.is_constant and part.numbers == _digits(part.value)
-        yield replace(part, binding=_ATOM) if is_symbol else part
+        yield replace(part, binding=_ATOM) if part.is_symbol and part.binding != _ATOM else part
 
 
 def _changes_nothing(name: str, position: int, constant: float) -> bool:

@@ -45,7 +45,7 @@ def answers(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Tex
     for load in loads:
         for use in load.uses:
             asked[use].append(load.name)
-            if use.when == "today" and (proposed := _as_proposed(load)) is not None:
+            if use.when == "today" and (proposed := as_proposed(load)) is not None:
                 asked[proposed].append(load.name)
     for use, floors in asked.items():
         which = tr("the proposed use") if use.when == "proposed" else tr("today's use")
@@ -67,13 +67,13 @@ def _overloaded(loads: Sequence[AdmissibleLoad]) -> Iterator[Text]:
     floors = [
         load.name
         for load in loads
-        if all(use.when != "today" for use in load.uses) and (own := _as_proposed(load)) and own.fails
+        if all(use.when != "today" for use in load.uses) and (own := as_proposed(load)) and own.fails
     ]
     if floors:
         yield phrase("The assessed load is not admissible at {floors}.", floors=names(floors, 4))
 
 
-def _as_proposed(load: AdmissibleLoad) -> OtherUse | None:
+def as_proposed(load: AdmissibleLoad) -> OtherUse | None:
     """The file's own use. None where its load lies within the search's last step, which then cannot tell."""
     excess = math.inf if load.kn_m2 is None else load.assessed_kn_m2 - load.kn_m2
     if excess > 0 and (load.governing is None or excess < 1 / STEPS_A_KN_M2 - 1e-9):

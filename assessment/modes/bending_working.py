@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -65,7 +65,10 @@ def with_moments(
     for axis, (bow, mark) in enumerate(zip(bows, ("", ",lat"), strict=True)):
         if bow is not None and N < 0:
             push = given("N~Rd~", -N / 1e3)
-            added = step(f"e~a{mark}~", bow.eccentricity(1000 * push), "mm", "5.8.8.2(1)")
+            added: Any = step(f"e~a{mark}~", bow.eccentricity(1000 * push), "mm", "5.8.8.2(1)")
+            if not added.value:
+                lines.append(_up_to_slenderness(added))
+                continue
             total = given(f"M~Rd{mark}~", abs(totals[axis]) / 1e6) + push * added / 1000
             lines.append(step(f"M~tot{mark}~", total, "kN·m", "5.8.8.2(1)"))
             totals[axis] = np.copysign(1e6 * total.value, totals[axis])
@@ -91,11 +94,18 @@ def off_centre(
         least if bow is None else step(f"e{mark}", replace(bow, least=least).eccentricity(push), "mm", clause)
         for (least, bow), mark in zip(eccentricities, ("", "~lat~"), strict=True)
     )
-    M, M_lateral = push.value * own.value, push.value * across.value
+    M, M_lateral = (push.value * cast(Any, each).value for each in (own, across))
     proof = _proof(candidates, N / utilisation, [(M, 0.0), (-M, 0.0), (0.0, M_lateral)], clause)
     return after(
         [resisted, own, across, *proof], step("u", given("|N~Ed~|", -N / 1e3) / resisted, "", clause)
     )
+
+
+def _up_to_slenderness(added: Any) -> Any:
+    """A column that is too stocky to bow needs only the lines that show so."""
+    last = next((place for place, line in enumerate(added.steps) if line.symbol.en == "k_λ"), None)
+    is_stocky = last is not None and not added.steps[last].value
+    return replace(added, steps=added.steps[: last + 1]) if last is not None and is_stocky else added
 
 
 def _unit(symbol: str) -> str:

@@ -19,6 +19,8 @@ ANNEXES = {
     "file": tr("For whoever edits the building file"),
 }
 """By the name that chooses each, in their order."""
+_NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII")
+"""With letters, section D.2 of the report would be taken for that of DB-SE."""
 _SPARE_ROWS = 2
 
 
@@ -46,7 +48,7 @@ def with_annexes(blocks: Sequence[Block], kept: Collection[str]) -> list[Block]:
     shelves = {name: _Shelf(name) for name in ANNEXES if name in kept}
     body = _lifted(blocks, shelves)
     filled = [shelf for shelf in shelves.values() if shelf.parts]
-    annexes = [shelf.annex(chr(ord("A") + place)) for place, shelf in enumerate(filled)]
+    annexes = [shelf.annex(numeral) for numeral, shelf in zip(_NUMERALS, filled, strict=False)]
     return [*body, PageBreak(), *annexes] if annexes else body
 
 
@@ -63,14 +65,14 @@ class _Shelf:
         title = annexed.title or ANNEXES[self.name]
         return formula("{number} {title}", number=ref(self._anchor(annexed.title)), title=title)
 
-    def annex(self, letter: str) -> Section:
+    def annex(self, numeral: str) -> Section:
         titled = [
             Section(title, blocks, anchor=self._anchor(title))
             for title, blocks in self.parts.items()
             if title is not None
         ]
         blocks = [*self.parts.get(None, []), *titled]
-        return Section(ANNEXES[self.name], blocks, anchor=self._anchor(None), annex=letter)
+        return Section(ANNEXES[self.name], blocks, anchor=self._anchor(None), annex=numeral)
 
     def _anchor(self, title: Words | None) -> str:
         return f"annex_{self.name}" + ("" if title is None else f"_{list(self.parts).index(title)}")

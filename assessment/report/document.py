@@ -108,8 +108,7 @@ class Table:
 
     def numeric_columns(self) -> list[bool]:
         columns = list(zip(*self.cells(), strict=True)) or [() for _ in self.header]
-        texts = [[str(cell.words) for cell in column] for column in columns]
-        return [all(map(_NUMBER.fullmatch, column)) for column in texts]
+        return [all(_NUMBER.fullmatch(str(cell.words)) for cell in column) for column in columns]
 
     def footnotes(self) -> list[Words]:
         notes = [] if self.note is None else [self.note]
@@ -188,7 +187,7 @@ class Section:
     """Letters, digits and underscores: the target of a cell's link."""
     numbered: bool = True
     annex: str | None = None
-    """Its letter. Its sections are A.1, A.2 and so on."""
+    """Its numeral. Its sections are I.1, I.2 and so on."""
 
 
 @dataclass(frozen=True)

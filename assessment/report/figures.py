@@ -15,7 +15,7 @@ from assessment.report import palette
 from assessment.report.characters import printable
 
 _CM_PER_INCH = 2.54
-_PNG_DPI = 200
+_PNG_DPI, _POINTS_PER_INCH = 200, 72
 _LONGEST_LABEL = 120
 _STYLE = {
     # A user's `$a_$` is a name, not a formula.
@@ -86,6 +86,7 @@ class Figure:
 def render_figure(figure: Figure, language: Language, kind: Literal["svg", "png"]) -> bytes:
     import matplotlib
     import matplotlib.figure
+    from matplotlib.layout_engine import ConstrainedLayoutEngine
 
     # A user's matplotlibrc must not restyle a signed report, nor send its labels through LaTeX.
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
@@ -101,17 +102,31 @@ def render_figure(figure: Figure, language: Language, kind: Literal["svg", "png"
         for axes in sheet.axes:
             _localise_ticks(axes.xaxis, language)
             _localise_ticks(axes.yaxis, language)
+        if not sheet.legends and isinstance(sheet.get_layout_engine(), ConstrainedLayoutEngine):
+            # This one measures every label once and not twice, but leaves no room for a figure's own legend.
+            sheet.set_layout_engine("tight", pad=0.4, w_pad=1.2)
         # `savefig` would draw everything twice.
         if kind == "svg":
-            from matplotlib.backends.backend_svg import FigureCanvasSVG
-
-            unsigned = dict.fromkeys(("Date", "Creator", "Format", "Type"))
-            FigureCanvasSVG(sheet).print_svg(picture, metadata=unsigned)
+            picture.write(_svg(sheet).encode())
         else:
             from matplotlib.backends.backend_agg import FigureCanvasAgg
 
             FigureCanvasAgg(sheet).print_png(picture)
     return picture.getvalue()
+
+
+def _svg(sheet: Any) -> str:
+    """With one renderer to lay out and to draw, since each renderer measures every label anew."""
+    from matplotlib.backends.backend_svg import FigureCanvasSVG, RendererSVG
+
+    sheet.dpi, written = _POINTS_PER_INCH, io.StringIO()
+    unsigned = dict.fromkeys(("Date", "Creator", "Format", "Type"))
+    renderer = RendererSVG(*sheet.get_size_inches() * _POINTS_PER_INCH, written, metadata=unsigned)
+    canvas: Any = FigureCanvasSVG(sheet)
+    canvas.get_renderer = lambda: renderer
+    sheet.draw(renderer)
+    renderer.finalize()
+    return written.getvalue()
 
 
 def _localise_ticks(axis: Any, language: Language) -> None:

@@ -24,6 +24,8 @@ _FARTHEST_STEPS = 25
 _LONG_AND_LOW = 2.2
 _LARGEST_SCALE_M_CM = 0.8
 _TEXT_WIDTH_CM, _TITLE_CM, _LOWEST_CM = 14.5, 1.3, 3.2
+_ABOVE_CM = 0.75
+"""Room for a panel's title."""
 _LABEL_POINTS = 6.5
 _LABEL_LETTERS = 12
 _ALIGNMENTS = {"column": {"ha": "left"}, "beam": {"va": "baseline"}}
@@ -99,9 +101,19 @@ class View:
         drawn = float(np.ptp(self.corners_m[:, 1])) / self.metres_per_cm
         return self.rows * max(drawn + _TITLE_CM, _LOWEST_CM)
 
-    def draw(self, canvas: Canvas, panel: int = 1, **options: Any) -> Any:
-        at = (self.rows, self.panels // self.rows, panel)
-        return draw_frame(canvas, self.frame.layout, members=self.members, at=at, **options)
+    def draw(self, canvas: Canvas, panel: int = 1, *, key_cm: float = 0.0, **options: Any) -> Any:
+        """`key_cm` is left free under the panel, which is placed by hand: an automatic layout is slow."""
+        across = self.panels // self.rows
+        axes = draw_frame(
+            canvas, self.frame.layout, members=self.members, at=(self.rows, across, panel), **options
+        )
+        canvas.figure.set_layout_engine("none")
+        row, column = divmod(panel - 1, across)
+        height_cm = 2.54 * canvas.figure.get_figheight()
+        below, above = key_cm / height_cm, (_ABOVE_CM if options.get("title") else 0.1) / height_cm
+        bottom = 1 - (row + 1) / self.rows + below
+        axes.set_position(((column + 0.02) / across, bottom, 0.96 / across, 1 / self.rows - below - above))
+        return axes
 
 
 def draw_frame(
@@ -162,7 +174,7 @@ def draw_key(canvas: Canvas, axes: Any, entries: Sequence[tuple[str, Words]], co
     words = [canvas.say(meaning) for _, meaning in entries]
     style = {"ncols": columns, "fontsize": 7.5, "handlelength": 1.0, "columnspacing": 1.2}
     if axes is None:
-        canvas.figure.legend(handles, words, loc="outside lower center", **style)
+        canvas.figure.legend(handles, words, loc="lower center", borderaxespad=0, **style)
     else:
         axes.legend(handles, words, loc="upper center", bbox_to_anchor=(0.5, 0), **style)
 

@@ -11,7 +11,6 @@ from assessment.report.annexes import chosen, with_annexes
 from assessment.report.chapters import deterioration, further, inputs, measures, objectives, surveys
 from assessment.report.chapters.analysis import analysis
 from assessment.report.chapters.diagnosis import diagnosis
-from assessment.report.chapters.file_notes import file_notes
 from assessment.report.chapters.particulars import particulars, photographs
 from assessment.report.chapters.qualitative import qualitative
 from assessment.report.chapters.structure import structure
@@ -19,6 +18,7 @@ from assessment.report.chapters.summary import summary
 from assessment.report.chapters.tables_read import tables_read
 from assessment.report.chapters.verification import load_bearing_capacity
 from assessment.report.document import Annexed, Block, Contents, Document, Paragraph, Section, Signature
+from assessment.report.file_notes import file_notes
 from assessment.report.findings import Findings
 from assessment.report.labels import relabelled
 from assessment.report.own_labels import report_labels
@@ -37,15 +37,18 @@ class _Heading(NamedTuple):
 def report_document(assessment: Assessment, annexes: bool | Collection[str] = True) -> Document:
     findings, building = Findings(assessment), assessment.building
     headings = dict(zip(HEADINGS, _headings(findings), strict=True))
+    opening = [*summary(findings), Contents(), *_without_own_text(findings, headings)]
+    keys = file_notes(
+        [*opening, *(block for one in headings.values() for block in one.blocks)], assessment.doubts
+    )
+    documents = headings["documents"]
+    headings["documents"] = documents._replace(blocks=[*documents.blocks, Annexed("file", None, keys)])
     blocks: list[Block] = [
-        *summary(findings),
-        Contents(),
-        *_without_own_text(findings, headings),
+        *opening,
         *(Section(one.title, _under(findings, one), anchor=anchor) for anchor, one in headings.items()),
         _signature(findings),
     ]
-    kept = chosen(annexes)
-    blocks = with_annexes([*blocks, Annexed("file", None, file_notes(blocks, assessment.doubts))], kept)
+    blocks = with_annexes(blocks, chosen(annexes))
     own = building.report
     subtitle = join(filter(None, (own.address, own.client, own.author, own.date)), " · ")
     return relabelled(Document(building.name, blocks, kind=_KIND, subtitle=subtitle), report_labels(building))

@@ -8,9 +8,9 @@ from assessment.core.languages import Language
 from assessment.core.text import Words
 from assessment.core.wording import phrase, tr
 from assessment.report.annexes import ANNEXES
-from assessment.report.chapters.file_notes import file_notes
 from assessment.report.document import Block, Bullets, Document, Note, Section
 from assessment.report.doubts import doubts_section
+from assessment.report.file_notes import file_notes
 from assessment.report.html import render_html
 from assessment.report.labels import relabelled
 
@@ -49,5 +49,5 @@ def chapter_page(
         *listed(NOT_CHECKED, not_checked),
     ]
     if keys := file_notes(blocks, doubts):
-        blocks.append(Section(ANNEXES["file"], keys, annex="A"))
+        blocks.append(Section(ANNEXES["file"], keys, annex="I"))
     return render_html(relabelled(Document(name, blocks, kind=chapter.title), labels or {}), language)

@@ -89,8 +89,8 @@ class _Writer:
             case model.PageBreak():
                 self.starts_page = True
             case model.Formulas():
-                rows = [[Cell(line), Cell(clause, "muted")] for line, clause in block.lines]
-                self._grid(rows, "Report Formulas", [4, 1], [False, True])
+                rows = [[Cell(line), *[Cell(clause, "muted")] * bool(clause)] for line, clause in block.lines]
+                self._grid(rows, "Report Formulas", [7, 2], [False, True])
                 self._blank("Table Gap")
             case model.Photographs():
                 self._photographs(block.photos)
@@ -109,9 +109,7 @@ class _Writer:
             case model.Figure():
                 self._figure(block)
             case model.Signature():
-                rows = [[Cell(label, "muted"), Cell(value)] for label, value in block.fields]
-                for row in self._grid(rows, "Report Facts", [3, 7], [False, False]).rows:
-                    row.height = Cm(1.3)
+                self._signature(block)
             case model.Contents():
                 self._contents()
 
@@ -167,6 +165,14 @@ class _Writer:
             if scheme is not None:
                 paragraph._p.get_or_add_pPr().get_or_add_numPr().get_or_add_numId().val = scheme
 
+    def _signature(self, signature: model.Signature) -> None:
+        """Two fields to a row, on the same page as the sentence that they sign."""
+        self.file.paragraphs[-1].paragraph_format.keep_with_next = True
+        cells = [each for label, value in signature.fields for each in (Cell(label, "muted"), Cell(value))]
+        rows = [cells[start : start + 4] for start in range(0, len(cells), 4)]
+        for row in self._grid(rows, "Report Facts", [2, 3, 2, 3], [False] * 4).rows:
+            row.height = Cm(1.4)
+
     def _banner(self, banner: model.Banner) -> None:
         paragraph = self._blank(f"Note {banner.tone.title()}")
         self._write(paragraph, banner.headline, banner.tone)
@@ -216,12 +222,17 @@ class _Writer:
             boxes.append(markup("tcPr", markup("tcW", w=column.width.twips, type="dxa")))
         for position, cells in enumerate(rows):
             is_header = position == 0 and style == "Report Table"
-            layout = markup("pStyle", val="TableHeading" if is_header else "TableText")
+            text = "Formula" if style == "Report Formulas" else "TableText"
+            layout = markup("pStyle", val="TableHeading" if is_header else text)
             is_held = len(rows) <= _ROWS_KEPT_TOGETHER or position in (0, 1, len(rows) - 2)
             if is_held and position + 1 < len(rows):
                 layout += markup("keepNext")
             row = markup("trPr", markup("cantSplit") + markup("tblHeader") * is_header)
-            for box, cell, is_number in zip(boxes, cells, right, strict=True):
+            # A row that is short of cells is one cell across the table.
+            spread = (
+                boxes if len(cells) == len(boxes) else [markup("tcPr", markup("gridSpan", val=len(boxes)))]
+            )
+            for box, cell, is_number in zip(spread, cells, right, strict=False):
                 settings = markup("pPr", layout + markup("jc", val="right") * is_number)
                 row += markup("tc", box + markup("p", settings + self._runs(cell)))
             grid._tbl.append(element("tr", row))
@@ -261,6 +272,7 @@ class _Writer:
             entry.add_run(heading.number + "\t")
             self._write(entry, heading.title, link=heading.anchor)
             entry.add_run("\t")
-            field(entry, rf"PAGEREF {heading.anchor} \h", "")
+            page = markup("r", markup("t"))
+            entry._p.append(element("fldSimple", page, instr=rf"PAGEREF {heading.anchor} \h"))
             if heading is self.contents[-1]:
                 field_mark(entry, "end")

@@ -94,6 +94,8 @@ def _paragraph_styles(styles: Any) -> None:
     _style(styles, "Caption", 8.5, palette.INK, space=(6, 4))
     _style(styles, "Table Text", 8, palette.INK, space=(1.5, 1.5)).paragraph_format.line_spacing = 1
     _style(styles, "Table Heading", 8, palette.INK, bold=True, space=(2, 2)).paragraph_format.line_spacing = 1
+    line = _style(styles, "Formula", 8.5, palette.INK, space=(1, 1)).paragraph_format
+    line.line_spacing, line.left_indent, line.first_line_indent = 1, Pt(14), Pt(-12)
     _style(styles, "Table Note", 7.5, palette.MUTED, space=(3, 8))
     _style(styles, "Table Gap", 4, palette.MUTED, space=(0, 0))
     for name in ("Header", "Footer"):

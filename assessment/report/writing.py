@@ -33,8 +33,8 @@ def write_report(
     every file is written or none is. The files of an earlier run go, unless they were edited, and an output
     that would replace an input raises `InputError`.
 
-    `annexes=False` leaves the annexes out, and a list of names keeps only those: "worked", "checks", "data",
-    "analysis", "results", "further" and "file".
+    `annexes` says which annexes the report keeps: all, none, or a list of their names, which are "worked",
+    "checks", "data", "analysis", "results", "further" and "file".
 
     `assessment` is what `assess` gave. `language` is "en" or "es". `progress` is called with what is being
     done and the fraction of it, from 0 to 1, that is finished.

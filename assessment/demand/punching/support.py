@@ -172,7 +172,7 @@ def support_element(
         sides = formula("Ø{D:.0f}", D=4 * support.c1 / math.pi)
     parts = [
         formula("{position} {sides}", position=_POSITIONS[support.position], sides=sides),
-        formula("d = {d:.0f}; ρ = {rho:.2f}%", d=d, rho=100 * rho),
+        formula("d = {d:.0f}; ρ = {rho:.2%}", d=d, rho=rho),
     ]
     if support.effective_share < 1:
         parts.append(phrase("openings take {lost:.0%} of the perimeter", lost=1 - support.effective_share))

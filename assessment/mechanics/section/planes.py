@@ -5,11 +5,11 @@ few checks that a report works through. Forces are in N, positive in tension, an
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from assessment.core.arrays import Array
 from assessment.mechanics.section.model import Sections
@@ -147,6 +147,13 @@ def _extent(sections: Sections, angle: float) -> tuple[float, float]:
     return float((ends - side).min()), float((ends + side).max())
 
 
+def _root(function: Callable[[float], float], end: float, tolerance: float) -> float:
+    """Between 0 and `end`. Raises `ValueError` if there is none."""
+    from scipy.optimize import brentq
+
+    return float(brentq(function, _ASIDE, end - _ASIDE, xtol=tolerance))
+
+
 def _balanced(sections: Sections, N: float, angle: float) -> Plane:
     """Among the planes of EN 1992-1-1:2004 Figure 6.1, ordered from 0 to 2 as the kernel orders them."""
     nearest, furthest = _extent(sections, angle)
@@ -159,7 +166,7 @@ def _balanced(sections: Sections, N: float, angle: float) -> Plane:
         axis = (1 - curve.peak / curve.ultimate) * height + radius
         return Plane(sections, angle, axis, curve.peak * axis / radius)
 
-    return plane(brentq(lambda t: plane(t).forces()[0] - N, _ASIDE, 2 - _ASIDE, xtol=1e-8))
+    return plane(_root(lambda t: float(plane(t).forces()[0] - N), 2.0, 1e-8))
 
 
 def _turned(sections: Sections, N: float, M: float, M_lateral: float) -> Plane:
@@ -167,7 +174,7 @@ def _turned(sections: Sections, N: float, M: float, M_lateral: float) -> Plane:
         _, found, lateral = _balanced(sections, N, angle).forces()
         return float(lateral * M - found * M_lateral)
 
-    return _balanced(sections, N, brentq(across, _ASIDE, math.pi - _ASIDE, xtol=1e-6))
+    return _balanced(sections, N, _root(across, math.pi, 1e-6))
 
 
 def _with_sheets(sections: Sections, N: float, M: float) -> Plane:

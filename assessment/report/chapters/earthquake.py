@@ -74,7 +74,14 @@ def _facts(demand: SeismicDemand) -> list[tuple[Words, Words]]:
             ),
         ),
     ]
-    if demand.period_s is not None:
+    if demand.structure is not None:
+        periods = [
+            phrase("{period:.3f} s along {direction}", period=each.period_s, direction=name)
+            for name, each in demand.structure.directions.items()
+            if each.period_s is not None
+        ]
+        pairs += [(tr("Fundamental period"), join(periods, "; "))] if periods else []
+    elif demand.period_s is not None:
         pairs.append((tr("Fundamental period"), formula("T~1~ = {T:.3f} s", T=demand.period_s)))
     if demand.mass_fractions:
         parts = (

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
-from assessment.analyses.admissible import AdmissibleLoad, OtherUse
+from assessment.analyses.admissible import AdmissibleLoad, Limit, OtherUse
 from assessment.core.digits import NO_VALUE
-from assessment.core.text import Words
+from assessment.core.text import Text, Words
 from assessment.core.wording import capitalised, formula, join, number, phrase, tr
-from assessment.evaluation.floor_loads import conditions, limit_words, load_words, use_words
+from assessment.evaluation.floor_loads import as_proposed, conditions, limit_words, load_words, use_words
 from assessment.report.chapters.load_by_hand import load_by_hand
 from assessment.report.document import Block, Cell, Paragraph, Table
 from assessment.report.findings import Findings
+
+_WHEN = {"today": tr("Today's use"), "proposed": tr("Proposed use")}
 
 
 def floor_loads(findings: Findings) -> list[Block]:
@@ -78,11 +80,16 @@ def _uses(loads: Sequence[AdmissibleLoad]) -> list[Block]:
 def _use_row(load: AdmissibleLoad, use: OtherUse) -> list[Words | Cell]:
     assessed = formula("{action}, {load:g}\u00a0kN/m²", action=load.action, load=load.assessed_kn_m2)
     both = (assessed, use_words(use)) if use.when == "proposed" else (use_words(use), assessed)
-    which = tr("Proposed use") if use.when == "proposed" else tr("Today's use")
-    if use.fails is None:
-        answer = Cell(phrase("{use}: admissible", use=which), "good")
-    else:
-        answer = Cell(
-            phrase("{use}: not admissible ({limit})", use=which, limit=limit_words(use.fails)), "bad"
-        )
+    own = as_proposed(load)
+    answers = {use.when: use.fails} | (
+        {"today" if use.when == "proposed" else "proposed": own.fails} if own else {}
+    )
+    sentences = [_answer(_WHEN[when], answers[when]) for when in _WHEN if when in answers]
+    answer = Cell(join(sentences, ". "), "bad" if any(answers.values()) else "good")
     return [capitalised(load.name), *both, load_words(load.kn_m2, is_bound=load.is_bound), answer]
+
+
+def _answer(use: Text, fails: Limit | None) -> Text:
+    if fails is None:
+        return phrase("{use}: admissible", use=use)
+    return phrase("{use}: not admissible ({limit})", use=use, limit=limit_words(fails))

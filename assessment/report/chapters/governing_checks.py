@@ -1,7 +1,7 @@
 """In the body, the worst check of each failure mode in a situation, with its numbers in."""
 
 from assessment.core.text import Text
-from assessment.core.wording import capitalised, formula, join, phrase, tr
+from assessment.core.wording import capitalised, formula, join, names, phrase, tr
 from assessment.phases.results import Check
 from assessment.phases.situations import Situation
 from assessment.report import terms
@@ -50,18 +50,19 @@ def _brief(findings: Findings, check: Check) -> Section:
 
 
 def _outcome(check: Check) -> Text:
-    parts = [
-        phrase("Phase {n}: {value}", value=utilisation_words(phase.utilisation), n=n)
+    ratios = [
+        phrase("{ratio} in phase {n}", ratio=utilisation_words(phase.utilisation), n=n)
         for n, phase in enumerate((check.phase1, check.phase2), start=1)
         if phase is not None
     ]
+    parts = [formula("E~d~/R~d~ = {ratios}", ratios=names(ratios))]
     if check.phase3 is not None and check.phase3.beta is not None:
         beta, required = (cell.words for cell in beta_cells(check.phase3))
         beta = formula("β {beta}" if check.phase3.status == "bound" else "β = {beta}", beta=beta)
-        parts.append(phrase("Phase 3: {beta}, against β~req~ = {required}", beta=beta, required=required))
+        parts.append(phrase("{beta} in phase 3, against β~req~ = {required}", beta=beta, required=required))
     return phrase(
         "{phases}. **{verdict}**; its failure would be {ductility}.",
-        phases=join(parts, ". "),
+        phases=join(parts, "; "),
         verdict=capitalised(terms.VERDICTS[check.verdict]),
         ductility=terms.DUCTILITY[check.ductile],
     )

@@ -112,6 +112,7 @@ def _margin_colour(check: Check) -> str:
 def _frame_map(view: View, worst: Mapping[str, Check], utilisations: Mapping[str, float]) -> Figure:
     checks = {member.id: worst[member.id] for member in view.members}
     columns = 2 if view.panels > view.rows else 5
+    key_cm = 1.4 if columns == 2 else 0.8
 
     def draw(canvas: Canvas) -> None:
         axes = view.draw(
@@ -119,6 +120,7 @@ def _frame_map(view: View, worst: Mapping[str, Check], utilisations: Mapping[str
             colours={member: _utilisation_colour(utilisations[member]) for member in checks},
             labels={member: utilisation_words(utilisations[member]) for member in checks},
             title=tr("Utilisation in phase 1"),
+            key_cm=key_cm,
         )
         draw_key(canvas, axes, list(zip(_SCALE, _UTILISATION_KEY, strict=True)), columns)
         if view.panels == 2:
@@ -127,7 +129,7 @@ def _frame_map(view: View, worst: Mapping[str, Check], utilisations: Mapping[str
                 member: beta_words(check.phase3.beta) for member, check in checks.items() if check.phase3
             }
             title = tr("Reliability index β")
-            axes = view.draw(canvas, 2, colours=colours, labels=labels, title=title)
+            axes = view.draw(canvas, 2, colours=colours, labels=labels, title=title, key_cm=key_cm)
             key: list[tuple[str, Words]] = list(zip(_SCALE, _MARGIN_KEY, strict=True))
             if _UNKNOWN in colours.values():
                 key.append((_UNKNOWN, terms.VERDICTS["undetermined"]))
@@ -139,7 +141,7 @@ def _frame_map(view: View, worst: Mapping[str, Check], utilisations: Mapping[str
         frame=view.name,
         beta=beta if view.panels == 2 else "",
     )
-    return Figure(caption, draw, height_cm=view.height_cm + 1.0 * view.rows)
+    return Figure(caption, draw, height_cm=view.height_cm + (key_cm - 0.4) * view.rows)
 
 
 def _ranking(checks: Sequence[Check], utilisations: Mapping[str, float], last_phase: int) -> Figure:

@@ -1,6 +1,8 @@
 """The measures of DB-SE D.8, and the inspection programme of D.7.2."""
 
 import math
+from collections import defaultdict
+from itertools import zip_longest
 
 from assessment.core.doubts import still_open
 from assessment.core.text import Text, Words
@@ -31,12 +33,16 @@ def options(findings: Findings) -> list[Block]:
 
 
 def _safeguards(findings: Findings) -> list[Block]:
-    urgent = sorted(findings.assessment.measures.urgent, key=lambda member: -member.annual_pf)
+    by_situation = defaultdict(list)
+    for member in sorted(findings.assessment.measures.urgent, key=lambda member: -member.annual_pf):
+        by_situation[member.situation].append(member)
+    # The situations take turns, so that the earthquake does not push a danger under gravity off the table.
+    urgent = [member for turn in zip_longest(*by_situation.values()) for member in turn if member is not None]
     if not urgent:
         return []
     limit, retrofit = findings.basis.life_safety.individual_pf, findings.assessment.retrofit
     today = findings.verification if retrofit is None else retrofit.before
-    brittle = {
+    brittle: dict[tuple[str, str], Text] = {
         (one.member, one.situation): join(
             [terms.mode_name(one.mode), terms.place_name(one.place)][: 1 + (one.place != "section")]
         )

@@ -168,7 +168,9 @@ def draw_spectral(canvas: Canvas, push: Push, spectrum: Spectrum) -> None:
         ("capacity_spectrum", fema, elastic / fema["B"], fema["M"]),
         ("capacity_spectrum_atc40", atc, atc40_spectrum(spectrum, _PERIODS_S, atc["SRA"], atc["SRV"]), 1.0),
     ):
-        label = formula("{name}, β = {beta:.0f}%", name=METHOD_NAMES[method], beta=terms["damping_percent"])
+        label = formula(
+            "{name}, β = {beta:.0%}", name=METHOD_NAMES[method], beta=terms["damping_percent"] / 100
+        )
         demand(reduced, label, _METHOD_STYLES[method][1], M=M)
     farthest = Sd[-1]
     for method, target in push.targets.items():

@@ -102,7 +102,9 @@ def _drawing(findings: Findings, model: ModelRedistribution) -> Iterator[Figure]
     def draw(canvas: Canvas) -> None:
         for panel, (title, hinges) in enumerate(panels, start=1):
             labels = {hinge.member: hinge.member for hinge in hinges}
-            _draw_hinges(view.draw(canvas, panel, title=title, labels=labels, width=1.4), view, hinges)
+            _draw_hinges(
+                view.draw(canvas, panel, title=title, labels=labels, width=1.4, key_cm=0.7), view, hinges
+            )
         seen = {hinge.sense for _, hinges in panels for hinge in hinges}
         key = [(colour, _SENSES[sense]) for sense, colour in _COLOURS.items() if sense in seen]
         draw_key(canvas, None, key, len(key))

@@ -78,7 +78,9 @@ def _conclusion(result: ServiceabilityResult) -> Text:
 def _clause(check: ServiceCheck, result: ServiceabilityResult) -> Words:
     if check.criterion not in result.limits:
         return CLAUSES[check.criterion]
-    return formula("{clause} (1/{n:g})", clause=CLAUSES[check.criterion], n=result.limits[check.criterion])
+    return formula(
+        "{clause}\u00a0(1/{n:g})", clause=CLAUSES[check.criterion], n=result.limits[check.criterion]
+    )
 
 
 def _cells(check: ServiceCheck) -> list[Words | Cell]:

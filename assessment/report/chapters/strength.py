@@ -29,6 +29,7 @@ def chapter(name: str, update: MaterialUpdate) -> Section:
     """For a material that has tests."""
     symbol = formula("f~ck~" if update.kind == "concrete" else "f~fk~" if update.kind == "cfrp" else "f~yk~")
     blocks: list[Block] = [
+        *(Paragraph(source.description) for source in update.sources),
         _rules(update, symbol),
         Figure(
             tr("Distribution of the strength before and after the tests (DB-SE D.3.2)"),
@@ -89,7 +90,7 @@ def _origin(update: MaterialUpdate) -> Text:
 def _results(update: MaterialUpdate) -> Text:
     assert update.model is not None
     sample, factors = Sample.of(update.results_mpa), update.model.campaign.corrections
-    sentences = [source.description for source in update.sources]
+    sentences = []
     if factors:
         sentences.append(
             phrase(

@@ -71,9 +71,13 @@ def _sheet(findings: Findings, check: Check) -> Section:
 def _resistance(findings: Findings, check: Check) -> Block:
     """A working is printed once: in the body, or on the first of the sheets that share it."""
     steps = findings.verification.trace(check)
-    if findings.is_worked_in_body(check):
-        anchor = findings.situation_anchor(situation_of(check))
-    elif (first := next(one for one in findings.detailed if _is_same(findings, one, steps))) is not check:
+    sheets = (*findings.worked_in_body, *findings.detailed)
+    first = next(one for one in sheets if one is check or _is_same(findings, one, steps))
+    if findings.is_worked_in_body(check) or findings.is_worked_in_body(first):
+        anchor = findings.situation_anchor(
+            situation_of(check if findings.is_worked_in_body(check) else first)
+        )
+    elif first is not check:
         anchor = findings.anchor(first) or ""
     else:
         return Formulas([*from_floor_loads(findings, check), *resistance_lines(steps)])

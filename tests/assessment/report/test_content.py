@@ -84,7 +84,7 @@ def test_a_heading_has_the_engineers_words_and_those_without_are_listed_once(ass
 
 
 def test_a_governing_check_is_followed_from_its_inputs_to_its_clause(assessed_beam, read_report):
-    sheet = read_report(assessed_beam).under("A.1")
+    sheet = read_report(assessed_beam).under("I.1")
     rows = {row["Action"]: row for row in sheet.rows("Characteristic effects")}
     assert (rows["floor"]["Factor"], rows["floor"]["M (kN·m)"]) == ("1.35", "−80.65")
     assert rows["Design effects"]["M (kN·m)"] == "−166.84"
@@ -172,7 +172,7 @@ def test_a_ductile_worst_check_does_not_hide_a_brittle_failure(assessed_thesis, 
 
 def test_every_check_is_listed_and_every_link_has_its_target(assessed_thesis, read_report):
     reading = read_report(assessed_thesis)
-    assert sum(len(table.rows) for table in reading.under("B").of(model.Table)[1:]) == len(
+    assert sum(len(table.rows) for table in reading.under("II").of(model.Table)[1:]) == len(
         assessed_thesis.checks
     )
     links = {
@@ -212,7 +212,7 @@ def test_an_undetermined_check_has_no_number_and_no_pass(assessed_beam, read_rep
     (row,) = reading.rows("The worst members")
     assert (row["β"], row["Result"]) == ("—", "undetermined")
     assert "cannot be taken as adequate" in reading.under("10").text
-    assert "No trustworthy β" in reading.under("A.1").text
+    assert "No trustworthy β" in reading.under("I.1").text
     assert "needs no intervention" not in reading.text
 
 
@@ -282,7 +282,7 @@ def test_surveyed_dimensions_are_reported(assess_beam, read_report):
     measured = {"h_mm": [284, 285, 286]}
     reading = read_report(assess_beam(last_phase=1, sections={"support": section | {"measured": measured}}))
     assert reading.rows("Sections as surveyed")[0]["Change from the drawings"] == "−5.0%"
-    assert "surveyed dimensions" in reading.under("A.1").text
+    assert "surveyed dimensions" in reading.under("I.1").text
 
 
 def test_a_retrofit_is_a_condition_of_the_verdict_and_todays_danger_is_still_told(assess_beam, read_report):
@@ -308,7 +308,7 @@ def test_the_other_analyses_have_their_chapters_and_a_word_in_the_diagnosis(asse
     assert {"Stability", "Serviceability"} <= {one.title.en for one in reading.under("9").of(model.Heading)}
     assert assessed_thesis.stability.verdict == "adequate"
     assert re.search(r"Met: [^.]*stability", reading.under("10").text)
-    assert reading.under("C").drawn("before and after the tests").axes
+    assert reading.under("III").drawn("before and after the tests").axes
 
 
 def test_the_report_of_a_large_building_stops_growing(assess_beam, read_report):
@@ -320,4 +320,4 @@ def test_the_report_of_a_large_building_stops_growing(assess_beam, read_report):
     smaller, larger = of(400), of(2000)
     assert len(larger.text) < 1.05 * len(smaller.text)
     assert larger.rows("The worst members")[0]["Member"] == "B1999"
-    assert "Of 4,000 checks" in larger.under("B").text
+    assert "Of 4,000 checks" in larger.under("II").text

@@ -87,7 +87,7 @@ def test_the_word_file_has_the_pages_headings_tables_and_figures(awkward):
         (awkward / "report.html").read_text(encoding="utf-8"),
     )
     headings = [paragraph.text for paragraph in file.paragraphs if paragraph.style.name == "Heading 1"]
-    assert {"Objetivos de la evaluación", "Recomendaciones", "Anejo B. Relación de comprobaciones"} <= set(
+    assert {"Objetivos de la evaluación", "Recomendaciones", "Anejo II. Relación de comprobaciones"} <= set(
         headings
     )
     assert len(file.inline_shapes) == len(Page(source).pictures()) > 0
