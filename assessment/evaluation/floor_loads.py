@@ -8,6 +8,7 @@ from assessment.analyses.admissible import AdmissibleLoad, Limit, OtherUse
 from assessment.analyses.admissible.part import STEPS_A_KN_M2
 from assessment.analyses.footings.results import CRITERIA
 from assessment.building import Building
+from assessment.core.doubt_words import subject
 from assessment.core.text import Text, Words
 from assessment.core.wording import capitalised, formula, join, names, phrase, tr
 from assessment.modes import failure_mode
@@ -25,7 +26,7 @@ def limit_words(limit: Limit) -> Text:
             )
         case "stability":
             return tr("stability")
-    return phrase("a doubt ({kind})", kind=limit.mode)
+    return phrase("a doubt about {subject}", subject=subject(limit.mode))
 
 
 def load_words(kn_m2: float | None, *, is_bound: bool = False) -> Text:
@@ -116,6 +117,12 @@ def _admitted(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[T
     yield from conditions(loads, building)
 
 
+def _beyond_every_limit(loads: Sequence[AdmissibleLoad]) -> list[str]:
+    """The members that fail, and that the limit on no floor of the structure remedies."""
+    left = [load.failing_elsewhere for load in loads if load.kn_m2 is not None and load.covers == "structure"]
+    return [member for member in (left[0] if left else ()) if all(member in others for others in left)]
+
+
 def conditions(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Text]:
     """What must be read with those figures."""
     if any(load.kn_m2 is not None and load.together_kn_m2 != load.kn_m2 for load in loads):
@@ -134,7 +141,7 @@ def conditions(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[
         )
     if any("footings" in load.leaves_out and load.kn_m2 is not None for load in loads):
         yield tr("The footings that the file does not give may admit less.")
-    if failing := [member for load in loads if load.kn_m2 is not None for member in load.failing_elsewhere]:
+    if failing := _beyond_every_limit(loads):
         yield phrase(
             "A limit on one floor does not remedy what fails elsewhere: {members}.", members=names(failing, 4)
         )

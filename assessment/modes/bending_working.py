@@ -142,7 +142,7 @@ def _axial(sums: Equilibrium, N: float, symbol: str, clause: str) -> Any:
     is_nil = abs(N) < 1e-3
     return _exactly(
         symbol,
-        sums.compression if N <= 0 or is_nil else -sums.compression,
+        sums.compression if N <= 0 or is_nil else sums.tension,
         0.0 if is_nil else abs(N) / 1e3,
         "kN",
         clause,

@@ -15,11 +15,12 @@ _INTEGRATED = tr("the parabola-rectangle over the compressed area")
 
 
 class Equilibrium(NamedTuple):
-    """Traced sums. The force is positive in compression, and each moment in the sense of the failure."""
+    """Traced sums. The force is given in both senses, and each moment in the sense of the failure."""
 
     lines: list[Any]
     """The quantities to show first."""
     compression: Any
+    tension: Any
     moment: Any
     lateral: Any
 
@@ -35,9 +36,9 @@ def equilibrium(plane: Plane, sense: float, clause: str, *, is_biaxial: bool) ->
     """`sense` is the sign of M. Each lever z or y runs from the centroid, towards the side in tension."""
     lines = []
     if is_biaxial:
-        how = tr("slope of the neutral axis, from which x and each d are measured at right angles")
+        how = tr("slope of the neutral axis, from which the depths are measured at right angles")
         lines.append(solved("α", math.degrees(min(plane.angle, math.pi - plane.angle)), "°", clause, how))
-    x = solved("x", plane.axis, "mm", clause, tr("depth of the neutral axis at that failure"))
+    x = solved("x~u~", plane.axis, "mm", clause, tr("depth of the neutral axis at that failure"))
     strain = solved("ε~c~", plane.strain, "", clause, tr("strain of the compressed face"))
     push, lever = _concrete(plane, x, sense, clause, is_biaxial=is_biaxial)
     parts = [*_bars(plane, x, strain, clause, is_biaxial=is_biaxial), *_sheets(plane, x, strain, clause)]
@@ -48,7 +49,9 @@ def equilibrium(plane: Plane, sense: float, clause: str, *, is_biaxial: bool) ->
         moment = moment + part.pull * given(f"z~{part.name}~", _rounded(sense * part.down))
         lateral = lateral + part.pull * given(f"y~{part.name}~", _rounded(part.right))
     lines += [x, strain, push, lever, *(part.pull for part in parts)]
-    return Equilibrium(lines, compression, moment / 1000, lateral / 1000)
+    return Equilibrium(
+        lines, compression, sum(part.pull for part in parts) - push, moment / 1000, lateral / 1000
+    )
 
 
 def _rounded(length_mm: float) -> float:

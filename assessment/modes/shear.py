@@ -1,6 +1,7 @@
 """The mode `shear`: V over the resistance at the N that goes with it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -128,6 +129,8 @@ class Shear(Resistance):
         by_face = self._rule.resistance(web)[:, 0]
         face, weaker = int(not M.item() > 0), int(np.where(has_bars[:, 0] > 0, by_face, np.inf).argmin())
         own, other = (self._rule.resistance(_one_face(web, each)) for each in (face, weaker))
+        if not web.ties.any() and not any(each.pull.any() for each in web.inclined):
+            own, other = _concrete_alone(own), _concrete_alone(other)
         if np.isclose(self.resistance(rows, batch, N, V, M, lateral=lateral), by_face[face], rtol=1e-12):
             return own
         own, other = step("V~Rd,1~", own, "N"), step("V~Rd,min~", other, "N")
@@ -188,6 +191,15 @@ def _near_no_moment(own: Array, weaker: Array, V: Array, M: Array, d: Array) -> 
     """Within d/2 of a point of no moment either face may crack, so the weaker one takes over there."""
     certainty = np.abs(M) / np.maximum(np.maximum(np.abs(M), np.abs(V) * d / 2), 1e-300)
     return weaker + certainty * (own - weaker)
+
+
+def _concrete_alone(resistance: Any) -> Any:
+    """Without the lines of a truss that has no stirrups, which would divide by zero."""
+    steps = getattr(resistance, "steps", ())
+    for place, line in enumerate(steps):
+        if line.unit == "N" and line.value == resistance.value > 0:
+            return replace(resistance, symbols=line.symbol, numbers=line.digits, steps=steps[: place + 1])
+    return resistance
 
 
 def _one_face(web: Web, face: int) -> Web:

@@ -9,7 +9,7 @@ from assessment.core.text import Capitalised, Filled, Joined, Message, Run, Text
 from assessment.core.wording import formula, phrase
 from assessment.report.key_names import KEY_NAMES
 
-_KEY = re.compile(r"`([^`]+)`|(\[(?:justified|qualitative)\])")
+_KEY = re.compile(r"`([^`]+)`|(\[(?:justified|labels|qualitative)\])")
 _ENTRY = re.compile(r"(.+)\[(\d+)\]")
 
 

@@ -12,6 +12,7 @@ KEY_NAMES = {
     "[earthquake.site]": tr("seismic site", context="key"),
     "[evaluation]": tr("terms of the evaluation", context="key"),
     "[justified]": tr("engineer's answers", context="key"),
+    "[labels]": tr("labels", context="key"),
     "[models]": tr("own models", context="key"),
     "[pushover]": tr("pushover", context="key"),
     "[qualitative]": tr("qualitative evaluation", context="key"),

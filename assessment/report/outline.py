@@ -51,7 +51,10 @@ def report_document(assessment: Assessment, annexes: bool | Collection[str] = Tr
     blocks = with_annexes(blocks, chosen(annexes))
     own = building.report
     subtitle = join(filter(None, (own.address, own.client, own.author, own.date)), " · ")
-    return relabelled(Document(building.name, blocks, kind=_KIND, subtitle=subtitle), report_labels(building))
+    return relabelled(
+        Document(building.name, blocks, kind=_KIND, subtitle=subtitle),
+        report_labels(building, findings.basis.building.sections),
+    )
 
 
 def _headings(findings: Findings) -> list[_Heading]:

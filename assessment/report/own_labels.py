@@ -1,19 +1,22 @@
 """Plain words for the names that fiable makes up itself, to print as the file's own labels are."""
 
 import re
+from collections.abc import Iterable
 
 from assessment.building import Building
 from assessment.core.labels import Labels
 from assessment.core.text import Text
-from assessment.core.wording import phrase, tr
+from assessment.core.wording import join, names, phrase, tr
 from assessment.demand.space.model import FRAME
 
 _STRIP = re.compile(r"(?P<slab>.+) (?P<axis>\S+) (?P<width>[\d.]+)/(?P<strip>[\d.]+) M(?P<sign>[+-])")
+_MEASURES = {"jacket": tr("a jacket"), "cut": tr("a cut"), "angles": tr("steel angles"), "cfrp": tr("CFRP")}
+_TREATED = re.compile(rf"(?P<old>.+?)(?P<works>(\+({'|'.join(_MEASURES)}))+)(?P<count> \(\d+\))?")
 _ZONES = {"-": tr("at the supports"), "+": tr("in the span")}
 
 
-def report_labels(building: Building) -> Labels:
-    """The file's labels, which win, and fiable's."""
+def report_labels(building: Building, sections: Iterable[str]) -> Labels:
+    """The file's labels, which win, and fiable's. `sections` are those checked, with any retrofit."""
     own: dict[str, Text] = {}
     if building.structure is not None:
         own[FRAME] = tr("the structure")
@@ -28,4 +31,12 @@ def report_labels(building: Building) -> Labels:
                 strip=float(strip["strip"]),
                 zone=_ZONES[strip["sign"]],
             )
-    return {**own, **building.labels}
+    labels = {**own, **building.labels}
+    for name in sections:
+        if name not in labels and (treated := _TREATED.fullmatch(name)):
+            works = names(_MEASURES[kind] for kind in treated["works"].split("+")[1:])
+            words = phrase(
+                "{section}, with {works}", section=labels.get(treated["old"], treated["old"]), works=works
+            )
+            labels[name] = join([words, treated["count"] or ""], "")
+    return labels

@@ -6,6 +6,7 @@ from assessment.analyses.index.result import StoreyIndex, Strengthening
 from assessment.building import Building
 from assessment.building.index import Index
 from assessment.codes import hokyo
+from assessment.core.doubt_words import subjects
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Text
 from assessment.core.wording import join, names, phrase, tr
@@ -34,7 +35,7 @@ def headline(terms: Index, worst: StoreyIndex, limits: Sequence[Text], doubts: S
     )
     limits = list(limits)
     if unanswered := still_open(doubts):
-        kinds = names(doubt.kind for doubt in unanswered)
+        kinds = subjects(unanswered)
         limits.append(phrase("doubts remain open ({kinds})", kinds=kinds))
     if worst.passes is None:
         outcome = tr("The seismic index ({level}) is not shown to be met: {doubts}.")

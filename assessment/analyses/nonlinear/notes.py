@@ -17,6 +17,7 @@ from assessment.analyses.nonlinear.results import (
 )
 from assessment.building import Building
 from assessment.building.pushover import HingeModel, LimitState, Pushover
+from assessment.core.doubt_words import subjects
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Text
 from assessment.core.wording import formula, join, names, phrase, tr
@@ -85,7 +86,7 @@ def headline(
 def on_doubts(doubts: Sequence[Doubt]) -> list[Text]:
     """What a headline adds to a result that would otherwise be a pass."""
     if unanswered := still_open(doubts):
-        kinds = names(doubt.kind for doubt in unanswered)
+        kinds = subjects(unanswered)
         return [phrase("Doubts remain open: {kinds}.", kinds=kinds)]
     words = tr("The pass rests on the engineer's justification.")
     return [words] if doubts else []

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from assessment.core.doubt_words import subjects
 from assessment.core.doubts import Doubt, answered, still_open
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
 from assessment.core.wording import join, names, phrase, plural, tr
-from assessment.evaluation.answer.doubt_words import subjects
 from assessment.evaluation.answer.grounds import Grounds, checks_with
 from assessment.evaluation.answer.places import Places
 from assessment.evaluation.answer.result import Finding

@@ -54,9 +54,16 @@ def _described(record: TableRecord) -> Description:
     return Description(formula("{place}: {purpose}", place=join(place), purpose=record.purpose), facts)
 
 
+_FORCES = {
+    f"{sign}{letter}_lateral": formula("{letter}~lat~", letter=sign + letter)
+    for sign in ("", "−")
+    for letter in "VM"
+}
+
+
 def _column(column: ColumnRead) -> Text:
     name = _quoted(column.heading) if column.heading else phrase("no. {n}", n=column.position)
-    said = phrase("{name} as {meaning}", name=name, meaning=column.meaning)
+    said = phrase("{name} as {meaning}", name=name, meaning=_FORCES.get(column.meaning.en, column.meaning))
     if column.meaning.en == Column.from_heading(0, column.heading).stem and isinstance(
         column.meaning, Versions
     ):

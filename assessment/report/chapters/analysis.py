@@ -7,6 +7,7 @@ from assessment.evidence.corroding import model_rows
 from assessment.evidence.models import ModelRow
 from assessment.report import terms
 from assessment.report.cells import situation_name
+from assessment.report.chapters.assumptions import assumptions
 from assessment.report.chapters.earthquake import earthquake
 from assessment.report.chapters.moments import moments
 from assessment.report.chapters.surveys import COV
@@ -30,7 +31,7 @@ def analysis(findings: Findings) -> list[Block]:
     assessment = findings.assessment
     choices = tr("Choices of method that the code leaves open")
     return [
-        *listed(tr("Assumptions"), assessment.assumptions),
+        *assumptions(findings),
         *_situations(findings),
         *earthquake(findings),
         *listed(choices, assessment.choices),

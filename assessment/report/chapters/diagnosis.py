@@ -10,19 +10,24 @@ from assessment.report import parts
 from assessment.report.cells import situation_title
 from assessment.report.chapters.sensitivity import sensitivity
 from assessment.report.chapters.summary import verdict_banner
-from assessment.report.document import Block, Bullets, Note
+from assessment.report.document import Annexed, Block, Bullets, Note
 from assessment.report.doubts import doubts_section
 from assessment.report.findings import Findings, worst_of_each_member
 from assessment.report.page import NOT_CHECKED, WARNINGS, listed
 
+_NAMED = 5
+"""The plans and the tables of the verification show the rest."""
+
 
 def diagnosis(findings: Findings) -> list[Block]:
     points = [_in_situation(findings, situation) for situation in findings.members]
-    points += [*_first_phases(findings), *parts.verdicts_in_brief(findings.assessment)]
+    points += [*_from_the_start(findings), *parts.verdicts_in_brief(findings.assessment)]
+    later = _later_phases(findings)
     return [
         verdict_banner(findings),
         *([Note(join(findings.assessment.caveats, " "))] if findings.assessment.caveats else []),
         *([Bullets(points)] if points else []),
+        Annexed("results", tr("What passes only in a later phase"), [Bullets(later)] if later else []),
         *doubts_section(findings.assessment.doubts),
         *listed(WARNINGS, findings.assessment.other_warnings, anchor="warnings"),
         *listed(NOT_CHECKED, findings.assessment.not_checked, anchor="not_checked"),
@@ -44,7 +49,7 @@ def _in_situation(findings: Findings, situation: Situation) -> Text:
                 "Inadequate members, {count:,} of {total:,}: {members}.",
                 count=len(members),
                 total=total,
-                members=names(members),
+                members=names(members, _NAMED),
             )
         )
         sentences.append(
@@ -70,10 +75,12 @@ def _warning_of_failure(brittle: list[str], failing: list[str]) -> Text:
         return tr("Failure would be ductile: large deformations would precede it (D.5.1).")
     if len(brittle) == len(failing):
         return tr("Failure could be brittle, with no warning (D.5.1).")
-    return phrase("Failure could be brittle, with no warning, in {members} (D.5.1).", members=names(brittle))
+    return phrase(
+        "Failure could be brittle, with no warning, in {members} (D.5.1).", members=names(brittle, _NAMED)
+    )
 
 
-def _first_phases(findings: Findings) -> list[Text]:
+def _later_phases(findings: Findings) -> list[Text]:
     """D.2.2. Phases that disagree the other way, passing what the last one fails, are among the warnings."""
     points = []
     for phase in range(2, findings.last_phase + 1):
@@ -89,6 +96,14 @@ def _first_phases(findings: Findings) -> list[Text]:
                     phase=phase,
                 )
             )
-    if {(check.verdict, check.first_passing_phase) for check in findings.ranked} == {("adequate", 1)}:
-        points.append(tr("Every check already passes in phase 1, with the code's partial factors."))
     return points
+
+
+def _from_the_start(findings: Findings) -> list[Text]:
+    """Whether a pass needs the later phases."""
+    found = {(check.verdict, check.first_passing_phase) for check in findings.ranked}
+    if found == {("adequate", 1)}:
+        return [tr("Every check already passes in phase 1, with the code's partial factors.")]
+    if {verdict for verdict, _ in found} == {"adequate"}:
+        return [tr("Some checks fail with the code's partial factors, and pass only in a later phase.")]
+    return []

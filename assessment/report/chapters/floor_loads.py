@@ -1,11 +1,12 @@
 """The admissible imposed load of each floor, beside its use (DB-SE D.8.2)."""
 
+import re
 from collections.abc import Sequence
 
 from assessment.analyses.admissible import AdmissibleLoad, Limit, OtherUse
 from assessment.core.digits import NO_VALUE
 from assessment.core.text import Text, Words
-from assessment.core.wording import capitalised, formula, join, number, phrase, tr
+from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.evaluation.floor_loads import as_proposed, conditions, limit_words, load_words, use_words
 from assessment.report.chapters.load_by_hand import load_by_hand
 from assessment.report.document import Block, Cell, Paragraph, Table
@@ -23,7 +24,7 @@ def floor_loads(findings: Findings) -> list[Block]:
     header += [tr("All floors at once")] * differ + [tr("Set by"), tr("Deflection (mm)")]
     rows: list[list[Words | Cell]] = [
         [
-            capitalised(load.name),
+            _floor(load),
             load.action,
             number(load.assessed_kn_m2),
             Cell(load_words(load.kn_m2, is_bound=load.is_bound), "good" if _is_enough(load) else "bad"),
@@ -49,6 +50,12 @@ def floor_loads(findings: Findings) -> list[Block]:
         *load_by_hand(findings, loads),
         *([Paragraph(join(said, " "))] if said else []),
     ]
+
+
+def _floor(load: AdmissibleLoad) -> Text:
+    """With no article, which its name has for use in a sentence."""
+    level = re.fullmatch(r"level (\d+)(.*)", load.name.en) if load.covers == "structure" else None
+    return load.name if level is None else join([phrase("Floor {level}", level=level[1]), level[2]], "")
 
 
 def _is_enough(load: AdmissibleLoad) -> bool:
@@ -86,7 +93,7 @@ def _use_row(load: AdmissibleLoad, use: OtherUse) -> list[Words | Cell]:
     )
     sentences = [_answer(_WHEN[when], answers[when]) for when in _WHEN if when in answers]
     answer = Cell(join(sentences, ". "), "bad" if any(answers.values()) else "good")
-    return [capitalised(load.name), *both, load_words(load.kn_m2, is_bound=load.is_bound), answer]
+    return [_floor(load), *both, load_words(load.kn_m2, is_bound=load.is_bound), answer]
 
 
 def _answer(use: Text, fails: Limit | None) -> Text:

@@ -51,7 +51,7 @@ def chapter(result: FootingsResult) -> Section:
     )
     by_criterion = {check.criterion: check for check in reversed(result.checks)}
     pressed = by_criterion["pressure"]
-    briefly = [pressed] if first is pressed or first.verdict == "adequate" else [first, pressed]
+    briefly = [first] if first is pressed else [first, pressed]
     others = [check for check in by_criterion.values() if check not in briefly]
     blocks: list[Block] = [
         Note(conclusion, terms.VERDICT_TONES[result.verdict]),

@@ -13,7 +13,7 @@ from assessment.modes import failure_mode
 from assessment.phases.results import Check
 from assessment.report import parts, terms
 from assessment.report.annexes import shortened
-from assessment.report.cells import probability_words, situation_name, utilisation_cell, years_words
+from assessment.report.cells import situation_name, utilisation_cell, years_words
 from assessment.report.chapters.floor_loads import floor_loads
 from assessment.report.document import Block, Bullets, Cell, Note, Paragraph, Section, Table
 from assessment.report.findings import Findings, situation_of
@@ -72,7 +72,7 @@ def _safeguards(findings: Findings) -> list[Block]:
                 member.member,
                 terms.SITUATIONS[member.situation],
                 terms.mode_name(member.mode),
-                probability_words(member.annual_pf),
+                number(member.annual_pf, ".1e"),
                 number(member.annual_pf / limit, ",.1f"),
                 brittle.get((member.member, member.situation), tr("none", context="check")),
             ]

@@ -7,6 +7,7 @@ from dataclasses import replace
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, names, number, phrase, tr
 from assessment.demand.element_sources import ELEMENTS
+from assessment.demand.joists.kinds import JOIST
 from assessment.demand.sources import sources_of
 from assessment.report import palette, terms
 from assessment.report.annexes import shortened
@@ -102,9 +103,12 @@ def _spaced(marks: dict[str, float], gap_m: float) -> dict[str, float]:
 def _sections(findings: Findings) -> Table:
     """The sections of the worst members come first, should there be too many to show."""
     members: dict[str, dict[str, None]] = defaultdict(dict)
-    for place in findings.demand.places:
+    joists = [
+        place for place in findings.demand.element_places if place.element and place.element.kind is JOIST
+    ]
+    for place in (*findings.demand.places, *joists):
         members[place.section][place.member] = None
-    of_members = (check for check in findings.ranked if findings.place(check).element is None)
+    of_members = (check for check in findings.ranked if check.section in members)
     shown = set(list(dict.fromkeys(check.section for check in of_members))[:ROWS_SHOWN])
     rows = [
         [

@@ -1,9 +1,13 @@
 """What was measured on site (DB-SE D.3.1), and the values that follow from it (D.3.2)."""
 
+import numpy as np
+
 from assessment.building.specimens import MeasuredDimensions
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, names, number, phrase, tr
 from assessment.evidence.geometry import PREFIX, real_geometry
+from assessment.evidence.insitu import MaterialUpdate
+from assessment.evidence.insitu.readings import READING_NAMES
 from assessment.phases.variables import describe_variables
 from assessment.report import terms
 from assessment.report.cells import counted
@@ -30,6 +34,7 @@ def campaign(findings: Findings) -> list[Block]:
             count = len(findings.basis.materials[name].results_mpa)
             extent = counted(count, tr("result"), tr("results"))
             rows.append([tr("Strength tests"), name, extent])
+            rows += _readings(name, findings.basis.materials[name])
     for name, action in building.actions.items():
         if (survey := action.measured) is not None:
             weighed = tr("weighings")
@@ -66,6 +71,19 @@ def campaign(findings: Findings) -> list[Block]:
     return [Table(caption, [tr("Work"), tr("Of"), tr("Data")], rows)]
 
 
+def _readings(material: str, update: MaterialUpdate) -> list[list[Words]]:
+    """Only those that were calibrated on cores count."""
+    taken = {} if update.model is None else update.model.campaign.readings
+    return [
+        [
+            phrase("Indirect readings: {kind}", kind=READING_NAMES[kind]),
+            material,
+            counted(int(np.isfinite(taken[kind]).sum()), tr("result"), tr("results")),
+        ]
+        for kind in update.calibrations
+    ]
+
+
 def _measured(dimensions: MeasuredDimensions) -> Text:
     return names([label for key, label in _DIMENSIONS.items() if getattr(dimensions, key) is not None])
 
@@ -79,7 +97,13 @@ def adopted_values(findings: Findings) -> list[Block]:
 def _strengths(findings: Findings) -> list[Block]:
     basis = findings.basis
     rows: list[list[Words]] = []
-    for (name, zone), estimate in basis.strengths.items():
+    materials, zones = list(findings.building.materials), [None, *findings.building.zones]
+
+    def as_in_the_file(key: tuple[str, str | None]) -> tuple[int, int]:
+        return materials.index(key[0]), zones.index(key[1]) if key[1] in zones else len(zones)
+
+    for name, zone in sorted(basis.strengths, key=as_in_the_file):
+        estimate = basis.strengths[name, zone]
         material = findings.building.materials[name]
         origin = tr("documents") if material.tests is None else tr("tests")
         rows.append(

@@ -103,7 +103,7 @@ def test_effects_at_every_station_are_pynites(building):
     expected = [
         ("floor", 0, {"SDL": 1}),
         ("use", 0, {"LIVE_AB": 1, "LIVE_BC": 1}),
-        ("use", names["use"].index("bay BC"), {"LIVE_BC": 1}),
+        ("use", names["use"].index("BC"), {"LIVE_BC": 1}),
         ("wind", names["wind"].index("y, reversed"), {"WY": -1}),
         ("earthquake", names["earthquake"].index("-30% x +y"), {"EX": -0.3, "EY": 1}),
     ]

@@ -24,7 +24,7 @@ BARS = [
 SECTIONS = {
     "rectangle": {"b_mm": 300, "h_mm": 400, "bars": BARS},
     "tee": {"b_mm": 300, "h_mm": 400, "bars": BARS, "flange": {"width_mm": 700, "thickness_mm": 40}},
-    "circle": {"shape": "circle", "h_mm": 400, "bars": [{"bars": "8Ø16", "edge_mm": 45}]},
+    "circle": {"diameter_mm": 400, "bars": [{"bars": "8Ø16", "edge_mm": 45}]},
 }
 
 
@@ -119,9 +119,10 @@ def test_each_criterion_of_a_footing(more):
     del tables["format"]
     forces = {
         "deck": {"N_kn": -300, "V_kn": 20, "M_knm": 30, "M_lateral_knm": 25},
-        "quake": {"N_kn": 310, "V_kn": 3},
+        "gust": {"N_kn": 310, "V_kn": 3},
     }
-    tables["actions"]["quake"] = {"kind": "seismic"}
+    tables["actions"]["gust"] = {"kind": "wind"}
+    tables["structure"]["loads"] = [{"action": "gust", "Hx_kn": 5}]
     pad = {key: value for key, value in tables["footings"][0].items() if key != "under"} | more
     tables["footings"] = [pad | {"under": "*"}, pad | {"id": "Z", "forces": forces}]
     building, criteria = parse_building(tables), set()

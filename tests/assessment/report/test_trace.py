@@ -30,7 +30,7 @@ def assert_traces_hold(verification, every=1):
             assert trace[-1].value == pytest.approx(phase.utilisation, rel=1e-9, abs=1e-9)
             for line in trace:
                 symbols.add(line.symbol.en)
-                if line.numbers is not None and not re.search(r"/0(?![.\d])", line.numbers.en):
+                if line.numbers is not None:
                     # Four digits are printed, and a bar beside the neutral axis takes their difference.
                     close = pytest.approx(line.value, rel=0.005, abs=0.2 if line.unit == "kN" else 1e-3)
                     assert worked_out(line.numbers.en) == close, line
@@ -42,7 +42,7 @@ def member(forces, **keys):
 
 
 def test_the_thesis_frame(assessed_thesis):
-    assert {"x", "F_s1", "M_Rd", "V_Rd"} <= assert_traces_hold(assessed_thesis.verification, every=13)
+    assert {"x_u", "F_s1", "M_Rd", "V_Rd"} <= assert_traces_hold(assessed_thesis.verification, every=13)
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_each_rule_of_shear(assess_beam, cases, model, symbol, moment):
 @pytest.mark.parametrize(
     ("forces", "lengths", "symbols"),
     [
-        ({"N_kn": -900, "M_knm": -60}, {"buckling_length_m": 7}, {"e_2", "K_r", "M_tot", "x"}),
+        ({"N_kn": -900, "M_knm": -60}, {"buckling_length_m": 7}, {"e_2", "K_r", "M_tot", "x_u"}),
         ({"N_kn": -900, "M_knm": -60, "M_lateral_knm": 30}, {"length_m": 5}, {"M_Rd,lat", "M_tot,lat"}),
         ({"N_kn": -900}, {}, {"N_Rd,0", "e_0"}),
     ],

@@ -34,9 +34,13 @@ _SUBJECTS = {
         "seismic-regularity",
     ),
 }
-_BY_KIND = {kind: subject for subject, kinds in _SUBJECTS.items() for kind in kinds}
+_BY_KIND = {kind: words for words, kinds in _SUBJECTS.items() for kind in kinds}
 _ANY_OTHER = tr("an assumption of the calculation")
 
 
+def subject(kind: str) -> Text:
+    return _BY_KIND.get(kind, _ANY_OTHER)
+
+
 def subjects(doubts: Iterable[Doubt]) -> Text:
-    return names((_BY_KIND.get(doubt.kind, _ANY_OTHER) for doubt in doubts), _SUBJECTS_NAMED)
+    return names((subject(doubt.kind) for doubt in doubts), _SUBJECTS_NAMED)
