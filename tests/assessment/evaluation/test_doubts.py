@@ -1,7 +1,9 @@
 """A doubt's id, the written answers that cover it, and what both do to the verdict."""
 
+import html
 import json
 import math
+import re
 import tomllib
 from dataclasses import replace
 
@@ -105,15 +107,14 @@ class TestInAnAssessment:
         with pytest.raises(InputError, match="is empty"):
             assessed(doubt_of({"M1": 2}), {"torsion: M1 2": " ... "})
 
-    def test_the_line_that_the_console_offers_answers_it(self, fiable, cases, tmp_path, monkeypatch):
+    def test_the_line_that_the_report_offers_answers_it(self, fiable, cases, tmp_path, monkeypatch):
         doubt = replace(doubt_of({'Viga "Ñ", 2': 2.345}), kind="trial")
         monkeypatch.setattr(screening, "SCREENS", [screening.Screen(lambda _basis, _demand: [doubt])])
         text = (cases / "beam.toml").read_text().replace('"cores.csv"', json.dumps(str(cases / "cores.csv")))
         (file := tmp_path / "b.toml").write_text(text)
         run = fiable("assess", file, "--out", tmp_path / "open")
-        line = next(line for line in run.out.splitlines() if "[justified]" in line).partition(
-            "[justified]: "
-        )[2]
+        page = html.unescape((tmp_path / "open" / "report.html").read_text("utf-8"))
+        line = re.search(r'>("trial.* = "\.\.\.")<', page)[1]
         assert (run.status, list(tomllib.loads(line))) == (3, [doubt.id])
 
         file.write_text(f"{text}\n[justified]\n{line.replace('...', '<b>Checked</b> by hand.')}\n", "utf-8")

@@ -91,7 +91,7 @@ def test_the_word_file_has_the_pages_headings_tables_and_figures(awkward):
         headings
     )
     assert len(file.inline_shapes) == len(Page(source).pictures()) > 0
-    assert [row.cells[0].text for row in file.tables[0].rows[1:]] == NAMES
+    assert NAMES in [[row.cells[0].text for row in table.rows[1:]] for table in file.tables]
     assert file.core_properties.title == TITLE
 
 
