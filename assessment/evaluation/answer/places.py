@@ -4,15 +4,16 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 from assessment.building import Building
-from assessment.core.text import Text
+from assessment.core.text import Text, Words
 from assessment.core.wording import formula, names, phrase, plural, tr
 from assessment.demand import Place
 from assessment.demand.joists.kinds import CATALOGUE_JOIST, JOIST
 from assessment.phases import Check, Verification
 
-_MOST_NAMED = 3
+_MOST_NAMED, _FLOORS_NAMED = 3, 6
 _COUNTED: dict[str, Callable[[int], Text]] = {
     "beam": lambda n: plural("{count:,} beam", "{count:,} beams", n),
     "column": lambda n: plural("{count:,} column", "{count:,} columns", n),
@@ -38,9 +39,11 @@ def floor_words(levels: Iterable[int]) -> Text:
     own = sorted(set(levels))
     if len(own) == 1:
         return phrase("floor {level}", level=own[0])
-    if len(own) > 2 and own[-1] - own[0] == len(own) - 1:
-        return phrase("floors {first} to {last}", first=own[0], last=own[-1])
-    return phrase("floors {levels}", levels=names(map(str, own), _MOST_NAMED + 1))
+    parts: list[Words] = []
+    for _, pairs in groupby(enumerate(own), key=lambda pair: pair[1] - pair[0]):
+        run = [str(level) for _, level in pairs]
+        parts += run if len(run) < 3 else [phrase("{first} to {last}", first=run[0], last=run[-1])]
+    return phrase("floors {levels}", levels=names(parts, _FLOORS_NAMED))
 
 
 def drawn_ids(verification: Verification) -> dict[str, tuple[str, ...]]:

@@ -15,6 +15,8 @@ _MONTHS_A_YEAR = 12
 
 def owner_steps(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads) -> Iterator[Text]:
     yield from _of_the_use(grounds, loads)
+    if grounds.is_unconfirmed:
+        yield tr("Have the calculation completed before relying on it.")
     yield from _works(grounds, findings, loads)
     yield from _studies(grounds, findings)
     yield from _upkeep(grounds, findings)
@@ -81,8 +83,6 @@ def _studies(grounds: Grounds, findings: Mapping[str, Finding]) -> Iterator[Text
         yield words.format(count=len(doubts))
     if any(check.verdict == "undetermined" for check in grounds.verification.checks):
         yield tr("Treat the members with no reliable result as unsafe, until the engineer has reviewed them.")
-    if grounds.is_unconfirmed:
-        yield tr("Have the calculation completed before relying on it.")
     if findings["gravity"].verdict != "adequate" and not grounds.verification.checks:
         yield tr("Have the beams, columns and floors surveyed and calculated.")
     has_bare_floors = any("floor" in load.leaves_out for load in grounds.admissible_loads)

@@ -8,9 +8,8 @@ from assessment.core.wording import capitalised, formula, join, phrase, plural, 
 from assessment.evaluation.answer.result import FloorUse, Loads, UseCheck
 from assessment.report import terms
 from assessment.report.document import Block, Cell, Paragraph, Table
-from assessment.report.references import ref
 
-_MOST_ROWS, _MOST_USES = 5, 2
+_MOST_USES = 2
 _ORDER = ("inadequate", "undetermined", "adequate")
 _STATES: dict[Verdict, Text] = {
     "adequate": tr("admissible"),
@@ -23,12 +22,12 @@ _KILOGRAMS = tr(
 )
 
 
-def load_blocks(loads: Loads, *, has_other_uses: bool, is_clear: bool) -> list[Block]:
+def load_blocks(loads: Loads, *, has_other_uses: bool, is_clear: bool, rows_shown: int) -> list[Block]:
     """Only in a building that `is_clear` for use is an admissible load printed in green."""
     remarks: list[Block] = [Paragraph(join(loads.remarks, " "))] if loads.remarks else []
     if not loads.floors:
         return remarks
-    shown = _worst(loads.floors)
+    shown = _worst(loads.floors, rows_shown)
     has_proposals = bool(loads.proposed)
     has_limits = any(floor.limit_kn_m2 is not None for floor in loads.floors)
     header = [tr("Where"), tr("Today's use") if has_other_uses else tr("Use assessed")]
@@ -42,21 +41,21 @@ def load_blocks(loads: Loads, *, has_other_uses: bool, is_clear: bool) -> list[B
     notes = [_KILOGRAMS]
     if rest := len(loads.floors) - len(shown):
         words = plural(
-            "These are the worst; section {section} has one more row.",
-            "These are the worst; section {section} has {count} more rows.",
+            "These are the worst; one more row is not shown.",
+            "These are the worst; {count} more rows are not shown.",
             rest,
         )
-        notes.insert(0, words.format(section=ref("options"), count=rest))
+        notes.insert(0, words.format(count=rest))
     caption = tr("The load of use on each floor, apart from the earthquake")
     return [Table(caption, header, rows, note=join(notes, " ")), *remarks]
 
 
-def _worst(floors: Sequence[FloorUse]) -> list[FloorUse]:
+def _worst(floors: Sequence[FloorUse], count: int) -> list[FloorUse]:
     def severity(floor: FloorUse) -> tuple[int, bool, float]:
         verdict = worst_verdict(use.verdict for use in (*floor.today, *floor.proposed))
         return _ORDER.index(verdict), not floor.proposed, (floor.limit_kn_m2 or 0) - floor.today[0].kn_m2
 
-    kept = sorted(floors, key=severity)[:_MOST_ROWS]
+    kept = sorted(floors, key=severity)[:count]
     return [floor for floor in floors if floor in kept]
 
 

@@ -1,43 +1,17 @@
 """The owner's figure: where each result lies, in the room that the words leave on the page."""
 
-import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from assessment.core.languages import LANGUAGES
-from assessment.core.text import Words
-from assessment.core.wording import join, say, tr
+from assessment.core.wording import join, tr
 from assessment.evaluation.answer.situations import TOPICS
 from assessment.evaluation.result import Assessment
 from assessment.phases import Verification
-from assessment.report.document import Block, Bullets, Paragraph, Table
+from assessment.report.document import Block
 from assessment.report.plans.results import Marks, marked_figure, member_marks
 from assessment.report.plans.views import views_of
 from assessment.report.view.marks import doubted_members
 
-# Measured on the Word file, which takes more room than the printed page.
-_FREE_CM = 19.5
-"""A page, less its two headings and the captions."""
-_LINE_CM, _GAP_CM = 0.43, 0.2
-_LINE_LETTERS, _CELL_LETTERS = 105, (22, 12, 68)
 _TITLES = {"persistent": tr("Normal loads"), "seismic": tr("Earthquake"), "accidental": tr("Accident")}
-
-
-def room_left_cm(blocks: Iterable[Block]) -> float:
-    """About how much height these blocks leave on their page, in the wordiest language."""
-    lines: list[int] = []
-    for block in blocks:
-        if isinstance(block, Table):
-            rows = block.cells()
-            lines += (max(map(_lines, (cell.words for cell in row), _CELL_LETTERS)) for row in rows)
-        elif isinstance(block, Bullets):
-            lines += (_lines(item, _LINE_LETTERS) for item in block.items)
-        elif isinstance(block, Paragraph):
-            lines.append(_lines(block.words, _LINE_LETTERS))
-    return _FREE_CM - _LINE_CM * sum(lines) - _GAP_CM * len(lines)
-
-
-def _lines(words: Words, letters: int) -> int:
-    return max(math.ceil(len(say(words, language)) / letters) for language in LANGUAGES)
 
 
 def owner_plans(assessment: Assessment, room_cm: float) -> list[Block]:
@@ -56,7 +30,7 @@ def owner_plans(assessment: Assessment, room_cm: float) -> list[Block]:
         caption.append(tr("Each floor is seen from above, with the columns that are under it."))
     if any(view.level is None for view in views):
         caption.append(tr("A frame is a row of columns with its beams, seen from the side."))
-    return marked_figure(join(caption, " "), views, every, rows=1, room_cm=room_cm)
+    return marked_figure(join(caption, " "), views, every, rows=2 if len(every) == 1 else 1, room_cm=room_cm)
 
 
 def _marks(assessment: Assessment, today: Verification) -> Iterator[Marks]:

@@ -1,6 +1,7 @@
 """The two pages that come first, for the owner: the answer and what to do, and then what was found."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from assessment.core.doubts import still_open
 from assessment.core.text import Text, Words
@@ -12,7 +13,8 @@ from assessment.evaluation.answer.usability import HEADLINES, QUESTION
 from assessment.evaluation.result import Assessment
 from assessment.report import parts, terms
 from assessment.report.chapters.owner_loads import load_blocks
-from assessment.report.chapters.owner_plans import owner_plans, room_left_cm
+from assessment.report.chapters.owner_plans import owner_plans
+from assessment.report.chapters.owner_room import FIRST_PAGE_CM, SECOND_PAGE_CM, height_cm
 from assessment.report.document import (
     Banner,
     Block,
@@ -28,7 +30,7 @@ from assessment.report.document import (
 from assessment.report.findings import Findings
 from assessment.report.references import ref
 
-_MOST_STEPS = 7
+_MOST_STEPS, _MOST_ROWS = 7, 12
 _QUESTION_LETTERS = 250
 _CAVEAT_LETTERS = 700
 """About six lines. The section of the diagnosis prints them all."""
@@ -41,26 +43,41 @@ _RESULTS: dict[Verdict | None, Cell] = {
 
 
 def summary(findings: Findings) -> list[Block]:
-    assessment = findings.assessment
+    return [*_first_page(findings.assessment), PageBreak(), *_second_page(findings.assessment), PageBreak()]
+
+
+def _first_page(assessment: Assessment) -> list[Block]:
+    """The table of loads takes as many rows as fit."""
     answer = assessment.answer
-    loads = load_blocks(
-        answer.loads, has_other_uses=bool(assessment.building.uses), is_clear=answer.usable == "yes"
+    for rows in range(_MOST_ROWS, 1, -1):
+        loads = load_blocks(
+            answer.loads,
+            has_other_uses=bool(assessment.building.uses),
+            is_clear=answer.usable == "yes",
+            rows_shown=rows,
+        )
+        page = [
+            *_question(assessment.building.report.objectives),
+            _banner(assessment),
+            *_caveats(assessment.caveats),
+            _part(tr("What is urgent"), [Paragraph(join(answer.urgent, " "))]),
+            *([_part(tr("Under what load"), loads)] if loads else []),
+            _part(tr("What to do"), _steps(answer)),
+        ]
+        if height_cm(page) <= FIRST_PAGE_CM:
+            break
+    return page
+
+
+def _second_page(assessment: Assessment) -> list[Block]:
+    """The plans take the room that is left."""
+    answer = assessment.answer
+    found = _part(tr("What was found"), [*_covered(assessment), _findings_table(answer.findings)])
+    left_out = _part(
+        tr("What was not examined"), [Bullets(answer.not_examined), _further_reading(assessment)]
     )
-    covered, table = _covered(assessment), _findings_table(answer.findings)
-    left_out: list[Block] = [Bullets(answer.not_examined), _further_reading(assessment)]
-    plans = owner_plans(assessment, room_left_cm([*covered, table, *left_out]))
-    return [
-        *_question(assessment.building.report.objectives),
-        _banner(assessment),
-        *_caveats(assessment.caveats),
-        _part(tr("What is urgent"), [Paragraph(join(answer.urgent, " "))]),
-        *([_part(tr("Under what load"), loads)] if loads else []),
-        _part(tr("What to do"), _steps(answer)),
-        PageBreak(),
-        _part(tr("What was found"), [*covered, table, *plans]),
-        _part(tr("What was not examined"), left_out),
-        PageBreak(),
-    ]
+    plans = owner_plans(assessment, SECOND_PAGE_CM - height_cm([found, left_out]))
+    return [replace(found, blocks=[*found.blocks, *plans]), left_out]
 
 
 def _question(objectives: Text | None) -> list[Block]:

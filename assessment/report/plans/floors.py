@@ -1,6 +1,6 @@
 """The plans of what the file describes: grid, dimensions, members, floors and their loads."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from functools import partial
 
@@ -8,13 +8,13 @@ import numpy as np
 
 from assessment.core.arrays import Array
 from assessment.core.text import Text, Words
-from assessment.core.wording import formula, join, phrase, tr
+from assessment.core.wording import formula, join, names, phrase, tr
 from assessment.evaluation.answer.places import floor_words
 from assessment.report import palette
 from assessment.report.document import Block, Figure
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
-from assessment.report.plans.sheet import LINE_CM, WIDTH_CM, Box, Panel, Sheet
+from assessment.report.plans.sheet import LARGE_PLAN, LINE_CM, WIDTH_CM, Box, Panel, Sheet
 from assessment.report.plans.views import View, alike, bounds_m, drawn_with, title_of, views_of
 from assessment.report.view.scene import DrawnFloor
 
@@ -26,6 +26,8 @@ _MOST_FLOORS_LETTERED = 60
 _LEAST_MARKED_CM = 0.28
 _LEAST_COLUMN_CM = 0.07
 _SHADES = ("#eef3f8", "#fbefd5", "#dcecdf", "#e9dff0")
+_SPANS = {"x": tr("spans along x"), "y": tr("spans along y")}
+_BOTH_WAYS = tr("spans both ways")
 _BEAM = "#b9c6d3"
 
 
@@ -66,7 +68,8 @@ def _load_types(view: View) -> list[Loads]:
 
 def _figure(caption: Text, groups: Sequence[Sequence[View]], bounds: Array) -> Figure:
     across = min(len(groups), 2)
-    box = Box(width_cm=WIDTH_CM / across, tallest_cm=6.0 if len(groups) == 1 else 4.4, margin_cm=0.6)
+    tallest_cm = (6.0 if len(groups) == 1 else 4.4) * (1.6 if len(groups[0][0].shapes) > LARGE_PLAN else 1)
+    box = Box(width_cm=WIDTH_CM / across, tallest_cm=tallest_cm, margin_cm=0.6)
     listed = max(min(len(_load_types(group[0])), _LOADS_LISTED + 1) for group in groups)
     # A lone plan stands in the middle.
     left_cm = max(WIDTH_CM - box.drawn_width_cm(bounds), 0) / 2 if across == 1 else 0.0
@@ -114,10 +117,12 @@ def _draw_floors(panel: Panel) -> None:
         own = (each for each in view.floors if min(types[_loads(each)], _LOADS_LISTED) == position)
         sheet.fill([outlines[each.id] for each in own], shade, palette.MUTED, linewidth=0.3, zorder=0.4)
     arrows: list[Array] = []
+    unmarked: dict[Loads, list[Text]] = defaultdict(list)
     is_lettered = len(types) > 1
     for floor in view.floors:
         centre, size = outlines[floor.id].mean(axis=0), np.ptp(outlines[floor.id], axis=0)
         if size.min() < _LEAST_MARKED_CM:
+            unmarked[_loads(floor)].append(_SPANS.get(floor.span, _BOTH_WAYS))
             continue
         axes = {"x": [0], "y": [1]}.get(floor.span, [0, 1])
         arrows += (_arrow(centre, axis, min(0.28 * size[axis], 0.35)) for axis in axes)
@@ -129,7 +134,7 @@ def _draw_floors(panel: Panel) -> None:
     sheet.stroke(arrows, palette.MUTED, 0.5)
     crosses = [panel.at(diagonal) for diagonal in _openings(view)]
     sheet.stroke(crosses, palette.MUTED, 0.4, zorder=0.6)
-    _list_loads(panel, types)
+    _list_loads(panel, types, unmarked)
 
 
 def _letter(position: int) -> str:
@@ -166,7 +171,8 @@ def _openings(view: View) -> list[Array]:
     ]
 
 
-def _list_loads(panel: Panel, types: Mapping[Loads, int]) -> None:
+def _list_loads(panel: Panel, types: Mapping[Loads, int], unmarked: Mapping[Loads, Sequence[Text]]) -> None:
+    """With the spans of the floors that are too small for an arrow."""
     left, top = panel.corner_cm
     top -= panel.box.height_cm(panel.bounds) + LINE_CM / 2
     for loads, position in list(types.items())[: _LOADS_LISTED + 1]:
@@ -174,6 +180,8 @@ def _list_loads(panel: Panel, types: Mapping[Loads, int]) -> None:
         if position < _LOADS_LISTED:
             terms = [formula("{action} {load:g}", action=action, load=load) for action, load in loads]
             words = formula("kN/m²: {terms}", terms=join(terms, "; ")) if terms else tr("No load of its own.")
+            if loads in unmarked:
+                words = formula("{loads} ({spans})", loads=words, spans=names(unmarked[loads]))
         at = np.array([left + 0.75, top - position * LINE_CM])
         swatch = at + np.array([(-0.17, -0.14), (0.17, -0.14), (0.17, 0.14), (-0.17, 0.14)])
         panel.sheet.fill([swatch], (*_SHADES, "white")[position], palette.MUTED)

@@ -18,15 +18,23 @@ from assessment.report.cells import situation_title
 from assessment.report.document import Block, Figure
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
-from assessment.report.plans.sheet import FRAME_CM, LETTER_CM, WIDTH_CM, Box, Panel, Sheet, shared_bounds_m
+from assessment.report.plans.sheet import (
+    FRAME_CM,
+    LARGE_PLAN,
+    LETTER_CM,
+    WIDTH_CM,
+    Box,
+    Panel,
+    Sheet,
+    shared_bounds_m,
+)
 from assessment.report.plans.views import View, alike, drawn_with, title_of, views_of
 from assessment.report.view.marks import doubted_members
 
 _PT_A_CM = 72 / 2.54
 _HEADING_CM, _KEY_CM = 0.5, 0.5
-_LEAST_CM, _TALLEST_CM, _BODY_CM = 1.8, 4.8, 12.0
-_LARGE_PLAN = 300
-"""Past this many members, a plan needs half the page's width to be read."""
+_LEAST_CM, _TALLEST_CM, _BODY_CM = 1.8, 4.8, 14.0
+_RARE = 0.05
 
 
 @dataclass(frozen=True)
@@ -93,7 +101,7 @@ def marked_figure(
     if not every:
         return []
     grouped = [_groups(views, marks) for marks in every]
-    is_large = max(len(view.shapes) for view in views) > _LARGE_PLAN
+    is_large = max(len(view.shapes) for view in views) > LARGE_PLAN
     across = min(max(2, *map(len, grouped)), 2 if is_large else 4)
     chosen = [_worst(groups, marks, across * rows) for groups, marks in zip(grouped, every, strict=True)]
     # Two sets of one view each stand side by side.
@@ -183,8 +191,11 @@ def _draw_marks(panel: Panel, marks: Marks) -> set[Verdict | None]:
         if style.marker is None:
             sheet.dots(_centres(own_posts), "s", 0.55 * size_pt, color=style.colour, markeredgewidth=0)
         else:
-            _symbols(sheet, _centres([*own_lines, *own_areas]), style, 0.85 * size_pt)
-            _symbols(sheet, _centres(own_posts), style, 1.15 * size_pt)
+            # A few marks among many members have room to be seen.
+            is_rare = len(own_lines) + len(own_areas) + len(own_posts) < _RARE * len(view.shapes)
+            mark_pt = max(size_pt, 4.5) if is_rare else size_pt
+            _symbols(sheet, _centres([*own_lines, *own_areas]), style, 0.85 * mark_pt)
+            _symbols(sheet, _centres(own_posts), style, 1.15 * mark_pt)
         if own_lines or own_posts or (own_areas and style.marker):
             seen.add(verdict)
     feet = {name: shape.mean(axis=0) for name, shape in posts.items()}

@@ -23,6 +23,8 @@ LETTER_CM = 0.125
 _TITLE_CM, _LEFT_CM, _RIGHT_CM, _NAMES_CM = 0.5, 0.6, 0.35, 0.55
 FRAME_CM = _TITLE_CM + _NAMES_CM + 0.1
 """The height that a view takes besides its drawing."""
+LARGE_PLAN = 300
+"""Past this many members, a plan needs half the page's width to be read."""
 _LARGEST_CM_PER_M = 0.5
 _NAME_LETTERS = 4
 _NAMES_APART_CM = 0.26
