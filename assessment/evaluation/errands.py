@@ -14,7 +14,7 @@ from assessment.phases.running import is_worth_sharing
 
 ResultT = TypeVar("ResultT")
 
-_MOST_SENT = 20_000
+_MOST_SENT = 12_000
 """With more checks, a copy of them all would take too much of a worker's memory."""
 
 

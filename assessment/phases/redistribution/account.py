@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from assessment.core.text import Text
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
+from assessment.demand.skeleton import Skeleton
 from assessment.evidence.basis import Basis
 from assessment.phases.design_loads import DesignLoads
 from assessment.phases.redistribution.attempt import Attempt
@@ -25,6 +26,8 @@ from assessment.phases.situations import Situation
 _NOTICEABLE = 0.98
 _SMALL_BUILDING, _WORST_MODELS = 200, 3
 """With more members than the first, only so many models have the searches that decide nothing."""
+_NEAR_YIELDING, _MOST_PAIRS = 0.9, 500_000
+"""Each member that may yield has forces in every other. So many pairs take some 500 MB."""
 
 
 def account_of(
@@ -38,8 +41,21 @@ def account_of(
     ranked = sorted((model.name for model in models), key=lambda name: -_elastic_utilisation(of_model[name]))
     is_small = sum(len(skeleton.members) for skeleton in demand.skeletons) <= _SMALL_BUILDING
     spared = [] if is_small else ranked[_WORST_MODELS:]
+    unclassed = {model.name for model in models if model.obstacle == UNKNOWN_STEEL} - set(spared)
+    too_large = [
+        each.name
+        for each in demand.skeletons
+        if each.name in unclassed and _pairs(each, of_model[each.name]) > _MOST_PAIRS
+    ]
     frames = tuple(
-        _of_model(basis, demand, of_model[model.name], model, is_searched=model.name not in spared)
+        _of_model(
+            basis,
+            demand,
+            of_model[model.name],
+            model,
+            is_searched=model.name not in spared,
+            tries_class_b=model.name in unclassed and model.name not in too_large,
+        )
         for model in models
     )
     analysed = {skeleton.name for skeleton in demand.skeletons}
@@ -56,12 +72,21 @@ def account_of(
         frames=frames,
         assumptions=tuple(_assumptions(frames)),
         warnings=tuple(_warnings(frames)),
-        not_checked=tuple(_not_checked(frames, given, spared)),
+        not_checked=tuple(_not_checked(frames, given, spared, too_large)),
     )
 
 
 def _elastic_utilisation(checks: Sequence[Check]) -> float:
     return max((each.elastic or each).phase1.utilisation for each in checks if each.mode != "rotation")
+
+
+def _pairs(skeleton: Skeleton, checks: Sequence[Check]) -> int:
+    """Of a member that may yield and any member."""
+    near = {
+        each.member for each in checks if each.mode == "bending" and each.phase1.utilisation > _NEAR_YIELDING
+    }
+    may_yield = (bar.id in near and (skeleton.is_plane or bar.kind != "column") for bar in skeleton.members)
+    return sum(may_yield) * len(skeleton.members)
 
 
 def _with_class_b(work: Shakedown, checks: Sequence[Check]) -> float | None:
@@ -75,7 +100,13 @@ def _with_class_b(work: Shakedown, checks: Sequence[Check]) -> float | None:
 
 
 def _of_model(
-    basis: Basis, demand: Demand, checks: Sequence[Check], model: Redistributed, *, is_searched: bool
+    basis: Basis,
+    demand: Demand,
+    checks: Sequence[Check],
+    model: Redistributed,
+    *,
+    is_searched: bool,
+    tries_class_b: bool,
 ) -> ModelRedistribution:
     skeleton = next(each for each in demand.skeletons if each.name == model.name)
     attempt, obstacle = model.attempt, model.obstacle
@@ -89,7 +120,7 @@ def _of_model(
             else Shakedown(basis, demand, Points.of(basis.building, demand, skeleton), "B")
         )
         factor, mechanism = plastic_collapse(demand, work)
-        possible = _with_class_b(work, checks) if obstacle == UNKNOWN_STEEL else None
+        possible = _with_class_b(work, checks) if tries_class_b else None
     return ModelRedistribution(
         frame=model.name,
         applied=obstacle is None,
@@ -161,13 +192,22 @@ def _warnings(frames: Sequence[ModelRedistribution]) -> Iterator[Text]:
 
 
 def _not_checked(
-    frames: Sequence[ModelRedistribution], given: Sequence[str], spared: Sequence[str]
+    frames: Sequence[ModelRedistribution],
+    given: Sequence[str],
+    spared: Sequence[str],
+    too_large: Sequence[str],
 ) -> Iterator[Text]:
     if spared:
         yield phrase(
             "In {frames}, the collapse factor and what a stated ductility class could gain. Neither decides "
             "anything, and in a large building they are sought only in the most overloaded frames.",
             frames=names(spared),
+        )
+    if too_large:
+        yield phrase(
+            "In {frames}, what a stated ductility class could gain. It decides nothing, and so large a model "
+            "with so many sections near yielding would take too long.",
+            frames=names(too_large),
         )
     if given:
         yield phrase(

@@ -130,6 +130,14 @@ def test_an_unknown_class_says_what_would_be_gained(two_spans):
     assert "`ductility_class`" in found.warnings[0].en
 
 
+def test_a_gain_that_would_cost_too_much_to_find_is_listed_as_not_checked(two_spans, monkeypatch):
+    monkeypatch.setattr("assessment.phases.redistribution.account._MOST_PAIRS", 1)
+    (frame,) = (found := phase1(two_spans(steel=None)).redistribution).frames
+    assert (frame.utilisation_with_class_b, found.warnings) == (None, ())
+    assert frame.plastic_factor > 1
+    assert "what a stated ductility class could gain" in found.not_checked[0].en
+
+
 def few_bars(tables):
     for section in tables["sections"].values():
         section["bars"][0]["area_mm2"] = 120
