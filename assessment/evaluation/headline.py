@@ -1,5 +1,6 @@
 """The verdict in words: what it is, what it covers, and why."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from assessment.core.doubts import Doubt, still_open
@@ -19,6 +20,11 @@ _STATES = {
     "adequate": tr("adequate"),
     "inadequate": tr("inadequate"),
     "undetermined": tr("undetermined"),
+}
+_UNDER = {
+    "persistent": tr("{count} under normal loads"),
+    "accidental": tr("{count} in an accident"),
+    "seismic": tr("{count} under the earthquake"),
 }
 
 
@@ -68,8 +74,13 @@ def _member_findings(verification: Verification, is_cleared: bool) -> list[Text]
         finding = phrase("it fails in {count} of {total} members", count=len(failing), total=total)
         if total == 1:
             finding = tr("the member fails")
-        if {check.situation for check in checks if check.verdict == "inadequate"} == {"seismic"}:
+        pairs = {(check.situation, check.member) for check in checks if check.verdict == "inadequate"}
+        counts = Counter(situation for situation, _ in pairs)
+        if set(counts) == {"seismic"}:
             finding = phrase("{finding}, only under the earthquake", finding=finding)
+        elif len(counts) > 1 and total > 1:
+            apart = (words.format(count=counts[each]) for each, words in _UNDER.items() if each in counts)
+            finding = formula("{finding} ({counts})", finding=finding, counts=join(apart))
         findings.append(finding)
     if unknown:
         findings.append(

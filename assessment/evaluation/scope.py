@@ -7,7 +7,7 @@ from functools import reduce
 
 from assessment.analyses.footings.loads import Pads, pads_of
 from assessment.core.text import Text
-from assessment.core.wording import capitalised, formula, names, phrase, plural, tr
+from assessment.core.wording import capitalised, formula, join, names, phrase, plural, tr
 from assessment.demand import Demand
 from assessment.demand.flat_slabs import STRIP, is_of_a_slab
 from assessment.demand.joists.kinds import has_joists
@@ -28,7 +28,9 @@ class Scope:
     @property
     def limits(self) -> Text:
         """`leaves_out`, as a sentence."""
-        return capitalised(phrase("{matters} were not checked.", matters=names(self.leaves_out)))
+        *first, last = self.leaves_out
+        both = tr("{first} and {last}", context="after a negation").format(first=join(first), last=last)
+        return capitalised(phrase("{matters} were not checked.", matters=both if first else last))
 
 
 def scope_of(verification: Verification) -> Scope:

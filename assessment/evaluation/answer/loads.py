@@ -21,6 +21,7 @@ from assessment.evaluation.answer.uses import (
     floor_use,
     gathered,
     no_heavier_than_today,
+    roof_level,
     unsearched,
     use_name,
 )
@@ -33,10 +34,11 @@ _WHOLE_BUILDING = ""
 def loads_of(grounds: Grounds, gravity: Finding) -> Loads:
     if gravity.verdict is None or not grounds.verification.checks:
         return Loads()
+    roof = roof_level(grounds.building)
     if grounds.admissible_loads:
         found = _Floors(grounds, gravity)
         return Loads(
-            floors=gathered(found.searched()),
+            floors=gathered(found.searched(), roof),
             remarks=(*found.remarks(), *_conditions(grounds)),
             limits_suffice=gravity.verdict != "adequate" and not found.left_by_limits,
             today_suffices=gravity.verdict != "adequate" and found.passes_today,
@@ -51,7 +53,7 @@ def loads_of(grounds: Grounds, gravity: Finding) -> Loads:
     elif gravity.verdict == "adequate":
         remarks = [_NO_HEAVIER, *([_MARGIN.format(factor=factor)] if factor and factor > 1 else [])]
         remarks += [_WITH_RETROFIT] * (grounds.before is not None)
-    floors = gathered(unsearched(grounds, gravity))
+    floors = gathered(unsearched(grounds, gravity), roof)
     return Loads(floors=floors, remarks=tuple(remarks), limits_suffice=suffices)
 
 

@@ -1,6 +1,7 @@
 """The findings of the analyses beside the three phases."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from assessment.core.doubts import still_open
@@ -36,7 +37,18 @@ def study_findings(grounds: Grounds) -> Iterator[Finding]:
         )
     for analysis, outcome in grounds.ran():
         if not analysis.is_seismic:
-            yield _OWN.get(analysis.key, _any_other)(grounds, analysis, outcome)
+            finding = _OWN.get(analysis.key, _any_other)(grounds, analysis, outcome)
+            yield _unless_doubted(finding, outcome, grounds) if analysis.key in _OWN else finding
+
+
+def _unless_doubted(finding: Finding, outcome: Any, grounds: Grounds) -> Finding:
+    """A doubt on a situation may be one on its forces, and so on all that was checked with them."""
+    situations = {getattr(check, "situation", "persistent") for check in outcome.checks}
+    doubted = situations & {doubt.situation for doubt in still_open(grounds.doubts)}
+    if finding.verdict != "adequate" or not doubted:
+        return finding
+    words = _SEISMIC_DOUBT if doubted == {"seismic"} else tr("But an open doubt may change this.")
+    return replace(finding, verdict="undetermined", words=join([finding.words, words], " "))
 
 
 def _by_verdict(verdicts: dict[Text, Verdict]) -> Text:
@@ -60,9 +72,7 @@ def _any_other(_grounds: Grounds, analysis: Analysis, outcome: Any) -> Finding:
 
 def _stability(grounds: Grounds, analysis: Analysis, outcome: Any) -> Finding:
     verdict, words = outcome.verdict, [NOT_STABLE, *_when(grounds, analysis.key)]
-    if verdict == "adequate" and any(doubt.kind == "overturning-q" for doubt in still_open(grounds.doubts)):
-        verdict, words = "undetermined", [NOT_STABLE, _ONLY_SEISMIC]
-    elif verdict == "adequate":
+    if verdict == "adequate":
         words = [tr("The checks of balance that were made, such as tipping over, pass.")]
     return Finding(topic=analysis.key, title=tr("Stability"), verdict=verdict, words=join(words, " "))
 
@@ -117,4 +127,5 @@ def _serviceability(_grounds: Grounds, analysis: Analysis, outcome: Any) -> Find
 
 
 _ONLY_SEISMIC = tr("That is in an earthquake alone.")
+_SEISMIC_DOUBT = tr("But in an earthquake an open doubt may change this.")
 _OWN = {"stability": _stability, "footings": _footings, "serviceability": _serviceability}

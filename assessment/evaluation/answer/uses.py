@@ -6,10 +6,11 @@ from dataclasses import replace
 
 from assessment.analyses.admissible import OtherUse
 from assessment.analyses.admissible.floors import floors_of, is_checked
+from assessment.building import Building
 from assessment.building.uses import Use
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
-from assessment.core.wording import names, tr
+from assessment.core.wording import names, phrase, tr
 from assessment.evaluation.answer.grounds import Grounds
 from assessment.evaluation.answer.places import floor_words
 from assessment.evaluation.answer.result import Finding, FloorUse, UseCheck
@@ -79,14 +80,25 @@ def unsearched(grounds: Grounds, gravity: Finding) -> Iterator[Row]:
         yield floor.level, row if is_whole else no_heavier_than_today(row)
 
 
-def gathered(rows: Iterable[Row]) -> tuple[FloorUse, ...]:
+def roof_level(building: Building) -> int | None:
+    """The top level of a structure, if its only uses are those of a roof (DB-SE-AE Table 3.1, F and G)."""
+    top = len(building.structure.levels_m) if building.structure else None
+    uses = {building.actions[each.action].category for each in floors_of(building) if each.level == top}
+    return top if uses and uses <= {"F", "G"} else None
+
+
+def gathered(rows: Iterable[Row], roof: int | None) -> tuple[FloorUse, ...]:
     """Floors with the same uses and limit share a row."""
     alike: dict[object, list[Row]] = defaultdict(list)
     for level, floor in rows:
-        alike[level is None, floor.today, floor.proposed, floor.limit_kn_m2].append((level, floor))
-    return tuple(replace(own[0][1], name=_name(own)) for own in alike.values())
+        alike[level is None, level == roof, floor.today, floor.proposed, floor.limit_kn_m2].append(
+            (level, floor)
+        )
+    return tuple(replace(own[0][1], name=_name(own, roof)) for own in alike.values())
 
 
-def _name(rows: Sequence[Row]) -> Text:
+def _name(rows: Sequence[Row], roof: int | None) -> Text:
     levels = [level for level, _ in rows if level is not None]
+    if set(levels) == {roof}:
+        return phrase("roof ({floor})", floor=floor_words(levels))
     return floor_words(levels) if levels else names((floor.name for _, floor in rows), _FLOORS_NAMED)

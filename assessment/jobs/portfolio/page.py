@@ -151,7 +151,7 @@ def _by_index(entries: list[Entry]) -> list[Block]:
 
 
 def _label(entry: Entry) -> Words:
-    label = f"{entry.name} ({entry.file})"
+    label = formula("{name} ({file})", name=text_of(entry.name or ""), file=entry.file)
     if entry.verdict_before_retrofit is None:
         return label
     today = terms.VERDICTS[entry.verdict_before_retrofit]

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
 
+from assessment.core.borrowed import text_of
 from assessment.core.text import Text, Versions
 from assessment.evaluation import Assessment
 from assessment.files.output import plain
@@ -64,23 +65,34 @@ class Entry:
     @classmethod
     def in_error(cls, file: str, cause: Text) -> "Entry":
         """Its `error` is an English string, from which `text_of` recovers the other languages."""
-        return cls(file=file, verdict="error", error=assembled("{cause}", cause=Versions(cause.versions())))
+        return cls(file=file, verdict="error", error=_in_english(cause))
 
     def stored(self) -> dict[str, Any]:
         """With its sentences in every language, for `restore`."""
         headline = self.headline and self.headline.versions()
-        return vars(self) | {"headline": headline, "caveats": [caveat.versions() for caveat in self.caveats]}
+        name, caveats = text_of(self.name or "").versions(), [caveat.versions() for caveat in self.caveats]
+        return vars(self) | {"name": name, "headline": headline, "caveats": caveats}
 
     @classmethod
     def restore(cls, stored: dict[str, Any]) -> "Entry":
         caveats = tuple(Versions(caveat) for caveat in stored["caveats"])
-        return replace(cls(**stored), headline=Versions(stored["headline"]), caveats=caveats)
+        return replace(
+            cls(**stored),
+            name=_in_english(Versions(stored["name"])),
+            headline=Versions(stored["headline"]),
+            caveats=caveats,
+        )
+
+
+def _in_english(words: Text) -> str:
+    """A string from which `text_of` recovers the other languages."""
+    return assembled("{words}", words=Versions(words.versions()))
 
 
 def entry_of(file: str, result: Assessment) -> Entry:
     entry = Entry(
         file=file,
-        name=result.building.name,
+        name=_in_english(result.building.title),
         verdict=result.verdict,
         verdict_before_retrofit=result.retrofit.before.verdict if result.retrofit else None,
         is_over_iso=result.index.least_ratio if result.index else None,

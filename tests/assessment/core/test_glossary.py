@@ -45,6 +45,7 @@ GLOSSARY = {
 CONTEXTS = {
     "key": "the name of a key of the building file, which may differ from the same word in a sentence",
     "a load": "grammar: a noun with no article, in the list of the loads that were assessed",
+    "after a negation": "grammar: the last of a list takes ni",
     "sign": "a minus sign",
     "check": "comprobación is feminine",
     "in a clause": "a table of a standard is not capitalised, as the report's own are",

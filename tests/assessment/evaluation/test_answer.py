@@ -115,6 +115,7 @@ def test_a_doubt_stops_the_pass_of_its_own_situation_alone(sound):
         doubted = with_doubt(sound, situation)
         assert_no_more_reassuring(doubted)
         answer = doubted.answer
+        assert answer.finding("footings").verdict == answer.finding("stability").verdict == gravity
         assert (answer.finding("gravity").verdict, answer.usable, answer.is_urgent) == (
             gravity,
             "unknown",

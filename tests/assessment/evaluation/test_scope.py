@@ -10,7 +10,7 @@ def test_a_frame_is_adequate_in_its_plane_alone(one_frame):
     headline = assess(one_frame([0, 5], loads, columns=[{"section": "main"}]), options=False).headline
     assert headline.en.startswith("Adequate for the beams and columns of frame F, in its plane: ")
     assert headline.en.endswith("foundations, joints, the earthquake and the direction y were not checked.")
-    assert headline.es.endswith("la cimentación, los nudos, el sismo y la dirección y.")
+    assert headline.es.endswith("la cimentación, los nudos, el sismo ni la dirección y.")
 
 
 @pytest.mark.parametrize(("V_kn", "is_left_out"), [(0, True), (10, False)])
