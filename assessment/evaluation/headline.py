@@ -75,7 +75,7 @@ def _member_findings(verification: Verification, is_cleared: bool) -> list[Text]
         if total == 1:
             finding = tr("the member fails")
         pairs = {(check.situation, check.member) for check in checks if check.verdict == "inadequate"}
-        counts = Counter(situation for situation, _ in pairs)
+        counts = Counter[str](situation for situation, _ in pairs)
         if set(counts) == {"seismic"}:
             finding = phrase("{finding}, only under the earthquake", finding=finding)
         elif len(counts) > 1 and total > 1:

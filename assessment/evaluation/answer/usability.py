@@ -72,7 +72,7 @@ def use_sentences(grounds: Grounds, findings: Findings, loads: Loads, usable: Us
     is_good_news = gravity.verdict == "adequate" or (loads.today_suffices and grounds.before is None)
     yield from [*others, *own] if is_good_news and usable != "yes" else [*own, *others]
     if usable == "yes" and findings["earthquake"].as_it_stands.verdict == "adequate":
-        yield tr("It also meets the code in an earthquake.")
+        yield tr("With the loads assessed, it meets the code in an earthquake.")
     if grounds.before is not None:
         yield _WITH_RETROFIT[grounds.verdict]
     if grounds.is_unconfirmed:

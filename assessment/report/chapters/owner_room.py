@@ -8,7 +8,7 @@ from assessment.core.text import Words
 from assessment.core.wording import say
 from assessment.report.document import Banner, Block, Bullets, Note, Paragraph, Section, Table
 
-FIRST_PAGE_CM, SECOND_PAGE_CM = 20.5, 24.0
+FIRST_PAGE_CM, SECOND_PAGE_CM = 20.5, 23.6
 """What the report's title, and the captions, leave of each."""
 _LINE_CM, _GAP_CM, _HEADING_CM = 0.43, 0.15, 1.1
 _LINE_LETTERS, _HEADLINE_LETTERS = 105, 55

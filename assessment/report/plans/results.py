@@ -32,7 +32,7 @@ from assessment.report.plans.views import View, alike, drawn_with, title_of, vie
 from assessment.report.view.marks import doubted_members
 
 _PT_A_CM = 72 / 2.54
-_HEADING_CM, _KEY_CM = 0.5, 0.5
+_HEADING_CM, _KEY_CM, _NOTE_CM = 0.5, 0.5, 0.5
 _LEAST_CM, _TALLEST_CM, _BODY_CM = 1.8, 4.8, 14.0
 _RARE = 0.05
 
@@ -104,10 +104,15 @@ def marked_figure(
     is_large = max(len(view.shapes) for view in views) > LARGE_PLAN
     across = min(max(2, *map(len, grouped)), 2 if is_large else 4)
     chosen = [_worst(groups, marks, across * rows) for groups, marks in zip(grouped, every, strict=True)]
+    notes = [note for each in zip(grouped, chosen, every, strict=True) if (note := _left_out(*each))]
     # Two sets of one view each stand side by side.
     is_one_row = [len(groups) for groups in chosen] == [1, 1]
     counts = [math.ceil(len(groups) / across) for groups in chosen]
-    drawn_cm = (room_cm - _KEY_CM) / (1 if is_one_row else sum(counts)) - _HEADING_CM - FRAME_CM
+    drawn_cm = (
+        (room_cm - _KEY_CM - _NOTE_CM * len(notes)) / (1 if is_one_row else sum(counts))
+        - _HEADING_CM
+        - FRAME_CM
+    )
     tallest_cm = float(np.clip(drawn_cm, _LEAST_CM, _TALLEST_CM * (1.4 if is_large else 1)))
     box, bounds = Box(width_cm=WIDTH_CM / across, tallest_cm=tallest_cm), shared_bounds_m(views)
     row_cm = max(box.height_cm(bounds[group[0]]) for groups in chosen for group in groups) + 0.1
@@ -136,8 +141,7 @@ def marked_figure(
                 seen |= _draw_marks(panel, marks)
         _draw_key(sheet, seen, has_footings=any(marks.footings for marks in every))
 
-    notes = [_left_out(*each) for each in zip(grouped, chosen, every, strict=True)]
-    return [Figure(join([caption, *filter(None, notes)], " "), draw, height_cm=height_cm)]
+    return [Figure(join([caption, *notes], " "), draw, height_cm=height_cm)]
 
 
 def _groups(views: Sequence[View], marks: Marks) -> list[list[View]]:

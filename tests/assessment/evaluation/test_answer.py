@@ -217,3 +217,12 @@ def test_an_early_stop_never_says_yes_and_rules_out_no_urgency(cases, name):
     assert_no_more_reassuring(result)
     assert result.answer.usable != "yes"
     assert result.answer.is_urgent is None
+
+
+def test_an_accident_has_its_own_finding(one_frame):
+    loads = [{"action": "floor", "q_kn_m": 5}, {"action": "impact", "q_kn_m": 500}]
+    result = assess(one_frame([0, 5], loads), options=False)
+    assert_no_more_reassuring(result)
+    answer = result.answer
+    assert [answer.finding(topic).verdict for topic in SITUATIONS] == ["adequate", None, "inadequate"]
+    assert (answer.usable, answer.is_urgent) == ("restricted", None)

@@ -72,3 +72,12 @@ def test_it_says_when_members_that_are_not_drawn_fail(one_frame, q_kn_m, is_said
 
 def test_floors_in_words():
     assert floor_words([7, 1, 2, 3, 5, 8]).en == "floors 1 to 3, 5, 7 and 8"
+
+
+def test_frames_with_positions_make_a_plan(one_frame):
+    building = one_frame([0, 5], [{"action": "floor", "q_kn_m": 5}], columns=[{"section": "main"}])
+    places = [{"name": name, "prefix": name, "position_m": y_m} for name, y_m in (("F", 0), ("G", 4))]
+    frames = tuple(building.frames[0].model_copy(update=each) for each in places)
+    (view,) = views_of(building.model_copy(update={"frames": frames}))
+    assert sorted(view.lines.values()) == [((0, 0), (5, 0)), ((0, 4), (5, 4))]
+    assert len(view.posts) == 4
