@@ -11,8 +11,8 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
-from assessment.phases.comparison import grounds_of
-from assessment.phases.groups import every_row, least_by, least_of_each
+from assessment.phases.form import grounds_of
+from assessment.phases.groups import every_row, least_by, least_of_each, pairs
 from assessment.phases.limit_state import Rows
 from assessment.phases.partial_factors import representative_strengths
 from assessment.phases.planes.layout import OWN
@@ -32,7 +32,13 @@ requirement, has not the least margin."""
 _NEAR_THE_LIMIT = 0.6
 """A row with such a utilisation is kept whatever its β: its strict design can have a β of 7, where the
 combination leaves out a favourable weight."""
-_LEAST_ERROR, _ERROR_BY_DISTANCE = 0.015, 1.0
+_LEAST_ERROR = 0.015
+"""Of an estimate of β. Each radian between a row's forces and those of its plane adds 1."""
+_UNCHECKED_ERROR = 1.5
+"""Of an estimate on a first plane that could not be taken again."""
+_STEADY = 0.3
+"""A β that changes by less from one plane to the next can be relied on to pass over other ways."""
+_GREATEST_SCALE = 1e9
 _PAST = 0.02
 """A failure at the very reversal of the forces belongs to the side beyond it, so that is read this far
 past."""
@@ -60,7 +66,7 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     space = Space(batch.real)
     surveyed = survey(space, checks)
     ways, check = surveyed.ways, surveyed.rows.check
-    least = least_by(check[surveyed.is_steady], surveyed.beta[surveyed.is_steady], len(batch.group))
+    least = least_by(check, np.where(surveyed.change < _STEADY, surveyed.beta, np.inf), len(batch.group))
     radius = np.maximum(least, required_beta(batch, np.array(unloaded_cap(batch)))) + _BEYOND
     radius[in_full] = np.inf
 
@@ -75,34 +81,26 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     is_kept = matters(surveyed.rows, np.arange(len(check)), surveyed.beta, BETA_LIMIT + 1)
     way, rows = _rows(batch, space, surveyed, is_kept, in_full)
     problems, each = Problems(space, batch.real, rows), np.arange(len(way))
-    found = problems.solve(each, ways.planes[way], ways.start[way])
+    found = problems.estimated(each, ways, way)
     kept = np.flatnonzero(matters(rows, way, found.beta, BETA_LIMIT))
     way, rows, found = way[kept], rows.take(kept), found.take(kept)
     points = problems.points(kept, found.u - _PAST * found.alpha)
     forces = space.widened(points[:, : len(space.forces)])
-    error = _LEAST_ERROR + _ERROR_BY_DISTANCE * space.distances(
-        ways.planes[way, OWN], ways.points[way, OWN], points
-    )
 
-    grounds = grounds_of(batch, surveyed)
-    # The ways of a row that load one face are one side: it has the least β of any, and so has its strict
-    # design.
-    face = np.unique(rows.keys + _faces(batch, forces), return_inverse=True)[1]
-    first = least_of_each(found.beta, face)
+    # The ways of a row that load one face are one side, which has the least β of any.
+    first = least_of_each(found.beta, rows.keys + _faces(batch, forces))
+    way, rows, forces, grounds = way[first], rows.take(first), forces[:, first], grounds_of(batch, surveyed)
     direction = space.widened(ways.direction[way]) * (batch.group.failure_mode.side_weights > 0)
-    scale = rough_scales(batch, rows.take(first), direction[:, first])
+    scale = rough_scales(batch, rows, direction)
     admissible = np.max(
-        [
-            least_by(face, _admissible(batch, each, rows, way, scale[face], direction), len(first))
-            for each in grounds[1:]
-        ],
-        axis=0,
+        [_admissible(batch, each, surveyed, rows, way, scale, direction) for each in grounds[1:]], axis=0
     )
     beta, admissible = (
         np.clip(np.nan_to_num(each), -BETA_LIMIT, BETA_LIMIT) for each in (found.beta[first], admissible)
     )
-    margin = beta - required_beta(batch, admissible, scale)
-    return Candidates(rows.take(first), forces[:, first], beta, margin, error[first]), grounds
+    error = _LEAST_ERROR + space.distances(ways.planes[way, OWN], ways.points[way, OWN], points[first])
+    error += _UNCHECKED_ERROR * np.isinf(surveyed.change[way])
+    return Candidates(rows, forces, beta, beta - required_beta(batch, admissible, scale), error), grounds
 
 
 def _rows(
@@ -143,12 +141,27 @@ def _faces(batch: Batch, forces: Array) -> Indices:
 
 
 def _admissible(
-    batch: Batch, strict: Ground, rows: Rows, way: Indices, scale: Array, direction: Array
+    batch: Batch, strict: Ground, surveyed: Survey, rows: Rows, way: Indices, scale: Array, direction: Array
 ) -> Array:
-    """Of each row on the plane of its way, or with no resistance if no design combination loads it."""
-    (space, ways), is_loaded, each = strict, scale > 0, np.arange(len(way))
-    state = space.state.on_sides(rows.check, None, np.where(is_loaded, np.minimum(scale, 1e9), 1.0))
-    planes = ways.planes[way]
-    planes[~is_loaded] = space.bare(direction[space.forces].T[~is_loaded])[:, None] * [[1], [np.nan]]
-    beta = Problems(space, state, rows._replace(check=each)).solve(each, planes, ways.start[way]).beta
-    return np.where(is_loaded, beta, np.minimum(beta, unloaded_cap(batch)))
+    """Of each row on the plane of its way, or with no resistance if no design combination loads it.
+
+    A strict design has no very weak material. So where that is the way, it is tried on the others of its
+    face.
+    """
+    (space, ways), admissible = strict, np.empty(len(way))
+    if (idle := np.flatnonzero(~(scale > 0))).size:
+        reversals = Problems(space, space.state, rows.take(idle)).reversals(direction[:, idle])
+        admissible[idle] = np.minimum(reversals, unloaded_cap(batch))
+    loaded = np.flatnonzero(scale > 0)
+    rows, way, each = rows.take(loaded), way[loaded], np.arange(len(loaded))
+    weak, others = np.flatnonzero(surveyed.ways.is_weak[way]), np.flatnonzero(~surveyed.ways.is_weak)
+    row, other = pairs(rows.check[weak], surveyed.rows.check[others])
+    row, other = weak[row], others[other]
+    face = _faces(batch, space.widened(ways.points[:, OWN, : len(space.forces)]))
+    is_facing = face[way[row]] == face[other]
+    row, way = np.concatenate([each, row[is_facing]]), np.concatenate([way, other[is_facing]])
+    state = space.state.on_sides(rows.check, None, np.minimum(scale[loaded], _GREATEST_SCALE))
+    admissible[loaded] = least_by(
+        row, Problems(space, state, rows._replace(check=each)).estimated(row, ways, way).beta, len(each)
+    )
+    return admissible

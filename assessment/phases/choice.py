@@ -5,7 +5,8 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.candidates import Candidates, are_listed, candidates
-from assessment.phases.comparison import Form, solve_sides
+from assessment.phases.comparison import Form
+from assessment.phases.form import solve_sides
 from assessment.phases.groups import least_by, pairs
 from assessment.phases.heavy import heavy_rows
 from assessment.phases.life_safety import safe_beta

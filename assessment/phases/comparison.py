@@ -7,22 +7,13 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
-from assessment.phases.design_points import finished, followed, hinted, started
-from assessment.phases.groups import least_by, least_of_each
+from assessment.phases.groups import least_of_each
 from assessment.phases.limit_state import LimitState
-from assessment.phases.planes.problems import Problems
-from assessment.phases.planes.space import Space
-from assessment.phases.planes.ways import Ground, moved_to
-from assessment.phases.requirement import required_beta, unloaded_cap
+from assessment.phases.requirement import required_beta
 from assessment.phases.results import BETA_BOUND
-from assessment.phases.search import (
-    BETA_LIMIT,
-    Solutions,
-    distinct_points,
-)
+from assessment.phases.search import Solutions, distinct_points
 from assessment.phases.sides import Sides, updated_utilisations
 from assessment.phases.simulation import SimulatedBeta, simulate_rows
-from assessment.phases.survey import Survey, survey
 
 DISAGREEMENT = 0.1
 """Past this difference in β from FORM, the simulation decides."""
@@ -35,8 +26,6 @@ _SAMPLES = (128, 512, 2048, 16_384)
 _PRECISE, _TRUSTED = 0.02, 0.05
 _MIXTURE = 3
 _ADAPTATIONS = 5
-_NEARER = 5e-3
-"""A smaller fall of β is within the error of a plane that was taken at other strengths."""
 
 
 @dataclass(frozen=True)
@@ -47,12 +36,15 @@ class Least:
     found: Solutions
     """Every design point that was met."""
     best: Solutions
-    points: Array
-    """(points, variables, checks): the governing design point, then any others."""
     is_simulated: Mask
     """FORM failed at the governing point, and `best.beta` comes from sampling it."""
     is_doubtful: Mask
     """Some failure has no β at all, so `best.beta` is only an upper bound."""
+
+    @cached_property
+    def points(self) -> Array:
+        """(points, variables, checks): the governing design point, then any others."""
+        return distinct_points(self.found, self.best, _MIXTURE)
 
     def joined(self, other: "Least", state: LimitState) -> "Least":
         """With the checks of `other` after its own, as they are in `state`."""
@@ -66,7 +58,6 @@ class Least:
             state,
             both(self.found, other.found),
             both(self.best, other.best),
-            np.concatenate([self.points, other.points], axis=-1),
             np.concatenate([self.is_simulated, other.is_simulated]),
             np.concatenate([self.is_doubtful, other.is_doubtful]),
         )
@@ -86,16 +77,11 @@ def least_beta(state: LimitState, found: Solutions, seed: int) -> Least:
         is_trusted = (sampled.error < _TRUSTED) | (sampled.beta > BETA_BOUND)
         found.beta[failed] = np.where(is_trusted, sampled.beta, np.nan)
         found.u[:, failed] = sampled.centre
-    return _least_of(state, found)
-
-
-def _least_of(state: LimitState, found: Solutions) -> Least:
     best = found.least()
     return Least(
         state,
         found,
         best,
-        distinct_points(found, best, _MIXTURE),
         np.isnan(best.alpha[0]) & (best.beta < BETA_BOUND),
         np.isin(best.rows.check, found.rows.check[np.isnan(found.beta)]),
     )
@@ -111,16 +97,24 @@ class Form:
     strict: list[Least]
     """One for each set of models. Their checks are the sides that are `loaded`."""
     admissible: Array
-    utilisation: Array
-    """Of phase 1 on each side."""
 
     @cached_property
     def loaded(self) -> Indices:
         return np.flatnonzero(self.sides.scale > 0)
 
+    @cached_property
+    def utilisation(self) -> Array:
+        return updated_utilisations(self.batch, self.sides)
+
     @property
     def margin(self) -> Array:
-        return self.real.best.beta - required_beta(self.batch, self.admissible, self.utilisation)
+        return self.real.best.beta - self.required(self.admissible)
+
+    def required(self, admissible: Array, which: Indices | slice = slice(None)) -> Array:
+        """Of some sides, on the last axis, if this were their β_admissible. Only an accident needs
+        `utilisation`."""
+        is_accident = self.batch.situation.kind == "accidental"
+        return required_beta(self.batch, admissible, self.utilisation[which] if is_accident else np.inf)
 
     def joined(self, other: "Form") -> "Form":
         batch, sides = self.batch, self.sides.joined(other.sides)
@@ -130,14 +124,7 @@ class Form:
             for first, second, documented in zip(self.strict, other.strict, batch.documented, strict=True)
         ]
         real = self.real.joined(other.real, sides.real(batch.real))
-        return Form(
-            batch,
-            sides,
-            real,
-            strict,
-            np.concatenate([self.admissible, other.admissible]),
-            np.concatenate([self.utilisation, other.utilisation]),
-        )
+        return Form(batch, sides, real, strict, np.concatenate([self.admissible, other.admissible]))
 
     def of_any_strict(self, flags: list[Mask]) -> Mask:
         of_sides = np.zeros(len(self.sides), dtype=bool)
@@ -147,59 +134,6 @@ class Form:
     @property
     def is_simulated(self) -> Mask:
         return self.real.is_simulated | self.of_any_strict([each.is_simulated for each in self.strict])
-
-
-def grounds_of(batch: Batch, surveyed: Survey) -> list[Ground]:
-    """What searches start from: in the real sections, and then as documented under each set of models."""
-    return [surveyed.ground, *(moved_to(Space(each), surveyed.ground) for each in batch.documented)]
-
-
-def solve_sides(
-    batch: Batch, sides: Sides, hints: Solutions | None, seed: int, grounds: list[Ground] | None = None
-) -> Form:
-    """FORM on some sides and their strict designs. `hints` are points near which the real sections may fail.
-
-    A slender column may fail about either axis at much the same β. If a side and its strict design each found
-    one of the two, their margin would compare different failures. So each also starts from the other's
-    planes.
-    """
-    real, *strict = grounds or grounds_of(batch, survey(Space(batch.real), np.unique(sides.rows.check)))
-    problems, number = (
-        Problems(real.space, sides.real(batch.real), sides.own_rows),
-        np.flatnonzero(sides.scale > 0),
-    )
-    searches = started(problems, real.ways)
-    found, settled = finished(
-        problems, searches if hints is None else searches.joined(hinted(problems, hints))
-    )
-    least = least_by(found.rows.check, found.beta, len(sides))
-    loaded, idle = sides.take(number), sides.take(sides.scale == 0)
-    shared = settled.take((sides.scale[settled.row] > 0) & (settled.found.beta == least[settled.row]))
-    admissible, designs = np.empty((len(strict), len(sides))), []
-    for betas, (space, ways) in zip(admissible, strict, strict=True):
-        design = Problems(space, loaded.strict(space.state), loaded.own_rows)
-        theirs = design.started(
-            np.searchsorted(number, shared.row), moved_to(space, problems.ground_of(shared)).ways
-        )
-        of_design, settled = finished(design, started(design, ways).joined(theirs))
-        designs.append(least_beta(design.state, of_design, seed))
-        betas[number] = designs[-1].best.beta
-        if len(idle):
-            reversals = Problems(space, space.state, idle.rows).reversals(idle.direction)
-            betas[sides.scale == 0] = np.clip(reversals, -BETA_LIMIT, unloaded_cap(batch))
-        settled = settled.take(settled.found.beta == betas[number[settled.row]])
-        back = problems.started(number[settled.row], moved_to(real.space, design.ground_of(settled)).ways)
-        if (is_nearer := (back.found.beta < least[back.row] - _NEARER) & (least[back.row] > 0)).any():
-            again = followed(problems, back.take(is_nearer))[0]
-            found = found.joined(again.take(again.beta < least[again.rows.check] - _NEARER))
-    return Form(
-        batch,
-        sides,
-        least_beta(problems.state, found, seed),
-        designs,
-        admissible.max(axis=0),
-        updated_utilisations(batch, sides),
-    )
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,12 @@ import numpy as np
 from assessment.core.arrays import Indices
 from assessment.phases.groups import least_by, pairs
 from assessment.phases.limit_state import LimitState, Rows
-from assessment.phases.planes.descent import REACH, descend
-from assessment.phases.planes.layout import OWN, SLOPES, Found
-from assessment.phases.planes.problems import Problems, Searches
+from assessment.phases.planes.descent import REACH, Descent, run
+from assessment.phases.planes.layout import OWN, SLOPES, Found, Searches
+from assessment.phases.planes.problems import Problems
+from assessment.phases.planes.seeds import first_ways
 from assessment.phases.planes.space import Space
-from assessment.phases.planes.ways import Ways, ways_to_fail
+from assessment.phases.planes.ways import Ways
 from assessment.phases.search import BETA_LIMIT, Solutions, solve_towards
 from assessment.phases.survey import extreme_rows, survey
 from assessment.phases.usual import usual_point
@@ -24,76 +25,78 @@ def started(problems: Problems, ways: Ways) -> Searches:
     """Each row on every one of `ways` that is of its check and not of its other side."""
     space, (row, way) = problems.space, pairs(problems.of_resistance, ways.row)
     resisted = space.variables.resisted
-    side = problems.side_planes[row, SLOPES : SLOPES + resisted] / space.weights[:resisted]
+    side = problems.loading.sides[row, SLOPES : SLOPES + resisted] / space.weights[:resisted]
     forces = ways.points[way, OWN, :resisted] * space.weights[:resisted]
-    is_facing = (side * forces).sum(axis=1) > _FACING * np.linalg.norm(side, axis=1) * np.linalg.norm(
-        forces, axis=1
-    )
+    lengths = np.sqrt((side**2).sum(axis=1) * (forces**2).sum(axis=1))
+    is_facing = (side * forces).sum(axis=1) > _FACING * lengths
     row, way = row[is_facing], way[is_facing]
-    searches = problems.started(row, ways.take(way))
+    searches = problems.started(row, ways, way)
     if problems.state.situation.kind != "seismic":
         return searches
     # The hazard bends at each return period, so a plane can have a design point on either side of a bend.
     beta = searches.found.beta
     low = np.flatnonzero(beta < least_by(row, beta, len(problems.rows.check))[row] + REACH)
-    again = ways.take(way[low])
-    return searches.joined(problems.started(row[low], again._replace(start=np.nan_to_num(again.start))))
+    return searches.joined(
+        problems.started(row[low], ways._replace(start=np.nan_to_num(ways.start)), way[low])
+    )
 
 
 def hinted(problems: Problems, hints: Solutions) -> Searches:
     """Searches that start at design points of rows like these, and have no plane yet."""
     space, hints = problems.space, hints.take(np.abs(hints.beta) < BETA_LIMIT)
     planes = np.full((len(hints.beta), 2, SLOPES + len(space.forces) + len(space.sectional)), np.nan)
-    u, normal = hints.u.T, np.zeros((len(planes), len(space.forces)))
-    return Searches(
-        hints.rows.check, planes, planes[..., SLOPES:], Found(hints.beta, u, 0 * u, normal, 0 * u)
-    )
+    found = Found.starting_at(hints.u.T, len(space.forces))._replace(beta=hints.beta)
+    return Searches(hints.rows.check, planes, planes[..., SLOPES:], found)
 
 
-def followed(problems: Problems, searches: Searches, reach: float = REACH) -> tuple[Solutions, Searches]:
-    """The design points of the real resistance to which the searches lead, and those that settled on
-    planes."""
-    settled, lost, starts = descend(problems, searches, reach)
-    (beta, u, alpha, normal, _), rows = settled.found, problems.rows
-    found = Solutions(
-        rows.take(settled.row),
-        np.clip(beta, -BETA_LIMIT, BETA_LIMIT),
-        alpha.T,
-        u.T,
-        problems.space.widened(normal),
-    )
+def followed(descent: Descent, reach: float = REACH) -> Solutions:
+    """The design points within `reach` of each row's nearest, once a descent has run."""
+    (row, _, _, found), problems = descent.met(reach), descent.problems
+    beta, normal = np.clip(found.beta, -BETA_LIMIT, BETA_LIMIT), problems.space.widened(found.normal)
+    met = Solutions(problems.rows.take(row), beta, found.alpha.T, found.u.T, normal)
+    lost, starts = descent.unsettled()
     if lost.size:
-        found = found.joined(solve_towards(problems.state, rows.take(lost), starts.T * _PAST))
-    return found, settled
+        met = met.joined(solve_towards(problems.state, problems.rows.take(lost), starts.T * _PAST))
+    # A failure that was passed on the way bounds β, whatever became of its search.
+    strayed, points = descent.failures_within(least_by(met.rows.check, met.beta, len(problems.rows.check)))
+    if not strayed.size:
+        return met
+    rows, distance = problems.rows.take(strayed), np.linalg.norm(points, axis=1)
+    careful = solve_towards(problems.state, rows, points.T * _PAST)
+    passed = Solutions.without_normals(
+        rows, distance, -points.T / np.maximum(distance, 1e-300), points.T, problems.state
+    )
+    return met.joined(careful).joined(passed.take(careful.beta > distance))
 
 
-def finished(problems: Problems, searches: Searches, reach: float = REACH) -> tuple[Solutions, Searches]:
+def finished(descent: Descent, reach: float = REACH) -> Solutions:
     """The same, with a result for every row.
 
     One that met no way of failing is out of reach, unless usual loads bring its forces to its side.
     """
-    state, (found, settled) = problems.state, followed(problems, searches, reach)
-    unmet = problems.rows.take(np.bincount(found.rows.check, minlength=len(problems.rows.check)) == 0)
-    if not (count := len(unmet.check)):
-        return found, settled
-    usual = np.tile(usual_point(state)[:, None], count)
+    state, rows, found = descent.problems.state, descent.problems.rows, followed(descent, reach)
+    if (is_met := np.bincount(found.rows.check, minlength=len(rows.check)) > 0).all():
+        return found
+    unmet = rows.take(~is_met)
+    usual = np.tile(usual_point(state)[:, None], len(unmet.check))
     is_loaded = ~(state.reach(usual, unmet) <= 0)
-    remote = Solutions.without_normals(unmet, np.full(count, BETA_LIMIT), np.nan * usual, usual, state)
-    return found.joined(remote.take(~is_loaded)).joined(
-        solve_towards(state, unmet.take(is_loaded), usual[:, is_loaded])
-    ), settled
+    remote = Solutions.without_normals(
+        unmet, np.full(len(is_loaded), BETA_LIMIT), np.nan * usual, usual, state
+    )
+    loaded = solve_towards(state, unmet.take(is_loaded), usual[:, is_loaded])
+    return found.joined(remote.take(~is_loaded)).joined(loaded)
 
 
 def search_rows(
     state: LimitState, rows: Rows, hints: Solutions | None = None, reach: float = REACH
 ) -> Solutions:
-    """The design points of `rows` within `reach` of each one's nearest. Each is a check of `state`, on a
-    side."""
+    """The design points within `reach` of each row's nearest. Each row is a check of `state`, on a side."""
     space, distinct = Space(state), np.unique(state.group.rows[rows.check], return_index=True)[1]
-    searches = started(problems := Problems(space, state, rows), ways_to_fail(space, rows.check[distinct])[0])
-    return finished(problems, searches if hints is None else searches.joined(hinted(problems, hints)), reach)[
-        0
-    ]
+    searches = started(problems := Problems(space, state, rows), first_ways(space, rows.check[distinct])[0])
+    if hints is not None:
+        searches = searches.joined(hinted(problems, hints))
+    run([descent := Descent(problems, searches, allowance=reach)])
+    return finished(descent, reach)
 
 
 def further_points(state: LimitState, best: Solutions, reach: float) -> Solutions:
@@ -108,13 +111,17 @@ def search_checks(state: LimitState, checks: Indices) -> Solutions:
     """The design points of the rows that may have the least β of `checks`. No strict design is needed."""
     surveyed = survey(space := Space(state), checks)
     way, rows = extreme_rows(space, surveyed.rows.check, surveyed.ways.direction)
-    ways, each = surveyed.ways.take(way), np.arange(len(way))
-    beta = Problems(space, state, rows).started(each, ways).found.beta
+    ways, each = surveyed.ways, np.arange(len(way))
+    beta = Problems(space, state, rows).estimated(each, ways, way).beta
     least = least_by(rows.check, beta, len(state.group))[rows.check]
     near = np.flatnonzero(
         (beta <= least) | (beta < np.minimum(np.maximum(least, 0.0) + 2 * REACH, BETA_LIMIT))
     )
-    rows, sides = rows.take(near), state.side_of(space.widened(ways.points[near, OWN, : len(space.forces)]))
+    rows, sides = (
+        rows.take(near),
+        state.side_of(space.widened(ways.points[way[near], OWN, : len(space.forces)])),
+    )
     problems = Problems(space, state.on_sides(rows.check, sides), rows._replace(check=each[: len(near)]))
-    found = finished(problems, started(problems, surveyed.ground.ways))[0]
+    run([descent := Descent(problems, started(problems, surveyed.ground.ways))])
+    found = finished(descent)
     return found.of_rows(rows.take(found.rows.check))

@@ -54,7 +54,8 @@ def _judge_checks(
     results: dict[int, ReliabilityCheck] = {}
     load_tests: list[LoadTestResult] = []
     if len(form.sides):
-        comparison = compare(form, needs_confirming(form) & confirm | within_reach_of_tests(form), seed)
+        is_sampled = within_reach_of_tests(form)
+        comparison = compare(form, is_sampled | needs_confirming(form) if confirm else is_sampled, seed)
         survived, load_tests = update_on_load_tests(comparison, seed)
         check = form.sides.rows.check
         standing = _pass_without_relief(batch, np.unique(check[~np.isnan(survived)]), seed, confirm)

@@ -14,7 +14,6 @@ from assessment.phases.comparison import Form
 from assessment.phases.groups import least_by, least_of_each
 from assessment.phases.limit_state import THETA_R, LimitState, Rows
 from assessment.phases.partial_factors import load_scales
-from assessment.phases.requirement import required_beta
 from assessment.phases.results import BETA_BOUND
 from assessment.phases.search import Solutions
 from assessment.phases.sides import design_forces_along
@@ -115,11 +114,9 @@ def _changes(form: Form, parents: Indices) -> tuple[Array, Array]:
             )
             - form.admissible[parents[loaded], None]
         )
-    before, utilisation = form.admissible[parents, None], form.utilisation[parents, None]
+    before = form.admissible[parents]
     with np.errstate(invalid="ignore"):
-        return beta - required_beta(batch, before + admissible, utilisation) + required_beta(
-            batch, before, utilisation
-        ), beta
+        return beta - (form.required(before + admissible.T, parents) - form.required(before, parents)).T, beta
 
 
 def _strict_changes(form: Form, rows: Rows, state: LimitState, found: Solutions) -> Array:

@@ -8,8 +8,8 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.groups import least_of_each
 from assessment.phases.limit_state import LimitState, Rows
-from assessment.phases.planes.descent import REACH, SAME_POINT
-from assessment.phases.planes.layout import RADIUS
+from assessment.phases.planes.descent import REACH
+from assessment.phases.planes.layout import RADIUS, SAME_POINT
 from reliability.search import find_design_points
 
 BETA_LIMIT = RADIUS

@@ -8,19 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assessment.core.arrays import Array, Indices, Mask
+from assessment.core.arrays import Array, Indices
 from assessment.phases.groups import every_row, least_of_each
 from assessment.phases.limit_state import Rows
-from assessment.phases.planes.descent import advanced, repeats
-from assessment.phases.planes.layout import OWN, RIDGE, is_switch
+from assessment.phases.planes.descent import Descent, run
+from assessment.phases.planes.layout import OWN, RIDGE, Searches, is_switch
 from assessment.phases.planes.problems import Problems
+from assessment.phases.planes.seeds import first_ways
 from assessment.phases.planes.space import Space
-from assessment.phases.planes.ways import Ground, Ways, ways_to_fail
+from assessment.phases.planes.ways import Ground, Ways
 
 _TIE = 0.02
 """So much of a way's first direction is kept, for where its plane has no slope along a force."""
-_STEADY = 0.3
-"""A β that changes by less from one plane to the next is about right."""
 _SLIDING = 2.0
 """In standard deviations: a search that leaves a weak section by so much may have stepped over its
 failure."""
@@ -31,48 +30,44 @@ class Survey(NamedTuple):
     rows: Rows
     """Of each way: the station and case that seem worst."""
     beta: Array
-    is_steady: Mask
-    """Whether that β can be relied on to pass over other ways."""
+    change: Array
+    """Of that β, from the first plane to this one. It is infinite where the section then had no
+    resistance."""
     ground: Ground
     """The same ways, and then the first planes of which they may have lost sight."""
 
 
 def survey(space: Space, checks: Indices) -> Survey:
-    """The first planes of `ways_to_fail`, each taken once more at its design point, and none twice."""
-    first, item = ways_to_fail(space, checks)
+    """The `first_ways`, each taken once more at its design point, and none twice."""
+    first, item = first_ways(space, checks)
     way, rows = _furthest_rows(space, checks[item], first.direction)
     distinct, row = rows.numbered()
     problems = Problems(space, space.state, distinct)
-    searches = problems.started(row, first.take(way))
-    way = way[worst := least_of_each(searches.found.beta, way)]
-    is_new = ~repeats(searches := searches.take(worst))
-    ways, searches = first.take(way[is_new]), searches.take(is_new)
+    found = problems.estimated(row, first, way)
+    worst = least_of_each(found.beta, way)
+    searches = Searches(row[worst], first.planes, first.points, found.take(worst))
+    run([descent := Descent(problems, searches, allowance=np.inf)], most_moves=1)
+    order, searches, change, is_repeat = (
+        descent.order,
+        descent.searches,
+        descent.last_change,
+        descent.is_spare,
+    )
 
-    after, of_section = (
-        advanced(problems, searches, np.zeros(len(ways.row), dtype=bool), is_bold=True).searches,
-        space.variables.of_section,
+    first, of_section = first.take(order), space.variables.of_section
+    before, after = first.start[:, of_section], searches.found.u[:, of_section]
+    has_slid = first.is_weak & (np.abs(after - before) > _SLIDING).any(axis=1)
+    spare = first.take((has_slid | is_switch(first.planes[:, RIDGE])) & np.isfinite(change))
+    searches, ways = searches.take(~is_repeat), problems.ground_of(searches.take(~is_repeat)).ways
+    length = np.abs(ways.direction * ways.points[:, OWN, : len(space.forces)]).sum(axis=1, keepdims=True)
+    ways = ways._replace(
+        direction=ways.direction / np.maximum(length, 1e-300) + _TIE * first.direction[~is_repeat]
     )
-    is_steady = np.abs(after.found.beta - searches.found.beta) < _STEADY
-    has_slid = (
-        np.abs(after.found.u[:, of_section] - ways.start[:, of_section]).max(axis=1, initial=0) > _SLIDING
-    )
-    spare = ways.take(
-        has_slid & (np.abs(ways.start[:, of_section]).max(axis=1, initial=0) > 2 * _SLIDING)
-        | is_switch(ways.planes[:, RIDGE])
-    )
-    searches.put(moved := np.flatnonzero(~np.isnan(after.found.beta)), after.take(moved))
-
-    normal = searches.found.normal
-    length = np.abs(normal * searches.points[:, OWN, : normal.shape[1]]).sum(axis=1, keepdims=True)
-    direction = normal / np.maximum(length, 1e-300) + _TIE * ways.direction
-    ways.start[:, of_section] = searches.found.u[:, of_section]
-    kept = np.flatnonzero(~repeats(searches))
-    ways = Ways(ways.row, searches.planes, searches.points, direction, ways.start).take(kept)
     return Survey(
         ways,
-        distinct.take(searches.row[kept]),
-        searches.found.beta[kept],
-        is_steady[kept],
+        distinct.take(searches.row),
+        searches.found.beta,
+        change[~is_repeat],
         Ground(space, ways.joined(spare)),
     )
 
@@ -89,7 +84,7 @@ def _furthest_rows(space: Space, check: Indices, direction: Array) -> tuple[Indi
     """Of those, the row that goes furthest under usual loads and, if it is another, under rare ones."""
     item, station, arrangement, gain = _gains(space, check, direction)
     starts, found = np.searchsorted(item, np.arange(len(check))), []
-    for low, high in (space.usual_multipliers, space.rare_multipliers):
+    for low, high in (space.multipliers.usual, space.multipliers.rare):
         reach = high.T @ np.maximum(gain, 0) + low.T @ np.minimum(gain, 0)
         furthest = reach.max(axis=0)
         is_short = furthest < np.maximum.reduceat(furthest, starts)[item]

@@ -5,13 +5,14 @@ from itertools import product
 import numpy as np
 
 from assessment.phases.batch import Batch
-from assessment.phases.comparison import grounds_of, solve_sides
 from assessment.phases.design_points import started
+from assessment.phases.form import grounds_of, solve_sides
 from assessment.phases.groups import least_by
 from assessment.phases.limit_state import Rows
 from assessment.phases.planes.problems import Problems
+from assessment.phases.planes.seeds import first_ways
 from assessment.phases.planes.space import Space
-from assessment.phases.planes.ways import Ground, moved_to, ways_to_fail
+from assessment.phases.planes.ways import Ground, moved_to
 from assessment.phases.results import BETA_BOUND
 from assessment.phases.sides import both_sides
 from assessment.phases.survey import survey
@@ -71,7 +72,7 @@ def utilisation(batch: Batch, check: int, listed: tuple, partial_factors: dict) 
 
 
 def _first(space: Space, check: int) -> Ground:
-    return Ground(space, ways_to_fail(space, np.array([check]))[0])
+    return Ground(space, first_ways(space, np.array([check]))[0])
 
 
 def reliability(batch: Batch, check: int, listed: tuple, within: float) -> tuple[float, float, float]:

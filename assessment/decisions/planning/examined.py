@@ -11,8 +11,8 @@ from assessment.core.arrays import Array
 from assessment.demand import Demand
 from assessment.phases import Check, Verification
 from assessment.phases.batch import Batch
-from assessment.phases.comparison import solve_sides
 from assessment.phases.face_shear import with_shear_at_d
+from assessment.phases.form import solve_sides
 from assessment.phases.groups import check_groups
 from assessment.phases.life_safety import is_relieved, life_safety_shortfall
 from assessment.phases.limit_state import LimitState, Rows, limit_state

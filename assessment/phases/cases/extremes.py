@@ -1,5 +1,7 @@
 """The cases whose forces go furthest in given directions."""
 
+from functools import cache
+
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
@@ -34,5 +36,9 @@ def distinct_rows(table: Indices) -> Indices:
 
 def row_keys(table: Indices) -> Indices:
     """One number for each row. It is a random hash of 64 bits, which different rows all but never share."""
-    multipliers = np.random.default_rng(0).integers(2**63, size=table.shape[1]) * 2 + 1
-    return table @ multipliers
+    return table @ _multipliers(table.shape[1])
+
+
+@cache
+def _multipliers(count: int) -> Indices:
+    return np.random.default_rng(0).integers(2**63, size=count) * 2 + 1

@@ -1,7 +1,7 @@
 """FORM where the resistance is a plane, compiled. No section is solved here.
 
 The actions and the strengths keep their real distributions, which are read from tables. A problem has up to
-three planes, and fails only beyond them all: its own, the other face of a ridge, and the edge of its side.
+four planes, and fails only beyond them all: its own, the other faces of a ridge, and the edge of its side.
 The steps are those of Hasofer, Lind, Rackwitz and Fiessler (DB-SE C.6.2), with Anderson's acceleration.
 """
 
@@ -12,6 +12,7 @@ from assessment.mechanics.section.kernel.compiling import entry, inner
 from assessment.phases.planes.layout import (
     HELP,
     LOG_U,
+    OLDER,
     OWN,
     PUSH,
     RADIUS,
@@ -20,18 +21,26 @@ from assessment.phases.planes.layout import (
     SLOPES,
     TABLE_END,
     TABLE_STEP,
+    WORK_ROWS,
     Found,
     Loading,
     Variables,
 )
 
-_TOLERANCE, _ROUGH_TOLERANCE = 4e-3, 0.3
-"""The last step within `RADIUS`, and at it."""
+_VALUES, _SLOPES, _DISTANCES, _LAST_U, _LAST_STEP, _MOVE = range(6)
+_NORMALS, _BY_FORCE, _DIRECT, _INDIRECT = range(6, WORK_ROWS, SIDE + 1)
+"""The rows of the scratch space. Each of the last four starts a run of four, one for each plane."""
+
+_REMOTE_TOLERANCE = 0.5
+"""The last step of a search that ends beyond `RADIUS`."""
 _MOST_STEPS, _FREE_STEPS, _LONGEST_STEP = 60, 12, 4.0
 _PUSHING, _EVERYDAY = 2.5, 0.5
 """An action with no start begins at the first if it adds to the utilisation, or at the second beside a very
 weak section. Any other begins at its median."""
-_FAR, _UNEVEN = 20.0, 0.02
+_FAR = 20.0
+"""No β is given as greater than this."""
+_UNEVEN = 0.02
+"""Where what pushes or what holds is below this part of the other, their logarithm is too steep to follow."""
 
 
 @entry
@@ -40,78 +49,67 @@ def nearest_failures(
     loading: Loading,
     rows: Indices,
     planes: Array,
+    ways: Indices,
+    live: Indices,
     senses: Array,
+    tolerance: float,
     found: Found,
     work: Array,
 ) -> None:
-    """A problem whose sense is −1 fails at the origin, and the nearest point that is safe is sought.
+    """Solves the problems that are `live`. Each has one of the `rows` of `loading`, and one of the `ways` of
+    `planes`.
 
-    `work` is scratch space: 12 rows, each longer than u, the actions and the forces.
+    One whose sense is −1 fails at the origin, and the nearest point that is safe is sought. `tolerance` is
+    the last step. `work` has `WORK_ROWS`, each longer than u, the actions and the forces.
     """
-    size, force_count = found.u.shape[1], found.normal.shape[1]
-    values, slopes, distances = work[0], work[1], work[2]
-    last_u, last_step, normals, by_force = work[3], work[4], work[5:8], work[8:11]
-    move = work[11]
-    for problem in range(len(rows)):
-        row, own, sense, u = rows[problem], planes[problem], senses[problem], found.u[problem]
-        effects, shifts, alpha = loading.effects[row], loading.shifts[row], found.alpha[problem]
-        _start(variables.of_actions, effects, own[OWN], u)
-        count = SIDE + 1 if sense > 0 else SIDE
-        beta, first, second, weight, other_weight = math.nan, OWN, OWN, 0.0, 0.0
-        for turn in range(_MOST_STEPS):
-            _look_up(variables, loading.zone[row], u, values, slopes)
-            for plane in range(count):
-                distances[plane] = math.nan
-                if not math.isnan(own[plane, LOG_U]):
-                    distances[plane] = sense * _linearise(
-                        variables, effects, shifts, loading.models[row], own[plane], u, values, slopes,
-                        normals[plane], by_force[plane],
-                    )  # fmt: skip
-            beta, first, second, weight, other_weight = _nearest(normals, distances, count, size)
+    for problem in live:
+        row, own, sense = rows[problem], planes[ways[problem]], senses[problem]
+        u, alpha, side = found.u[problem], found.alpha[problem], loading.sides[row]
+        # The side seldom matters, so it is looked at only once the search without it has ended.
+        count, has_side = len(own), sense > 0 and not math.isnan(side[LOG_U])
+        beta, first, second, weight, other_weight, turn = math.nan, OWN, OWN, 0.0, 0.0, 0
+        while turn < _MOST_STEPS:
+            for which in range(count if turn == 0 else 0):
+                work[_DISTANCES, which] = math.nan
+                if which == SIDE or which < len(own):
+                    _weigh_actions(
+                        variables, loading.effects[row], side if which == SIDE else own[which], which, work
+                    )
             if math.isnan(beta):
+                _start(variables, u, work)
+            _look_up(variables, loading.zone[row], u, work)
+            for which in range(count):
+                if which == SIDE or (which < len(own) and not math.isnan(own[which, LOG_U])):
+                    plane = side if which == SIDE else own[which]
+                    work[_DISTANCES, which] = sense * _linearise(
+                        variables, loading, row, plane, which, u, work
+                    )
+            distance, first, second, weight, other_weight = _nearest(work, count, len(u))
+            beta = sense * distance
+            for index in range(len(u)):
+                alpha[index] = (
+                    weight * work[_NORMALS + first, index] + other_weight * work[_NORMALS + second, index]
+                )
+            if _stepped(variables, beta, alpha, turn, tolerance, u, work):
+                turn += 1
+            elif has_side and count <= SIDE and beta < RADIUS:
+                count, turn = SIDE + 1, 0
+            else:
                 break
-            beta *= sense
-            length = moved = turned = along = 0.0
-            radius = min(max(beta, -RADIUS), RADIUS)
-            for index in range(size):
-                alpha[index] = weight * normals[first, index] + other_weight * normals[second, index]
-                step = -radius * alpha[index] - u[index]
-                change = step - last_step[index]
-                length, moved = length + step * step, moved + change * (u[index] - last_u[index])
-                turned, along = turned + change * change, along + change * step
-            length = math.sqrt(length)
-            if length < (_TOLERANCE if radius == beta else _ROUGH_TOLERANCE):
-                break
-            # Where the steps contract, a secant goes straight to their end. At a kink they only get shorter.
-            is_free = turn < _FREE_STEPS
-            secant = (
-                max(along / turned, -3.0) if is_free and turn > 0 and moved < 0 and along < turned else 0.0
-            )
-            share = min(_LONGEST_STEP / length, 1.0 if is_free else 3.0 / (turn - _FREE_STEPS + 6))
-            for index in range(size):
-                step = -radius * alpha[index] - u[index]
-                move[index] = step - secant * (u[index] - last_u[index] + step - last_step[index])
-                last_u[index], last_step[index] = u[index], step
-            # In a Student's tail, a short step can take a strength from next to nothing to its usual value.
-            for number in range(variables.strengths):
-                index = variables.of_section[number]
-                share = min(share, max(abs(values[index] / (slopes[index] * move[index])), 0.02))
-            for index in range(size):
-                u[index] += share * move[index]
         found.beta[problem] = beta
         if math.isnan(beta):
             continue
-        is_ridge, length = (first == OWN and second == RIDGE) or first == RIDGE, 0.0
-        for index in range(size):
+        ridge, length = first if first in (RIDGE, OLDER) else second if second != SIDE else OWN, 0.0
+        found.ridge[problem] = ridge
+        for index in range(len(u)):
             u[index] = -min(max(beta, -RADIUS), RADIUS) * alpha[index]
-            length += (normals[RIDGE, index] - normals[OWN, index]) ** 2 if is_ridge else 0.0
-        for index in range(size if length > 0 else 0):
-            found.across[problem, index] = (
-                sense * (normals[RIDGE, index] - normals[OWN, index]) / math.sqrt(length)
-            )
-        for force in range(force_count):
+            across = sense * (work[_NORMALS + ridge, index] - work[_NORMALS + OWN, index])
+            found.across[problem, index], length = across, length + across * across
+        for index in range(len(u) if length > 0 else 0):
+            found.across[problem, index] /= math.sqrt(length)
+        for force in range(found.normal.shape[1]):
             found.normal[problem, force] = (
-                weight * by_force[first, force] + other_weight * by_force[second, force]
+                weight * work[_BY_FORCE + first, force] + other_weight * work[_BY_FORCE + second, force]
             )
 
 
@@ -120,38 +118,54 @@ def points_at(
     variables: Variables, loading: Loading, rows: Indices, u: Array, points: Array, work: Array
 ) -> None:
     """Fills each row of `points` with the forces at that row of `u`, and then the section's variables."""
-    values, slopes, force_count = work[0], work[1], loading.effects.shape[2]
     for problem in range(len(rows)):
-        row = rows[problem]
-        _look_up(variables, loading.zone[row], u[problem], values, slopes)
-        for action in range(len(variables.of_actions)):
-            size = _shifted(values[variables.of_actions[action, 0]], loading.shifts[row, action])
-            size *= values[variables.of_actions[action, 1]]
-            for force in range(force_count):
-                points[problem, force] += size * loading.effects[row, action, force]
-        for number in range(len(variables.of_section)):
-            points[problem, force_count + number] = values[variables.of_section[number]]
+        point_at(variables, loading, rows[problem], u[problem], points[problem], work)
 
 
 @inner
-def _start(of_actions: Indices, effects: Array, plane: Array, u: Array) -> None:
+def point_at(variables: Variables, loading: Loading, row: int, u: Array, point: Array, work: Array) -> None:
+    values, force_count = work[_VALUES], loading.effects.shape[2]
+    _look_up(variables, loading.zone[row], u, work)
+    for index in range(len(point)):
+        point[index] = 0.0 if index < force_count else values[variables.of_section[index - force_count]]
+    for action in range(len(variables.of_actions)):
+        size = _shifted(values[variables.of_actions[action, 0]], loading.shifts[row, action])
+        for force in range(force_count):
+            point[force] += (
+                size * values[variables.of_actions[action, 1]] * loading.effects[row, action, force]
+            )
+
+
+@inner
+def _weigh_actions(variables: Variables, effects: Array, plane: Array, which: int, work: Array) -> None:
+    """What a unit of each action adds along a plane: to the demand, and by taking from the resistance."""
+    for action in range(0 if math.isnan(plane[LOG_U]) else len(effects)):
+        direct = indirect = 0.0
+        for force in range(effects.shape[1]):
+            along = plane[SLOPES + force] * effects[action, force]
+            direct, indirect = (
+                (direct + along, indirect) if force < variables.resisted else (direct, indirect + along)
+            )
+        work[_DIRECT + which, action], work[_INDIRECT + which, action] = direct, indirect
+
+
+@inner
+def _start(variables: Variables, u: Array, work: Array) -> None:
     pushing = _PUSHING
     for index in range(len(u)):
         pushing = _EVERYDAY if abs(u[index]) > _PUSHING else pushing
-    for action in range(len(of_actions)):
-        along = 0.0
-        for force in range(effects.shape[1]):
-            along += plane[SLOPES + force] * effects[action, force]
-        if along > 0 and math.isnan(u[of_actions[action, 0]]):
-            u[of_actions[action, 0]] = pushing
+    for action in range(len(variables.of_actions)):
+        index = variables.of_actions[action, 0]
+        if index and math.isnan(u[index]) and work[_DIRECT + OWN, action] + work[_INDIRECT + OWN, action] > 0:
+            u[index] = pushing
     for index in range(len(u)):
         u[index] = 0.0 if math.isnan(u[index]) else u[index]
 
 
 @inner
-def _look_up(variables: Variables, zone: int, u: Array, values: Array, slopes: Array) -> None:
+def _look_up(variables: Variables, zone: int, u: Array, work: Array) -> None:
     """Each variable and its slope, by Catmull and Rom's cubic. What is no variable is 1."""
-    values[0], slopes[0], tables = 1.0, 0.0, variables.tables
+    work[_VALUES, 0], work[_SLOPES, 0], tables = 1.0, 0.0, variables.tables
     for index in range(2, len(u)):
         position = min(max((u[index] + TABLE_END) / TABLE_STEP, 1.0), tables.shape[1] - 3.0)
         table, cell = variables.table_of[zone, index], int(position)
@@ -159,8 +173,8 @@ def _look_up(variables: Variables, zone: int, u: Array, values: Array, slopes: A
         after, x = tables[table, cell + 2], position - cell
         linear, cubic = 0.5 * (high - before), 0.5 * (after - before) + 1.5 * (low - high)
         square = high - low - linear - cubic
-        values[index] = low + x * (linear + x * (square + x * cubic))
-        slopes[index] = (linear + x * (2 * square + 3 * x * cubic)) / TABLE_STEP
+        work[_VALUES, index] = low + x * (linear + x * (square + x * cubic))
+        work[_SLOPES, index] = (linear + x * (2 * square + 3 * x * cubic)) / TABLE_STEP
 
 
 @inner
@@ -170,89 +184,88 @@ def _shifted(size: float, shift: float) -> float:
 
 @inner
 def _linearise(
-    variables: Variables, effects: Array, shifts: Array, models: Array, plane: Array, u: Array, values: Array,
-    slopes: Array, normal: Array, by_force: Array,
-) -> float:  # fmt: skip
-    """β and α of the tangent at `u`, and how fast that β falls with each force.
+    variables: Variables, loading: Loading, row: int, plane: Array, which: int, u: Array, work: Array
+) -> float:
+    """β of the tangent at `u` to one of the planes. Its α, and how fast β falls with each force, go to
+    `work`.
 
     g is the logarithm of what holds over what pushes, and an action that relieves counts with what holds. So
     g stays nearly linear where the forces reverse, and has a slope even with no resistance.
     """
-    force_count, of_actions, of_section = effects.shape[1], variables.of_actions, variables.of_section
+    values, slopes, normal = work[_VALUES], work[_SLOPES], work[_NORMALS + which]
+    direct, indirect, shifts, models = (
+        work[_DIRECT + which],
+        work[_INDIRECT + which],
+        loading.shifts[row],
+        loading.models[row],
+    )
+    force_count, of_actions, of_section = loading.effects.shape[2], variables.of_actions, variables.of_section
     strength, helped = math.exp(models[0] + models[1] * u[0] + models[2] * u[1] - plane[LOG_U]), plane[HELP]
+    pushes, holds = max(plane[PUSH], 0.0), max(-plane[PUSH], 0.0)
     for number in range(len(of_section)):
         helped -= plane[SLOPES + force_count + number] * values[of_section[number]]
-    pushes, holds = max(plane[PUSH], 0.0), max(-plane[PUSH], 0.0)
+    for action in range(len(of_actions)):
+        size = _shifted(values[of_actions[action, 0]], shifts[action]) * values[of_actions[action, 1]]
+        helped -= indirect[action] * size
+        pushes, holds = pushes + max(direct[action] * size, 0.0), holds + max(-direct[action] * size, 0.0)
+    pushes, holds = pushes + max(-strength * helped, 0.0), holds + max(strength * helped, 0.0)
+    is_even = min(pushes, holds) > _UNEVEN * max(pushes, holds)
+    g, per_push, per_hold = (
+        (math.log(holds / pushes), 1 / pushes, 1 / holds) if is_even else (holds - pushes, 1.0, 1.0)
+    )
+
+    per_help = strength * (per_hold if helped > 0 else per_push)
     for index in range(len(u)):
         normal[index] = 0.0
-    for force in range(force_count):
-        by_force[force] = plane[SLOPES + force] * (1.0 if force < variables.resisted else strength)
-    # The first round adds up what pushes and what holds, and the second weighs each action by its own sum.
-    per_push, per_hold, resistance, is_even = 0.0, 0.0, 0.0, False
-    for is_summed in range(2):
-        for action in range(len(of_actions)):
-            direct = indirect = 0.0
-            for force in range(force_count):
-                if force < variables.resisted:
-                    direct += plane[SLOPES + force] * effects[action, force]
-                else:
-                    indirect += plane[SLOPES + force] * effects[action, force]
-            of_size, of_factor = of_actions[action, 0], of_actions[action, 1]
-            size, factor = _shifted(values[of_size], shifts[action]), values[of_factor]
-            term = direct * size * factor
-            if not is_summed:
-                helped -= indirect * size * factor
-                pushes, holds = pushes + max(term, 0.0), holds + max(-term, 0.0)
-            elif size != 0:
-                weight = direct * (per_push if term > 0 else per_hold)
-                weight += indirect * strength * (per_hold if resistance > 0 else per_push)
-                normal[of_size] -= weight * factor * slopes[of_size]
-                normal[of_factor] -= weight * size * slopes[of_factor]
-        if not is_summed:
-            resistance = strength * helped
-            pushes, holds = pushes + max(-resistance, 0.0), holds + max(resistance, 0.0)
-            # With next to nothing on one side the logarithm is too steep, and the difference serves.
-            is_even = min(pushes, holds) > _UNEVEN * max(pushes, holds)
-            per_push, per_hold = (1 / pushes, 1 / holds) if is_even else (1.0, 1.0)
-    g = math.log(holds / pushes) if is_even else holds - pushes
-    share = strength * (per_hold if resistance > 0 else per_push)
-    normal[0], normal[1] = share * helped * models[1], share * helped * models[2]
+    for action in range(len(of_actions)):
+        of_size, of_factor = of_actions[action, 0], of_actions[action, 1]
+        size, factor = _shifted(values[of_size], shifts[action]), values[of_factor]
+        weight = (
+            direct[action] * (per_push if direct[action] * size > 0 else per_hold)
+            + indirect[action] * per_help
+        )
+        if size != 0 and weight != 0:
+            normal[of_size] -= weight * factor * slopes[of_size]
+            normal[of_factor] -= weight * size * slopes[of_factor]
+    normal[0], normal[1] = per_help * helped * models[1], per_help * helped * models[2]
     for number in range(len(of_section)):
         normal[of_section[number]] = (
-            -share * plane[SLOPES + force_count + number] * slopes[of_section[number]]
+            -per_help * plane[SLOPES + force_count + number] * slopes[of_section[number]]
         )
 
     slope = at_u = 0.0
     for index in range(len(u)):
-        slope, at_u = slope + normal[index] ** 2, at_u + normal[index] * u[index]
-    if slope == 0:
-        return _FAR if g >= 0 else -_FAR
-    slope = math.sqrt(slope)
+        slope, at_u = slope + normal[index] * normal[index], at_u + normal[index] * u[index]
+    per_slope = 1 / math.sqrt(slope) if slope != 0 else 0.0
     for index in range(len(u)):
-        normal[index] /= slope
+        normal[index] *= per_slope
     for force in range(force_count):
-        by_force[force] *= per_push / slope
-    return min(max((g - at_u) / slope, -_FAR), _FAR)
+        work[_BY_FORCE + which, force] = (
+            plane[SLOPES + force] * (per_push if force < variables.resisted else per_help) * per_slope
+        )
+    beta = (g - at_u) * per_slope if slope != 0 else math.copysign(_FAR, g)
+    return _FAR if beta > _FAR else -_FAR if beta < -_FAR else beta
 
 
 @inner
-def _nearest(normals: Array, distances: Array, count: int, size: int) -> tuple[float, int, int, float, float]:
+def _nearest(work: Array, count: int, size: int) -> tuple[float, int, int, float, float]:
     """The distance to the nearest point beyond the tangents, the two on which it lies, and their weights in
     α.
 
     It is the furthest of the points that one tangent or two give. If the origin is beyond them all, it is the
     negative distance to the first.
     """
+    distances = work[_DISTANCES]
     found = distances[OWN], OWN, OWN, 1.0, 0.0
     for one in range(count):
-        if distances[one] > max(found[0], 0.0):
+        if distances[one] > found[0] and distances[one] > 0:
             found = distances[one], one, one, 1.0, 0.0
         for other in range(one + 1, count):
             if math.isnan(distances[one] + distances[other]):
                 continue
             cosine = 0.0
             for index in range(size):
-                cosine += normals[one, index] * normals[other, index]
+                cosine += work[_NORMALS + one, index] * work[_NORMALS + other, index]
             first, second = (
                 distances[one] - cosine * distances[other],
                 distances[other] - cosine * distances[one],
@@ -269,3 +282,34 @@ def _nearest(normals: Array, distances: Array, count: int, size: int) -> tuple[f
                         second / sine2 / distance,
                     )
     return found
+
+
+@inner
+def _stepped(
+    variables: Variables, beta: float, alpha: Array, turn: int, tolerance: float, u: Array, work: Array
+) -> bool:
+    """Moves `u` towards the design point of the tangents, unless it is there already."""
+    last_u, last_step, move = work[_LAST_U], work[_LAST_STEP], work[_MOVE]
+    radius, length, moved, turned, along = min(max(beta, -RADIUS), RADIUS), 0.0, 0.0, 0.0, 0.0
+    for index in range(len(u)):
+        move[index] = step = -radius * alpha[index] - u[index]
+        change = step - last_step[index]
+        length, moved = length + step * step, moved + change * (u[index] - last_u[index])
+        turned, along = turned + change * change, along + change * step
+    length = math.sqrt(length)
+    if math.isnan(beta) or length < (tolerance if radius == beta else _REMOTE_TOLERANCE):
+        return False
+    # Where the steps contract, a secant goes straight to their end. At a kink they only get shorter.
+    secant = max(along / turned, -3.0) if 0 < turn < _FREE_STEPS and moved < 0 and along < turned else 0.0
+    share = min(_LONGEST_STEP / length, 1.0 if turn < _FREE_STEPS else 3.0 / (turn - _FREE_STEPS + 6))
+    for index in range(len(u)):
+        step = move[index]
+        move[index] -= secant * (u[index] - last_u[index] + step - last_step[index])
+        last_u[index], last_step[index] = u[index], step
+    # In a Student's tail, a short step can take a strength from next to nothing to its usual value.
+    for number in range(variables.strengths):
+        index = variables.of_section[number]
+        share = min(share, max(abs(work[_VALUES, index] / (work[_SLOPES, index] * move[index])), 0.02))
+    for index in range(len(u)):
+        u[index] += share * move[index]
+    return True

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from assessment.core.arrays import Array, Indices, Mask
 
 LOG_U, PUSH, HELP, SLOPES = range(4)
@@ -12,13 +14,21 @@ LOG_U, PUSH, HELP, SLOPES = range(4)
 From `SLOPES` on come k and k′, as one slope for each force, and then b. k is of the forces that the mode
 resists, and k′ of those that only change its resistance. LOG_U is infinite where there is no resistance.
 """
-OWN, RIDGE, SIDE = range(3)
-"""The planes of a problem. One that it lacks is NaN."""
+OWN, RIDGE, OLDER, SIDE = range(4)
+"""The planes of a problem: its own, the other face of a ridge, in a descent an older one, and that of its
+row's side. One that it lacks has NaN for LOG_U."""
 
 TABLE_END, TABLE_STEP = 9.0, 1 / 16
 """A table holds a variable at equal steps of u, from −`TABLE_END` to `TABLE_END`."""
 RADIUS = 8.5
 """No search goes further from the origin. A β beyond it is that of the tangent there."""
+
+SAME_POINT = 0.4
+"""Two design points nearer than this are one way of failing."""
+MAY_BE_NEARER = 0.5
+"""In β. A search that seems to end further than this past the nearest is left where its plane puts it."""
+WORK_ROWS = 22
+"""Of the kernel's scratch space."""
 
 
 def is_switch(planes: Array) -> Mask:
@@ -52,6 +62,8 @@ class Loading(NamedTuple):
     """(rows, actions, forces), with their factors."""
     shifts: Array
     """(rows, actions), as in `LimitState`."""
+    sides: Array
+    """For each row, a plane beyond which the forces are on its side."""
 
 
 class Found(NamedTuple):
@@ -65,6 +77,76 @@ class Found(NamedTuple):
     """How fast β falls with each force."""
     across: Array
     """On a ridge, the unit step towards its other face; nil elsewhere."""
+    ridge: Indices
+    """The plane of that other face, or else `OWN`."""
+
+    @classmethod
+    def starting_at(cls, u: Array, forces: int) -> "Found":
+        alpha, across = np.zeros((2, *u.shape))
+        return cls(
+            np.zeros(len(u)),
+            np.array(u, order="C"),
+            alpha,
+            np.zeros((len(u), forces)),
+            across,
+            np.zeros(len(u), dtype=np.intp),
+        )
 
     def take(self, which: Indices | Mask) -> "Found":
         return Found(*(each[which] for each in self))
+
+
+class Searches(NamedTuple):
+    """Some searches for design points. A row of `Problems` may have several."""
+
+    row: Indices
+    planes: Array
+    """(searches, 2, ...): its own, and the other face of a ridge or else NaN."""
+    points: Array
+    """(searches, 2, ...): where they touch the resistance."""
+    found: Found
+
+    def take(self, which: Indices | Mask) -> "Searches":
+        return Searches(self.row[which], self.planes[which], self.points[which], self.found.take(which))
+
+    def joined(self, other: "Searches") -> "Searches":
+        row, planes, points = map(np.concatenate, zip(self[:3], other[:3], strict=True))
+        return Searches(
+            row, planes, points, Found(*map(np.concatenate, zip(self.found, other.found, strict=True)))
+        )
+
+
+OPEN, SETTLED, MOVED, HALVING, LOST, SPARE = range(6)
+"""The states of a search. It is lost if it meets no demand or no resistance, and spare if it meets
+another."""
+
+RECORD = np.dtype(
+    [
+        ("state", np.intp),
+        ("moves", np.intp),
+        ("halvings", np.intp),
+        ("last_beta", float),
+        ("last_move", float),
+        ("aside", float),  # How far from its design point its next trial is, on a ridge.
+        ("behind", float),  # Its β less the least of its row.
+        ("allowance", float),  # How far behind it may be, and still turn out the nearest.
+        ("witnessed", float),  # The distance of its `witness`.
+        ("is_near", bool),
+        ("is_at_origin", bool),
+        ("is_checked", bool),  # Whether its last trial was at its design point, and bore its planes out.
+    ],
+    align=True,
+)
+
+
+class Progress(NamedTuple):
+    """What a descent keeps of each search."""
+
+    record: np.ndarray
+    sense: Array
+    """−1 where the origin is known to fail."""
+    last_u: Array
+    witness: Array
+    """The nearest point met that is sure to fail."""
+    point: Array
+    """Where its section is solved next."""

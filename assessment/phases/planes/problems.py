@@ -2,41 +2,17 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from assessment.core.arrays import Array, Indices, Mask
+from assessment.core.arrays import Array, Indices
 from assessment.phases.limit_state import THETA_E, LimitState, Rows
-from assessment.phases.planes.layout import SIDE, SLOPES, Found, Loading
+from assessment.phases.planes.layout import WORK_ROWS, Found, Loading, Searches
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, Ways
 
-
-class Searches(NamedTuple):
-    """Some searches for design points. A row of `Problems` may have several."""
-
-    row: Indices
-    planes: Array
-    """(searches, 2, ...), as `Problems.solve` takes them."""
-    points: Array
-    """(searches, 2, ...): where they touch the resistance."""
-    found: Found
-
-    @property
-    def _arrays(self) -> tuple[Array, ...]:
-        return self.planes, self.points, *self.found
-
-    def take(self, which: Indices | Mask) -> "Searches":
-        return Searches(self.row[which], self.planes[which], self.points[which], self.found.take(which))
-
-    def put(self, which: Indices, others: "Searches") -> None:
-        for whole, part in zip(self._arrays, others._arrays, strict=True):
-            whole[which] = part
-
-    def joined(self, other: "Searches") -> "Searches":
-        planes, points, *found = map(np.concatenate, zip(self._arrays, other._arrays, strict=True))
-        return Searches(np.concatenate([self.row, other.row]), planes, points, Found(*found))
+_TOLERANCE, _ROUGH_TOLERANCE = 5e-3, 0.04
+"""The last step of FORM on a plane. The error of β goes with its square."""
 
 
 @dataclass(frozen=True)
@@ -60,39 +36,35 @@ class Problems:
         models[:, THETA_E + 1] = -state.theta_E.log_std
         effects = state.cases.effects(station, case)[self.space.forces] * state.scale(case)
         shifts = np.zeros(effects.shape[:0:-1]) + state.shift(case).T
+        directions = (
+            np.full((len(check), 1), np.nan)
+            if state.sides is None
+            else state.sides[self.space.forces][:, check].T
+        )
+        sides = self.space.bare(directions) * (np.nan if state.sides is None else 1.0)
         return Loading(
             self.space.zones(self.of_resistance),
             models,
             np.ascontiguousarray(effects.T),
             np.ascontiguousarray(shifts),
+            sides,
         )
 
-    @cached_property
-    def side_planes(self) -> Array:
-        """For each row, a plane beyond which the forces are on its side."""
-        if self.state.sides is None:
-            return np.nan * self.space.bare(np.zeros((len(self.rows.check), 1)))
-        return self.space.bare(self.state.sides[self.space.forces][:, self.rows.check].T)
-
-    def solve(self, which: Indices, planes: Array, start: Array, senses: Array | None = None) -> Found:
-        """FORM on `planes`, (m, 2, ...): each row's own, and the other face of a ridge or else NaN."""
-        # Numba takes a third of a second to import, which a command that finds no β is spared.
-        from assessment.phases.planes.kernel import nearest_failures
-
-        every = np.empty((len(which), SIDE + 1, planes.shape[2]))
-        every[:, :SIDE], every[:, SIDE] = planes, self.side_planes[which]
-        alpha, across = np.zeros((2, *start.shape))
-        normal = np.zeros((len(which), len(self.space.forces)))
-        found = Found(np.empty(len(which)), np.array(start, order="C"), alpha, normal, across)
-        senses = np.ones(len(which)) if senses is None else senses
-        nearest_failures(
-            self.space.variables, self.loading, np.ascontiguousarray(which), every, senses, found, self._work
-        )
+    def estimated(self, which: Indices, ways: Ways, way: Indices) -> Found:
+        """FORM on the planes of one of `ways` for each, good to about 0.001 in β."""
+        found = Found.starting_at(ways.start[way], len(self.space.forces))
+        self._solve(which, ways.planes, way, np.arange(len(way)), np.ones(len(way)), _ROUGH_TOLERANCE, found)
         return found
 
-    def started(self, which: Indices, ways: Ways) -> Searches:
-        """FORM on the planes of one way for each."""
-        return Searches(which, ways.planes, ways.points, self.solve(which, ways.planes, ways.start))
+    def continued(self, searches: Searches, live: Indices, senses: Array) -> None:
+        """FORM on the planes of some of the searches, in place. A sense is −1 where the origin fails."""
+        self._solve(
+            searches.row, searches.planes, np.arange(len(senses)), live, senses, _TOLERANCE, searches.found
+        )
+
+    def started(self, which: Indices, ways: Ways, way: Indices) -> Searches:
+        """As `estimated`, and ready to go on."""
+        return Searches(which, ways.planes[way], ways.points[way], self.estimated(which, ways, way))
 
     def ground_of(self, searches: Searches) -> Ground:
         """Their planes as ways, from which other rows can start."""
@@ -111,37 +83,44 @@ class Problems:
 
     def reversals(self, directions: Array) -> Array:
         """β of every row with no resistance: it fails once its forces go along its column of `directions`."""
-        planes = self.space.bare(directions[self.space.forces].T)
-        start = np.full((len(planes), len(self.state.names)), np.nan)
-        return self.solve(np.arange(len(planes)), np.stack([planes, np.nan * planes], axis=1), start).beta
-
-    def failures_from(self, which: Indices, u: Array, points: Array, utilisation: Array) -> Array:
-        """With the other variables at `u`, where θ_R and θ_E alone reach failure; NaN off the row's side."""
-        models, failures = self.loading.models[which], u.copy()
-        with np.errstate(all="ignore"):
-            lack = np.maximum(models[:, 0] - np.log(utilisation), 0.0) / (models[:, 1:] ** 2).sum(axis=1)
-            failures[:, : THETA_E + 1] = -models[:, 1:] * lack[:, None]
-        count = len(self.space.forces)
-        failures[(self.side_planes[which, SLOPES : SLOPES + count] * points[:, :count]).sum(axis=1) < 0] = (
-            np.nan
+        planes, each = (
+            self.space.bare(directions[self.space.forces].T)[:, None],
+            np.arange(len(self.rows.check)),
         )
-        return failures
+        found = Found.starting_at(np.full((len(each), len(self.state.names)), np.nan), len(self.space.forces))
+        self._solve(each, planes, each, each, np.ones(len(each)), _TOLERANCE, found)
+        return found.beta
 
     def points(self, which: Indices, u: Array) -> Array:
         """Of `Space`, from those of standard space, (m, variables)."""
         from assessment.phases.planes.kernel import points_at
 
-        points = np.zeros((len(which), len(self.space.forces) + len(self.space.sectional)))
+        points = np.empty((len(which), len(self.space.forces) + len(self.space.sectional)))
         points_at(
-            self.space.variables,
-            self.loading,
-            np.ascontiguousarray(which),
-            np.ascontiguousarray(u),
-            points,
-            self._work,
+            self.space.variables, self.loading, *map(np.ascontiguousarray, (which, u)), points, self.work
         )
         return points
 
     @cached_property
-    def _work(self) -> Array:
-        return np.zeros((12, len(self.state.names) + len(self.space.forces)))
+    def work(self) -> Array:
+        """The kernel's scratch space."""
+        return np.zeros(
+            (WORK_ROWS, len(self.state.names) + len(self.state.cases.actions) + len(self.space.forces))
+        )
+
+    def _solve(
+        self,
+        which: Indices,
+        planes: Array,
+        way: Indices,
+        live: Indices,
+        senses: Array,
+        tolerance: float,
+        found: Found,
+    ) -> None:
+        # Numba takes a third of a second to import, which a command that finds no β is spared.
+        from assessment.phases.planes.kernel import nearest_failures
+
+        # The kernel would be compiled once more for an array with gaps.
+        arrays = map(np.ascontiguousarray, (which, planes, way, live, senses))
+        nearest_failures(self.space.variables, self.loading, *arrays, tolerance, found, self.work)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from assessment.phases.planes.layout import (
     HELP,
     LOG_U,
     PUSH,
+    RADIUS,
     SLOPES,
     TABLE_END,
     TABLE_STEP,
@@ -24,6 +26,16 @@ _USUAL_ACTION, _RARE_ACTION = 2.0, 4.0
 """In standard deviations. The worked example of docs/method.md has its loads near 1.6."""
 _NO_RESISTANCE = 1e9
 """A greater utilisation is that of a section with no resistance, but for rounding."""
+
+
+class Multipliers(NamedTuple):
+    """The least and the greatest of each column in each turn, (2, columns, turns), under three kinds of
+    load."""
+
+    usual: Array
+    rare: Array
+    furthest: Array
+    """With every variable anywhere within `RADIUS`."""
 
 
 @dataclass(frozen=True)
@@ -84,21 +96,15 @@ class Space:
         )
 
     @cached_property
-    def usual_multipliers(self) -> tuple[Array, Array]:
-        return self.multipliers(_USUAL_ACTION)
-
-    @cached_property
-    def rare_multipliers(self) -> tuple[Array, Array]:
-        return self.multipliers(_RARE_ACTION)
-
-    def multipliers(self, distance: float) -> tuple[Array, Array]:
-        """(columns, turns): each column's least and greatest, with its variables within `distance`."""
+    def multipliers(self) -> Multipliers:
         cases, turns = self.state.cases, len(self.state.cases.fullest)
-        values = self.state.action_values(np.ones((len(self.state.names), 1)) * [-distance, distance])
+        u = np.outer([_USUAL_ACTION, _RARE_ACTION, RADIUS], [-1, 1]).ravel()
+        values = self.state.action_values(np.tile(u, (len(self.state.names), 1)))
         values = {name: np.repeat(each, turns) for name, each in values.items()}
-        both = self.state.multipliers(values, np.tile(cases.fullest, (2, 1)))[cases.columns.owners]
-        low, high = both[:, :turns], both[:, turns:]
-        return np.where(cases.column_turns.is_fixed.T, low, np.minimum(low, 0.0)), high
+        every = self.state.multipliers(values, np.tile(cases.fullest, (len(u), 1)))[cases.columns.owners]
+        every = every.reshape(len(every), -1, 2, turns).transpose(1, 2, 0, 3)
+        every[:, 0] = np.where(cases.column_turns.is_fixed.T, every[:, 0], np.minimum(every[:, 0], 0.0))
+        return Multipliers(*every)
 
     def zones(self, rows: Indices) -> Indices:
         """Of some rows of the resistance."""
@@ -150,7 +156,7 @@ class Space:
         planes[~np.isfinite(planes).all(axis=1)] = np.nan
         if (is_bare := ~(found.max(axis=1) < _NO_RESISTANCE)).any():
             planes[is_bare] = self.bare(forces[is_bare] * (self.weights / length[is_bare, None]) ** 2)
-        return planes, utilisation
+        return planes, utilisation.copy()
 
     def bare(self, directions: Array) -> Array:
         """Planes with no resistance: each fails where the product of the forces with its direction is

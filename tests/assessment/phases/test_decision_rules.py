@@ -57,7 +57,8 @@ def form_of(real, *strict, utilisation=1.2, checks=None, zones=None, **terms):
     check = np.arange(count) if checks is None else np.array(checks)
     sides = Sides(Rows(check, None, None), None, np.full(count, 0.9), None)
     admissible = np.max([each.best.beta for each in strict], axis=0)
-    form = Form(batch_of(**terms), sides, real, list(strict), admissible, np.full(count, utilisation))
+    form = Form(batch_of(**terms), sides, real, list(strict), admissible)
+    vars(form)["utilisation"] = np.full(count, utilisation)
     form.batch.group.part_of = np.zeros(check.max() + 1, int) if zones is None else np.array(zones)
     return form
 

@@ -302,7 +302,7 @@ class TestNoTrustworthyNumber:
             found = sound(*arguments, **options)
             return replace(found, beta=found.beta * np.nan, alpha=found.alpha * np.nan)
 
-        monkeypatch.setattr(descent, "_ROUNDS", 0)
+        monkeypatch.setattr(descent, "_MOST_MOVES", 0)
         monkeypatch.setattr(search, "find_design_points", stalls)
         self.roughen(monkeypatch)
         result = first(one_member({"floor": {"M_knm": moment}})).phase3

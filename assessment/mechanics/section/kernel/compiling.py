@@ -12,7 +12,7 @@ FunctionT = TypeVar("FunctionT", bound=Callable[..., Any])
 
 # A division by zero gives inf or NaN, as in NumPy. The kernel makes no array, so it counts no references.
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False, "fastmath": {"arcp", "contract"}}
-_SOURCES = sorted([*Path(__file__).parent.glob("*.py"), Path(__file__).parents[1] / "packing.py"])
+_SHARED = (Path(__file__), Path(__file__).parents[1] / "packing.py")
 
 
 def inner(function: FunctionT) -> FunctionT:
@@ -23,7 +23,8 @@ def inner(function: FunctionT) -> FunctionT:
 def entry(function: FunctionT) -> FunctionT:
     """A function that Python calls. Where nothing can be written, it is compiled again in each run."""
     # Numba notices a change only in the entry's own file, so the name of its cache stands for the others.
-    function.__qualname__ += "_" + hashlib.sha256(b"".join(map(Path.read_bytes, _SOURCES))).hexdigest()[:12]
+    sources = [*sorted(Path(function.__code__.co_filename).parent.glob("*.py")), *_SHARED]
+    function.__qualname__ += "_" + hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()[:12]
     try:
         return cast(FunctionT, numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:

@@ -1,0 +1,84 @@
+"""FORM on some sides and on their strict designs."""
+
+import numpy as np
+
+from assessment.core.arrays import Array, Indices
+from assessment.phases.batch import Batch
+from assessment.phases.comparison import Form, least_beta
+from assessment.phases.design_points import finished, followed, hinted, started
+from assessment.phases.groups import least_by
+from assessment.phases.planes.descent import REACH, Descent, run
+from assessment.phases.planes.problems import Problems
+from assessment.phases.planes.space import Space
+from assessment.phases.planes.ways import Ground, moved_to
+from assessment.phases.requirement import unloaded_cap
+from assessment.phases.search import BETA_LIMIT, Solutions
+from assessment.phases.sides import Sides
+from assessment.phases.survey import Survey, survey
+
+_NEARER = 5e-3
+"""A smaller fall of β is within the error of a plane that was taken at other strengths."""
+
+
+def grounds_of(batch: Batch, surveyed: Survey) -> list[Ground]:
+    """What searches start from: in the real sections, and then as documented under each set of models."""
+    return [surveyed.ground, *(moved_to(Space(each), surveyed.ground) for each in batch.documented)]
+
+
+def solve_sides(
+    batch: Batch, sides: Sides, hints: Solutions | None, seed: int, grounds: list[Ground] | None = None
+) -> Form:
+    """`hints` are points near which the real sections may fail."""
+    grounds = grounds or grounds_of(batch, survey(Space(batch.real), np.unique(sides.rows.check)))
+    number = np.flatnonzero(sides.scale > 0)
+    loaded = sides.take(number)
+    problems = [Problems(grounds[0].space, sides.real(batch.real), sides.own_rows)]
+    problems += [Problems(space, loaded.strict(space.state), loaded.own_rows) for space, _ in grounds[1:]]
+    starts = [started(each, ground.ways) for each, ground in zip(problems, grounds, strict=True)]
+    if hints is not None:
+        starts[0] = starts[0].joined(hinted(problems[0], hints))
+    run(descents := list(map(Descent, problems, starts)))
+    found = list(map(finished, descents))
+
+    # A slender column may fail about either axis at much the same β. If a side and its strict design each
+    # found one of the two, their margin would compare different failures. So each also tries the other's
+    # planes.
+    among_loaded = np.where(sides.scale > 0, np.cumsum(sides.scale > 0) - 1, -1)
+    for strict in range(1, len(grounds)):
+        found[0] = _with_planes_of(descents[strict], number, problems[0], found[0])
+        found[strict] = _with_planes_of(descents[0], among_loaded, problems[strict], found[strict])
+
+    real, *designs = (least_beta(each.state, own, seed) for each, own in zip(problems, found, strict=True))
+    admissible = np.empty(len(sides))
+    admissible[number] = np.max([each.best.beta for each in designs], axis=0)
+    admissible[sides.scale == 0] = _unloaded_beta(batch, sides.take(sides.scale == 0), grounds[1:])
+    return Form(batch, sides, real, designs, admissible)
+
+
+def _with_planes_of(other: Descent, row_of: Indices, problems: Problems, found: Solutions) -> Solutions:
+    """`found`, and any nearer design point on the planes of the nearest of `other`.
+
+    `row_of` has the row in `problems` for each of the other's, or −1 where there is none.
+    """
+    theirs = other.met(REACH)
+    theirs = theirs.take(
+        (theirs.found.beta == least_by(theirs.row, theirs.found.beta, len(row_of))[theirs.row])
+        & (row_of[theirs.row] >= 0)
+    )
+    ways = moved_to(problems.space, other.problems.ground_of(theirs)).ways
+    searches = problems.started(row_of[theirs.row], ways, np.arange(len(theirs.row)))
+    to_beat = least_by(found.rows.check, found.beta, len(problems.rows.check)) - _NEARER
+    if not (is_nearer := (searches.found.beta < to_beat[searches.row]) & (to_beat[searches.row] > 0)).any():
+        return found
+    run([descent := Descent(problems, searches.take(is_nearer))])
+    new = followed(descent)
+    return found.joined(new.take(new.beta < to_beat[new.rows.check]))
+
+
+def _unloaded_beta(batch: Batch, sides: Sides, documented: list[Ground]) -> Array:
+    """β_admissible of sides that no design combination loads: their β with no resistance, up to a usual
+    one."""
+    if not len(sides):
+        return np.empty(0)
+    betas = [Problems(space, space.state, sides.rows).reversals(sides.direction) for space, _ in documented]
+    return np.clip(np.max(betas, axis=0), -BETA_LIMIT, unloaded_cap(batch))

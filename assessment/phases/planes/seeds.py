@@ -1,0 +1,168 @@
+"""The first planes of each check: one for each way in which its section can fail.
+
+Over all its stations and cases, the forces of a check lie in a box. The resistance is touched towards the
+faces and edges of that box, and again with each uncertain property of the section far in its tail. So a load
+reversal onto a weak face has its plane, and so has a very weak concrete that few cores cannot rule out. A
+sign of a force is left out only where no case gives it with the actions anywhere within `RADIUS`.
+
+The constants here are tuned. They choose where to look, and enter no β; but a poor one can hide a design
+point. After changing one, run studies/arrangements and studies/yardstick, which search in other ways.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations, product
+
+import numpy as np
+
+from assessment.core.arrays import Array, Indices
+from assessment.demand.effects import FORCES
+from assessment.evidence.corroding import LOSS, MODEL, RATE
+from assessment.phases.limit_state import LimitState
+from assessment.phases.planes.layout import LOG_U, OWN, RIDGE, SLOPES, TABLE_END, TABLE_STEP
+from assessment.phases.planes.space import Space
+from assessment.phases.planes.ways import Ways
+from reliability.distributions import Lognormal
+
+_N = FORCES.index("N_kn")
+_USUAL_STRENGTH, _WEAK_DIMENSION = -1.0, 4.0
+"""In standard deviations. The worked example of docs/method.md has its steel at −1.1."""
+_WEAK_STRENGTHS = {-5.0: 0.3, -6.5: 0.1, -8.0: 0.015}
+"""Each with the least part of its median that it is given. Few tests give a tail that reaches nothing, where
+the resistance has no slope to follow. A concrete may crush at one of these and not yet at the one before."""
+_REVERSED = 0.3
+"""Of the greatest size of a force: how far it is taken past zero, where only rare loads reverse it."""
+_WEAKER = 1.002
+"""One face is weaker than the other if its utilisation is so many times the other's."""
+_LEVER = 0.04
+"""In metres: a moment this small beside its shear is within d/2 of changing sign, in any beam."""
+_SWITCH, _TIE = 0.5, 0.02
+"""What a force counts in the choice of a case, beside the plane's 1: if it must change sign, and if not."""
+
+
+def first_ways(space: Space, checks: Indices) -> tuple[Ways, Indices]:
+    """Those of `checks`, and the position of the check of each."""
+    aims, tails = map(np.array, zip(*_aims(space), strict=True))
+    usual, furthest = _boxes(space, checks)
+    aim, item, forces = _forces(space, aims, (np.abs(tails) > -_USUAL_STRENGTH).any(axis=1), usual, furthest)
+    rows = space.state.group.rows[checks[item]]
+    start = np.full((len(item), len(space.state.names)), np.nan)
+    start[:, space.variables.of_section], section = _section_at(space, space.zones(rows), tails[aim])
+    points = np.hstack([forces, section])
+    tangents, utilisation = space.tangents(rows, points)
+
+    # In shear, other bars count once the moment changes sign. The plane of the weaker face holds only there.
+    pushed = aims[aim]
+    switch = pushed * ((space.weights == 0) & (space.forces != _N) & (pushed * forces > 0))
+    if switch.any():
+        of_aims = np.zeros((len(aims) + 1, len(checks)))
+        of_aims[aim, item] = utilisation
+        # The two senses of a force follow each other among the aims.
+        switch[utilisation <= _WEAKER * of_aims[aim ^ 1, item]] = 0
+    # What only changes the resistance counts for more where the demand is far below it.
+    weights = np.where(space.weights > 0, 1.0, 1 / np.clip(utilisation, 0.05, 1.0)[:, None])
+    direction = tangents[:, SLOPES : SLOPES + len(space.forces)] * weights
+    direction += (_TIE * pushed + _SWITCH * switch) / _sizes(usual)[item]
+    ways = Ways(
+        rows,
+        np.stack([tangents, np.nan * tangents], axis=1),
+        np.stack([points, points], axis=1),
+        direction,
+        start,
+    )
+
+    # The resistance passes from one face's to the other's just before the sign changes, or just after it.
+    is_loaded, has_switch = ~np.isnan(ways.planes[:, OWN, LOG_U]), switch.any(axis=1)
+    plain, switched = np.flatnonzero(is_loaded & ~has_switch), np.flatnonzero(is_loaded & has_switch)
+    edges = [(switch + sign * _LEVER * pushed * (space.weights > 0))[switched] for sign in (1, -1)]
+    ways = ways.take(chosen := np.concatenate([plain, switched, switched]))
+    ways.planes[len(plain) :, RIDGE] = space.switches(np.vstack(edges))
+    return ways, item[chosen]
+
+
+def _aims(space: Space) -> Iterator[tuple[Array, Array]]:
+    """The sign in which each force is pushed, and how far each variable of the section is from its median."""
+    unit, is_axial = np.eye(len(space.forces)), space.forces == _N
+    is_main, nil = (space.weights > 0) & ~is_axial, np.zeros(len(unit))
+    main, others = ([sign * axis for axis in unit[each] for sign in (1, -1)] for each in (is_main, ~is_main))
+    or_none = [*main, nil] if space.weights[is_axial].any() else main
+    usual = np.array(
+        [_USUAL_STRENGTH * (name in space.state.knowledge.strengths) for name in space.sectional]
+    )
+    for first, second in product(or_none, others or [nil]):
+        yield first + second, usual
+    for first, second in combinations(main, 2):
+        if not first @ second:
+            yield first + second, usual
+    for number, name in enumerate(space.sectional):
+        for depth, tail in enumerate(_harmful_tails(space.state, name)):
+            for first in main if main and depth else or_none:
+                yield first - is_axial, np.where(np.arange(len(usual)) == number, tail, usual)
+
+
+def _harmful_tails(state: LimitState, name: str) -> tuple[float, ...]:
+    """Where a variable can undo the section by itself."""
+    if name.startswith((LOSS, RATE)):
+        return (_WEAK_DIMENSION,)
+    if name.startswith(MODEL):
+        return (-_WEAK_DIMENSION,)
+    if name in state.knowledge.geometry.variables:
+        # A bar that lies deeper helps one face and harms the other.
+        return (_WEAK_DIMENSION, -_WEAK_DIMENSION)
+    # An untested steel is a narrow lognormal. Few tests give a Student's tail, which reaches far lower.
+    if isinstance(state.variables[name], Lognormal):
+        return (max(_WEAK_STRENGTHS),) if name in state.concretes else ()
+    return tuple(_WEAK_STRENGTHS)
+
+
+def _boxes(space: Space, checks: Indices) -> tuple[Array, Array]:
+    """The least and the greatest of each force, (2, checks, forces): under usual loads, and under any."""
+    columns, group = space.state.cases.columns, space.state.group.take(checks)
+    effects = columns.table[space.forces[:, None], columns.position[group.stations]].transpose(1, 0, 2)
+    least, greatest = (
+        each.reduceat(effects, columns.first_slots, axis=2) for each in (np.minimum, np.maximum)
+    )
+    starts, gains, boxes = (
+        np.cumsum(group.station_count) - group.station_count,
+        np.array([-least, greatest]),
+        [],
+    )
+    for low, high in (space.multipliers.usual, space.multipliers.furthest):
+        ends = (np.maximum(gains, 0) @ high + np.minimum(gains, 0) @ low).max(axis=3)
+        boxes.append(np.maximum.reduceat(ends, starts, axis=1) * [[[-1]], [[1]]])
+    return boxes[0], boxes[1]
+
+
+def _sizes(box: Array) -> Array:
+    return np.maximum(np.abs(box).max(axis=0), 1e-9)
+
+
+def _forces(
+    space: Space, aims: Array, is_weak: Array, usual: Array, furthest: Array
+) -> tuple[Indices, Indices, Array]:
+    """Each aim and check that can happen, and the forces for it. A weak section is tried under usual loads
+    only."""
+    signs, is_main = np.array([-1.0, 1.0])[:, None, None], (space.weights > 0) & (space.forces != _N)
+    can_have_sign, has_sign = ~(signs * furthest <= 0), ~(signs * usual <= 0)
+    is_turned = can_have_sign & ((space.weights > 0) | (space.forces != _N))
+    ends = np.where(is_turned, signs * np.maximum(signs * usual, _REVERSED * _sizes(usual)), usual)
+    down, up = np.where(is_weak[:, None, None, None], has_sign, can_have_sign).swapaxes(0, 1)
+    aim, item = np.nonzero(
+        (np.where(aims[:, None] > 0, up, down) | (aims == 0)[:, None] | ~is_main).all(axis=2)
+    )
+    # A force that is not aimed at stays in the middle, or as near nothing as it can be if no main one is.
+    pushed = aims[aim]
+    idle = np.where(
+        (pushed * is_main).any(axis=1, keepdims=True), usual.mean(axis=0)[item], np.clip(0.0, *usual)[item]
+    )
+    return aim, item, np.where(pushed > 0, ends[1, item], np.where(pushed < 0, ends[0, item], idle))
+
+
+def _section_at(space: Space, zone: Indices, u: Array) -> tuple[Array, Array]:
+    """The section's variables near `u`, in standard space and as in a point."""
+    tables, strengths = space.variables.tables, space.variables.strengths
+    table = space.variables.table_of[zone[:, None], space.variables.of_section]
+    node = np.rint((u + TABLE_END) / TABLE_STEP).astype(np.intp)
+    for tail, share in _WEAK_STRENGTHS.items():
+        too_weak = (tables < tables[:, [tables.shape[1] // 2]] * share).sum(axis=1)
+        node[:, :strengths] = np.where(u == tail, np.maximum(node, too_weak[table]), node)[:, :strengths]
+    return node * TABLE_STEP - TABLE_END, tables[table, node]
