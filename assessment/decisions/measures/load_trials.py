@@ -15,11 +15,12 @@ _NO_LOAD = 1e-6
 BETA_A_LOG_LOAD = 5.0
 """Roughly what β loses as the logarithm of the forces grows by one. It only guides a search."""
 _LEAST_SHARE = 1e-3
+_MOST_BYTES_KEPT = 100e6
 
 
 @dataclass(frozen=True)
 class LoadTrials:
-    """Verifications with some imposed actions multiplied. None is run twice."""
+    """Verifications with some imposed actions multiplied. None is run twice, unless they are very large."""
 
     verification: Verification
     """Under the file's loads."""
@@ -33,6 +34,10 @@ class LoadTrials:
         """Of `members`, or else of every member."""
         key = step, None if members is None else frozenset(members), situation
         if key not in self._known:
+            # Each holds a copy of the whole building's effects, so the oldest may have to go.
+            size = sum(each.nbytes for each in self.verification.demand.effects.values())
+            while len(self._known) * size > _MOST_BYTES_KEPT:
+                del self._known[next(iter(self._known))]
             self._known[key] = self._verified(max(step / STEPS, _NO_LOAD), members, situation)
         return self._known[key]
 
