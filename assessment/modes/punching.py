@@ -67,7 +67,8 @@ class Punching(Resistance):
         return np.where(forces.any(axis=0), utilisation, 0.0), np.zeros(len(rows), dtype=bool)
 
     def _working(self, rows: Indices, forces: Array, batch: SectionValues) -> Any:
-        return self._ratio(rows, forces, batch, given)
+        # The rounding left in a moment that is nil would be printed.
+        return self._ratio(rows, np.where(np.abs(forces) < 0.01, 0.0, forces), batch, given)
 
     def _cite(self, article: str) -> str:
         return self._code.cite(article)

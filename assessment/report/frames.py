@@ -110,7 +110,7 @@ class View:
         canvas.figure.set_layout_engine("none")
         row, column = divmod(panel - 1, across)
         height_cm = 2.54 * canvas.figure.get_figheight()
-        below, above = key_cm / height_cm, (_ABOVE_CM if options.get("title") else 0.1) / height_cm
+        below, above = key_cm / height_cm, (_ABOVE_CM if options.get("title") else 0.3) / height_cm
         bottom = 1 - (row + 1) / self.rows + below
         axes.set_position(((column + 0.02) / across, bottom, 0.96 / across, 1 / self.rows - below - above))
         return axes

@@ -9,7 +9,7 @@ import jinja2
 from assessment.core.languages import Language
 from assessment.core.progress import DRAWING, Progress, unreported
 from assessment.core.text import Words
-from assessment.core.wording import say
+from assessment.core.wording import say, tr
 from assessment.report import palette
 from assessment.report.characters import printable
 from assessment.report.document import (
@@ -70,7 +70,14 @@ def render_html(document: Document, language: Language, progress: Progress = unr
         document=document,
         blocks=[(type(block).__name__, block) for block in placed],
         contents=contents(placed),
-        labels={"figure": FIGURE, "photo": PHOTOGRAPH, "table": TABLE, "contents": CONTENTS, "annex": ANNEX},
+        labels={
+            "figure": FIGURE,
+            "photo": PHOTOGRAPH,
+            "table": TABLE,
+            "contents": CONTENTS,
+            "annex": ANNEX,
+            "annexes": tr("Annexes"),
+        },
         numbers=numbers,
         encoded=lambda content: base64.b64encode(content).decode(),
         explorer=next((embed(block, language) for block in placed if isinstance(block, Explorer)), None),

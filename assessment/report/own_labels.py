@@ -6,25 +6,25 @@ from collections.abc import Iterable
 from assessment.building import Building
 from assessment.core.labels import Labels
 from assessment.core.text import Text
-from assessment.core.wording import join, names, phrase, tr
+from assessment.core.wording import formula, join, names, phrase, tr
 from assessment.demand.space.model import FRAME
 
 _STRIP = re.compile(r"(?P<slab>.+) (?P<axis>\S+) (?P<width>[\d.]+)/(?P<strip>[\d.]+) M(?P<sign>[+-])")
 _MEASURES = {"jacket": tr("a jacket"), "cut": tr("a cut"), "angles": tr("steel angles"), "cfrp": tr("CFRP")}
 _TREATED = re.compile(rf"(?P<old>.+?)(?P<works>(\+({'|'.join(_MEASURES)}))+)(?P<count> \(\d+\))?")
-_ZONES = {"-": tr("at the supports"), "+": tr("in the span")}
+_ZONES = {"-": tr("over supports"), "+": tr("in spans")}
 
 
 def report_labels(building: Building, sections: Iterable[str]) -> Labels:
-    """The file's labels, which win, and fiable's. `sections` are those checked, with any retrofit."""
+    """The file's labels, which win, and fiable's. `sections` are the names of those to print."""
     own: dict[str, Text] = {}
     if building.structure is not None:
         own[FRAME] = tr("the structure")
         own |= {f"{FRAME} ({axis})": phrase("the structure, along {axis}", axis=axis) for axis in "xy"}
     for name in building.sections if building.slabs else ():
         if (strip := _STRIP.fullmatch(name)) and strip["slab"] in building.slabs:
-            own[name] = phrase(
-                "{slab} along {axis}, {width:g} m wide with a column strip of {strip:g} m, {zone}",
+            own[name] = formula(
+                "{slab} {axis} {width:g}/{strip:g}, {zone}",
                 slab=building.labels.get(strip["slab"], strip["slab"]),
                 axis=strip["axis"],
                 width=float(strip["width"]),

@@ -18,7 +18,7 @@ from assessment.report import palette
 from assessment.report.characters import printable
 from assessment.report.document import Cell, Document, Heading, Placed, Tone
 from assessment.report.figures import render_figure
-from assessment.report.word_fields import field, field_mark, open_field, update_on_opening
+from assessment.report.word_fields import close_contents, field, open_contents, update_on_opening
 from assessment.report.word_styles import (
     HEADING_SIZES_PT,
     TEXT_WIDTH_CM,
@@ -32,6 +32,10 @@ from assessment.report.word_styles import (
 
 _PROPERTY_LETTERS = 255
 _MARGIN_LETTERS = 70
+_BOLD = 1.2
+"""The width of a letter in a heading, over that of one in a cell."""
+_LETTERS_ACROSS = 112
+"""Of a table's type, in the width of the text."""
 _ROWS_KEPT_TOGETHER = 7
 
 
@@ -196,19 +200,23 @@ class _Writer:
     def _table(self, table: model.Table) -> None:
         self._caption(model.TABLE, table.caption).paragraph_format.keep_with_next = True
         rows = [[Cell(title) for title in table.header], *table.cells()]
-        widths = [self._width(column) for column in zip(*rows, strict=True)]
-        self._grid(rows, "Report Table", widths, table.numeric_columns())
+        self._grid(rows, "Report Table", self._widths(rows), table.numeric_columns())
         for note in table.footnotes():
             self._paragraph(note, "Table Note")
         if not table.footnotes():
             self._blank("Table Gap")
 
-    def _width(self, column: Sequence[Cell]) -> float:
-        """In letters: room for the longest word, and a part of the longest line."""
-        lines = [say(cell.words, self.language) for cell in column]
-        word = max((len(word) for line in lines for word in line.split(" ")), default=0)
-        line = min(max(map(len, lines[1:]), default=0), 80)
-        return 2.5 + min(word, 30) + max(line - word, 0) / 3
+    def _widths(self, rows: Sequence[Sequence[Cell]]) -> list[float]:
+        """In letters. Each column has room for its longest word, and the rest is shared by need."""
+        least, wanted = [], []
+        for column in zip(*rows, strict=True):
+            lines = [say(cell.words, self.language).replace("_", "") for cell in column]
+            word = max((len(word) for line in lines for word in line.split(" ")), default=0)
+            heading = _BOLD * max(map(len, lines[0].split(" ")))
+            least.append(2.0 + min(max(word, heading), 30))
+            wanted.append(max(2.4 + min(max(map(len, lines[1:]), default=0), 80) - least[-1], 0.0))
+        share = min(max(_LETTERS_ACROSS - sum(least), 0.0) / (sum(wanted) or 1.0), 1.0)
+        return [own + share * more for own, more in zip(least, wanted, strict=True)]
 
     def _grid(self, rows: list[list[Cell]], style: str, widths: Sequence[float], right: list[bool]) -> Any:
         """Rows are written as markup: python-docx takes a millisecond a cell, and there are thousands."""
@@ -268,11 +276,16 @@ class _Writer:
         for heading in self.contents:
             entry = self._blank(f"toc {heading.level}")
             if heading is self.contents[0]:
-                open_field(entry, r'TOC \o "1-2" \h \z')
-            entry.add_run(heading.number + "\t")
+                open_contents(entry)
+            label = (
+                f"{model.ANNEX.say(self.language)} {heading.number}. "
+                if heading.in_annex
+                else f"{heading.number}\t"
+            )
+            entry.add_run(label)
             self._write(entry, heading.title, link=heading.anchor)
             entry.add_run("\t")
             page = markup("r", markup("t"))
             entry._p.append(element("fldSimple", page, instr=rf"PAGEREF {heading.anchor} \h"))
             if heading is self.contents[-1]:
-                field_mark(entry, "end")
+                close_contents(entry)

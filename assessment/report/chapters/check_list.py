@@ -21,6 +21,8 @@ from assessment.report.findings import Findings, is_loaded, situation_of
 from assessment.report.references import ref
 
 MOST_CHECKS = 600
+_LEAST_FORCE = 0.05
+"""A column in which every force would be printed as 0.0 is left out."""
 
 
 def check_list(findings: Findings) -> list[Block]:
@@ -87,7 +89,11 @@ def _shown(findings: Findings) -> tuple[Sequence[Check], bool]:
 def _table(findings: Findings, checks: Sequence[Check], combinations: dict[Text, str]) -> Table:
     first, last_phase = checks[0], findings.last_phase
     shown = {"N_kn", *failure_mode(first.mode).resisted}
-    forces = [name for name in FORCES if name in shown and any(name in one.phase1.forces for one in checks)]
+    forces = [
+        name
+        for name in FORCES
+        if name in shown and any(abs(one.phase1.forces.get(name, 0.0)) >= _LEAST_FORCE for one in checks)
+    ]
     rows: list[list[Words | Cell]] = []
     for check in checks:
         phase = check.phase1

@@ -90,7 +90,9 @@ def situation_figures(findings: Findings, situation: Situation) -> list[Block]:
     ]
     loose = [check for check in members.values() if check.frame is None]
     if len(loose) > 1:
-        figures.append(_ranking(loose[:_MEMBERS_RANKED], utilisations, findings.last_phase))
+        is_all = len(loose) == len(members)
+        caption = tr("The worst members.") if is_all else tr("The worst of the members that are in no frame.")
+        figures.append(_ranking(caption, loose[:_MEMBERS_RANKED], utilisations, findings.last_phase))
     return figures
 
 
@@ -144,7 +146,9 @@ def _frame_map(view: View, worst: Mapping[str, Check], utilisations: Mapping[str
     return Figure(caption, draw, height_cm=view.height_cm + (key_cm - 0.4) * view.rows)
 
 
-def _ranking(checks: Sequence[Check], utilisations: Mapping[str, float], last_phase: int) -> Figure:
+def _ranking(
+    caption: Words, checks: Sequence[Check], utilisations: Mapping[str, float], last_phase: int
+) -> Figure:
     panels = 2 if last_phase == 3 else 1
     rows = range(len(checks))
 
@@ -168,7 +172,7 @@ def _ranking(checks: Sequence[Check], utilisations: Mapping[str, float], last_ph
         axes.set_ylim(len(checks) - 0.4, -0.6)
 
     sentences = [
-        tr("The worst members."),
+        caption,
         tr("A diamond marks the required β."),
     ]
     return Figure(join(sentences[:panels], " "), draw, height_cm=1.6 + 0.42 * len(checks))

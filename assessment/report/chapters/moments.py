@@ -104,7 +104,7 @@ def _draw_envelopes(canvas: Canvas, axes: Any, view: View, found: Mapping[str, E
     axes.add_collection(PolyCollection(outlines, facecolors=fills, edgecolors=inks, linewidth=0.4))
     # The same room around every panel, so that the frame has one size in them all.
     axes.update_datalim(view.corners_m + scale * largest * np.array([[-1], [1]]))
-    axes.margins(0.02)
+    axes.margins(0.06, 0.02)
     axes.autoscale_view()
 
     # The larger moment keeps its label where two would overlap.

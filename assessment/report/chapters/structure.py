@@ -25,6 +25,7 @@ from assessment.report.view.blocks import explorer
 _FRAMES = 2
 _SECTIONS_IN_THE_BODY = 8
 _AMONG_OTHERS = tr("It is among the frames with the worst checks.")
+_STRIPS = tr("A slab's section is named by its direction, and by its width over its column strip's, in m.")
 _RETROFITTED = phrase(
     "The sections, forces and checks in this report are those of the structure with its retrofit built. "
     "Section {n} compares them with the building as it stands.",
@@ -104,7 +105,7 @@ def _sections(findings: Findings) -> Table:
     """The sections of the worst members come first, should there be too many to show."""
     members: dict[str, dict[str, None]] = defaultdict(dict)
     joists = [
-        place for place in findings.demand.element_places if place.element and place.element.kind is JOIST
+        place for place in findings.demand.element_places if place.element and place.element.kind == JOIST
     ]
     for place in (*findings.demand.places, *joists):
         members[place.section][place.member] = None
@@ -133,7 +134,13 @@ def _sections(findings: Findings) -> Table:
             terms.MEMBERS,
         ],
         rows,
-        note=tr("Depths are from the top face to the bars' axis."),
+        note=join(
+            [
+                tr("Depths are from the top face to the bars' axis."),
+                *[_STRIPS] * bool(findings.building.slabs),
+            ],
+            " ",
+        ),
         total=len(members),
     )
 

@@ -36,6 +36,8 @@ def load_bearing_capacity(findings: Findings) -> list[Block]:
     situations = list(findings.by_situation)
     drawn = sorted(situations, key=lambda one: findings.by_situation[one][0].severity)[:_SITUATIONS_DRAWN]
     opening = [Paragraph(_criterion(findings)), _counts(findings), *_factors(findings), *_details(findings)]
+    redistributed = redistribution(findings)
+    opening += [block for block in redistributed if isinstance(block, Annexed)]
     blocks: list[Block] = [Section(tr("Load-bearing capacity"), opening)]
     for situation in situations:
         content = _in_situation(findings, situation, is_drawn=situation in drawn)
@@ -44,7 +46,7 @@ def load_bearing_capacity(findings: Findings) -> list[Block]:
                 situation_title(situation, situations), content, anchor=findings.situation_anchor(situation)
             )
         )
-    return [*blocks, *redistribution(findings)]
+    return [*blocks, *(block for block in redistributed if isinstance(block, Section))]
 
 
 def _details(findings: Findings) -> list[Block]:

@@ -12,6 +12,7 @@ from assessment.core.languages import LANGUAGES, Language
 from assessment.core.text import Words
 from assessment.core.wording import say
 from assessment.report.findings import Findings
+from assessment.report.own_labels import report_labels
 from assessment.report.section_words import bars_words, element_words, shape_words, stirrups_words
 from assessment.report.view.marks import Numbered, Say, element_spot, results
 from assessment.report.view.scene import DrawnFloor, DrawnMember, PointLoad, Scene, Vector
@@ -21,8 +22,10 @@ from assessment.report.view.words import KINDS, WORDS
 def view_data(
     building: Building, scene: Scene, language: Language, findings: Findings | None = None
 ) -> dict[str, Any]:
+    labels = report_labels(building, building.sections)
+
     def said(words: Words) -> str:
-        return say(labelled(words, building.labels), language)
+        return say(labelled(words, labels), language)
 
     sections = Numbered()
     items = [_member(member, sections, said) for member in scene.members]
