@@ -18,6 +18,7 @@ from assessment.report import palette
 from assessment.report.characters import printable
 from assessment.report.document import Cell, Document, Heading, Placed, Tone
 from assessment.report.figures import render_figure
+from assessment.report.word_columns import column_widths
 from assessment.report.word_fields import close_contents, field, open_contents, update_on_opening
 from assessment.report.word_styles import (
     HEADING_SIZES_PT,
@@ -32,10 +33,6 @@ from assessment.report.word_styles import (
 
 _PROPERTY_LETTERS = 255
 _MARGIN_LETTERS = 70
-_BOLD = 1.2
-"""The width of a letter in a heading, over that of one in a cell."""
-_LETTERS_ACROSS = 112
-"""Of a table's type, in the width of the text."""
 _ROWS_KEPT_TOGETHER = 7
 
 
@@ -200,23 +197,11 @@ class _Writer:
     def _table(self, table: model.Table) -> None:
         self._caption(model.TABLE, table.caption).paragraph_format.keep_with_next = True
         rows = [[Cell(title) for title in table.header], *table.cells()]
-        self._grid(rows, "Report Table", self._widths(rows), table.numeric_columns())
+        self._grid(rows, "Report Table", column_widths(rows, self.language), table.numeric_columns())
         for note in table.footnotes():
             self._paragraph(note, "Table Note")
         if not table.footnotes():
             self._blank("Table Gap")
-
-    def _widths(self, rows: Sequence[Sequence[Cell]]) -> list[float]:
-        """In letters. Each column has room for its longest word, and the rest is shared by need."""
-        least, wanted = [], []
-        for column in zip(*rows, strict=True):
-            lines = [say(cell.words, self.language).replace("_", "") for cell in column]
-            word = max((len(word) for line in lines for word in line.split(" ")), default=0)
-            heading = _BOLD * max(map(len, lines[0].split(" ")))
-            least.append(2.0 + min(max(word, heading), 30))
-            wanted.append(max(2.4 + min(max(map(len, lines[1:]), default=0), 80) - least[-1], 0.0))
-        share = min(max(_LETTERS_ACROSS - sum(least), 0.0) / (sum(wanted) or 1.0), 1.0)
-        return [own + share * more for own, more in zip(least, wanted, strict=True)]
 
     def _grid(self, rows: list[list[Cell]], style: str, widths: Sequence[float], right: list[bool]) -> Any:
         """Rows are written as markup: python-docx takes a millisecond a cell, and there are thousands."""
