@@ -1,6 +1,7 @@
 """Where long jobs run: this process, the local cores, or an existing Dask cluster."""
 
 import _thread
+import ctypes
 import gc
 import multiprocessing
 import os
@@ -31,6 +32,7 @@ class _LocalCores(Executor):
 
     def submit(self, function: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
         if self.pool is None:
+            _return_freed_memory()
             context = multiprocessing.get_context("spawn")
             watched, self.lifeline = context.Pipe(duplex=False)
             self.pool = ProcessPoolExecutor(
@@ -107,6 +109,12 @@ class _Worker:
             _thread.interrupt_main()
             parent.join(timeout=0.5)
         os._exit(1)
+
+
+def _return_freed_memory() -> None:
+    """The GNU C library keeps what is freed: some 200 MB after the analysis of 10,000 members."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 @contextmanager

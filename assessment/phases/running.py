@@ -18,8 +18,8 @@ from assessment.phases.results import Check, FactorCheck, LoadTestResult, Reliab
 from assessment.phases.situations import Situation
 from assessment.phases.zones import merge_zones
 
-BATCH_CHECKS = 8000
-"""Fixed, so that results do not depend on the number of workers."""
+BATCH_CHECKS = 2000
+"""Fixed, so that results do not depend on the number of workers. More would only take more memory."""
 _WORTH_SHARING = 1000
 """Fewer checks are done before a worker has started."""
 
