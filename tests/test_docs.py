@@ -61,9 +61,11 @@ def exists(dotted):
     return False
 
 
-@pytest.mark.parametrize(("page", "start"), [("clauses.md", "# From"), ("detailing.md", "## Clauses")])
+@pytest.mark.parametrize(
+    ("page", "start"), [("docs/clauses.md", "# From"), ("assessment/codes/cirsoc103/README.md", "## Clauses")]
+)
 def test_every_function_in_a_table_of_clauses_exists(page, start):
-    section = text(ROOT / "docs" / page).split(start)[1].split("## Validation")[0]
+    section = text(ROOT / page).split(start)[1]
     last_cells = [row.rsplit("|", 2)[1] for row in section.splitlines() if row.startswith("|")]
     cited = [name for cell in last_cells for name in re.findall(r"`(\w+(?:\.\w+)+)`", cell)]
     assert len(cited) > 50

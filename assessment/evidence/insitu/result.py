@@ -90,7 +90,11 @@ class MaterialUpdate(PlainlyNoted):
         return self.whole if self.weak_zone is None else self.by_zone[self.weak_zone]
 
     def to_arviz(self) -> Any:
-        """Draws of the posterior, with replicated cores and the likelihood of each."""
+        """Draws of the posterior, with replicated cores and the likelihood of each.
+
+        Its variables are each zone's `median_mpa` and `fractile_mpa`, the scatters `log_std`,
+        `log_std_between_zones` and `log_std_residual`, and the curve's `exponent`.
+        """
         return posterior.as_arviz(self._groups)
 
     def diagnostics(self) -> posterior.Diagnostics:

@@ -1,4 +1,4 @@
-"""The table of properties in docs/validation.md, on generated members and frames. β is held to 0.1."""
+"""What may and may not change a verdict, on generated members and frames. β is held to 0.1."""
 
 from copy import deepcopy
 from dataclasses import replace

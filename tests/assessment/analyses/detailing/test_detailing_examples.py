@@ -65,7 +65,7 @@ def test_the_page_is_written_in_spanish(fiable, tmp_path):
 
 
 def test_the_manual_lists_every_clause_that_is_checked():
-    manual = (Path(__file__).parents[4] / "docs" / "detailing.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[4] / "assessment/codes/cirsoc103/README.md").read_text(encoding="utf-8")
     table = manual[manual.index("## Clauses") :]
     listed = {
         clause for row in table.splitlines()[4:] if row for clause in re.findall(r"[\d.]+", row.split("|")[1])

@@ -1,4 +1,4 @@
-"""Each level on small buildings, against the formulas of docs/index-method.md worked by hand."""
+"""Each level on small buildings, against the formulas of HOKYO and JBDPA worked by hand."""
 
 from math import sqrt
 
