@@ -9,6 +9,7 @@ from assessment.building.joists import Joists
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
 from assessment.demand.joists.beam import Beam
+from assessment.demand.light_floors import doubt_light_floors, weighed_joists
 from assessment.demand.notes import Notes
 from assessment.mechanics.frame import Loads
 
@@ -96,6 +97,7 @@ def on_joists(building: Building, beams: Sequence[Beam], notes: Notes) -> None:
         notes.not_checked.append(
             phrase("Whether the joists of {floors} are of high-alumina cement.", floors=names(unknown))
         )
+    doubt_light_floors(weighed_joists(building, spans), notes)
     _doubt_the_cement(
         floors(lambda joists: joists.cement == "high-alumina"),
         floors(lambda joists: joists.cement is None and joists.precast_year in HIGH_ALUMINA_YEARS),

@@ -10,6 +10,7 @@ from assessment.building.space.surprises import Replaced, part_id
 from assessment.core.doubts import Doubt
 from assessment.core.text import Text
 from assessment.core.wording import join, names, phrase, tr
+from assessment.demand.light_floors import doubt_light_floors, weighed_slabs
 from assessment.demand.notes import Notes
 from assessment.demand.space.model import StructureModel
 
@@ -39,6 +40,7 @@ def on_entries(model: StructureModel, notes: Notes) -> None:
         notes.warnings.append(
             phrase("The floors {floors} have no loads, not even their own weight.", floors=names(bare))
         )
+    doubt_light_floors(weighed_slabs(model.building), notes)
     _on_added_parts(model, notes)
     losses: dict[_Loss, list[str]] = defaultdict(list)
     for part, loss in _losses(model):
