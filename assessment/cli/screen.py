@@ -19,6 +19,7 @@ from assessment.evaluation.answer.situations import TOPICS
 from assessment.evaluation.answer.usability import QUESTION
 from assessment.phases import Check
 from assessment.report import terms
+from assessment.report.cells import check_name, utilisation_words
 
 LINES, COLUMNS = 24, 100
 _LEAST_STEPS, _MOST_STEPS = 2, 4
@@ -32,7 +33,8 @@ def print_answer(result: Assessment, report: Path, closing: Sequence[Words] = ()
     answer = result.answer
     opening = [result.building.title, result.headline, "", *_answer_lines(answer), ""]
     steps = [formula("{n}. {step}", n=n, step=step) for n, step in enumerate(answer.steps, start=1)]
-    ending = ["", *_caveats(result), _counts(result), phrase("Report: {file}", file=str(report)), *closing]
+    ending = ["", *_worst_check(result), *_caveats(result), _counts(result)]
+    ending += [phrase("Report: {file}", file=str(report)), *closing]
     for count in range(_MOST_STEPS, _LEAST_STEPS - 1, -1):
         lines = [said(labelled(each, result.building.labels)) for each in (*opening, *steps[:count], *ending)]
         if len(_wrapped(lines, COLUMNS)) <= LINES:
@@ -73,6 +75,18 @@ def _limits(answer: Answer) -> Text:
         return tr("The report gives the limit of each floor's load.")
     limits = [formula("{name}: {load:.2f}", name=floor.name, load=floor.limit_kn_m2) for floor in floors]
     return phrase("Load limits in kN/m², with no earthquake: {limits}.", limits=join(limits, "; "))
+
+
+def _worst_check(result: Assessment) -> Iterator[Text]:
+    """The answer names no member, and the engineer needs one to start from."""
+    for check in result.governing(1):
+        if check.verdict == "inadequate":
+            words = tr("Worst check: {check}; utilisation {utilisation}.")
+            if result.building.retrofit:
+                words = tr("Worst with the retrofit: {check}; utilisation {utilisation}.")
+            yield words.format(
+                check=check_name(check), utilisation=utilisation_words(check.phase1.utilisation)
+            )
 
 
 def _caveats(result: Assessment) -> list[Text]:

@@ -118,9 +118,12 @@ def _admitted(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[T
 
 
 def _beyond_every_limit(loads: Sequence[AdmissibleLoad]) -> list[str]:
-    """The members that fail, and that the limit on no floor of the structure remedies."""
-    left = [load.failing_elsewhere for load in loads if load.kn_m2 is not None and load.covers == "structure"]
-    return [member for member in (left[0] if left else ()) if all(member in others for others in left)]
+    """The members that fail, and that carry none of the structure's floors."""
+    floors = [load for load in loads if load.covers == "structure"]
+    if all(load.kn_m2 is None for load in floors):
+        return []
+    left = [load.failing_elsewhere for load in floors]
+    return [member for member in left[0] if all(member in others for others in left)]
 
 
 def conditions(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Text]:

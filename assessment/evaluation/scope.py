@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import reduce
 
 from assessment.analyses.footings.loads import Pads, pads_of
 from assessment.core.text import Text
@@ -41,7 +40,9 @@ def scope_of(verification: Verification) -> Scope:
     if pads is not None:
         words = plural("the ground under one footing", "the ground under {count:,} footings", len(pads.ids))
         covered.append(words.format(count=len(pads.ids)))
-    covers = reduce(lambda a, b: phrase("{a}, and {b}", a=a, b=b), covered) if covered else None
+    covers = covered[-1] if covered else None
+    if len(covered) > 1:
+        covers = phrase("{a}, and {b}", a=join(covered[:-1]), b=covers)
     if not verification.checks:
         return Scope(covers=covers, leaves_out=_BEYOND_D6 if building.qualitative else _NOT_CALCULATED)
     return Scope(covers=covers, leaves_out=(*_other_parts(verification, pads), *_missing(verification)))

@@ -39,6 +39,10 @@ _DEMANDS = {
 def cause_of(fault: ErrorDetails) -> Text:
     """Why a value was refused."""
     kind, context, given = fault["type"], fault.get("ctx", {}), fault["input"]
+    if _WHOLE_CAUSES.get(kind) is _A_LIST and isinstance(given, dict):
+        return tr("should be a list; put the heading of each entry between double brackets, [[ ]]")
+    if _WHOLE_CAUSES.get(kind) is _A_TABLE and isinstance(given, list) and given and type(given[0]) is dict:
+        return tr("should be a table; put its heading between single brackets, [ ]")
     if kind in _WHOLE_CAUSES:
         return _WHOLE_CAUSES[kind]
     if kind in ("value_error", "assertion_error"):
@@ -60,8 +64,13 @@ def cause_of(fault: ErrorDetails) -> Text:
 
 
 def is_an_echo(fault: ErrorDetails) -> bool:
-    """Pydantic drops a list's bad items, and may then find the list too short."""
+    """Pydantic drops a list's bad items, and may then find the list too short.
+
+    It also faults a refused number for not being the word that may stand in its place.
+    """
     given = fault["input"]
+    if fault["type"] == "literal_error" and str(fault["loc"][-1]).startswith("literal["):
+        return type(given) in (int, float) and fault["ctx"]["expected"].startswith("'")
     return (
         fault["type"] == "too_short" and isinstance(given, Sized) and len(given) >= fault["ctx"]["min_length"]
     )

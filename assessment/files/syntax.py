@@ -90,6 +90,8 @@ def _missing_quotes(line: str) -> Text | None:
     if value := _BARE_VALUE.search(_QUOTED.sub("", line)):
         if value[1].strip().lower() in ("true", "false"):
             return tr("write true and false in lower case")
+        if value[1].strip().lower() in ("yes", "no", "si", "sí", "verdadero", "falso"):
+            return tr("for yes or no, write `true` or `false`")
         if not value[1][0].isdigit() or "/" in value[1] or "ø" in value[1].lower():
             return tr("a text goes between quotes")
     return None

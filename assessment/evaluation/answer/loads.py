@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from assessment.analyses.admissible import AdmissibleLoad, OtherUse
+from assessment.core.doubts import still_open
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.core.wording import phrase, tr
@@ -125,6 +126,10 @@ class _Floors:
             yield tr(
                 "Each other use was checked by itself, with its point loads, so it may differ from the limit."
             )
+        doubts = [doubt for doubt in self.grounds.doubts if doubt.situation == "persistent"]
+        is_capped = any(load.is_bound and load.kn_m2 == load.assessed_kn_m2 for load in self.loads)
+        if is_capped and doubts and not still_open(doubts):
+            yield tr("No heavier load was tried, because a written answer covers only the loads assessed.")
         if any("floor" in load.leaves_out for load in self.loads):
             yield _FLOORS_LEFT_OUT
         if any(load.covers != "structure" or "footings" in load.leaves_out for load in self.loads):

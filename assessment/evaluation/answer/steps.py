@@ -14,7 +14,7 @@ _MONTHS_A_YEAR = 12
 
 
 def owner_steps(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads) -> Iterator[Text]:
-    yield from _of_the_use(grounds, loads)
+    yield from _of_the_use(grounds, findings, loads)
     if grounds.is_unconfirmed:
         yield tr("Have the calculation completed before relying on it.")
     yield from _works(grounds, findings, loads)
@@ -22,7 +22,7 @@ def owner_steps(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads)
     yield from _upkeep(grounds, findings)
 
 
-def _of_the_use(grounds: Grounds, loads: Loads) -> Iterator[Text]:
+def _of_the_use(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads) -> Iterator[Text]:
     if at_risk(grounds, "persistent") and not is_only_proposed(grounds, loads):
         yield tr("Today, keep people away from the parts at risk, and have them propped or unloaded.")
     if at_risk(grounds, "seismic"):
@@ -34,11 +34,24 @@ def _of_the_use(grounds: Grounds, loads: Loads) -> Iterator[Text]:
     )
     if unmet := [use.name for use in loads.proposed if use.verdict != "adequate" or is_proposal_weak]:
         yield phrase("Do not begin the proposed use ({uses}) for now.", uses=names(unmet, 2))
-    is_over = any(use.verdict == "inadequate" for floor in loads.floors for use in floor.today)
-    if grounds.before is None and (is_over or (loads.limits_suffice and not loads.today_suffices)):
-        yield tr("Lighten the load, and have the engineer turn its limit into rules of use that are posted.")
+    yield from _of_the_load(grounds, findings["gravity"], loads)
     if risky_tests(grounds.verification):
         yield tr("Before the planned load test, clear the area and set props under it.")
+
+
+def _of_the_load(grounds: Grounds, gravity: Finding, loads: Loads) -> Iterator[Text]:
+    """The limits are those of the retrofitted building, if there is a retrofit."""
+    if grounds.before is not None:
+        if gravity.as_it_stands.verdict == "inadequate":
+            yield tr("Until the retrofit is built, have the engineer say how far to restrict the use.")
+        return
+    over = [floor for floor in loads.floors if any(use.verdict == "inadequate" for use in floor.today)]
+    if not loads.limits_suffice and any(floor.limit_kn_m2 is None for floor in over):
+        yield tr(
+            "Lighten the load. Where no safe limit was found, ask the engineer whether the use may go on."
+        )
+    elif over or (loads.limits_suffice and not loads.today_suffices):
+        yield tr("Lighten the load, and have the engineer turn its limit into rules of use that are posted.")
 
 
 def _works(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads) -> Iterator[Text]:

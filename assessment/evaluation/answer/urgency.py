@@ -70,12 +70,12 @@ def _lacks_a_figure(grounds: Grounds, situation: str) -> bool:
     return bool(doubts or unmet or checks_with(grounds.today, "undetermined", situation))
 
 
-_RISK_NOW = tr("**Act now.** Under normal loads the risk to people is above the code's limit in {where}.")
+_RISK_NOW = tr("**Act now.** Under normal loads the risk to people is above the admissible limit in {where}.")
 _RISK_OF_THE_PROPOSAL = tr(
-    "**If the proposed use has begun, stop it now.** Under it the risk to people is above the code's limit "
-    "in {where}."
+    "**If the proposed use has begun, stop it now.** Under it the risk to people is above the admissible "
+    "limit in {where}."
 )
-_SEISMIC_RISK = phrase("**The risk to people from an earthquake is above the code's limit.**")
+_SEISMIC_RISK = phrase("**The risk to people from an earthquake is above the admissible limit.**")
 _UNMEASURED = phrase(
     "**Urgency is not ruled out**, because these results do not measure the whole risk to people. Ask the "
     "engineer now whether anything must be propped or closed."

@@ -86,17 +86,18 @@ def histories(findings: Findings) -> list[Block]:
         return []
     opening = phrase(
         "For each corroding member, β of its worst check is given as if its life ended in each year, with "
-        "the steel that would then remain."
+        "the steel that would then remain. Both β and β~req~ jump where another check becomes the worst."
     )
     header = [
         terms.MEMBER,
         phrase("β in year {year:.3g}", year=ranked[0].years[0]),
+        terms.BETA_REQUIRED,
         phrase("β in year {year:.3g}", year=ranked[0].years[-1]),
         terms.BETA_REQUIRED,
         phrase("Falls below β~req~"),
     ]
     rows: list[list[Words | Cell]] = [
-        [one.member, beta_words(one.betas[0]), beta_words(one.betas[-1]), number(one.required[-1]), _end(one)]
+        [one.member, *_against_required(one, 0), *_against_required(one, -1), _end(one)]
         for one in ranked[:ROWS_SHOWN]
     ]
     caption = tr("Reliability of the corroding members (D.4).")
@@ -106,6 +107,10 @@ def histories(findings: Findings) -> list[Block]:
         Table(caption, header, rows, total=len(ranked)),
     ]
     return [Section(tr("Corrosion over time"), blocks)]
+
+
+def _against_required(history: BetaHistory, at: int) -> tuple[Words, Words]:
+    return beta_words(history.betas[at]), number(history.required[at])
 
 
 def _soonest(history: BetaHistory) -> tuple[float, float]:

@@ -44,9 +44,25 @@ def _brief(findings: Findings, check: Check) -> Section:
         phrase("Materials: {materials}.", materials=materials(findings, check)),
         *(phrase("It allows for {what}.", what=what) for what in allowances(findings, check)),
         *scales(findings, check),
+        *_bare_face(findings, check),
     ]
     blocks: list[Block] = [Paragraph(join(inputs, " ")), worked(findings, check), Paragraph(_outcome(check))]
     return Section(title, blocks, numbered=False)
+
+
+def _bare_face(findings: Findings, check: Check) -> list[Text]:
+    """Why a utilisation is so high, which the formulas alone do not tell."""
+    place, moment = findings.place(check), check.phase1.forces.get("M_knm", 0.0)
+    if check.mode != "bending" or check.verdict != "inadequate" or not moment:
+        return []
+    if place.element is not None and place.element.description is not None:
+        return []
+    section = place.section_among(findings.building.sections)
+    if any((depth > section.h_mm / 2) == (moment > 0) for _, depth, _, _ in section.layers_mm):
+        return []
+    if moment > 0:
+        return [phrase("**The moment stretches the bottom face, and this section has no bars there.**")]
+    return [phrase("**The moment stretches the top face, and this section has no bars there.**")]
 
 
 def _outcome(check: Check) -> Text:

@@ -22,7 +22,9 @@ _KILOGRAMS = tr(
 )
 
 
-def load_blocks(loads: Loads, *, has_other_uses: bool, is_clear: bool, rows_shown: int) -> list[Block]:
+def load_blocks(
+    loads: Loads, *, has_other_uses: bool, is_clear: bool, is_retrofitted: bool, rows_shown: int
+) -> list[Block]:
     """Only in a building that `is_clear` for use is an admissible load printed in green."""
     remarks: list[Block] = [Paragraph(join(loads.remarks, " "))] if loads.remarks else []
     if not loads.floors:
@@ -32,6 +34,8 @@ def load_blocks(loads: Loads, *, has_other_uses: bool, is_clear: bool, rows_show
     has_limits = any(floor.limit_kn_m2 is not None for floor in loads.floors)
     header = [tr("Where"), tr("Today's use") if has_other_uses else tr("Use assessed")]
     header += [tr("Proposed use")] * has_proposals + [tr("Limit")] * has_limits
+    if is_retrofitted:
+        header[1:] = (phrase("{heading}, with the retrofit", heading=heading) for heading in header[1:])
     rows = [
         [Cell(capitalised(floor.name)), _uses(floor.today, floor, is_clear)]
         + [_uses(floor.proposed, floor, is_clear)] * has_proposals

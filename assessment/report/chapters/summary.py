@@ -54,6 +54,7 @@ def _first_page(assessment: Assessment) -> list[Block]:
             answer.loads,
             has_other_uses=bool(assessment.building.uses),
             is_clear=answer.usable == "yes",
+            is_retrofitted=assessment.retrofit is not None,
             rows_shown=rows,
         )
         page = [

@@ -121,7 +121,7 @@ function paintFloor(item) {
   pen.globalAlpha = alpha * 0.25 * item.loadShade;
   if (item.loadShade) fill(patch, LOAD_COLOUR);
   pen.globalAlpha = alpha;
-  stroke(patch, "#8b96a1", 0.5, true);
+  stroke(patch, item.cantilever ? INK : "#8b96a1", item.cantilever ? 1 : 0.5, true);
   if (!isPlan() && choice.level === "") return;
   const [low, high] = boundsOf([item]);
   const reach = 0.3 * Math.min(high[0] - low[0], high[1] - low[1]);
@@ -174,7 +174,8 @@ function inPaintingOrder(items) {
   const heights = new Map(data.levels);
   for (const item of items) {
     const depth = dot(item.centre, lens.out);
-    const layer = layers.indexOf(item.shape);
+    // A balcony is narrow, and the beam that it projects from would hide it.
+    const layer = layers.indexOf(item.cantilever && !isPlan() ? "spot" : item.shape);
     const height = heights.get(item.level);
     item.order = isElevation() ? [Math.round(depth * 100), layer, depth] : [height, layer, depth];
   }
