@@ -1,5 +1,6 @@
 """The `fiable` command."""
 
+import atexit
 import errno
 import gc
 import importlib
@@ -71,6 +72,8 @@ def _application() -> typer.Typer:
 def collect_garbage_seldom() -> None:
     """A run makes many small objects and few cycles; at Python's own pace, a tenth of it is collection."""
     gc.set_threshold(100_000, 20, 20)
+    # At exit Python would go through them all several times more, which takes up to a second.
+    atexit.register(gc.freeze)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

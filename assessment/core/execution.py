@@ -1,6 +1,7 @@
 """Where long jobs run: this process, the local cores, or an existing Dask cluster."""
 
 import _thread
+import atexit
 import ctypes
 import gc
 import multiprocessing
@@ -81,6 +82,7 @@ class _Worker:
     @classmethod
     def start(cls, lifeline: Any, collection_pace: tuple[int, ...]) -> None:
         gc.set_threshold(*collection_pace)
+        atexit.register(gc.freeze)  # Its parent waits for it to end, and need not wait for its garbage.
         signal.signal(signal.SIGINT, cls._give_up)
         threading.Thread(target=cls._watch, args=(lifeline,), daemon=True).start()
 
