@@ -46,9 +46,10 @@ class Points:
     @classmethod
     def of(cls, building: Building, demand: Demand, skeleton: Skeleton) -> Self:
         index = {bar.id: number for number, bar in enumerate(skeleton.members)}
-        own = {
-            n: p for n, p in enumerate(demand.all_places) if p.member in index and p.frame == skeleton.name
-        }
+        # A joint, a slab's support or a strip has its member's id, but takes other forces than the member.
+        is_of_members = any(place.frame == skeleton.name for place in demand.places)
+        places = demand.places if is_of_members else demand.all_places
+        own = {n: p for n, p in enumerate(places) if p.member in index and p.frame == skeleton.name}
         columns: dict[str, list[float]] = defaultdict(list)
         for position, place in enumerate(own.values()):
             stations = list(range(place.stations.start, place.stations.stop))

@@ -290,3 +290,29 @@ def test_a_support_takes_the_corrosion_that_leaves_least_of_its_top_bars(other, 
         for each in ([], corrosion)
     )
     assert corroded == pytest.approx(sound / left ** (1 / 3), rel=1e-3)
+
+
+def with_class_b(q_kn_m, column_top, middle_top):
+    slab = SOLID | {"column_strip": BARS | {"top": column_top}, "middle_strip": BARS | {"top": middle_top}}
+    steel = {"kind": "rebar", "fyk_mpa": 500, "ductility_class": "B"}
+    materials = {"concrete": {"kind": "concrete", "fck_mpa": 25}, "steel": steel}
+    frames = frame(loads=[{"action": "floor", "q_kn_m": q_kn_m}])
+    return verify(building(slab, materials=materials, frames=frames), last_phase=1)
+
+
+def test_a_hinge_over_the_middle_column_loads_the_outer_ones_in_punching():
+    found = with_class_b(60, "Ø12/140", "Ø8/250")
+    outer = next(each for each in found.checks if (each.member, each.mode) == ("A1", "punching"))
+    hinge = found.redistribution.hinges[0]
+    # By statics, the outer reaction grows by the moment that is shed, over the span.
+    gained_kn = outer.phase1.forces["V_kn"] - outer.elastic.phase1.forces["V_kn"]
+    assert gained_kn == pytest.approx((hinge.elastic_knm - hinge.moment_knm) / 6, rel=0.05)
+
+
+def test_a_strip_is_not_relieved_of_the_whole_widths_moment():
+    found = with_class_b(56, "Ø10/200", "Ø12/125")
+    strip = next(each for each in found.checks if each.place == "column strip end")
+    assert strip.verdict == "inadequate"
+    # By the static theorem, collapse comes no sooner than the first yield of the whole width.
+    whole = max(c.phase1.utilisation for c in found.checks if c.mode == "bending" and "strip" not in c.place)
+    assert found.redistribution.plastic_factor >= 1 / whole
