@@ -189,7 +189,13 @@ class Calibration:
         }
 
     def to_dataset(self) -> "xarray.Dataset":
-        """Every member's results by stage, with the members' own numbers as coordinates."""
+        """Every member's results by stage, with the members' own numbers as coordinates.
+
+        `beta`, `pf`, `parameter`, `status` and `equation`, which is the governing one from 1, are by `stage`
+        and `member`. `alpha` and `design_point` are also by `variable`. `factors` is by `stage` and `factor`,
+        and `deviation` by `stage`. Members count from 1, and have a `group`, `label`, `weight` and
+        `target_beta`.
+        """
         return _dataset(self)
 
 
