@@ -6,7 +6,6 @@ from assessment.building import Building
 from assessment.building.materials import Concrete
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
-from assessment.demand.joists.lines import JoistSpan
 from assessment.demand.notes import Notes
 
 _LEAST_SHARE = 0.9
@@ -39,16 +38,6 @@ def doubt_light_floors(floors: Iterable[Weighed], notes: Notes) -> None:
     )
 
 
-def weighed_joists(building: Building, spans: Iterable[JoistSpan]) -> Iterator[Weighed]:
-    """The blocks between the joists are not counted, and a catalogue gives no weight."""
-    for span in spans:
-        if span.joists.section is not None:
-            section = building.sections[span.joists.section]
-            own = _weight(building, section.concrete, section.area_mm2 / (1e3 * span.joists.spacing_m))
-            load = _permanent(building, span.loads_kn_m2)
-            yield from ((host, load, own) for host in span.hosts)
-
-
 def weighed_slabs(building: Building) -> Iterator[Weighed]:
     """Each flat floor of the structure, against the lightest slab of its level. Heads are not counted."""
     if building.structure is None or not building.strips:
@@ -61,18 +50,18 @@ def weighed_slabs(building: Building) -> Iterator[Weighed]:
             ribs, thickness_mm = slab.ribs, slab.h_mm
             if ribs is not None:
                 thickness_mm -= (slab.h_mm - ribs.topping_mm) * (1 - ribs.width_mm / ribs.spacing_mm) ** 2
-            own = _weight(building, slab.concrete, thickness_mm)
+            own = concrete_weight(building, slab.concrete, thickness_mm)
             lightest[member.level] = min(own, lightest.get(member.level, own))
     for panel in layout.floors:
         if panel.span == "flat" and panel.level in lightest:
-            yield panel.id, _permanent(building, panel.entry.loads_kn_m2), lightest[panel.level]
+            yield panel.id, permanent_load(building, panel.entry.loads_kn_m2), lightest[panel.level]
 
 
-def _weight(building: Building, concrete: str, thickness_mm: float) -> float:
+def concrete_weight(building: Building, concrete: str, thickness_mm: float) -> float:
     material = building.materials[concrete]
     assert isinstance(material, Concrete)
     return material.weight_kn_m3 * thickness_mm / 1e3
 
 
-def _permanent(building: Building, loads_kn_m2: Mapping[str, float | str]) -> float:
+def permanent_load(building: Building, loads_kn_m2: Mapping[str, float | str]) -> float:
     return sum(float(load) for name, load in loads_kn_m2.items() if building.actions[name].is_permanent)

@@ -1,6 +1,6 @@
 """What the check of one-way floors assumes, leaves out and doubts."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -9,7 +9,8 @@ from assessment.building.joists import Joists
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
 from assessment.demand.joists.beam import Beam
-from assessment.demand.light_floors import doubt_light_floors, weighed_joists
+from assessment.demand.joists.lines import JoistSpan
+from assessment.demand.light_floors import Weighed, concrete_weight, doubt_light_floors, permanent_load
 from assessment.demand.notes import Notes
 from assessment.mechanics.frame import Loads
 
@@ -97,12 +98,23 @@ def on_joists(building: Building, beams: Sequence[Beam], notes: Notes) -> None:
         notes.not_checked.append(
             phrase("Whether the joists of {floors} are of high-alumina cement.", floors=names(unknown))
         )
-    doubt_light_floors(weighed_joists(building, spans), notes)
+    doubt_light_floors(_weighed(building, spans), notes)
     _doubt_the_cement(
         floors(lambda joists: joists.cement == "high-alumina"),
         floors(lambda joists: joists.cement is None and joists.precast_year in HIGH_ALUMINA_YEARS),
         notes,
     )
+
+
+def _weighed(building: Building, spans: Sequence[JoistSpan]) -> Iterator[Weighed]:
+    """The blocks between the joists are not counted, and a catalogue gives no weight."""
+    for span in spans:
+        if span.joists.section is not None:
+            section = building.sections[span.joists.section]
+            thickness_mm = section.area_mm2 / (1e3 * span.joists.spacing_m)
+            own = concrete_weight(building, section.concrete, thickness_mm)
+            load = permanent_load(building, span.loads_kn_m2)
+            yield from ((host, load, own) for host in span.hosts)
 
 
 def _reaction_ratio(beam: Beam) -> float:
