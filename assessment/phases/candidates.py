@@ -13,7 +13,7 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.form import grounds_of
 from assessment.phases.groups import every_row, least_by, least_of_each, pairs
-from assessment.phases.limit_state import Rows
+from assessment.phases.limit_state import THETA_R, Rows
 from assessment.phases.partial_factors import representative_strengths
 from assessment.phases.planes.layout import OWN
 from assessment.phases.planes.problems import Problems
@@ -32,8 +32,9 @@ requirement, has not the least margin."""
 _NEAR_THE_LIMIT = 0.6
 """A row with such a utilisation is kept whatever its β: its strict design can have a β of 7, where the
 combination leaves out a favourable weight."""
-_LEAST_ERROR = 0.015
-"""Of an estimate of β. Each radian between a row's forces and those of its plane adds 1."""
+_LEAST_ERROR, _AT_A_CORNER, _ON_A_CURVE = 0.015, 0.15, 0.5
+"""The least error of an estimate of β. A plane's ln u errs besides, by so many times the distance from where
+it touches, and so many times its square. They are tuned on studies/arrangements."""
 _UNCHECKED_ERROR = 1.5
 """Of an estimate on a first plane that could not be taken again."""
 _STEADY = 0.3
@@ -98,7 +99,9 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     beta, admissible = (
         np.clip(np.nan_to_num(each), -BETA_LIMIT, BETA_LIMIT) for each in (found.beta[first], admissible)
     )
-    error = _LEAST_ERROR + space.distances(ways.planes[way, OWN], ways.points[way, OWN], points[first])
+    angle, change = space.distances(ways.planes[way, OWN], ways.points[way, OWN], points[first])
+    beta_by_g = np.nan_to_num(found.alpha[first, THETA_R], nan=1.0) / batch.real.theta_R_log_std[rows.check]
+    error = _LEAST_ERROR + np.abs(beta_by_g) * (_AT_A_CORNER * angle + _ON_A_CURVE * (angle**2 + change**2))
     error += _UNCHECKED_ERROR * np.isinf(surveyed.change[way])
     return Candidates(rows, forces, beta, beta - required_beta(batch, admissible, scale), error), grounds
 

@@ -95,7 +95,7 @@ def search_rows(
     searches = started(problems := Problems(space, state, rows), first_ways(space, rows.check[distinct])[0])
     if hints is not None:
         searches = searches.joined(hinted(problems, hints))
-    run([descent := Descent(problems, searches, allowance=reach)])
+    run([descent := Descent(problems, searches, reach)])
     return finished(descent, reach)
 
 

@@ -7,15 +7,18 @@ from assessment.phases.batch import Batch
 from assessment.phases.comparison import Form, least_beta
 from assessment.phases.design_points import finished, followed, hinted, started
 from assessment.phases.groups import least_by
-from assessment.phases.planes.descent import REACH, Descent, run
+from assessment.phases.planes.descent import MAY_BE_NEARER, REACH, Descent, run
+from assessment.phases.planes.layout import Searches
 from assessment.phases.planes.problems import Problems
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, moved_to
-from assessment.phases.requirement import unloaded_cap
+from assessment.phases.requirement import required_beta, unloaded_cap
 from assessment.phases.search import BETA_LIMIT, Solutions
 from assessment.phases.sides import Sides
 from assessment.phases.survey import Survey, survey
 
+_NEAR_THE_LIMIT = (-0.3, 0.8)
+"""A little wider than the margins that a simulation confirms."""
 _NEARER = 5e-3
 """A smaller fall of β is within the error of a plane that was taken at other strengths."""
 
@@ -37,7 +40,8 @@ def solve_sides(
     starts = [started(each, ground.ways) for each, ground in zip(problems, grounds, strict=True)]
     if hints is not None:
         starts[0] = starts[0].joined(hinted(problems[0], hints))
-    run(descents := list(map(Descent, problems, starts)))
+    reach = _reaches(batch, number, starts, len(sides))
+    run(descents := list(map(Descent, problems, starts, [reach, *[reach[number]] * len(starts[1:])])))
     found = list(map(finished, descents))
 
     # A slender column may fail about either axis at much the same β. If a side and its strict design each
@@ -53,6 +57,16 @@ def solve_sides(
     admissible[number] = np.max([each.best.beta for each in designs], axis=0)
     admissible[sides.scale == 0] = _unloaded_beta(batch, sides.take(sides.scale == 0), grounds[1:])
     return Form(batch, sides, real, designs, admissible)
+
+
+def _reaches(batch: Batch, loaded: Indices, starts: list[Searches], count: int) -> Array:
+    """How far past its nearest design point each side is searched: further where it may be simulated."""
+    real, *strict = (least_by(each.row, each.found.beta, count) for each in starts)
+    with np.errstate(invalid="ignore"):
+        margin = real[loaded] - required_beta(batch, np.max(strict, axis=0)[: len(loaded)])
+    reach = np.full(count, MAY_BE_NEARER)
+    reach[loaded[(margin > _NEAR_THE_LIMIT[0]) & (margin < _NEAR_THE_LIMIT[1])]] = REACH
+    return reach
 
 
 def _with_planes_of(other: Descent, row_of: Indices, problems: Problems, found: Solutions) -> Solutions:

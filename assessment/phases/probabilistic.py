@@ -23,7 +23,9 @@ from assessment.phases.usual import worst_rows
 from reliability.targets import mean_annual_pf
 
 _VALUES_AT_ONCE = 400_000
-"""Stations times turns times actions. This bounds the memory that the sides take."""
+"""This bounds the memory. A check has stations times turns times actions, and some for its searches."""
+_SEARCHES = 50
+"""About how many a check has at once, each with every variable."""
 
 _ZERO_DEMAND = ReliabilityCheck(verdict="adequate", status="zero demand", alpha={}, design_point={})
 _ZERO_RESISTANCE = ReliabilityCheck(verdict="inadequate", status="zero resistance", alpha={}, design_point={})
@@ -40,7 +42,7 @@ def phase3(batch: Batch, *, seed: int, confirm: bool) -> tuple[list[ReliabilityC
     load_tests = []
     cases = batch.random_cases
     sizes = batch.group.station_count[batch.loaded] * len(cases.turns.roles) * len(cases.actions)
-    for part in parts_of(sizes, _VALUES_AT_ONCE):
+    for part in parts_of(sizes + _SEARCHES * len(batch.real.names), _VALUES_AT_ONCE):
         judged, tests = _judge_checks(batch, batch.loaded[part], seed=seed, confirm=confirm)
         results |= judged
         load_tests += tests

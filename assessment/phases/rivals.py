@@ -59,7 +59,7 @@ def rivals(form: Form, first: int) -> tuple[Rows, Indices]:
     )
     item, case = map(np.concatenate, zip(*found, strict=True))
     # The best options of several columns may exclude each other.
-    is_case = cases.in_turns(case).any(axis=1)
+    is_case = np.flatnonzero(cases.in_turns(case).any(axis=1))
     return rows.take(item)._replace(case=case).take(is_case), parents[item[is_case]]
 
 

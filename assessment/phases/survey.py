@@ -46,7 +46,7 @@ def survey(space: Space, checks: Indices) -> Survey:
     found = problems.estimated(row, first, way)
     worst = least_of_each(found.beta, way)
     searches = Searches(row[worst], first.planes, first.points, found.take(worst))
-    run([descent := Descent(problems, searches, allowance=np.inf)], most_moves=1)
+    run([descent := Descent(problems, searches, reach=np.inf)], most_moves=1)
     order, searches, change, is_repeat = (
         descent.order,
         descent.searches,

@@ -12,7 +12,6 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.groups import least_of_each
 from assessment.phases.planes.layout import (
     LOST,
-    MAY_BE_NEARER,
     MOVED,
     OLDER,
     OPEN,
@@ -27,6 +26,8 @@ from assessment.phases.planes.problems import Problems
 
 REACH = 1.0
 """A design point so much further out than the nearest adds little to Pf."""
+MAY_BE_NEARER = 0.5
+"""A search that seems to end further than this past the nearest will not turn out nearer."""
 _MOST_MOVES = 20
 _STRAYED = 5e-3
 """In β. A failure that is nearer than a design point by less than this is within FORM's tolerance."""
@@ -35,8 +36,8 @@ _STRAYED = 5e-3
 class Descent:
     """Some searches on their way, in the order of their rows. `run` moves them in place."""
 
-    def __init__(self, problems: Problems, searches: Searches, allowance: float = MAY_BE_NEARER) -> None:
-        """A search waits while it seems to end more than the `allowance` past the nearest of its row."""
+    def __init__(self, problems: Problems, searches: Searches, reach: Array | float = MAY_BE_NEARER) -> None:
+        """A search waits while it seems to end more than its row's `reach` past the nearest."""
         self.problems = problems
         self.order = np.lexsort((searches.found.beta, searches.row))
         """The position of each among those that were given."""
@@ -44,7 +45,8 @@ class Descent:
         planes, points = (np.hstack([each, np.nan * each[:, :1]]) for each in (planes, points))
         self._searches = Searches(row, planes, points, found)
         self._record = record = np.zeros(len(row), dtype=RECORD)
-        record["state"], record["allowance"] = MOVED, allowance
+        record["state"] = MOVED
+        record["reach"] = record["allowance"] = reach[row] if isinstance(reach, np.ndarray) else reach
         record["last_move"] = record["witnessed"] = np.inf
         last_u, witness = np.zeros((2, *found.u.shape))
         self._progress = Progress(record, np.ones(len(row)), last_u, witness, np.empty_like(points[:, 0]))
@@ -68,10 +70,9 @@ class Descent:
         return np.where(self._record["moves"] > 0, change, np.inf)
 
     def met(self, reach: float) -> Searches:
-        """The design points within `reach` of each row's nearest. One that waited is where its plane puts
-        it."""
+        """The design points, and those within `reach` of their row's nearest that have all but settled."""
         record = self._record
-        has_waited = (record["state"] == OPEN) & ~record["is_near"]
+        has_waited = (record["state"] == OPEN) & ~record["is_near"] & record["is_close"]
         is_within_reach = (record["behind"] < reach) & (self._searches.found.beta < RADIUS)
         return self.searches.take(np.flatnonzero((record["state"] == SETTLED) | has_waited & is_within_reach))
 
@@ -109,12 +110,13 @@ def run(descents: Sequence[Descent], most_moves: int | None = None) -> None:
     may."""
     for sectional in dict.fromkeys(tuple(each.problems.space.sectional) for each in descents):
         going = [each for each in descents if tuple(each.problems.space.sectional) == sectional]
-        while trials := {
-            each: own for each in going if len((own := each.trials(most_moves or _MOST_MOVES))[0])
-        }:
-            going, first = list(trials), 0
-            rows, points = map(np.concatenate, zip(*trials.values(), strict=True))
-            tangents, utilisations = going[0].problems.space.tangents(rows, points)
-            for each, (own_rows, _) in trials.items():
-                own = slice(first, first := first + len(own_rows))
-                each.move(tangents[own], utilisations[own])
+        while going:
+            rows, points = zip(*(each.trials(most_moves or _MOST_MOVES) for each in going), strict=True)
+            if not (ends := np.cumsum(list(map(len, rows))))[-1]:
+                break
+            tangents, utilisations = going[0].problems.space.tangents(
+                np.concatenate(rows), np.concatenate(points)
+            )
+            for each, first, end in zip(going, [0, *ends], ends, strict=False):
+                each.move(tangents[first:end], utilisations[first:end])
+            going = [each for each, own in zip(going, rows, strict=True) if len(own)]

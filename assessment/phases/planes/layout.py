@@ -25,8 +25,6 @@ RADIUS = 8.5
 
 SAME_POINT = 0.4
 """Two design points nearer than this are one way of failing."""
-MAY_BE_NEARER = 0.5
-"""In β. A search that seems to end further than this past the nearest is left where its plane puts it."""
 WORK_ROWS = 22
 """Of the kernel's scratch space."""
 
@@ -93,7 +91,7 @@ class Found(NamedTuple):
         )
 
     def take(self, which: Indices | Mask) -> "Found":
-        return Found(*(each[which] for each in self))
+        return Found._make(each[which] for each in self)
 
 
 class Searches(NamedTuple):
@@ -110,10 +108,8 @@ class Searches(NamedTuple):
         return Searches(self.row[which], self.planes[which], self.points[which], self.found.take(which))
 
     def joined(self, other: "Searches") -> "Searches":
-        row, planes, points = map(np.concatenate, zip(self[:3], other[:3], strict=True))
-        return Searches(
-            row, planes, points, Found(*map(np.concatenate, zip(self.found, other.found, strict=True)))
-        )
+        found = Found._make(map(np.concatenate, zip(self.found, other.found, strict=True)))
+        return Searches._make([*map(np.concatenate, zip(self[:-1], other[:-1], strict=True)), found])
 
 
 OPEN, SETTLED, MOVED, HALVING, LOST, SPARE = range(6)
@@ -129,9 +125,11 @@ RECORD = np.dtype(
         ("last_move", float),
         ("aside", float),  # How far from its design point its next trial is, on a ridge.
         ("behind", float),  # Its β less the least of its row.
-        ("allowance", float),  # How far behind it may be, and still turn out the nearest.
+        ("reach", float),  # It waits while it is further behind than this.
+        ("allowance", float),  # The same, but less once it has all but settled.
         ("witnessed", float),  # The distance of its `witness`.
         ("is_near", bool),
+        ("is_close", bool),  # Whether it has all but settled.
         ("is_at_origin", bool),
         ("is_checked", bool),  # Whether its last trial was at its design point, and bore its planes out.
     ],

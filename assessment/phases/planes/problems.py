@@ -97,7 +97,12 @@ class Problems:
 
         points = np.empty((len(which), len(self.space.forces) + len(self.space.sectional)))
         points_at(
-            self.space.variables, self.loading, *map(np.ascontiguousarray, (which, u)), points, self.work
+            self.space.variables,
+            self.loading,
+            np.ascontiguousarray(which),
+            np.ascontiguousarray(u),
+            points,
+            self.work,
         )
         return points
 
@@ -122,5 +127,11 @@ class Problems:
         from assessment.phases.planes.kernel import nearest_failures
 
         # The kernel would be compiled once more for an array with gaps.
-        arrays = map(np.ascontiguousarray, (which, planes, way, live, senses))
-        nearest_failures(self.space.variables, self.loading, *arrays, tolerance, found, self.work)
+        which, way, planes = (
+            np.ascontiguousarray(which),
+            np.ascontiguousarray(way),
+            np.ascontiguousarray(planes),
+        )
+        nearest_failures(
+            self.space.variables, self.loading, which, planes, way, live, senses, tolerance, found, self.work
+        )

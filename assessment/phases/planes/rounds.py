@@ -15,7 +15,6 @@ from assessment.phases.planes.layout import (
     HELP,
     LOG_U,
     LOST,
-    MAY_BE_NEARER,
     MOVED,
     OLDER,
     OPEN,
@@ -35,7 +34,8 @@ from assessment.phases.planes.layout import (
 
 _TOLERANCE, _RIDGE_TOLERANCE, _ROUGH_TOLERANCE = 0.05, 0.15, 0.5
 """The last move of a design point: on a smooth face, on a ridge, and where it does not govern."""
-_SAME_BETA = 1e-3
+_SAME_BETA, _CLOSE = 1e-3, 0.25
+"""A change of β that does not count, and the last move of a search that has all but settled."""
 _LEAST_ALLOWANCE, _FALLS_LEFT = 0.02, 10.0
 """A search that has all but settled can still fall by so much, and by so many times its last change."""
 _ASIDE, _LEAST_ASIDE, _MOST_ASIDE = 0.1, 0.02, 1.0
@@ -76,7 +76,7 @@ def choose_trials(
                 least = beta[search]
         for search in range(first, end):
             own = progress.record[search]
-            is_remote = least > RADIUS + 1 and own["allowance"] < math.inf
+            is_remote = least > RADIUS + 1 and own["reach"] < math.inf
             own["behind"] = beta[search] - least
             own["is_near"] = own["behind"] <= (0.0 if is_remote else own["allowance"])
             if own["state"] == HALVING or (
@@ -250,9 +250,9 @@ def _take_stock(searches: Searches, progress: Progress, search: int) -> None:
         else:
             is_still = move < _TOLERANCE
         own["state"], own["last_move"] = SETTLED if is_still and own["is_checked"] else OPEN, move
-        is_close = own["is_checked"] and move < _ROUGH_TOLERANCE
+        own["is_close"] = own["is_checked"] and move < _CLOSE
         own["allowance"] = min(
-            _LEAST_ALLOWANCE + _FALLS_LEFT * change if is_close else math.inf, MAY_BE_NEARER
+            _LEAST_ALLOWANCE + _FALLS_LEFT * change if own["is_close"] else math.inf, own["reach"]
         )
 
 

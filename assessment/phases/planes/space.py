@@ -72,7 +72,8 @@ class Space:
     @cached_property
     def variables(self) -> Variables:
         state, position = self.state, {name: index for index, name in enumerate(self.state.names)}
-        by_zone, tables = state.knowledge.by_zone, []
+        by_zone = state.knowledge.by_zone
+        tables: list[Array] = []
         zones = max((len(each.estimates) for each in by_zone.values()), default=1)
         table_of = np.zeros((zones, len(position)), dtype=np.intp)
         for name, distribution in state.variables.items():
@@ -171,16 +172,14 @@ class Space:
         planes[:, LOG_U] = 0.0
         return planes
 
-    def distances(self, planes: Array, touching: Array, points: Array) -> Array:
-        """How far each point is from where its plane touches: by the angle of the forces, and by the
-        resistance."""
+    def distances(self, planes: Array, touching: Array, points: Array) -> tuple[Array, Array]:
+        """From where each plane touches to its point: the angle of the forces, and the part by which the
+        resistance changes."""
         resisted = self.variables.resisted
-        one, other = (each[:, :resisted] * self.weights[:resisted] for each in (touching, points))
-        one, other = (
-            each / np.maximum(np.linalg.norm(each, axis=1, keepdims=True), 1e-300) for each in (one, other)
-        )
+        forces = np.array([touching, points])[..., :resisted] * self.weights[:resisted]
+        forces /= np.maximum(np.linalg.norm(forces, axis=2, keepdims=True), 1e-300)
         change = np.abs(planes[:, SLOPES + resisted :] * (points - touching)[:, resisted:]).sum(axis=1)
-        return np.linalg.norm(one - other, axis=1) + change**2 * 3
+        return np.linalg.norm(forces[0] - forces[1], axis=1), change
 
     def by_planes(self, planes: Array, points: Array) -> Array:
         """The utilisation that each plane gives at its point."""

@@ -32,10 +32,10 @@ class Ways(NamedTuple):
         return np.asarray((np.abs(self.start) > _FAR_IN_A_TAIL).any(axis=1))
 
     def take(self, which: Indices | Mask) -> "Ways":
-        return Ways(*(each[which] for each in self))
+        return Ways._make(each[which] for each in self)
 
     def joined(self, other: "Ways") -> "Ways":
-        return Ways(*map(np.concatenate, zip(self, other, strict=True)))
+        return Ways._make(map(np.concatenate, zip(self, other, strict=True)))
 
 
 class Ground(NamedTuple):
