@@ -32,6 +32,7 @@ from assessment.evaluation.parts import run_parts
 from assessment.evaluation.qualitative import evaluate_qualitatively
 from assessment.evaluation.result import Assessment, Measures
 from assessment.evaluation.scope import scope_of
+from assessment.evaluation.standing import standing_of
 from assessment.evaluation.tables_read import tables_read
 from assessment.evaluation.validation import NOTHING_TO_ASSESS
 from assessment.evaluation.warnings import warnings
@@ -103,7 +104,8 @@ def _assess(
     doubts = answered([*own_doubts, *parts.doubts], verification.basis.building.justified)
     verdict = unless_doubted(parts.verdict(of_members), doubts)
     # What stops a pass with the retrofit, as an unearned q does, is not cleared by leaving the retrofit out.
-    without_retrofit = None if retrofit is None else today.verdict
+    standing = None if retrofit is None else standing_of(today, parts, doubts)
+    without_retrofit = None if standing is None else standing.verdict
     if without_retrofit == of_members == "adequate" != verdict:
         without_retrofit = "undetermined"
 
@@ -178,6 +180,7 @@ def _assess(
         histories=histories,
         qualitative=qualitative,
         retrofit=retrofit,
+        standing=standing,
         planning=plan,
         analyses=parts.results,
         **attributes,

@@ -18,6 +18,7 @@ from assessment.evaluation.answer.result import Answer
 from assessment.evaluation.document import check_documents, head_document, json_chunks
 from assessment.evaluation.qualitative import QualitativeEvaluation
 from assessment.evaluation.scope import Scope
+from assessment.evaluation.standing import Standing
 from assessment.evaluation.tables import checks_dataset, checks_frame
 from assessment.files.output import plain
 from assessment.files.tables import TableRecord
@@ -83,6 +84,8 @@ class Assessment(Outcome):
     """Each analysis that ran beside the phases, by its key. Six of them are also attributes, below."""
     retrofit: "Comparison | None" = None
     """The checks before and after the retrofit, if the file has one."""
+    standing: Standing | None = None
+    """The verdict, analyses and doubts without the retrofit, if the file has one. `answer` tells them."""
     planning: "Plan | None" = None
     """The further tests that could turn a failing verdict, where they were searched for."""
     stability: "StabilityResult | None" = None
@@ -119,6 +122,7 @@ class Assessment(Outcome):
             verdict=self.verdict,
             verification=self.verification,
             before=self.retrofit.before if self.retrofit else None,
+            standing=self.standing,
             doubts=self.doubts,
             analyses=self.analyses,
             qualitative=self.qualitative,
@@ -154,7 +158,7 @@ class Assessment(Outcome):
         return json_chunks(self._without_checks(), check_documents(self.verification))
 
     def _without_checks(self) -> dict[str, Any]:
-        unwritten = ("building", "verification", "reasons", "analyses", *self.NOTE_KINDS)
+        unwritten = ("building", "verification", "reasons", "analyses", "standing", *self.NOTE_KINDS)
         own = {each.name: getattr(self, each.name) for each in fields(self) if each.name not in unwritten}
         analyses = {each.key: self.analyses.get(each.key) for each in as_reported()}
         head = head_document(self.verification, self.verdict, self.headline)

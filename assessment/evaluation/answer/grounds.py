@@ -1,7 +1,7 @@
 """The results of an assessment from which its answer is drawn."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -14,6 +14,7 @@ from assessment.evaluation.analyses import Analysis, as_reported
 from assessment.evaluation.answer.places import Places
 from assessment.evaluation.qualitative import QualitativeEvaluation
 from assessment.evaluation.scope import Scope
+from assessment.evaluation.standing import Standing
 from assessment.phases import Check, Verification
 
 
@@ -25,6 +26,7 @@ class Grounds:
     verification: Verification
     before: Verification | None
     """The phases without the retrofit, if the file has one."""
+    standing: Standing | None
     doubts: Sequence[Doubt]
     analyses: Mapping[str, Any]
     qualitative: QualitativeEvaluation | None
@@ -43,6 +45,12 @@ class Grounds:
     def today(self) -> Verification:
         """The phases on the building as it stands."""
         return self.before or self.verification
+
+    @cached_property
+    def as_it_stands(self) -> "Grounds":
+        """The same, with the analyses and the doubts of the building without its retrofit."""
+        own = self.standing
+        return self if own is None else replace(self, analyses=own.analyses, doubts=own.doubts)
 
     @property
     def is_unconfirmed(self) -> bool:

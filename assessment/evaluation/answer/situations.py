@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from assessment.core.doubt_words import subjects
-from assessment.core.doubts import Doubt, answered, still_open
+from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
 from assessment.core.wording import join, names, phrase, plural, tr
@@ -31,19 +31,15 @@ def situation_findings(grounds: Grounds) -> Iterator[Finding]:
     for situation in TOPICS:
         if situation == "accidental" and situation not in kinds:
             continue
-        finding = _finding(grounds, situation, grounds.places, grounds.doubts)
+        finding = _finding(grounds, situation, grounds.places)
         if grounds.before is not None:
-            # What is in doubt with the retrofit is not cleared by leaving the retrofit out.
-            own = answered(grounds.before.doubts, grounds.building.justified)
-            doubts = list(
-                {(each.kind, each.situation): each for each in still_open([*grounds.doubts, *own])}.values()
-            )
-            finding = replace(finding, before=_finding(grounds, situation, grounds.places_today, doubts))
+            before = _finding(grounds.as_it_stands, situation, grounds.places_today)
+            finding = replace(finding, before=before)
         yield finding
 
 
-def _finding(grounds: Grounds, situation: str, places: Places, doubts: Sequence[Doubt]) -> Finding:
-    verification = places.verification
+def _finding(grounds: Grounds, situation: str, places: Places) -> Finding:
+    verification, doubts = places.verification, grounds.doubts
     checked = {check.member for check in verification.checks if check.situation == situation}
     failing = {check.member for check in checks_with(verification, "inadequate", situation)}
     against = [

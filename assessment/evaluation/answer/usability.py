@@ -45,7 +45,7 @@ def headline(grounds: Grounds, findings: Findings) -> Text:
         parts.append(tr("by qualitative evaluation") if grounds.qualitative else tr("for the footings alone"))
     if verdict != "undetermined" and grounds.is_unconfirmed:
         parts.append(tr("not confirmed by the full calculation"))
-    if verdict == "adequate" and grounds.doubts:
+    if verdict == "adequate" and (grounds.doubts or grounds.as_it_stands.doubts):
         parts.append(tr("on the engineer's justification"))
     return join(parts)
 

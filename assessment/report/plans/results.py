@@ -97,7 +97,9 @@ def marked_figure(
     caption: Text, views: Sequence[View], every: Sequence[Marks], *, rows: int, room_cm: float
 ) -> list[Block]:
     """At most `rows` of views for each set of marks, in about that height. The weakest views are kept."""
-    every = [marks for marks in every if any(name in marks.members for each in views for name in each.shapes)]
+    drawn = {name for view in views for name in view.shapes}
+    placeless = _placeless(every, drawn)
+    every = [marks for marks in every if not drawn.isdisjoint(marks.members)]
     if not every:
         return []
     grouped = [_groups(views, marks) for marks in every]
@@ -105,6 +107,7 @@ def marked_figure(
     across = min(max(2, *map(len, grouped)), 2 if is_large else 4)
     chosen = [_worst(groups, marks, across * rows) for groups, marks in zip(grouped, every, strict=True)]
     notes = [note for each in zip(grouped, chosen, every, strict=True) if (note := _left_out(*each))]
+    notes += placeless
     # Two sets of one view each stand side by side.
     is_one_row = [len(groups) for groups in chosen] == [1, 1]
     counts = [math.ceil(len(groups) / across) for groups in chosen]
@@ -158,6 +161,18 @@ def _weak(view: View, marks: Marks) -> tuple[int, int]:
 def _worst(groups: list[list[View]], marks: Marks, count: int) -> list[list[View]]:
     kept = sorted(groups, key=lambda group: _weak(group[0], marks), reverse=True)[:count]
     return [group for group in groups if group in kept]
+
+
+def _placeless(every: Sequence[Marks], drawn: set[str]) -> list[Text]:
+    """A plan on which all passes must not hide a listed member, or a floor given alone, that does not."""
+    weak = {name for marks in every for name, verdict in marks.members.items() if verdict != "adequate"}
+    count = len(weak.union(*(marks.footings for marks in every)) - drawn)
+    words = plural(
+        "**One more member does not pass, and has no place in these drawings.**",
+        "**{count:,} more members do not pass, and have no place in these drawings.**",
+        count,
+    )
+    return [words.format(count=count)] if count else []
 
 
 def _left_out(groups: list[list[View]], chosen: list[list[View]], marks: Marks) -> Text | None:
