@@ -16,6 +16,7 @@ from assessment.evaluation import Assessment
 from assessment.evaluation.answer.reservations import shortest
 from assessment.evaluation.answer.result import Answer
 from assessment.evaluation.answer.situations import TOPICS
+from assessment.evaluation.answer.urgency import NO_PROPS
 from assessment.evaluation.answer.usability import QUESTION
 from assessment.phases import Check
 from assessment.report import terms
@@ -33,7 +34,7 @@ def print_answer(result: Assessment, report: Path, closing: Sequence[Words] = ()
     answer = result.answer
     opening = [result.building.title, result.headline, "", *_answer_lines(answer), ""]
     steps = [formula("{n}. {step}", n=n, step=step) for n, step in enumerate(answer.steps, start=1)]
-    ending = ["", *_worst_check(result), *_caveats(result), _counts(result)]
+    ending: list[Words] = ["", *_worst_check(result), *_caveats(result), _counts(result)]
     ending += [phrase("Report: {file}", file=str(report)), *closing]
     for count in range(_MOST_STEPS, _LEAST_STEPS - 1, -1):
         lines = [said(labelled(each, result.building.labels)) for each in (*opening, *steps[:count], *ending)]
@@ -63,8 +64,8 @@ def _answer_lines(answer: Answer) -> Iterator[Words]:
             yield formula("{title}: {words}", title=title, words=stands.words)
     if answer.loads.limits_suffice and all(finding.before is None for finding in answer.findings):
         yield _limits(answer)
-    if answer.is_urgent is not False:
-        yield answer.urgent[0]
+    if answer.is_urgent is not False or len(answer.urgent) > 1:
+        yield join((each for each in answer.urgent if each != NO_PROPS), " ")
 
 
 def _limits(answer: Answer) -> Text:
@@ -82,7 +83,7 @@ def _worst_check(result: Assessment) -> Iterator[Text]:
     for check in result.governing(1):
         if check.verdict == "inadequate":
             words = tr("Worst check: {check}; utilisation {utilisation}.")
-            if result.building.retrofit:
+            if result.retrofit is not None:
                 words = tr("Worst with the retrofit: {check}; utilisation {utilisation}.")
             yield words.format(
                 check=check_name(check), utilisation=utilisation_words(check.phase1.utilisation)

@@ -10,7 +10,7 @@ from assessment.core.verdicts import Verdict
 from assessment.core.wording import names, phrase, tr
 from assessment.decisions.measures import BetaHistory, ImposedLoadLimit, UrgentMember
 from assessment.demand.joists.kinds import has_joists
-from assessment.evaluation.floor_loads import answers
+from assessment.evaluation.floor_loads import WITH_RETROFIT, answers, clears_todays_use
 from assessment.evaluation.parts import Parts
 from assessment.phases import Verification
 
@@ -55,10 +55,11 @@ def next_steps(
     steps += parts.remedies()
     if verdict == "undetermined" and parts.verdict_of("pushover") == "inadequate":
         steps.append(_RECONCILE)
-    steps += answers(floor_loads, verification.basis.building)
+    steps += answers(floor_loads, verification.basis.building, is_retrofitted=without_retrofit is not None)
     # The factor would lower the joists' concentrated loads too, which no limit on the use does.
     if imposed_load and 0 < (imposed_load.factor or 0) < 1 and not has_joists(verification.demand):
-        steps.append(_LIMIT_LOAD.format(factor=imposed_load.factor))
+        limit = _LIMIT_LOAD.format(factor=imposed_load.factor)
+        steps.append(limit if without_retrofit is None else join([limit, WITH_RETROFIT], " "))
     if falling := [history for history in histories if history.year_below_required]:
         members = names(history.member for history in falling)
         steps.append(_REPAIR.format(members=members, year=falling[0].year_below_required))
@@ -67,7 +68,8 @@ def next_steps(
     if verification.last_phase < 3 and verification.checks:
         steps.append(_CONFIRM)
     elif verdict == "adequate" and is_judged and without_retrofit in (None, "adequate"):
-        steps.append(_KEEP_USING)
+        is_cleared = clears_todays_use(floor_loads, is_retrofitted=without_retrofit is not None)
+        steps.append(_KEEP_USING if is_cleared else _NOT_TODAY)
     elif not verification.checks:
         steps.append(_CALCULATE)
     return steps
@@ -136,6 +138,9 @@ _RISKY_TEST = tr(
     "them."
 )
 _CONFIRM = tr("Run phase 3 before relying on this result.")
+_NOT_TODAY = tr(
+    "The verdict is for the proposed use. Today's is not shown to be admissible as the building stands."
+)
 _KEEP_USING = tr(
     "The building can stay in use under the conditions assessed, with the programme of inspection (D.7.2). "
     "Read what was not checked."

@@ -13,7 +13,7 @@ from assessment.core.errors import NoResultError
 from assessment.core.outcome import Outcome
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
-from assessment.core.wording import phrase, tr
+from assessment.core.wording import phrase, plural, tr
 from assessment.demand import Demand
 from assessment.demand.sources import ANY_MODEL, FRAMES_AND_FORCES, SHIPPED_MODELS, Readable
 from assessment.evidence.basis import Basis
@@ -80,6 +80,12 @@ class Analysis:
 def unless_adequate(words: Text) -> Callable[[Outcome], list[Text]]:
     """The `objections` of an analysis that has only one."""
     return lambda outcome: [] if outcome.verdict == "adequate" else [words]
+
+
+def _weak_footings(outcome: Any) -> list[Text]:
+    count = len({check.footing for check in outcome.checks if check.verdict != "adequate"})
+    words = plural("a footing does not meet its checks", "{count:,} footings do not meet their checks", count)
+    return [words.format(count=count)] if count else []
 
 
 def only_informs(_outcome: Outcome) -> Verdict:
@@ -205,7 +211,7 @@ ANALYSES = [
         key="footings",
         name=tr("footings"),
         run=lambda setting: check_footings(setting.building, setting.demand),
-        objections=unless_adequate(tr("a footing does not meet its checks")),
+        objections=_weak_footings,
         remedy=tr(
             "Confirm the size of the footings that fail and the ground's admissible pressure; then widen, "
             "strap or underpin them."

@@ -14,6 +14,7 @@ from assessment.core.wording import capitalised, formula, join, names, phrase, t
 from assessment.modes import failure_mode
 
 _FLOORS_NAMED = 8
+WITH_RETROFIT = tr("This supposes the retrofit built.")
 
 
 def limit_words(limit: Limit) -> Text:
@@ -40,7 +41,7 @@ def use_words(use: OtherUse) -> Text:
     return join([*parts, formula("{load:g}\u00a0kN/m²", load=use.kn_m2)])
 
 
-def answers(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Text]:
+def answers(loads: Sequence[AdmissibleLoad], building: Building, *, is_retrofitted: bool) -> Iterator[Text]:
     """Whether each other use is admissible, and then what the floors admit."""
     asked: dict[OtherUse, list[Text]] = defaultdict(list)
     for load in loads:
@@ -51,7 +52,9 @@ def answers(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Tex
     for use, floors in asked.items():
         which = tr("the proposed use") if use.when == "proposed" else tr("today's use")
         subject = phrase("{which} of {floors} ({use})", which=which, floors=names(floors), use=use_words(use))
-        if use.fails is None:
+        if use.fails is None and is_retrofitted:
+            yield capitalised(phrase("{use} is admissible once the retrofit is built.", use=subject))
+        elif use.fails is None:
             yield capitalised(phrase("{use} is admissible.", use=subject))
         else:
             yield capitalised(
@@ -60,7 +63,17 @@ def answers(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Tex
                 )
             )
     if loads:
-        yield join([*_overloaded(loads), *_admitted(loads, building)], " ")
+        yield join([*_overloaded(loads), *_admitted(loads, building), *[WITH_RETROFIT] * is_retrofitted], " ")
+
+
+def clears_todays_use(loads: Sequence[AdmissibleLoad], *, is_retrofitted: bool) -> bool:
+    """Where the file's loads pass as the building stands. Other uses were tried only with the retrofit."""
+    return all(
+        use.is_admissible and not (is_retrofitted and use.kn_m2 > load.assessed_kn_m2)
+        for load in loads
+        for use in load.uses
+        if use.when == "today"
+    )
 
 
 def _overloaded(loads: Sequence[AdmissibleLoad]) -> Iterator[Text]:
@@ -128,6 +141,8 @@ def _beyond_every_limit(loads: Sequence[AdmissibleLoad]) -> list[str]:
 
 def conditions(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[Text]:
     """What must be read with those figures."""
+    if len(building.uses) > 1 and any(load.uses and load.panels for load in loads):
+        yield tr("Each other use was checked by itself, with the other floors as assessed.")
     if any(load.kn_m2 is not None and load.together_kn_m2 != load.kn_m2 for load in loads):
         yield tr(
             "Each figure is for one floor, with the other loads as assessed; they do not hold all at once."

@@ -16,7 +16,9 @@ def section(b_mm, h_mm, area_mm2):
     }
 
 
-def small_block(loads_kn_m2=(2.0, 2.0), *, bays=(1, 1), beams=(), floors=(), actions=(), **tables):
+def small_block(
+    loads_kn_m2=(2.0, 2.0), *, bays=(1, 1), beams=(), floors=(), actions=(), sections=(), **tables
+):
     """One imposed load for each floor. It is sound under 2 kN/m². A `weak` beam fails under any."""
     levels = range(1, len(loads_kn_m2) + 1)
     loaded = [
@@ -39,6 +41,7 @@ def small_block(loads_kn_m2=(2.0, 2.0), *, bays=(1, 1), beams=(), floors=(), act
             "column": section(400, 400, 1500),
             "beam": section(300, 450, 500),
             "weak": section(300, 450, 100),
+            **dict(sections),
         },
         "structure": {
             "x_m": {chr(ord("A") + line): 5.0 * line for line in range(bays[0] + 1)},

@@ -20,7 +20,7 @@ def answer_of(grounds: Grounds) -> Answer:
     usable = usability(grounds, findings, loads)
     is_urgent, urgent = urgency(grounds, findings, loads)
     return Answer(
-        headline=headline(grounds, findings),
+        headline=headline(grounds, findings, loads),
         usable=usable,
         use=tuple(use_sentences(grounds, findings, loads, usable)),
         is_urgent=is_urgent,
@@ -29,6 +29,7 @@ def answer_of(grounds: Grounds) -> Answer:
         loads=loads,
         steps=tuple(owner_steps(grounds, findings, loads)),
         not_examined=tuple(_not_examined(grounds)),
+        has_reservations=grounds.may_be_damaged or grounds.escapes_the_earthquake("proposed"),
     )
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from assessment.analyses.admissible import AdmissibleLoad
+from assessment.analyses.admissible.floors import floors_of
 from assessment.building import Building
 from assessment.core.doubts import Doubt
 from assessment.core.verdicts import Verdict
@@ -60,6 +61,22 @@ class Grounds:
     def describes_a_proposal(self) -> bool:
         """Whether the loads of the file are those of a proposed use."""
         return any(use.when == "today" for use in self.building.uses)
+
+    @property
+    def may_be_damaged(self) -> bool:
+        """Whether a calculation decides, though the inspection is not stated to show no damage."""
+        findings = self.building.qualitative
+        return bool(self.verification.checks and findings and not findings.inspection_shows_no_damage)
+
+    def has_a_heavier_use(self, when: str) -> bool:
+        """Whether a use of `[[uses]]`, "today" or "proposed", weighs more than the load that was assessed."""
+        uses = [use for use in self.building.uses if use.when == when]
+        floors = floors_of(self.building) if uses else []
+        return any(floor.takes(use) and use.uniform_kn_m2 > floor.kn_m2 for use in uses for floor in floors)
+
+    def escapes_the_earthquake(self, when: str) -> bool:
+        """Whether such a use adds a mass with which the earthquake was not assessed."""
+        return "seismic" in self.acting.values() and self.has_a_heavier_use(when)
 
     @cached_property
     def acting(self) -> dict[str, str]:

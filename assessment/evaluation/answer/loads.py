@@ -1,35 +1,18 @@
-"""Under what load the building may be used, and whether keeping to that load is enough.
+"""Under what load the building may be used, and whether keeping to that load is enough."""
 
-The search gives each floor a limit even where a member that does not carry it fails. So a limit, or today's
-use, is said to be enough only once every failing member is known to carry a floor that it applies to.
-"""
+from collections.abc import Iterator
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-
-from assessment.analyses.admissible import AdmissibleLoad, OtherUse
-from assessment.core.doubts import still_open
 from assessment.core.text import Text
-from assessment.core.verdicts import Verdict
 from assessment.core.wording import phrase, tr
 from assessment.demand.joists.kinds import has_joists
 from assessment.evaluation.answer.grounds import Grounds
-from assessment.evaluation.answer.result import Finding, Loads, UseCheck
+from assessment.evaluation.answer.result import Finding, Loads
+from assessment.evaluation.answer.searched import SearchedFloors
 from assessment.evaluation.answer.uses import (
-    Row,
-    floor_use,
     gathered,
-    no_heavier_than_today,
     roof_level,
     unsearched,
-    use_name,
 )
-from assessment.evidence.as_built import owners
-
-_WHOLE_BUILDING = ""
-"""Stands among the failing members for stability, or for a footing that is given with its own forces."""
 
 
 def loads_of(grounds: Grounds, gravity: Finding) -> Loads:
@@ -37,7 +20,7 @@ def loads_of(grounds: Grounds, gravity: Finding) -> Loads:
         return Loads()
     roof = roof_level(grounds.building)
     if grounds.admissible_loads:
-        found = _Floors(grounds, gravity)
+        found = SearchedFloors(grounds, gravity)
         return Loads(
             floors=gathered(found.searched(), roof),
             remarks=(*found.remarks(), *_conditions(grounds)),
@@ -63,139 +46,13 @@ def _conditions(grounds: Grounds) -> Iterator[Text]:
         yield _WITH_RETROFIT
     if any(entry.is_progressive for entry in grounds.building.corrosion):
         yield tr("This allows for the corrosion to go on.")
+    accidental = (check for check in grounds.verification.checks if check.situation == "accidental")
+    if any(check.verdict != "adequate" for check in accidental):
+        yield phrase("**This is no remedy for what does not pass in the accident.**")
     if "seismic" in grounds.acting.values():
         yield phrase(
             "**This leaves out the earthquake**, which must be assessed again before any heavier use."
         )
-
-
-@dataclass(frozen=True)
-class _Floors:
-    grounds: Grounds
-    gravity: Finding
-
-    @property
-    def loads(self) -> Sequence[AdmissibleLoad]:
-        return self.grounds.admissible_loads
-
-    @cached_property
-    def failing(self) -> set[str]:
-        """Whatever does not pass under the file's normal loads."""
-        grounds = self.grounds
-        checks = (check for check in grounds.verification.checks if check.situation == "persistent")
-        found = {check.member for check in checks if check.verdict != "adequate"}
-        footings = {check.footing for check in grounds.unmet("footings", "persistent")}
-        is_apart = grounds.unmet("stability", "persistent") or footings - self._members[None]
-        return found | footings | ({_WHOLE_BUILDING} if is_apart else set())
-
-    @cached_property
-    def left_by_limits(self) -> set[str]:
-        return self._left(load for load in self.loads if load.together_kn_m2)
-
-    @cached_property
-    def passes_today(self) -> bool:
-        """Each use was checked with the other floors as in the file, so several must all be lighter."""
-        today = [(load, use) for load in self.loads for use in load.uses if use.when == "today"]
-        is_one_case = len({use for _, use in today}) == 1
-        is_lighter = all(use.kn_m2 <= load.assessed_kn_m2 for load, use in today)
-        passes = bool(today) and all(use.is_admissible for _, use in today) and (is_one_case or is_lighter)
-        return passes and not self._left(load for load, _ in today)
-
-    def searched(self) -> Iterator[Row]:
-        for load in self.loads:
-            others = [(use.when, self._other_use(load, use)) for use in load.uses]
-            level = self.grounds.places.levels[load.panels[0]] if load.panels else None
-            floor = floor_use(load.name, self._own_use(load), others, load.together_kn_m2 or None)
-            yield level, no_heavier_than_today(floor) if "floor" in load.leaves_out else floor
-
-    def remarks(self) -> Iterator[Text]:
-        if left := self.left_by_limits:
-            checks = self.grounds.verification.checks
-            weak = [
-                c
-                for c in checks
-                if c.member in left and c.situation == "persistent" and c.verdict != "adequate"
-            ]
-            what = self.grounds.places.words(weak) if weak else tr("the footings or the stability")
-            yield phrase(
-                "**A limit on the load is not enough.** It is not shown to remedy {what}.", what=what
-            )
-        if sum(bool(load.together_kn_m2) for load in self.loads) > 1:
-            yield tr("The limits are for all the floors at once: each holds only if the others are kept.")
-        if any(_differs(load, use) for load in self.loads for use in load.uses):
-            yield tr(
-                "Each other use was checked by itself, with its point loads, so it may differ from the limit."
-            )
-        doubts = [doubt for doubt in self.grounds.doubts if doubt.situation == "persistent"]
-        is_capped = any(load.is_bound and load.kn_m2 == load.assessed_kn_m2 for load in self.loads)
-        if is_capped and doubts and not still_open(doubts):
-            yield tr("No heavier load was tried, because a written answer covers only the loads assessed.")
-        if any("floor" in load.leaves_out for load in self.loads):
-            yield _FLOORS_LEFT_OUT
-        if any(load.covers != "structure" or "footings" in load.leaves_out for load in self.loads):
-            yield _BEARERS_LEFT_OUT
-
-    def _own_use(self, load: AdmissibleLoad) -> UseCheck:
-        limit = load.together_kn_m2
-        verdict: Verdict = "undetermined"
-        if self.gravity.verdict == "adequate":
-            verdict = "adequate"
-        elif limit is not None and load.assessed_kn_m2 <= limit:
-            verdict = self._unless_left(load, self.left_by_limits)
-        elif self.gravity.verdict == "inadequate" and (limit is not None or load.kn_m2 is None):
-            verdict = "inadequate"
-        return UseCheck(name=Text.verbatim(load.action), kn_m2=load.assessed_kn_m2, verdict=verdict)
-
-    def _other_use(self, load: AdmissibleLoad, use: OtherUse) -> UseCheck:
-        verdict: Verdict
-        if use.fails is not None:
-            verdict = "undetermined" if use.fails.kind == "doubt" else "inadequate"
-        elif use.when == "today" and self.passes_today:
-            verdict = "adequate"
-        else:
-            verdict = self._unless_left(load, self._left_by_use[use])
-        return UseCheck(name=use_name(use), kn_m2=use.kn_m2, verdict=verdict)
-
-    def _unless_left(self, load: AdmissibleLoad, left: set[str]) -> Verdict:
-        """Of two floors that are each given alone, neither carries the other."""
-        if left and not load.panels and left <= self._of_lone_floors:
-            left = left & self._members[load.where]
-        return "undetermined" if left else "adequate"
-
-    @cached_property
-    def _of_lone_floors(self) -> set[str]:
-        return {name for load in self.loads if not load.panels for name in self._members[load.where]}
-
-    @cached_property
-    def _left_by_use(self) -> dict[OtherUse, set[str]]:
-        taking = defaultdict(list)
-        for load in self.loads:
-            for use in load.uses:
-                taking[use].append(load)
-        return {use: self._left(loads) for use, loads in taking.items()}
-
-    def _left(self, loads: Iterable[AdmissibleLoad]) -> set[str]:
-        """What fails, and was not counted in the search of any of these floors."""
-        left = set(self.failing)
-        for load in loads:
-            left -= self._members[None if load.panels else load.where] - set(load.failing_elsewhere)
-        return left
-
-    @cached_property
-    def _members(self) -> dict[str | None, set[str]]:
-        """The ids of each floor or support that is given alone, and under None those of the structure."""
-        structure = self.grounds.building.structure
-        layout = structure.layout() if structure else None
-        own = {each.id for part in (layout.members, layout.floors) for each in part} if layout else set()
-        found: dict[str | None, set[str]] = defaultdict(set, {None: set(own)})
-        for place in self.grounds.verification.demand.element_places:
-            for owner in owners(place):
-                found[None if owner in own else owner].add(place.member)
-        return found
-
-
-def _differs(load: AdmissibleLoad, use: OtherUse) -> bool:
-    return load.together_kn_m2 is not None and use.is_admissible != (use.kn_m2 <= load.together_kn_m2)
 
 
 _WITH_RETROFIT = phrase("**This holds only once the retrofit is built.**")
@@ -209,11 +66,4 @@ _LOWER = tr(
 _MARGIN = tr(
     "Apart from an earthquake, the parts calculated would carry {factor:.0%} of those loads of use. That is "
     "no permission to add load, since other parts may carry less."
-)
-_FLOORS_LEFT_OUT = phrase(
-    "**Some floors were not calculated, only what bears them**, so nothing heavier than today's use is "
-    "cleared there."
-)
-_BEARERS_LEFT_OUT = phrase(
-    "**Not all that carries these loads down to the ground was calculated**, so it may admit less."
 )

@@ -102,5 +102,8 @@ class Answer:
     not_examined: tuple[Text, ...]
     """The main things that the answer says nothing about."""
 
+    has_reservations: bool = False
+    """Whether `use` warns of something that a "yes" does not cover, such as an earthquake with a new use."""
+
     def finding(self, topic: str) -> Finding | None:
         return next((finding for finding in self.findings if finding.topic == topic), None)

@@ -9,6 +9,7 @@ from assessment.evaluation.advice import risky_tests
 from assessment.evaluation.answer.grounds import Grounds, checks_with
 from assessment.evaluation.answer.result import Finding, Loads
 from assessment.evaluation.answer.urgency import at_risk, is_only_proposed
+from assessment.evaluation.answer.usability import needs_the_retrofit
 
 _MONTHS_A_YEAR = 12
 
@@ -29,11 +30,18 @@ def _of_the_use(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads)
         yield tr(
             "Decide now with the engineer whether to restrict the use until the building is strengthened."
         )
-    is_proposal_weak = grounds.describes_a_proposal and not all(
-        check.verdict == "adequate" for check in grounds.today.checks if check.situation == "persistent"
+    is_proposal_weak = needs_the_retrofit(grounds) or (
+        grounds.describes_a_proposal
+        and any(
+            check.verdict != "adequate" for check in grounds.today.checks if check.situation == "persistent"
+        )
     )
     if unmet := [use.name for use in loads.proposed if use.verdict != "adequate" or is_proposal_weak]:
         yield phrase("Do not begin the proposed use ({uses}) for now.", uses=names(unmet, 2))
+    elif grounds.escapes_the_earthquake("proposed"):
+        yield tr("Before the proposed use begins, have the earthquake assessed with its load.")
+    if grounds.escapes_the_earthquake("today"):
+        yield tr("Have the earthquake assessed with today's load.")
     yield from _of_the_load(grounds, findings["gravity"], loads)
     if risky_tests(grounds.verification):
         yield tr("Before the planned load test, clear the area and set props under it.")
@@ -42,7 +50,7 @@ def _of_the_use(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads)
 def _of_the_load(grounds: Grounds, gravity: Finding, loads: Loads) -> Iterator[Text]:
     """The limits are those of the retrofitted building, if there is a retrofit."""
     if grounds.before is not None:
-        if gravity.as_it_stands.verdict == "inadequate":
+        if gravity.as_it_stands.verdict == "inadequate" or grounds.has_a_heavier_use("today"):
             yield tr("Until the retrofit is built, have the engineer say how far to restrict the use.")
         return
     over = [floor for floor in loads.floors if any(use.verdict == "inadequate" for use in floor.today)]
@@ -58,9 +66,8 @@ def _works(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads) -> I
     if grounds.before is not None and grounds.verdict != "adequate":
         yield tr("Have the proposed retrofit extended or studied further, and then build it.")
     elif grounds.before is not None:
-        if any(
-            each.as_it_stands.verdict not in (None, "adequate") for each in findings.values() if each.decides
-        ):
+        stands = {each.as_it_stands.verdict for each in findings.values() if each.decides}
+        if stands - {None, "adequate"} or needs_the_retrofit(grounds) or grounds.has_a_heavier_use("today"):
             yield tr("Have the proposed retrofit designed and built.")
     elif failing := checks_with(grounds.verification, "inadequate", "persistent"):
         words = _STRENGTHEN

@@ -14,7 +14,7 @@ def urgency(
     grounds: Grounds, findings: Mapping[str, Finding], loads: Loads
 ) -> tuple[bool | None, list[Text]]:
     """Whether measures are called for at once, or None if that cannot be ruled out; and the same in words."""
-    sentences = []
+    sentences, grounds = [], grounds.as_it_stands
     if weak := at_risk(grounds, "persistent"):
         words = _RISK_OF_THE_PROPOSAL if is_only_proposed(grounds, loads) else _RISK_NOW
         sentences.append(words.format(where=grounds.places_today.words(weak)))
@@ -25,7 +25,7 @@ def urgency(
     if is_unmeasured:
         sentences.append(_MORE_UNMEASURED if sentences else _UNMEASURED)
     elif not weak:
-        sentences.append(_NO_PROPS if shaken else _NOT_URGENT)
+        sentences.append(NO_PROPS if shaken else _NOT_URGENT)
         failing = checks_with(grounds.today, "inadequate", "persistent")
         if not is_only_proposed(grounds, loads) and any(not check.ductile for check in failing):
             sentences.append(_NO_WARNING)
@@ -50,6 +50,7 @@ def _unmeasured(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads)
     yield findings["gravity"].as_it_stands.verdict in (None, "undetermined")
     yield "accident" in findings and findings["accident"].as_it_stands.verdict not in (None, "adequate")
     yield _lacks_a_figure(grounds, "persistent")
+    yield grounds.before is not None and grounds.has_a_heavier_use("today")
     for analysis, outcome in grounds.ran():
         is_told_apart = analysis.is_seismic or analysis.key in ("stability", "footings")
         yield not is_told_apart and analysis.weight is None and outcome.verdict != "adequate"
@@ -61,6 +62,7 @@ def _unmeasured(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads)
 def _unmeasured_in_an_earthquake(grounds: Grounds, findings: Mapping[str, Finding]) -> Iterator[bool]:
     yield findings["earthquake"].as_it_stands.verdict == "undetermined"
     yield _lacks_a_figure(grounds, "seismic")
+    yield grounds.escapes_the_earthquake("today")
     yield "risk" in grounds.analyses and grounds.analyses["risk"].verdict != "adequate"
 
 
@@ -82,5 +84,5 @@ _UNMEASURED = phrase(
 )
 _MORE_UNMEASURED = tr("Other risks were not measured: ask the engineer now what must be propped or closed.")
 _NOT_URGENT = tr("Nothing that was examined calls for emergency measures.")
-_NO_PROPS = tr("Under normal loads, nothing that was examined needs to be propped or closed.")
+NO_PROPS = tr("Under normal loads, nothing that was examined needs to be propped or closed.")
 _NO_WARNING = tr("But what fails could do so without warning, so do not put off the steps below.")

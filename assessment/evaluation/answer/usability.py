@@ -35,12 +35,15 @@ def verdict_today(grounds: Grounds, findings: Findings) -> Verdict:
     return "undetermined" if found == "adequate" != grounds.verdict else found
 
 
-def headline(grounds: Grounds, findings: Findings) -> Text:
+def headline(grounds: Grounds, findings: Findings, loads: Loads) -> Text:
     """A condition of the verdict stands in the large type, where it cannot be missed."""
     verdict = verdict_today(grounds, findings)
     parts: list[Words] = [HEADLINES[verdict]]
     if grounds.before is not None:
         parts.append(tr("as the building stands"))
+    is_today_weak = todays_use(grounds, loads) != "adequate" or grounds.escapes_the_earthquake("today")
+    if verdict == "adequate" and grounds.describes_a_proposal and is_today_weak:
+        parts.append(tr("for the proposed use alone"))
     if verdict == "adequate" and not grounds.verification.checks:
         parts.append(tr("by qualitative evaluation") if grounds.qualitative else tr("for the footings alone"))
     if verdict != "undetermined" and grounds.is_unconfirmed:
@@ -57,9 +60,11 @@ def usability(grounds: Grounds, findings: Findings, loads: Loads) -> Usability:
         return "restricted" if has_a_way else "no"
     if gravity != "adequate":
         return "unknown"
-    if verdict == "inadequate" or _today(loads) == "inadequate":
+    today = todays_use(grounds, loads)
+    if "inadequate" in (verdict, today):
         return "restricted"
-    is_shown = verdict == _today(loads) == "adequate" and not grounds.is_unconfirmed
+    is_shown = verdict == today == "adequate" and not grounds.is_unconfirmed
+    is_shown &= not grounds.escapes_the_earthquake("today")
     return "yes" if is_shown else "unknown"
 
 
@@ -73,14 +78,19 @@ def use_sentences(grounds: Grounds, findings: Findings, loads: Loads, usable: Us
     yield from [*others, *own] if is_good_news and usable != "yes" else [*own, *others]
     if usable == "yes" and findings["earthquake"].as_it_stands.verdict == "adequate":
         yield tr("With the loads assessed, it meets the code in an earthquake.")
+    if grounds.may_be_damaged:
+        yield tr("The inspection does not rule out damage, which the calculation may not allow for.")
     if grounds.before is not None:
         yield _WITH_RETROFIT[grounds.verdict]
     if grounds.is_unconfirmed:
         yield tr("The calculation was stopped early, and its last stage may change this.")
 
 
-def _today(loads: Loads) -> Verdict:
-    return worst_verdict(["adequate", *(use.verdict for floor in loads.floors for use in floor.today)])
+def todays_use(grounds: Grounds, loads: Loads) -> Verdict:
+    """Where the file's loads pass as the building stands. A heavier use was tried only with the retrofit."""
+    is_untried = grounds.before is not None and grounds.has_a_heavier_use("today")
+    verdicts = (use.verdict for floor in loads.floors for use in floor.today)
+    return worst_verdict(["undetermined" if is_untried else "adequate", *verdicts])
 
 
 def _under_normal_loads(grounds: Grounds, gravity: Finding, loads: Loads) -> Iterator[Text]:
@@ -107,7 +117,7 @@ def _carried(grounds: Grounds, loads: Loads) -> Iterator[Text]:
             "It may keep its present use and no heavier one. That is judged by inspection, not calculated."
         )
         return
-    if _today(loads) == "adequate" or not grounds.describes_a_proposal:
+    if todays_use(grounds, loads) == "adequate" or not grounds.describes_a_proposal:
         yield phrase(
             "Under normal loads, what was calculated is safe enough for {years:g} more years.",
             years=grounds.verification.basis.years,
@@ -116,12 +126,23 @@ def _carried(grounds: Grounds, loads: Loads) -> Iterator[Text]:
         yield tr("It carries the proposed use, but is not shown to carry today's.")
         return
     verdicts = {use.verdict for use in loads.proposed}
-    if verdicts == {"adequate"} and grounds.before is None:
+    if verdicts == {"adequate"} and needs_the_retrofit(grounds):
+        yield tr("The proposed use is shown to be admissible only with the retrofit.")
+    elif verdicts == {"adequate"}:
         yield tr("That includes the proposed use.")
     elif "inadequate" in verdicts:
         yield tr("A proposed use is not admissible.")
     elif verdicts:
         yield tr("A proposed use is not shown to be admissible.")
+    if grounds.escapes_the_earthquake("today"):
+        yield tr("The earthquake was not assessed with today's heavier use.")
+    if grounds.escapes_the_earthquake("proposed") and "adequate" in verdicts:
+        yield tr("The earthquake was not assessed with the proposed use.")
+
+
+def needs_the_retrofit(grounds: Grounds) -> bool:
+    """Whether a proposed use was tried only with the retrofit built."""
+    return grounds.before is not None and grounds.has_a_heavier_use("proposed")
 
 
 def _other_subjects(findings: Findings) -> Iterator[Text]:

@@ -13,6 +13,7 @@ from assessment.core.verdicts import Verdict
 from assessment.core.wording import names, phrase, tr
 from assessment.evaluation.answer.grounds import Grounds
 from assessment.evaluation.answer.places import floor_words
+from assessment.evaluation.answer.reach import no_heavier_than
 from assessment.evaluation.answer.result import Finding, FloorUse, UseCheck
 
 Row = tuple[int | None, FloorUse]
@@ -56,13 +57,7 @@ def floor_use(
 
 def no_heavier_than_today(floor: FloorUse) -> FloorUse:
     """For a floor that is not checked itself: it may well give way before what bears it."""
-    today_kn_m2 = max(use.kn_m2 for use in floor.today)
-    proposed = tuple(
-        replace(use, verdict="undetermined") if use.verdict == "adequate" and use.kn_m2 > today_kn_m2 else use
-        for use in floor.proposed
-    )
-    limit_kn_m2 = floor.limit_kn_m2 and min(floor.limit_kn_m2, today_kn_m2)
-    return replace(floor, proposed=proposed, limit_kn_m2=limit_kn_m2)
+    return no_heavier_than(floor, max(use.kn_m2 for use in floor.today))
 
 
 def unsearched(grounds: Grounds, gravity: Finding) -> Iterator[Row]:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import zip_longest
 
 from assessment.core.doubts import still_open
@@ -9,6 +10,7 @@ from assessment.core.text import Text, Words
 from assessment.core.wording import join, names, number, phrase, tr
 from assessment.decisions.measures import ImposedLoadLimit
 from assessment.demand.joists.kinds import has_joists
+from assessment.evaluation.floor_loads import WITH_RETROFIT, clears_todays_use
 from assessment.modes import failure_mode
 from assessment.phases.results import Check
 from assessment.report import parts, terms
@@ -26,6 +28,7 @@ def options(findings: Findings) -> list[Block]:
     blocks = [*_safeguards(findings), *_restrictions(findings), *_works(findings)]
     assessment = findings.assessment
     all_pass = {assessment.verdict, *parts.verdicts(assessment).values()} == {"adequate"}
+    all_pass &= clears_todays_use(assessment.measures.admissible_loads, is_retrofitted=False)
     if not all_pass or assessment.retrofit or findings.last_phase < 3:
         return blocks
     nothing = tr("What was checked needs no intervention beyond the conditions stated in this report.")
@@ -90,7 +93,7 @@ def _restrictions(findings: Findings) -> list[Block]:
     by_floor = floor_loads(findings)
     # The one factor would lower the joists' concentrated loads too, and says less than their own loads do.
     if by_floor and (limit is None or has_joists(findings.demand)):
-        return [Section(title, by_floor)]
+        return [Section(title, [*by_floor, *map(Paragraph, _provisos(findings))])]
     if limit is None:
         is_doubted = any(doubt.situation == "persistent" for doubt in still_open(findings.assessment.doubts))
         words = tr("No admissible load is given while a doubt on the persistent situation is open.")
@@ -107,11 +110,14 @@ def _restrictions(findings: Findings) -> list[Block]:
                 "serviceability nor the earthquake."
             )
         )
+    return [Section(title, [*by_floor, Paragraph(join([*sentences, *_provisos(findings)], " "))])]
+
+
+def _provisos(findings: Findings) -> Iterator[Text]:
     if findings.assessment.retrofit is not None:
-        sentences.append(tr("This supposes the retrofit built."))
+        yield WITH_RETROFIT
     if any(check.event is not None and check.verdict != "adequate" for check in findings.ranked):
-        sentences.append(tr("A limit on the load does not remedy the seismic or accidental situations."))
-    return [Section(title, [*by_floor, Paragraph(join(sentences, " "))])]
+        yield tr("A limit on the load does not remedy the seismic or accidental situations.")
 
 
 def _imposed_load(limit: ImposedLoadLimit) -> Text:

@@ -53,7 +53,7 @@ def _first_page(assessment: Assessment) -> list[Block]:
         loads = load_blocks(
             answer.loads,
             has_other_uses=bool(assessment.building.uses),
-            is_clear=answer.usable == "yes",
+            is_clear=answer.usable == "yes" and not answer.has_reservations and assessment.retrofit is None,
             is_retrofitted=assessment.retrofit is not None,
             rows_shown=rows,
         )
@@ -107,6 +107,7 @@ def _tone(assessment: Assessment) -> Tone:
     if any(finding.decides and finding.verdict == "inadequate" for finding in stands):
         return "bad"
     is_clear = answer.usable == "yes" and answer.headline == HEADLINES["adequate"]
+    is_clear &= not answer.has_reservations
     verdicts = {each.verdict for each in stands} | {use.verdict for use in answer.loads.proposed}
     return "good" if is_clear and verdicts <= {None, "adequate"} else "warning"
 

@@ -143,7 +143,8 @@ def test_a_retrofit_does_not_clear_the_building_as_it_stands_of_what_stops_the_p
     jacket = {"kind": "jacket", "members": ["M1"], "b_mm": 500, "h_mm": 700, "bars": "12Ø20"}
     jacket |= {"concrete": "concrete", "steel": "steel", "stirrups": {"diameter_mm": 8, "spacing_mm": 150}}
     body = {"name": "body", "destabilising_knm": {"floor": 100}, "stabilising_knm": {"floor": 100}}
-    for M_knm, bodies, state in ((20, [body], "undetermined"), (170, [], "inadequate")):
+    # The body overturns with the jacket or without it.
+    for M_knm, bodies, state in ((20, [body], "inadequate"), (170, [], "inadequate"), (20, [], "adequate")):
         building = one_member({"floor": {"M_knm": M_knm}}, retrofit=[jacket], equilibrium=bodies)
         headline = assess(building, last_phase=1, options=False).headline.en
         assert "with the retrofit built" in headline
