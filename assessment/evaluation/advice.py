@@ -7,7 +7,7 @@ from assessment.analyses.admissible import AdmissibleLoad
 from assessment.core.doubts import Doubt
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
-from assessment.core.wording import names, phrase, tr
+from assessment.core.wording import join, names, phrase, tr
 from assessment.decisions.measures import BetaHistory, ImposedLoadLimit, UrgentMember
 from assessment.demand.joists.kinds import has_joists
 from assessment.evaluation.floor_loads import WITH_RETROFIT, answers, clears_todays_use
