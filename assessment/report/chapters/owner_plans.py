@@ -18,7 +18,11 @@ def owner_plans(assessment: Assessment, room_cm: float) -> list[Block]:
     """The building as it stands, under normal loads and under the worst of its events."""
     today = assessment.retrofit.before if assessment.retrofit else assessment.verification
     every = list(_marks(assessment, today))
-    dropped = min(every[1:], key=lambda marks: [*marks.members.values()].count("inadequate")) if len(every) > 2 else None
+    dropped = (
+        min(every[1:], key=lambda marks: [*marks.members.values()].count("inadequate"))
+        if len(every) > 2
+        else None
+    )
     every = [marks for marks in every if marks is not dropped]
     views = views_of(today.basis.building) if every else []
     caption = [tr("Where each result lies.")]
