@@ -99,8 +99,9 @@ class Part:
             )
         self._trials[key] = trial
         if len(self._trials) > self._trials_kept:
-            # The oldest forecast goes first, as it is quick to make again.
-            del self._trials[min(list(self._trials)[:-1], key=lambda each: bool(each[-1]))]
+            # An old forecast goes first, as it is quick to make again. The last three may be compared.
+            old = list(self._trials)[:-3] or list(self._trials)[:-1]
+            del self._trials[min(old, key=lambda each: bool(each[-1]))]
         return trial
 
     @cached_property

@@ -175,7 +175,8 @@ class _Searches(Part):
         last = 2 * _JOINT_STEPS
         suspects = {(alone[floor].governing, None) for floor in most}
         search = self._search(loads, last, _JOINT_STEPS, last, carriers)
-        step, _ = replace(search, suspects=[key for key in self.base if key in suspects]).last_adequate()
+        search = replace(search, suspects=[key for key in self.base if key in suspects], first_guess=last)
+        step, _ = search.last_adequate()
         return {} if step < 0 else dict(loads(step))
 
     def _all_by_one_factor(self) -> dict[Floor, AdmissibleLoad]:

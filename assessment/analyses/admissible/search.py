@@ -61,12 +61,17 @@ class Search:
     """There, in phase 1. It shows how each check responds."""
     suspects: Collection[Key] = ()
     """Checks to follow whatever their forecast."""
+    first_guess: float | None = None
+    """The step to try first, where the caller knows better than the forecasts."""
 
     def last_adequate(self) -> tuple[int, Limit | None]:
         """−1 if there is none, and what fails at the next step."""
         ranked = sorted(self._forecasts, key=self._forecasts.__getitem__)
-        watched = {*_few(ranked), *self.suspects}
+        # A forecast is late where a concentrated load governs under the file's loads, as in a joist.
+        most_used = sorted(ranked, key=lambda key: -self.probed[key].utilisation)
+        watched = {*_few(ranked), *_few(most_used), *self.suspects}
         guess = self._forecasts[ranked[0]] if ranked else math.inf
+        guess = guess if self.first_guess is None else self.first_guess
         step, governing = self._narrow(self.linear or self.trial, watched, guess, self.last + 1)
         if self.linear is not None and not self._is_faithful(self.linear, step, governing):
             step, governing = self._narrow(self.trial, watched, step, self.last + 1)
