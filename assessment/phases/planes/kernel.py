@@ -33,7 +33,7 @@ _NORMALS, _BY_FORCE, _DIRECT, _INDIRECT = range(6, WORK_ROWS, SIDE + 1)
 
 _REMOTE_TOLERANCE = 0.5
 """The last step of a search that ends beyond `RADIUS`."""
-_MOST_STEPS, _FREE_STEPS, _LONGEST_STEP = 60, 12, 4.0
+_MOST_STEPS, _FREE_STEPS, _LONGEST_STEP, _LEAST_SHARE = 60, 12, 4.0, 0.02
 _PUSHING, _EVERYDAY = 2.5, 0.5
 """An action with no start begins at the first if it adds to the utilisation, or at the second beside a very
 weak section. Any other begins at its median."""
@@ -309,7 +309,9 @@ def _stepped(
     # In a Student's tail, a short step can take a strength from next to nothing to its usual value.
     for number in range(variables.strengths):
         index = variables.of_section[number]
-        share = min(share, max(abs(work[_VALUES, index] / (work[_SLOPES, index] * move[index])), 0.02))
+        change = abs(work[_SLOPES, index] * move[index])
+        if change * share > abs(work[_VALUES, index]):
+            share = min(share, max(abs(work[_VALUES, index]) / change, _LEAST_SHARE))
     for index in range(len(u)):
         u[index] += share * move[index]
     return True

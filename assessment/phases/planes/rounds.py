@@ -140,9 +140,10 @@ def renew_planes(
             own["state"], own["halvings"], own["is_checked"] = HALVING, own["halvings"] + 1, False
             continue
         for face in (RIDGE, OWN):
-            _keep_if_a_face(
+            raised = _keep_if_a_face(
                 planes, points, face, tangent, point, utilisation, progress.sense[search], resisted
             )
+        own["is_checked"] = own["is_checked"] and (raised < _SAFER or own["last_beta"] > RADIUS)
         _copy(tangent, planes[OWN])
         _copy(point, points[OWN])
         own["state"], own["halvings"], own["moves"] = MOVED, 0, own["moves"] + 1
@@ -208,8 +209,11 @@ def _keep_if_a_face(
     utilisation: float,
     sense: float,
     resisted: int,
-) -> None:
-    """Moves an old plane one place down, if it and the tangent promise failures that are not there."""
+) -> float:
+    """Moves an old plane one place down, if it and the tangent promise failures that are not there.
+
+    It returns the part by which the plane had to be raised.
+    """
     ahead = sense * (_by_plane(planes[face], point, resisted) / utilisation - 1)
     behind = sense * (_by_plane(tangent, points[face], resisted) / math.exp(planes[face, LOG_U]) - 1)
     _copy(planes[face], planes[face + 1])
@@ -218,8 +222,9 @@ def _keep_if_a_face(
     if is_real and ahead > -_STALE and ahead + max(behind, -1.0) > _SAFER:
         # It cannot be safer than the section is here, though it may seem so, as it was taken elsewhere.
         planes[face + 1, LOG_U] -= math.log(1 + sense * min(ahead, 0.0))
-    else:
-        planes[face + 1, LOG_U] = math.nan
+        return -min(ahead, 0.0)
+    planes[face + 1, LOG_U] = math.nan
+    return 0.0
 
 
 @inner
