@@ -140,7 +140,9 @@ def _run(
     else:
         (print_everything if outputs.verbose else print_answer)(result, written[0], closing)
     if result.verdict == "undetermined":
-        raise NoResultError(phrase("{headline} See {file}", headline=result.headline, file=str(written[0])))
+        # Only the JSON leaves the headline unsaid.
+        headline = result.headline if outputs.as_json else tr("The verdict is undetermined.")
+        raise NoResultError(phrase("{headline} See {file}", headline=headline, file=str(written[0])))
 
 
 def _annexes(names: str | None, no_annexes: bool) -> list[str]:
