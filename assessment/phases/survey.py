@@ -20,9 +20,9 @@ from assessment.phases.planes.ways import Ground, Ways
 
 _TIE = 0.02
 """So much of a way's first direction is kept, for where its plane has no slope along a force."""
-_SLIDING = 2.0
-"""In standard deviations: a search that leaves a weak section by so much may have stepped over its
-failure."""
+_SLIDING = 1.5
+"""In standard deviations of the section's variables. A search that moves so far may have left a way of
+failing behind, which governs another row or a strict design."""
 
 
 class Survey(NamedTuple):
@@ -56,7 +56,7 @@ def survey(space: Space, checks: Indices) -> Survey:
 
     first, of_section = first.take(order), space.variables.of_section
     before, after = first.start[:, of_section], searches.found.u[:, of_section]
-    has_slid = first.is_weak & (np.abs(after - before) > _SLIDING).any(axis=1)
+    has_slid = (np.abs(after - before) > _SLIDING).any(axis=1)
     spare = first.take((has_slid | is_switch(first.planes[:, RIDGE])) & np.isfinite(change))
     searches, ways = searches.take(~is_repeat), problems.ground_of(searches.take(~is_repeat)).ways
     length = np.abs(ways.direction * ways.points[:, OWN, : len(space.forces)]).sum(axis=1, keepdims=True)

@@ -5,8 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from assessment import parse_building
 from assessment.demand import action_effects
 from assessment.evidence.basis import establish_basis
+from assessment.phases import verify
 from assessment.phases.batch import Batch
 from assessment.phases.choice import solve_checks
 from assessment.phases.groups import check_groups
@@ -91,3 +93,36 @@ def test_on_a_plane_no_listed_case_has_a_lower_beta_than_the_extreme_ones(one_me
             for count in [len(rows.check)]
         )
         assert min(extreme, 8) == pytest.approx(min(listed, 8), abs=0.005)
+
+
+def test_a_strict_design_keeps_the_plane_that_the_real_section_leaves():
+    """The widely scattered concrete crushes, and the usual one lets the bars yield.
+
+    The expected β_admissible is from differential evolution on the limit state.
+    """
+    bars = [
+        {"area_mm2": 1618.33, "count": 3, "depth_mm": 255},
+        {"area_mm2": 64.32, "count": 2, "depth_mm": 45},
+    ]
+    forces = {
+        "floor": {"M_knm": 47.58},
+        "earth": {"M_knm": 2.22, "N_kn": -6.29},
+        "use": {"M_knm": 4.52},
+        "gym": {"M_knm": 15.68},
+    }
+    content = {
+        "name": "Crushing",
+        "evaluation": {"target_beta": 3.1},
+        "actions": {
+            "floor": {"kind": "permanent"},
+            "earth": {"kind": "earth-pressure"},
+            "use": {"kind": "imposed", "category": "A"},
+            "gym": {"kind": "imposed", "category": "C"},
+        },
+        "materials": {"c": {"kind": "concrete", "fck_mpa": 25}, "s": {"kind": "rebar", "fyk_mpa": 400}},
+        "models": {"concrete": {"cov": 0.3, "source": "A test"}},
+        "sections": {"main": {"b_mm": 300, "h_mm": 300, "concrete": "c", "steel": "s", "bars": bars}},
+        "members": [{"id": "B", "section": "main", "forces": forces}],
+    }
+    found = verify(parse_building(content), confirm=False).checks[0].phase3
+    assert (found.verdict, found.beta_admissible) == ("adequate", pytest.approx(4.624, abs=0.01))
