@@ -48,7 +48,7 @@ class Stage(NamedTuple):
 def stages_of_an_assessment(*, has_retrofit: bool, members: int = 0) -> list[Stage]:
     """With its report. The times are rough figures from the benchmark's buildings, on two cores."""
     return [
-        Stage(CHECKING, 2.0 + 0.009 * members),
+        Stage(CHECKING, 2.0 + 0.013 * members),
         *[Stage(CHECKING, multiple=1.0)] * has_retrofit,
         Stage(ANALYSING, 0.5, 0.15),
         Stage(SEARCHING, 1.0, 0.2),
