@@ -37,7 +37,7 @@ def _batches() -> list[Batch]:
 
 def _prepared(batch: Batch) -> Batch:
     """Phase 1 sizes the strict design for both sides, so it is on neither's clock."""
-    _ = batch.real, batch.documented
+    _ = batch.real, batch.documented, batch.phase1
     return batch
 
 
