@@ -22,13 +22,15 @@ _PAST = 1.02
 
 
 def started(problems: Problems, ways: Ways) -> Searches:
-    """Each row on every one of `ways` that is of its check and not of its other side."""
+    """Each row on every one of `ways` that is of its check and not of its other side, if any is."""
     space, (row, way) = problems.space, pairs(problems.of_resistance, ways.row)
     resisted = space.variables.resisted
     side = problems.loading.sides[row, SLOPES : SLOPES + resisted] / space.weights[:resisted]
     forces = ways.points[way, OWN, :resisted] * space.weights[:resisted]
     lengths = np.sqrt((side**2).sum(axis=1) * (forces**2).sum(axis=1))
     is_facing = (side * forces).sum(axis=1) > _FACING * lengths
+    # With none of its own, a side may still fail at its edge, as the other side does.
+    is_facing |= np.bincount(row[is_facing], minlength=len(problems.rows.check))[row] == 0
     row, way = row[is_facing], way[is_facing]
     searches = problems.started(row, ways, way)
     if problems.state.situation.kind != "seismic":

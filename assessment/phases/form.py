@@ -10,6 +10,7 @@ from assessment.phases.groups import least_by
 from assessment.phases.planes.descent import MAY_BE_NEARER, REACH, Descent, run
 from assessment.phases.planes.layout import Searches
 from assessment.phases.planes.problems import Problems
+from assessment.phases.planes.seeds import first_ways, usual_strengths
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, moved_to
 from assessment.phases.requirement import required_beta, unloaded_cap
@@ -21,11 +22,28 @@ _NEAR_THE_LIMIT = (-0.3, 0.8)
 """A little wider than the margins that a simulation confirms."""
 _NEARER = 5e-3
 """A smaller fall of β is within the error of a plane that was taken at other strengths."""
+_STRONGER = 1.1
 
 
 def grounds_of(batch: Batch, surveyed: Survey) -> list[Ground]:
     """What searches start from: in the real sections, and then as documented under each set of models."""
-    return [surveyed.ground, *(moved_to(Space(each), surveyed.ground) for each in batch.documented)]
+    return [surveyed.ground, *(_as_documented(Space(each), surveyed) for each in batch.documented)]
+
+
+def _as_documented(space: Space, surveyed: Survey) -> Ground:
+    """The real section's ways, and after them its own if its concrete is stronger beside its steel.
+
+    A weak concrete may crush in every real way, where the documented one lets the bars yield.
+    """
+    ground, gains = (
+        moved_to(space, surveyed.ground),
+        usual_strengths(space) / usual_strengths(surveyed.ground.space),
+    )
+    is_concrete = np.isin(list(space.state.knowledge.strengths), list(space.state.concretes))
+    if not (gains[:, is_concrete] > _STRONGER * gains.min(axis=1, keepdims=True, initial=np.inf)).any():
+        return ground
+    own, _ = first_ways(space, np.unique(surveyed.rows.check), in_tails=False)
+    return Ground(space, ground.ways.joined(own))
 
 
 def solve_sides(

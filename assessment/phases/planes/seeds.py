@@ -18,7 +18,7 @@ from assessment.core.arrays import Array, Indices
 from assessment.demand.effects import FORCES
 from assessment.evidence.corroding import LOSS, MODEL, RATE
 from assessment.phases.limit_state import LimitState
-from assessment.phases.planes.layout import LOG_U, OWN, RIDGE, SLOPES, TABLE_END, TABLE_STEP
+from assessment.phases.planes.layout import LOG_U, OWN, RADIUS, RIDGE, SLOPES, TABLE_END, TABLE_STEP
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ways
 from reliability.distributions import Lognormal
@@ -29,6 +29,10 @@ _USUAL_STRENGTH, _WEAK_DIMENSION = -1.0, 4.0
 _WEAK_STRENGTHS = {-5.0: 0.3, -6.5: 0.1, -8.0: 0.015}
 """Each with the least part of its median that it is given. Few tests give a tail that reaches nothing, where
 the resistance has no slope to follow. A concrete may crush at one of these and not yet at the one before."""
+_STEEL_LEFT = (0.5, 0.22, 0.1)
+"""Corrosion is also tried where it leaves these parts of the steel. With none left there is no slope."""
+_LEAST_TAIL, _SAME_TAIL = 1.5, 0.2
+"""In standard deviations. A nearer tail is left to the usual plane, and two so close share one."""
 _REVERSED = 0.3
 """Of the greatest size of a force: how far it is taken past zero, where only rare loads reverse it."""
 _WEAKER = 1.002
@@ -39,9 +43,9 @@ _SWITCH, _TIE = 0.5, 0.02
 """What a force counts in the choice of a case, beside the plane's 1: if it must change sign, and if not."""
 
 
-def first_ways(space: Space, checks: Indices) -> tuple[Ways, Indices]:
-    """Those of `checks`, and the position of the check of each."""
-    aims, tails = map(np.array, zip(*_aims(space), strict=True))
+def first_ways(space: Space, checks: Indices, *, in_tails: bool = True) -> tuple[Ways, Indices]:
+    """Those of `checks`, and the position of the check of each. Without `in_tails`, the section is usual."""
+    aims, tails = map(np.array, zip(*_aims(space, in_tails), strict=True))
     usual, furthest = _boxes(space, checks)
     aim, item, forces = _forces(space, aims, (np.abs(tails) > -_USUAL_STRENGTH).any(axis=1), usual, furthest)
     rows = space.state.group.rows[checks[item]]
@@ -79,7 +83,13 @@ def first_ways(space: Space, checks: Indices) -> tuple[Ways, Indices]:
     return ways, item[chosen]
 
 
-def _aims(space: Space) -> Iterator[tuple[Array, Array]]:
+def usual_strengths(space: Space) -> Array:
+    """(zones, strengths): those at which the first planes of a usual section are taken."""
+    variables, node = space.variables, round((_USUAL_STRENGTH + TABLE_END) / TABLE_STEP)
+    return variables.tables[variables.table_of[:, variables.of_section[: variables.strengths]], node]
+
+
+def _aims(space: Space, in_tails: bool) -> Iterator[tuple[Array, Array]]:
     """The sign in which each force is pushed, and how far each variable of the section is from its median."""
     unit, is_axial = np.eye(len(space.forces)), space.forces == _N
     is_main, nil = (space.weights > 0) & ~is_axial, np.zeros(len(unit))
@@ -93,7 +103,7 @@ def _aims(space: Space) -> Iterator[tuple[Array, Array]]:
     for first, second in combinations(main, 2):
         if not first @ second:
             yield first + second, usual
-    for number, name in enumerate(space.sectional):
+    for number, name in enumerate(space.sectional if in_tails else ()):
         for depth, tail in enumerate(_harmful_tails(space.state, name)):
             for first in main if main and depth else or_none:
                 yield first - is_axial, np.where(np.arange(len(usual)) == number, tail, usual)
@@ -102,7 +112,7 @@ def _aims(space: Space) -> Iterator[tuple[Array, Array]]:
 def _harmful_tails(state: LimitState, name: str) -> tuple[float, ...]:
     """Where a variable can undo the section by itself."""
     if name.startswith((LOSS, RATE)):
-        return (_WEAK_DIMENSION,)
+        return _corroded_tails(state, name)
     if name.startswith(MODEL):
         return (-_WEAK_DIMENSION,)
     if name in state.knowledge.geometry.variables:
@@ -112,6 +122,19 @@ def _harmful_tails(state: LimitState, name: str) -> tuple[float, ...]:
     if isinstance(state.variables[name], Lognormal):
         return (max(_WEAK_STRENGTHS),) if name in state.concretes else ()
     return tuple(_WEAK_STRENGTHS)
+
+
+def _corroded_tails(state: LimitState, name: str) -> tuple[float, ...]:
+    """A wide scatter may take all the steel well before the usual tail, or hardly any until well past it."""
+    geometry, u = state.knowledge.geometry, np.arange(_LEAST_TAIL, RADIUS, TABLE_STEP)
+    values = {each: state.variables[each].from_standard(u * (each == name)) for each in geometry.variables}
+    changes, tails = geometry.changes(values, state.knowledge.years), [_WEAK_DIMENSION]
+    assert changes is not None
+    for left, part in product((changes.least_bar_factor, changes.stirrup_area_factor), _STEEL_LEFT):
+        count = np.count_nonzero(np.broadcast_to(left, u.shape) > part)
+        if 0 < count < len(u) and all(abs(tail - u[count - 1]) > _SAME_TAIL for tail in tails):
+            tails.append(float(u[count - 1]))
+    return tuple(tails)
 
 
 def _boxes(space: Space, checks: Indices) -> tuple[Array, Array]:

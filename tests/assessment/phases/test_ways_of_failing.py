@@ -1,0 +1,70 @@
+"""Failures that lie far from every usual plane.
+
+Each expected β is the distance that differential evolution finds on the limit state, from several starts.
+"""
+
+import pytest
+
+from assessment.phases import verify
+
+STEEL = {"kind": "rebar", "fyk_mpa": 400}
+
+
+def bars(top_mm2, bottom_mm2, h_mm=500):
+    return [{"area_mm2": top_mm2, "depth_mm": 45}, {"area_mm2": bottom_mm2, "depth_mm": h_mm - 45}]
+
+
+def phase3_of(building, mode="bending", situation="persistent"):
+    checks = verify(building, situations=[situation], confirm=False).checks
+    return next(check.phase3 for check in checks if check.mode == mode)
+
+
+def test_a_wide_scatter_of_the_loss_takes_the_steel_before_the_usual_tail(one_member):
+    section = {"bars": bars(680, 1170), "stirrups": {"diameter_mm": 8, "spacing_mm": 240}}
+    entry = {
+        "members": ["M1"],
+        "section_loss": 0.17,
+        "loss_cov": 0.5,
+        "bar_diameter_mm": 16,
+        "tested_model": False,
+    }
+    building = one_member({"floor": {"V_kn": 24, "M_knm": -6}}, section=section, corrosion=[entry])
+    assert phase3_of(building, "shear").beta == pytest.approx(5.241, abs=0.01)
+
+
+def test_the_loss_of_today_and_the_rate_are_two_ways_of_failing(one_member):
+    entry = {
+        "members": ["M1"],
+        "bar_diameter_mm": 16,
+        "loss_cov": 0.77,
+        "rate_cov": 0.47,
+        "tested_model": True,
+        "section_loss": 0.1,
+        "rate_ua_cm2": 1.04,
+    }
+    building = one_member(
+        {"floor": {"M_knm": 10}}, corrosion=[entry], evaluation={"remaining_life_years": 100}
+    )
+    found = phase3_of(building)
+    assert (found.verdict, found.beta) == ("inadequate", pytest.approx(3.496, abs=0.01))
+
+
+def test_the_strict_design_yields_where_the_weak_cores_crush(one_member):
+    cores = [16.1, 17.4, 15.8, 14.6, 16.1, 16.0, 15.9, 13.4, 14.6, 13.4]
+    building = one_member(
+        {"floor": {"M_knm": 130}, "use": {"M_knm": 20}},
+        section={"bars": bars(100, 3000)},
+        materials={"concrete": {"kind": "concrete", "fck_mpa": 25, "tests": cores}, "steel": STEEL},
+    )
+    assert phase3_of(building).beta_admissible == pytest.approx(4.285, abs=0.01)
+
+
+def test_a_side_with_no_failure_of_its_own_fails_at_its_edge(one_member):
+    """The earthquake pulls the beam apart just as it cancels the moment. No design combination hogs it."""
+    building = one_member(
+        {"floor": {"M_knm": 290}, "quake": {"M_knm": 124, "N_kn": -191}},
+        section={"b_mm": 400, "flange": {"width_mm": 1200, "thickness_mm": 100}, "bars": bars(490, 3700)},
+        earthquake={"period_s": 0.5, "site": {"code": "ncse02", "ab_g": 0.2, "C": 1.4}},
+    )
+    found = phase3_of(building, situation="seismic")
+    assert (found.is_reversal, found.beta) == (True, pytest.approx(2.321, abs=0.01))
