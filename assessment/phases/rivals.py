@@ -3,12 +3,13 @@
 The extreme case is not always the one with the least margin. Less of the leading action may raise the β of
 the strict design, and an action whose ψ0 is nil changes both β and not the design. The forces are a sum over
 the actions, so what each option changes follows from the normals at the two design points in hand. That is
-right to the first order, and the options that promise less are solved.
+right to the first order, and the options that promise less are solved. A whole action may change more than
+the first order shows, so a side that barely passes is also solved with each one added or taken away.
 """
 
 import numpy as np
 
-from assessment.core.arrays import Array, Indices
+from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.cases.space import Cases
 from assessment.phases.comparison import Form
 from assessment.phases.groups import least_by, least_of_each
@@ -24,7 +25,9 @@ _CONTENDER = 0.1
 """A side this near to its check's least margin may have a neighbour below it."""
 _DOUBTED, _MOST_DOUBTED = 0.1, 4
 """In a check that passes, so many neighbours of a side are solved if they seem to pass by less than this."""
-_STEP = 0.5
+_BARELY, _MOST_SWITCHED = 0.4, 8
+"""A side that passes by less is solved with each of so many actions added or taken away."""
+_NOTHING, _STEP = 1e-9, 0.5
 _LEAST_SHARE = 0.6
 """Of its parent's strict design, below which a neighbour is too unlike it to be judged from it."""
 
@@ -43,20 +46,20 @@ def rivals(form: Form, first: int) -> tuple[Rows, Indices]:
     rows = form.sides.rows.take(parents)
     if not parents.size:
         return rows, parents
-    is_choice = cases.in_turns(rows.case) @ _choices(cases)
-    changes = np.where(
-        is_choice & (rows.case[:, cases.options.column] != np.arange(is_choice.shape[1])),
-        _changes(form, parents),
-        np.nan,
-    )
+    is_taken = rows.case[:, cases.options.column] == np.arange(len(cases.options.column))
+    is_choice = np.logical_and(cases.in_turns(rows.case) @ _choices(cases), ~is_taken)
+    changes = np.where(is_choice, _changes(form, parents), np.nan)
     found = [
         _best(cases, rows, np.where(change < -_GAIN, change, 0.0), lag)
         for change, lag in zip(changes, behind[:, parents], strict=True)
     ]
     passes = (scores[0] - behind[0])[parents] >= 0
-    found.append(
-        _near_the_limit(cases, rows, np.where(passes[:, None], scores[0, parents, None] + changes[0], np.nan))
-    )
+    # An option that changes nothing would take the place of one that does.
+    is_other = is_choice & passes[:, None] & ~(np.abs(changes) < _NOTHING).all(axis=0)
+    margin = scores[0, parents, None] + changes[0]
+    found.append(_near_the_limit(cases, rows, np.where(is_other, margin, np.nan)))
+    if form.batch.situation.kind != "seismic":
+        found.append(_switched(cases, rows, is_other & (scores[0, parents, None] < _BARELY), margin))
     item, case = map(np.concatenate, zip(*found, strict=True))
     # The best options of several columns may exclude each other.
     is_case = np.flatnonzero(cases.in_turns(case).any(axis=1))
@@ -92,9 +95,23 @@ def _near_the_limit(cases: Cases, rows: Rows, margin: Array) -> tuple[Indices, I
     """The few neighbours of each of `rows` that seem to pass by least, where the first order cannot tell."""
     order = np.argsort(margin, axis=1)[:, :_MOST_DOUBTED]
     item, rank = np.nonzero(np.take_along_axis(margin, order, axis=1) < _DOUBTED)
-    case, option = rows.case[item], order[item, rank]
-    case[np.arange(len(item)), cases.options.column[option]] = option
-    return item, case
+    return item, _with_option(cases, rows.case[item], order[item, rank])
+
+
+def _switched(cases: Cases, rows: Rows, is_open: Mask, margin: Array) -> tuple[Indices, Indices]:
+    """Each of `rows` without each action that it has, and with each that it lacks in its worst option."""
+    column, is_absent = cases.options.column, cases.options.slot == 0
+    item, option = np.nonzero(is_open & (is_absent != is_absent[rows.case[:, column]]))
+    # Those that cannot be judged at all come first.
+    margin = np.nan_to_num(margin[item, option], nan=-np.inf)
+    best = least_of_each(margin, item * len(column) + column[option])
+    best = best[np.lexsort((margin[best], item[best]))]
+    best = best[np.arange(len(best)) - np.searchsorted(item[best], item[best]) < _MOST_SWITCHED]
+    return item[best], _with_option(cases, rows.case[item[best]], option[best])
+
+
+def _with_option(cases: Cases, case: Indices, option: Indices) -> Indices:
+    return np.where(np.arange(case.shape[1]) == cases.options.column[option, None], option[:, None], case)
 
 
 def _changes(form: Form, parents: Indices) -> tuple[Array, Array]:

@@ -68,3 +68,35 @@ def test_a_side_with_no_failure_of_its_own_fails_at_its_edge(one_member):
     )
     found = phase3_of(building, situation="seismic")
     assert (found.is_reversal, found.beta) == (True, pytest.approx(2.321, abs=0.01))
+
+
+def test_a_case_without_the_action_that_the_strict_design_fails_under_may_have_less_margin(one_member):
+    """With the snow the margin is 0.15. The expected one is that of the same member with no snow at all."""
+    forces = {
+        "floor": {"M_knm": 27.7, "N_kn": -14.3},
+        "own": {"M_knm": -7.2},
+        "ground": {"M_knm": 8, "N_kn": 13.5},
+        "roof": {"M_knm": 10.9, "N_kn": 23.4},
+        "snow": {"M_knm": 5.9, "N_kn": 40.3},
+    }
+    actions = {
+        "floor": {"kind": "permanent"},
+        "own": {"kind": "self-weight"},
+        "ground": {"kind": "variable-ground"},
+        "roof": {"kind": "imposed", "category": "G"},
+        "snow": {"kind": "snow", "altitude_m": 600},
+    }
+
+    def under(names):
+        building = one_member(
+            {},
+            actions={name: actions[name] for name in names},
+            section={"h_mm": 400, "bars": bars(170, 1326, 400)},
+            members=[{"id": "M1", "section": "main", "forces": {name: forces[name] for name in names}}],
+            models={"theta_Q_imposed": {"cov": 0.5, "source": "A test"}},
+            evaluation={"target_beta": 4.3},
+        )
+        return phase3_of(building)
+
+    found, without_snow = under(list(actions)), under(list(actions)[:-1])
+    assert (found.verdict, found.margin) == ("inadequate", pytest.approx(without_snow.margin, abs=0.002))
