@@ -100,11 +100,12 @@ def _caveats(result: Assessment) -> list[Text]:
 
 
 def _counts(result: Assessment) -> Text:
-    return phrase(
-        "Open doubts: {doubts}. Warnings: {warnings}. Read them in the report, or with --verbose.",
-        doubts=len(still_open(result.doubts)),
-        warnings=len(set(result.other_warnings)),
-    )
+    doubts, warnings = len(still_open(result.doubts)), len(set(result.other_warnings))
+    counts = [phrase("Open doubts: {doubts}.", doubts=doubts)] if doubts else []
+    counts += [phrase("Warnings: {warnings}.", warnings=warnings)] if warnings else []
+    if not counts:
+        return tr("There are no open doubts and no warnings.")
+    return join([*counts, tr("Read them in the report, or with --verbose.")], " ")
 
 
 def print_everything(result: Assessment, report: Path, closing: Sequence[Words] = ()) -> None:

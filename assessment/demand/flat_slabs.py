@@ -56,14 +56,20 @@ LEAST_SHARES: dict[tuple[Part, bool], float] = {
 
 def is_of_a_slab(building: Building, panel: Panel) -> bool:
     """Whether that floor of the structure is a flat slab with strips of `[slabs]` along some side."""
+    return bool(strips_along(building, panel))
+
+
+def strips_along(building: Building, panel: Panel) -> list[str]:
+    """The ids of the strips on the sides of a flat slab's panel, through which it is checked."""
     if building.structure is None or not building.strips or panel.span != "flat":
-        return False
+        return []
     layout = building.structure.layout()
     strips = (each for each in layout.members if each.level == panel.level and each.id in building.strips)
-    return any(
-        {layout.joints[each.start].point, layout.joints[each.end].point} <= {*panel.corners}
+    return [
+        each.id
         for each in strips
-    )
+        if {layout.joints[each.start].point, layout.joints[each.end].point} <= {*panel.corners}
+    ]
 
 
 def _is_horizontal(building: Building, action: str) -> bool:

@@ -62,7 +62,8 @@ def next_steps(
         steps.append(limit if without_retrofit is None else join([limit, WITH_RETROFIT], " "))
     if falling := [history for history in histories if history.year_below_required]:
         members = names(history.member for history in falling)
-        steps.append(_REPAIR.format(members=members, year=falling[0].year_below_required))
+        repair = _REPAIR if len({history.member for history in falling}) > 1 else _REPAIR_ONE
+        steps.append(repair.format(members=members, year=falling[0].year_below_required))
     steps += _measurements(verification) + _planned_tests(verification)
     is_judged = verification.checks or verification.basis.building.qualitative
     if verification.last_phase < 3 and verification.checks:
@@ -129,6 +130,9 @@ _LIMIT_LOAD = tr(
     "(D.8.2)."
 )
 _REPAIR = tr("Stop the corrosion of {members}: the first falls below the required β in year {year:g}.")
+_REPAIR_ONE = tr("Stop the corrosion of {members}: it falls below the required β in year {year:g}.").with_id(
+    "stop-the-corrosion-of-the-first-bfc5"
+)
 _MEASURE = tr(
     "In the checks that nearly pass, {share:.0%} of the variance comes from the {label}. It would help: "
     "{measurement}."

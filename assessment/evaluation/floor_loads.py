@@ -118,11 +118,11 @@ def _admitted(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[T
     if len(loads) > _FLOORS_NAMED:
         least = min(loads, key=lambda load: -1 if load.kn_m2 is None else load.kn_m2)
         yield phrase(
-            "Section 11 gives the admissible imposed load of {count} floors. The least, in kN/m², is "
-            "{least}.",
+            "The report's options for intervention give the admissible imposed load of {count} floors. The "
+            "least, in kN/m², is {least}.",
             count=len(loads),
             least=figure(least),
-        )
+        ).with_id("section-11-gives-the-admissible-imposed-f166")
     else:
         yield phrase(
             "The admissible imposed load, in kN/m², is {loads} (D.8.2).", loads=join(map(figure, loads), "; ")
@@ -164,6 +164,8 @@ def conditions(loads: Sequence[AdmissibleLoad], building: Building) -> Iterator[
             "A limit on one floor does not remedy what fails elsewhere: {members}.", members=names(failing, 4)
         )
     if any(entry.is_progressive for entry in building.corrosion):
-        yield tr("This is to the end of the remaining life, with the corrosion going on.")
+        yield tr(
+            "This holds to the end of the remaining life, even if the corrosion is not stopped."
+        ).with_id("this-is-to-the-end-of-1983")
     if any(action.kind == "seismic" for action in building.actions.values()):
         yield tr("The earthquake is left out: assess it again with any heavier use.")

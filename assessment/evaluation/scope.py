@@ -78,6 +78,7 @@ def _elements(verification: Verification) -> list[Text]:
     checked = {(check.member, check.place) for check in verification.checks}
     places = [place for place in verification.demand.element_places if (place.member, place.name) in checked]
     kinds = {(place.member, place.kind): place.element.kind for place in places if place.element}
+    kinds |= {(member, STRIP.name): STRIP for member in verification.basis.building.strips}
     counts = [
         formula("{count:,} {things}", count=count, things=kind.title if count == 1 else kind.plural)
         for kind, count in Counter(kinds.values()).items()

@@ -99,10 +99,12 @@ def result_cell(ranked: Sequence[Check]) -> Cell:
     return terms.verdict_cell(ranked[0].verdict)
 
 
-def probability_words(pf: float | None) -> Text:
+def probability_words(pf: float | None, *, is_stated: bool = False) -> Text:
+    """One that `is_stated` follows its symbol, so it starts with = unless it starts with <."""
     if pf is not None and pf < _LEAST_PF:
         return formula("< {pf:.0e}", pf=_LEAST_PF)
-    return number(pf, ".3f" if pf is not None and pf >= 0.1 else ".1e")
+    value = number(pf, ".3f" if pf is not None and pf >= 0.1 else ".1e")
+    return formula("= {value}", value=value) if is_stated else value
 
 
 def situation_name(situation: Situation, among: Sequence[Situation]) -> Text:

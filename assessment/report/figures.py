@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 import warnings
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
@@ -70,6 +71,10 @@ class Canvas:
         label = printable("".join(run.words for run in runs(labelled(words, self.labels), self.language)))
         label = label if len(label) <= letters else label[: letters - 1] + "…"
         return " " + label if label.startswith("_") else label
+
+    def wrapped(self, words: Words, letters: int, lines: int = 2) -> str:
+        """A label in lines of `letters`, which is cut only if it needs more than `lines`."""
+        return textwrap.fill(self.say(words), letters, max_lines=lines, placeholder="…")
 
 
 @dataclass(frozen=True)

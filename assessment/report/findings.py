@@ -103,6 +103,13 @@ class Findings:
     def _joist_spans(self) -> dict[str, JoistSpan]:
         return {span.id: span for line in joist_lines(self.building) for span in line.spans}
 
+    def has_length(self, check: Check) -> bool:
+        """Whether its x says something. That of a lone section, a joint or a slab support does not."""
+        place = self.place(check)
+        if place.element is not None and place.name in place.element.kind.places:
+            return bool(self.demand.x_m[place.stations].any())
+        return place.name != "section"
+
     def anchor(self, check: Check) -> str | None:
         """Of the check's sheet, if it has one."""
         return next((f"check_{n}" for n, one in enumerate(self.detailed, start=1) if one is check), None)

@@ -1,25 +1,14 @@
 """Cross-references. A sentence names a section by its anchor, and the page prints its number as a link."""
 
 from dataclasses import dataclass
+from typing import get_args
 
+from assessment.building.particulars import Heading
 from assessment.core.languages import Language
 from assessment.core.text import Run, Text
 
-HEADINGS = (
-    "objectives",
-    "building",
-    "information",
-    "documents",
-    "planning",
-    "inspections",
-    "results",
-    "analysis",
-    "verification",
-    "diagnosis",
-    "options",
-    "recommendations",
-)
-"""The anchors of the twelve headings of DB-SE D.7.1, in its order."""
+HEADINGS = tuple(key for key in get_args(Heading) if key != "damage")
+"""The anchors of the twelve headings of DB-SE D.7.1, in its order. The damage is part of the second."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -248,7 +248,10 @@ class _Writer:
     def _picture(self, paragraph: Any, content: bytes, shown: model.Figure | model.Photo) -> None:
         paragraph.alignment, paragraph.paragraph_format.keep_with_next = WD_ALIGN_PARAGRAPH.CENTER, True
         width = Cm(min(shown.width_cm, TEXT_WIDTH_CM))
-        properties = paragraph.add_run().add_picture(io.BytesIO(content), width=width)._inline.docPr
+        inline = paragraph.add_run().add_picture(io.BytesIO(content), width=width)._inline
+        # Unless told otherwise LibreOffice leaves 3 mm beside a picture, which pushes it past the margin.
+        inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
+        properties = inline.docPr
         label = model.PHOTOGRAPH if isinstance(shown, model.Photo) else model.FIGURE
         properties.set("name", f"{label.say(self.language)} {self.captions[label] + 1}")
         properties.set("descr", printable(say(shown.caption, self.language)))

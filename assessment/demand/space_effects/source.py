@@ -85,8 +85,13 @@ class WholeStructure(EffectSource):
         return SpaceEarthquake(self.model)
 
     def covers(self, demand: Demand) -> Text:
-        members = self.model.layout.members
+        # The strips of a flat slab are analysed as beams, but are counted with the elements.
+        members = [member for member in self.model.layout.members if member.id not in self.building.strips]
         kinds = {"wall" if member.is_wall else member.kind for member in members}
+        if not kinds:
+            return self.title
+        if "wall" in kinds and "beam" not in kinds:
+            return tr("the columns and concrete walls of the whole structure")
         if "wall" in kinds:
             return tr("the beams, columns and concrete walls of the whole structure")
         if len(kinds) == 1:

@@ -21,9 +21,7 @@ _COUNTED: dict[str, Callable[[int], Text]] = {
     "joint": lambda n: plural("{count:,} joint", "{count:,} joints", n),
     "column or joint": lambda _: tr("{count:,} columns or their joints"),
     "strip": lambda n: plural("{count:,} strip of slab", "{count:,} strips of slab", n),
-    "slab support": lambda n: plural(
-        "the slab around {count:,} column", "the slab around {count:,} columns", n
-    ),
+    "slab support": lambda n: plural("the slab around one column", "the slab around {count:,} columns", n),
 }
 _UPRIGHT = ("column", "wall", "joint")
 

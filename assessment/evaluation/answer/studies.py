@@ -1,10 +1,10 @@
 """The findings of the analyses beside the three phases."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from assessment.core.doubts import still_open
+from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
 from assessment.core.wording import capitalised, join, names, phrase, plural, tr
@@ -38,16 +38,23 @@ def study_findings(grounds: Grounds) -> Iterator[Finding]:
     for analysis, outcome in grounds.ran():
         if not analysis.is_seismic:
             finding = _OWN.get(analysis.key, _any_other)(grounds, analysis, outcome)
-            yield _unless_doubted(finding, outcome, grounds) if analysis.key in _OWN else finding
+            yield _unless_doubted(finding, doubt_on(analysis.key, outcome, grounds.doubts))
 
 
-def _unless_doubted(finding: Finding, outcome: Any, grounds: Grounds) -> Finding:
-    """A doubt on a situation may be one on its forces, and so on all that was checked with them."""
+def doubt_on(key: str, outcome: Any, doubts: Iterable[Doubt]) -> Text | None:
+    """What to add to an analysis's pass while a doubt is open on a situation, and so maybe on its forces."""
+    if key not in _OWN:
+        return None
     situations = {getattr(check, "situation", "persistent") for check in outcome.checks}
-    doubted = situations & {doubt.situation for doubt in still_open(grounds.doubts)}
-    if finding.verdict != "adequate" or not doubted:
+    doubted = situations & {doubt.situation for doubt in still_open(doubts)}
+    if not doubted:
+        return None
+    return _SEISMIC_DOUBT if doubted == {"seismic"} else tr("But an open doubt may change this.")
+
+
+def _unless_doubted(finding: Finding, words: Text | None) -> Finding:
+    if finding.verdict != "adequate" or words is None:
         return finding
-    words = _SEISMIC_DOUBT if doubted == {"seismic"} else tr("But an open doubt may change this.")
     return replace(finding, verdict="undetermined", words=join([finding.words, words], " "))
 
 

@@ -52,7 +52,7 @@ def check_list(findings: Findings) -> list[Block]:
         phrase(
             "The forces are the design values of phase 1. The sections are in section {a}, the actions in "
             "section {b} and the strengths in section {c}.",
-            a=ref("building"),
+            a=ref("description"),
             b=ref("information"),
             c=ref("results"),
         )
@@ -86,6 +86,17 @@ def _shown(findings: Findings) -> tuple[Sequence[Check], bool]:
     return [check for ranked in findings.by_situation.values() for check in ranked[:each]], False
 
 
+def _whereabouts(findings: Findings, checks: Sequence[Check]) -> list[tuple[Words, list[Words]]]:
+    """The columns that say where each check is: the place of an element, and x where there is a length."""
+    columns: list[tuple[Words, list[Words]]] = []
+    if any(check.place not in terms.PLACES for check in checks):
+        columns.append((terms.PLACE, [terms.place_name(check.place) for check in checks]))
+    along = [check.phase1.x_m if findings.has_length(check) else None for check in checks]
+    if any(x_m is not None for x_m in along):
+        columns.append(("x (m)", [number(x_m) for x_m in along]))
+    return columns
+
+
 def _table(findings: Findings, checks: Sequence[Check], combinations: dict[Text, str]) -> Table:
     first, last_phase = checks[0], findings.last_phase
     shown = {"N_kn", *failure_mode(first.mode).resisted}
@@ -94,14 +105,15 @@ def _table(findings: Findings, checks: Sequence[Check], combinations: dict[Text,
         for name in FORCES
         if name in shown and any(abs(one.phase1.forces.get(name, 0.0)) >= _LEAST_FORCE for one in checks)
     ]
+    where = _whereabouts(findings, checks)
     rows: list[list[Words | Cell]] = []
-    for check in checks:
+    for row, check in enumerate(checks):
         phase = check.phase1
         words = combination_words(phase.combination, phase.arrangements)
         rows.append(
             [
                 Cell(check.member, link=findings.anchor(check)),
-                number(None if check.place == "section" else phase.x_m),
+                *(cells[row] for _, cells in where),
                 check.section,
                 combinations.setdefault(words, str(len(combinations) + 1)) if is_loaded(check) else "",
                 *(number(phase.forces.get(name, 0.0), ".1f") for name in forces),
@@ -115,7 +127,7 @@ def _table(findings: Findings, checks: Sequence[Check], combinations: dict[Text,
         mode=terms.mode_name(first.mode),
         clause=clause_words(first.clause),
     )
-    header: list[Words] = [terms.MEMBER, "x (m)", terms.SECTION, "Comb.", *(FORCES[name] for name in forces)]
-    header += [terms.FAILURE, *phase_header(last_phase)]
+    header: list[Words] = [terms.MEMBER, *(title for title, _ in where), terms.SECTION, "Comb."]
+    header += [*(FORCES[name] for name in forces), terms.FAILURE, *phase_header(last_phase)]
     notes = check_notes(checks)
     return Table(caption, header, rows, note=join(notes, " ") if notes else None, limit=len(rows))

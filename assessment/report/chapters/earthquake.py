@@ -74,13 +74,11 @@ def _facts(demand: SeismicDemand) -> list[tuple[Words, Words]]:
             ),
         ),
     ]
-    if demand.structure is not None:
-        periods = [
-            phrase("{period:.3f} s along {direction}", period=each.period_s, direction=name)
-            for name, each in demand.structure.directions.items()
-            if each.period_s is not None
-        ]
-        pairs += [(tr("Fundamental period"), join(periods, "; "))] if periods else []
+    if periods := [
+        phrase("{period:.3f} s along {direction}", period=period, direction=name)
+        for name, period in _periods(demand).items()
+    ]:
+        pairs.append((tr("Fundamental period"), join(periods, "; ")))
     elif demand.period_s is not None:
         pairs.append((tr("Fundamental period"), formula("T~1~ = {T:.3f} s", T=demand.period_s)))
     if demand.mass_fractions:
@@ -101,6 +99,13 @@ def _facts(demand: SeismicDemand) -> list[tuple[Words, Words]]:
     return pairs
 
 
+def _periods(demand: SeismicDemand) -> dict[str, float]:
+    """That of each direction, in s. Empty where only one direction is shaken."""
+    directions = demand.directions if demand.structure is None else demand.structure.directions
+    periods = {name: each.period_s for name, each in directions.items() if each.period_s is not None}
+    return periods if len(periods) > 1 else {}
+
+
 def _parameter(key: str, value: float) -> Text:
     """`TC_s` is written T with the subscript C, and the unit s."""
     suffix = next((suffix for suffix in _UNITS if key.endswith(suffix)), "")
@@ -119,9 +124,16 @@ def _parameter(key: str, value: float) -> Text:
 def _spectrum(demand: SeismicDemand) -> Figure:
     spectrum, period = demand.spectrum, demand.period_s
     assert spectrum is not None
+    along = _periods(demand)
+    marked = [
+        (phrase("period along {direction}, {T:.2f} s", direction=name, T=each), each)
+        for name, each in along.items()
+    ]
+    if not marked and period is not None:
+        marked.append((phrase("period of the building, {T:.2f} s", T=period), period))
 
     def draw(canvas: Canvas) -> None:
-        longest = max(_LONGEST_PERIOD_S, 1.3 * (period or 0.0))
+        longest = max([_LONGEST_PERIOD_S, *(1.3 * each for _, each in marked)])
         periods = np.union1d(np.linspace(0, longest, 301), [spectrum.corner_period_s])
         axes = canvas.axes(tr("Period (s)"), tr("Acceleration (m/s²)"))
         elastic = canvas.say(tr("elastic"))
@@ -140,13 +152,14 @@ def _spectrum(demand: SeismicDemand) -> Figure:
                 axes.plot(period, value, "o", color=colour)
                 label = formula("{label}: {value:.2f} m/s²", label=label, value=value)
             axes.plot(periods, spectrum.design(periods, q), color=colour, label=canvas.say(label))
-        if period is not None:
-            label = phrase("period of the building, {T:.2f} s", T=period)
-            axes.axvline(period, color=palette.INK, linestyle=":", linewidth=0.9, label=canvas.say(label))
+        for (label, each), dashes in zip(marked, (":", "-."), strict=False):
+            axes.axvline(each, color=palette.INK, linestyle=dashes, linewidth=0.9, label=canvas.say(label))
         axes.set(xlim=(0, longest), ylim=(0, None))
-        axes.legend(loc="upper right")
+        axes.legend(loc="upper right", frameon=True, framealpha=1, edgecolor="none")
 
     caption = phrase("Horizontal response spectra ({clause}).", clause=clause_words(spectrum.clause))
+    if along:
+        caption = join([caption, tr("The dots are at the period with the greater acceleration.")], " ")
     return Figure(caption, draw, width_cm=14, height_cm=5.8)
 
 

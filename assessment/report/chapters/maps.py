@@ -19,6 +19,7 @@ from assessment.report.document import Block, Figure
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
 from assessment.report.frames import View, draw_key
+from assessment.report.unshaken import unshaken_members
 
 _SCALE = ("#9cc3e0", palette.BLUE, "#f0a53a", palette.BAD)
 """From ample margin to far short. The two blues pass, and the two warm colours fail."""
@@ -78,7 +79,8 @@ def _moment_in_plane(check: Check, frame: SolvedFrame) -> float:
 
 def situation_figures(findings: Findings, situation: Situation) -> list[Block]:
     """Utilisation and β of each member in one situation."""
-    members = findings.members[situation]
+    members, unshaken = findings.members[situation], unshaken_members(findings.verification)
+    loaded = [check for check in members.values() if (check.event, check.member) not in unshaken]
     utilisations: dict[str, float] = {}
     for check in findings.by_situation[situation]:
         value = check.phase1.utilisation
@@ -86,11 +88,11 @@ def situation_figures(findings: Findings, situation: Situation) -> list[Block]:
             utilisations[check.member] = value
     figures: list[Block] = [
         _frame_map(View.of(*worst, panels=2 if findings.last_phase == 3 else 1), members, utilisations)
-        for worst in worst_frames(findings, members.values(), _FRAMES)
+        for worst in worst_frames(findings, loaded, _FRAMES)
     ]
-    loose = [check for check in members.values() if check.frame is None]
+    loose = [check for check in loaded if check.frame is None]
     if len(loose) > 1:
-        is_all = len(loose) == len(members)
+        is_all = len(loose) == len(loaded)
         caption = tr("The worst members.") if is_all else tr("The worst of the members that are in no frame.")
         figures.append(_ranking(caption, loose[:_MEMBERS_RANKED], utilisations, findings.last_phase))
     return figures

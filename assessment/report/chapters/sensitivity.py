@@ -94,7 +94,9 @@ def _figure(findings: Findings, checks: list[Check]) -> Figure:
         # One set of axes for every check, side by side: each further set would cost as much as a figure.
         axes = canvas.axes(xticks=[], xlim=(0, len(checks) * longest), ylim=(len(shown) - 0.4, -0.6))
         axes.set_yticks(
-            range(len(shown)), [canvas.say(variables[name].label, _LONGEST_LABEL) for name in shown]
+            range(len(shown)),
+            [canvas.wrapped(variables[name].label, _LONGEST_LABEL) for name in shown],
+            linespacing=0.95,
         )
         axes.tick_params(length=0, labelcolor=palette.INK)
         axes.spines[:].set_visible(False)
@@ -116,15 +118,12 @@ def _figure(findings: Findings, checks: list[Check]) -> Figure:
                         in_layout=False,
                     )
             situation = situation_name(situation_of(check), list(findings.by_situation))
-            lines = (
-                join([canvas.say(check.member, 10 if len(checks) > 2 else 24), terms.mode_name(check.mode)]),
-                situation,
-            )
-            title = "\n".join(canvas.say(line, 80 // len(checks)) for line in lines)
+            lines = join([check.member, terms.mode_name(check.mode)]), situation
+            title = "\n".join(canvas.wrapped(line, 72 // len(checks), lines=3) for line in lines)
             axes.text(left, -0.8, title, fontsize=7.5, fontweight="bold")
 
     caption = tr("α² of the governing checks, by FORM. Amber marks what can be measured on site.")
-    return Figure(caption, draw, width_cm=min(17, 9 + 3 * len(checks)), height_cm=1.3 + 0.48 * len(shown))
+    return Figure(caption, draw, width_cm=min(17, 9 + 3 * len(checks)), height_cm=1.6 + 0.58 * len(shown))
 
 
 def _is_measurable(variable: VariableInfo) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, names, number, phrase, tr
 from assessment.demand.element_sources import ELEMENTS
+from assessment.demand.flat_slabs import STRIP
 from assessment.demand.joists.kinds import JOIST
 from assessment.demand.sources import sources_of
 from assessment.report import palette, terms
@@ -37,7 +38,9 @@ def structure(findings: Findings) -> list[Block]:
     places = findings.demand.all_places
     if not places:
         return []
-    kinds: Counter[str] = Counter(kind for _, kind in {(place.member, place.kind) for place in places})
+    strips = findings.building.strips
+    own = {(place.member, place.kind) for place in places if place.element or place.member not in strips}
+    kinds: Counter[str] = Counter(kind for _, kind in own | {(member, STRIP.name) for member in strips})
     plurals = {"beam": tr("beams"), "column": tr("columns", context="member")}
     words = {kind: (terms.KINDS[kind], plural) for kind, plural in plurals.items()}
     words |= {kind.name: (kind.title, kind.plural) for kind in ELEMENTS}
@@ -157,7 +160,7 @@ def _elements(findings: Findings) -> Table:
     ]
     return Table(
         tr("Other elements. Dimensions in mm."),
-        [tr("Element"), tr("Description"), tr("Materials"), terms.MEMBERS],
+        [tr("Kind"), tr("Description"), tr("Materials"), terms.MEMBERS],
         rows[:ROWS_SHOWN],
         total=len(rows),
     )

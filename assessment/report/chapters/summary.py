@@ -6,7 +6,7 @@ from dataclasses import replace
 from assessment.core.doubts import still_open
 from assessment.core.text import Text, Words
 from assessment.core.verdicts import Verdict
-from assessment.core.wording import capitalised, join, phrase, plural, tr
+from assessment.core.wording import capitalised, join, names, phrase, plural, tr
 from assessment.evaluation.answer.reservations import shortest
 from assessment.evaluation.answer.result import Answer, Finding
 from assessment.evaluation.answer.usability import HEADLINES, QUESTION
@@ -168,14 +168,15 @@ def _row(title: Text, finding: Finding) -> list[Words | Cell]:
 
 
 def _further_reading(assessment: Assessment) -> Paragraph:
+    warnings, doubts = len(set(assessment.other_warnings)), len(still_open(assessment.doubts))
+    notes = [phrase("the engineer's warnings ({count})", count=warnings)] if warnings else []
+    notes += [phrase("the open doubts ({count})", count=doubts)] if doubts else []
     return Paragraph(
         phrase(
             "**These pages say nothing about what was not examined.** Section {section} has the whole "
-            "list, with the engineer's warnings ({warnings}) and open doubts ({doubts}). The rest of this "
-            "report is technical.",
+            "list{notes}. The rest of this report is technical.",
             section=ref("diagnosis"),
-            warnings=len(set(assessment.other_warnings)),
-            doubts=len(still_open(assessment.doubts)),
+            notes=phrase(", with {these}", these=names(notes)) if notes else "",
         )
     )
 

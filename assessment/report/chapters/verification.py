@@ -1,10 +1,12 @@
 """The load-bearing capacity, phase by phase and situation by situation (DB-SE D.5.2)."""
 
 from collections import Counter, defaultdict
+from itertools import zip_longest
 
 from assessment.core.text import Text, Words
 from assessment.core.wording import join, number, phrase, tr
 from assessment.modes import MODES
+from assessment.phases.results import SystemReliability
 from assessment.phases.situations import Situation
 from assessment.report import terms
 from assessment.report.cells import (
@@ -25,9 +27,11 @@ from assessment.report.chapters.workings import UNITS
 from assessment.report.document import Annexed, Block, Cell, Paragraph, Section, Table, Tone
 from assessment.report.findings import Findings
 from assessment.report.plans import result_plans
+from assessment.report.unshaken import unshaken_members
 
 _IN_THE_BODY, _MEMBERS_SHOWN = 6, 30
 _SITUATIONS_DRAWN = 4
+_SYSTEMS_SHOWN = 12
 
 
 def load_bearing_capacity(findings: Findings) -> list[Block]:
@@ -165,8 +169,19 @@ def _yardstick(findings: Findings, situation: Situation) -> list[Block]:
     return [Paragraph(words)]
 
 
+def _loaded_systems(findings: Findings) -> list[SystemReliability]:
+    """The worst of each situation first, then the second worst of each, and so on."""
+    unshaken = unshaken_members(findings.verification)
+    loaded = {(one.frame, one.event) for one in findings.ranked if (one.event, one.member) not in unshaken}
+    by_event = defaultdict(list)
+    for system in sorted(findings.verification.systems, key=lambda system: system.beta):
+        if system.components > 1 and (system.frame, system.event) in loaded:
+            by_event[system.event].append(system)
+    return [system for rank in zip_longest(*by_event.values()) for system in rank if system is not None]
+
+
 def _systems(findings: Findings) -> list[Block]:
-    systems = [system for system in findings.verification.systems if system.components > 1]
+    systems = _loaded_systems(findings)
     if not systems:
         return []
     rows = [
@@ -179,7 +194,7 @@ def _systems(findings: Findings) -> list[Block]:
             beta_words(system.beta_lower),
             beta_words(system.beta_upper),
         ]
-        for system in sorted(systems, key=lambda system: (system.situation, system.beta))
+        for system in sorted(systems[:_SYSTEMS_SHOWN], key=lambda system: (system.situation, system.beta))
     ]
     opening = tr(
         "Taken as a series system, a structure fails when any of its sections does, so its β is no higher "
@@ -199,5 +214,5 @@ def _systems(findings: Findings) -> list[Block]:
     lacking -= {(system.frame, system.situation) for system in findings.verification.systems}
     note = tr("A frame is left out where one of its checks has no β; it may be the weakest.")
     caption = tr("Reliability as a system (C.3.1.5).")
-    table = Table(caption, header, rows, note=note if lacking else None)
+    table = Table(caption, header, rows, note=note if lacking else None, total=len(systems))
     return [Annexed("results", tr("Reliability of the whole"), [Paragraph(opening), table])]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from assessment.core.digits import NO_VALUE
 from assessment.core.text import Text, Words
 from assessment.core.wording import formula, join, number, phrase, tr
 from assessment.core.working import Step
@@ -97,7 +98,10 @@ def description(findings: Findings, check: Check) -> Text:
     section = place.section_among(findings.building.sections)
     parts = [shape_words(section), bars_words(section)]
     if failure_mode(check.mode).uses_stirrups:
-        parts.append(phrase("stirrups {stirrups}", stirrups=stirrups_words(section)))
+        stirrups = stirrups_words(section)
+        parts.append(
+            tr("no stirrups") if stirrups == NO_VALUE else phrase("stirrups {stirrups}", stirrups=stirrups)
+        )
     return join(parts, "; ")
 
 
@@ -124,7 +128,7 @@ def allowances(findings: Findings, check: Check) -> list[Text]:
     if built.section.original.measured is not None:
         parts.append(phrase("surveyed dimensions (section {n})", n=ref("results")))
     if built.corrosion is not None:
-        parts.append(phrase("corrosion at the end of the remaining life (section {n})", n=ref("building")))
+        parts.append(phrase("corrosion at the end of the remaining life (section {n})", n=ref("description")))
     if place.buckling_length_m is not None and check.mode == "bending":
         parts.append(phrase("buckling length {L:.2f} m", L=place.buckling_length_m))
     if place.buckling_length_lateral_m is not None and check.mode == "bending":
@@ -157,7 +161,7 @@ def _effects(findings: Findings, check: Check) -> Table:
         rows.append([name, factor, *map(number, part.characteristic.values())])
     totals = [formula("**{value:.2f}**", value=value) for value in phase.forces.values()]
     rows.append([phrase("**Design effects**"), "", *totals])
-    where = "" if check.place == "section" else phrase(", at x = {x:.2f} m", x=phase.x_m)
+    where = phrase(", at x = {x:.2f} m", x=phase.x_m) if findings.has_length(check) else ""
     scaled = scales(findings, check)
     return Table(
         phrase("Characteristic effects and worst combination of phase 1{where}.", where=where),

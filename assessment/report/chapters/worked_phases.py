@@ -107,7 +107,7 @@ def _third_phase(findings: Findings, check: Check, phase: ReliabilityCheck) -> l
             verdict=verdict,
         )
     ]
-    sentences += [*_governing(check, phase), *_risk(findings, phase)]
+    sentences += [*_governing(findings, check, phase), *_risk(findings, phase)]
     pairs = [(label, join(sentences, " "))]
     if (simulation := phase.simulation) is not None:
         confirmation = phrase(
@@ -134,9 +134,9 @@ def _third_phase(findings: Findings, check: Check, phase: ReliabilityCheck) -> l
     return pairs
 
 
-def _governing(check: Check, phase: ReliabilityCheck) -> Iterator[Text]:
+def _governing(findings: Findings, check: Check, phase: ReliabilityCheck) -> Iterator[Text]:
     """The station, case and side with the least margin, and any rule beyond the strict design."""
-    where = "" if check.place == "section" else phrase(", at x = {x:.2f} m", x=phase.x_m)
+    where = phrase(", at x = {x:.2f} m", x=phase.x_m) if findings.has_length(check) else ""
     yield phrase("Case with the least margin: {case}{where}.", case=phase.case, where=where)
     if phase.is_reversal:
         yield phrase(
@@ -152,9 +152,10 @@ def _risk(findings: Findings, phase: ReliabilityCheck) -> Iterator[Text]:
     if least is not None and phase.beta is not None and least < phase.beta - _SHOWN_BETA:
         yield phrase("The least β of any case is {least:.2f}.", least=least)
     if least is not None and phase.annual_pf is not None and abs(least) < BETA_BOUND:
+        pf = float(special.ndtr(-least))
         yield phrase(
-            "P~f~ = {pf} in {years:g} years, or {annual} a year (limit for life safety: {limit:.1e}).",
-            pf=probability_words(float(special.ndtr(-least))),
+            "P~f~ {pf} in {years:g} years, or {annual} a year (limit for life safety: {limit:.1e}).",
+            pf=probability_words(pf, is_stated=True),
             years=phase.years,
             annual=probability_words(phase.annual_pf),
             limit=findings.basis.life_safety.annual_pf,

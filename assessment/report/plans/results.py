@@ -29,6 +29,7 @@ from assessment.report.plans.sheet import (
     shared_bounds_m,
 )
 from assessment.report.plans.views import View, alike, drawn_with, title_of, views_of
+from assessment.report.unshaken import unshaken_members
 from assessment.report.view.marks import doubted_members
 
 _PT_A_CM = 72 / 2.54
@@ -70,9 +71,11 @@ def member_marks(
 ) -> dict[str, Verdict]:
     """A member that passes is in doubt if it is among the `doubted`. It takes its elements' results too."""
     marks: dict[str, Verdict] = {}
-    ids = drawn_ids(verification)
+    ids, unshaken = drawn_ids(verification), unshaken_members(verification)
     for situation in situations:
         for member, check in verification.ranking.members[situation].items():
+            if (check.event, member) in unshaken:
+                continue
             verdict = "undetermined" if check.verdict == "adequate" and member in doubted else check.verdict
             for name in ids.get(member, (member,)):
                 marks[name] = worst_verdict([verdict, marks.get(name, verdict)])

@@ -11,6 +11,7 @@ from assessment.core.labels import labelled
 from assessment.core.languages import LANGUAGES, Language
 from assessment.core.text import Words
 from assessment.core.wording import say
+from assessment.demand.flat_slabs import STRIP
 from assessment.report.findings import Findings
 from assessment.report.own_labels import report_labels
 from assessment.report.section_words import bars_words, element_words, shape_words, stirrups_words
@@ -29,6 +30,9 @@ def view_data(
 
     sections = Numbered()
     items = [_member(member, sections, said) for member in scene.members]
+    for item in items:
+        if item["id"] in building.strips:
+            item["kind"] = said(STRIP.title)
     items += (_floor(floor, said) for floor in scene.floors)
     items += (
         {"id": each.id, "shape": "support", "kind": said(WORDS[each.kind]), "held": each.kind}

@@ -7,11 +7,14 @@ from typing import Any
 
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Words
+from assessment.core.wording import join
 from assessment.phases.results import BETA_BOUND, Check
 from assessment.report import terms
 from assessment.report.cells import situation_name
 from assessment.report.findings import Findings, situation_of
+from assessment.report.unshaken import unshaken_members
 from assessment.report.view.scene import DrawnMember, Vector
+from assessment.report.view.slab_panels import panel_checks
 
 VERDICTS = ("inadequate", "undetermined", "adequate")
 
@@ -30,19 +33,27 @@ def results(findings: Findings, say: Say) -> dict[str, Any]:
     places, modes = Numbered(), Numbered()
     situations = {situation: number for number, situation in enumerate(findings.by_situation)}
     checks = defaultdict(list)
-    for check in findings.ranked:
-        which = places[check.place], modes[check.mode], situations[situation_of(check)]
-        checks[check.member].append([*which, *_figures(check), VERDICTS.index(check.verdict)])
+    panels, unshaken = panel_checks(findings), unshaken_members(findings.verification)
+    own = [(check.member, "", check) for check in findings.ranked]
+    borrowed = [(panel, check.member, check) for panel, each in panels.items() for check in each]
+    for item, lender, check in (*own, *borrowed):
+        if (check.event, check.member) not in unshaken:
+            which = places[lender, check.place], modes[check.mode], situations[situation_of(check)]
+            checks[item].append([*which, *_figures(check), VERDICTS.index(check.verdict)])
     return {
         "lastPhase": findings.last_phase,
         "betaBound": BETA_BOUND,
         "verdicts": VERDICTS,
-        "places": [say(terms.place_name(name)) if name != "section" else "" for name in places],
+        "places": [say(_place_words(*place)) for place in places],
         "modes": [say(terms.mode_name(name)) for name in modes],
         "situations": [[each.kind, say(situation_name(each, list(situations)))] for each in situations],
         "checks": list(checks.items()),
-        "doubts": _doubts(findings, say),
+        "doubts": _doubts(findings, panels, say),
     }
+
+
+def _place_words(member: str, place: str) -> Words:
+    return join([*([member] if member else []), *([] if place == "section" else [terms.place_name(place)])])
 
 
 def _figures(check: Check) -> list[float | str | None]:
@@ -59,9 +70,13 @@ def _short(value: float | None) -> float | str | None:
     return round(value, 4) if math.isfinite(value) else str(value).replace("inf", "Infinity")
 
 
-def _doubts(findings: Findings, say: Say) -> list[dict[str, Any]]:
+def _doubts(findings: Findings, panels: Mapping[str, list[Check]], say: Say) -> list[dict[str, Any]]:
+    def with_panels(members: set[str]) -> list[str]:
+        beside = (name for name, checks in panels.items() if any(one.member in members for one in checks))
+        return sorted({*members, *beside})
+
     return [
-        {"situation": doubt.situation, "words": say(doubt.finding), "members": sorted(members)}
+        {"situation": doubt.situation, "words": say(doubt.finding), "members": with_panels(members)}
         for doubt, members in doubted_members(findings.ranked, findings.assessment.doubts)
     ]
 

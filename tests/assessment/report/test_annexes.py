@@ -43,7 +43,7 @@ def test_the_body_works_through_the_governing_checks_and_names_every_failing_mod
 ):
     body = read_report(assessed_thesis, annexes=False)
     failing = {check.mode for check in assessed_thesis.checks if check.verdict == "inadequate"}
-    assert failing == {"bending", "shear", "joint"}
+    assert failing == {"bending", "shear", "joint", "rotation"}
     titles = " ".join(one.title.en for one in body.under("9.3").of(model.Heading))
     assert all(words in titles for words in ("Bending in", "Shear in", "Joint shear in"))
     assert len(body.under("9.3").of(model.Formulas)) == 3

@@ -307,7 +307,9 @@ def test_the_other_analyses_have_their_chapters_and_a_word_in_the_diagnosis(asse
     reading = read_report(assessed_thesis)
     assert {"Stability", "Serviceability"} <= {one.title.en for one in reading.under("9").of(model.Heading)}
     assert assessed_thesis.stability.verdict == "adequate"
-    assert re.search(r"Met: [^.]*stability", reading.under("10").text)
+    # Its equilibrium was checked with seismic forces that an open doubt concerns.
+    assert re.search(r"In doubt: [^.]*stability", reading.under("10").text)
+    assert "But in an earthquake an open doubt may change this." in reading.under("9").text
     assert reading.under("III").drawn("before and after the tests").axes
 
 
