@@ -17,6 +17,8 @@ from assessment.phases.usual import usual_point
 
 _FACING = -0.3
 """The cosine between a side and the forces of a way, below which the way is of the other side."""
+_RARE, _LEADING = 1.5, 3.0
+"""In standard deviations: an action that a failure rests on, and where the leading one starts by itself."""
 _PAST = 1.02
 """A careful search walks out to a point this much further than the one that it is given."""
 
@@ -34,13 +36,32 @@ def started(problems: Problems, ways: Ways) -> Searches:
     row, way = row[is_facing], way[is_facing]
     searches = problems.started(row, ways, way)
     if problems.state.situation.kind != "seismic":
-        return searches
+        return _with_the_leader_alone(problems, searches, ways, way)
     # The hazard bends at each return period, so a plane can have a design point on either side of a bend.
     beta = searches.found.beta
     low = np.flatnonzero(beta < least_by(row, beta, len(problems.rows.check))[row] + REACH)
     return searches.joined(
         problems.started(row[low], ways._replace(start=np.nan_to_num(ways.start)), way[low])
     )
+
+
+def _with_the_leader_alone(problems: Problems, searches: Searches, ways: Ways, way: Indices) -> Searches:
+    """A search that ends under an accompanying action starts again under the leading one alone."""
+    of_actions = problems.space.variables.of_actions
+    variable = np.unique(of_actions[of_actions[:, 1] > 0], axis=0)
+    if len(variable) < 2:
+        return searches
+    row, beta, u = searches.row, searches.found.beta, searches.found.u
+    leading = np.vstack([of_actions, [0, 0]])[problems.state.cases.leaders(problems.rows.case)[row]]
+    greatest = variable[u[:, variable].sum(axis=2).argmax(axis=1)]
+    is_near = beta < np.minimum(least_by(row, beta, len(problems.rows.check))[row] + REACH, BETA_LIMIT)
+    is_under_another = (greatest[:, 0] != leading[:, 0]) & (u[np.arange(len(row)), greatest[:, 0]] > _RARE)
+    if not (again := np.flatnonzero(is_near & is_under_another & (leading[:, 1] > 0))).size:
+        return searches
+    own, each = ways.take(way[again]), np.arange(len(again))
+    start = np.nan_to_num(own.start)
+    start[each[:, None], leading[again]] = _LEADING
+    return searches.joined(problems.started(row[again], own._replace(start=start), each))
 
 
 def hinted(problems: Problems, hints: Solutions) -> Searches:

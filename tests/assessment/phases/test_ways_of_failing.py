@@ -100,3 +100,23 @@ def test_a_case_without_the_action_that_the_strict_design_fails_under_may_have_l
 
     found, without_snow = under(list(actions)), under(list(actions)[:-1])
     assert (found.verdict, found.margin) == ("inadequate", pytest.approx(without_snow.margin, abs=0.002))
+
+
+def test_either_of_two_actions_may_reverse_the_moment(one_member):
+    """With the wind leading, a point under each action is needed for the simulation to confirm the pass."""
+    moments = {"floor": 63.6, "water": -27.15, "snow": -17.3, "wind": -22.2}
+    cores = [15.1, 13.85, 17.3, 15.6, 16.9, 15.2]
+    building = one_member(
+        {},
+        actions={
+            "floor": {"kind": "permanent", "measured": {"bias": 1.15, "cov": 0.06}},
+            "water": {"kind": "water"},
+            "snow": {"kind": "snow", "altitude_m": 600},
+            "wind": {"kind": "wind"},
+        },
+        members=[{"id": "M1", "section": "main", "forces": {k: {"M_knm": m} for k, m in moments.items()}}],
+        materials={"concrete": {"kind": "concrete", "fck_mpa": 16, "tests": cores}, "steel": STEEL},
+        section={"b_mm": 250, "h_mm": 400, "bars": bars(204, 652, 400)},
+        models={"snow": {"cov": 0.6, "bias": 0.6, "source": "A test"}},
+    )
+    assert verify(building).checks[0].verdict == "adequate"
