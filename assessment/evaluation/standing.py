@@ -13,7 +13,10 @@ from assessment.phases import Verification
 
 @dataclass(frozen=True, kw_only=True)
 class Standing:
+    """The building without its retrofit."""
+
     verdict: Verdict
+    """Its own verdict, with every analysis and doubt below."""
     analyses: Mapping[str, Outcome]
     """Its own where its members may pass. Otherwise those with the retrofit, as the others are dear."""
     doubts: tuple[Doubt, ...]
