@@ -69,6 +69,7 @@ def assess(
     no_annexes: NoAnnexesOption = False,
 ) -> None:
     """Assess a building through the three phases of Annex D, and write its report."""
+    _use_one_thread()
     outputs = _Outputs(language.value, docx, tables, _annexes(annexes, no_annexes), as_json, verbose)
     _run(file, _default_folder(file) if out is None else out, last_phase, seed, workers, outputs)
 
@@ -86,11 +87,17 @@ def demo(
     no_annexes: NoAnnexesOption = False,
 ) -> None:
     """Assess the example building of the thesis."""
+    _use_one_thread()
     from assessment.jobs.examples import example_path
 
     outputs = _Outputs(language.value, docx, tables, _annexes(annexes, no_annexes), as_json, verbose)
     closing = tr("For a whole building: `fiable example block`, then `fiable assess block/building.toml`.")
     _run(example_path("thesis"), out, last_phase, seed, None, outputs, [closing])
+
+
+def _use_one_thread() -> None:
+    """Before NumPy is imported. The matrices are small, and its idle threads would spin on other cores."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def _run(
@@ -102,8 +109,6 @@ def _run(
     outputs: _Outputs,
     closing: Sequence[Text] = (),
 ) -> None:
-    # The matrices are small, and idle threads of the linear algebra would spin on the workers' cores.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from assessment import evaluation
     from assessment.building import load_building
     from assessment.cli.screen import print_answer, print_everything

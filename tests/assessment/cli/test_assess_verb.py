@@ -168,3 +168,18 @@ def test_help_loads_no_numerical_library(cases):
         [sys.executable, "-c", script], capture_output=True, text=True, cwd=cases.parent.parent
     )
     assert run.stdout.strip() == "set()"
+
+
+def test_the_threads_are_limited_before_numpy_is_imported():
+    script = (
+        "import os, sys\n"
+        "class Watch:\n"
+        "    def find_spec(self, name, *_):\n"
+        "        if name == 'numpy':\n"
+        "            os._exit(0 if os.environ.get('OPENBLAS_NUM_THREADS') == '1' else 1)\n"
+        "os.environ.pop('OPENBLAS_NUM_THREADS', None)\n"
+        "sys.meta_path.insert(0, Watch())\n"
+        "from assessment.cli import main\n"
+        "main(['assess', 'absent.toml'])"
+    )
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
