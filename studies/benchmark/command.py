@@ -75,6 +75,6 @@ def measure() -> list[dict[str, Any]]:
         first, *later = (run("demo", "--out", out, NUMBA_CACHE_DIR=cache) for _ in range(3))
     return [
         *rows,
-        row("`fiable demo`, report included", min(later).seconds, "10 s and 1 GB", min(later).note),
+        row("`fiable demo`, report included", min(later).seconds, "about 10 s and 1 GB", min(later).note),
         row("The same, the first time after `pip install`", first.seconds, "", f"It compiles. {first.note}"),
     ]
