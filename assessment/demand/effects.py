@@ -11,6 +11,7 @@ from assessment.building.members import MemberKind
 from assessment.building.sections import Section
 from assessment.codes.spectrum import Spectrum
 from assessment.core.arrays import Array, Indices
+from assessment.core.compact import quick_to_pickle
 from assessment.core.doubts import Doubt
 from assessment.core.outcome import Noted
 from assessment.core.text import Text
@@ -31,8 +32,15 @@ COMPONENTS = ("N_kn", "V_kn", "M_knm", "V_lateral_kn", "M_lateral_knm")
 TORQUE = "T_knm"
 FORCES = (*COMPONENTS, TORQUE)
 """What a failure mode can read. Few members are twisted, so the torque is stored apart."""
+_NO_STATIONS: Mapping[str, Any] = {
+    "stations": slice(0, 0),
+    "shifted_count": 0,
+    "shifted_past_cot": (),
+    "shear_between_m": None,
+}
 
 
+@quick_to_pickle
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Place:
     """A stretch of a member or of an element with one section. A check takes the worst of its stations."""
@@ -349,12 +357,32 @@ class Demand(Noted):
         models: dict[str, Any] = {"frames": (), "structure": None, "skeletons": ()}
         return replace(self, x_m=self.x_m[stations], effects=effects, torques=torques, **models)
 
+    def of_members(self, members: Collection[str]) -> Self:
+        """With stations only in the places of these members and elements, and without the models."""
+        stations: list[int] = []
+
+        def renumbered(place: Place) -> Place:
+            first, own = len(stations), place.stations
+            # A heavier load flattens the struts, and then takes more of the shifted stations.
+            stations.extend(
+                range(own.start, own.stop + max(place.shifted_count, len(place.shifted_past_cot)))
+            )
+            return replace(place, stations=slice(first, first + own.stop - own.start))
+
+        empty = self.without_stations
+        places, elements = (
+            tuple(
+                renumbered(full) if full.member in members else bare for full, bare in zip(*pair, strict=True)
+            )
+            for pair in ((self.places, empty.places), (self.element_places, empty.element_places))
+        )
+        return replace(self.at_stations(np.array(stations, np.intp)), places=places, element_places=elements)
+
     @cached_property
     def without_stations(self) -> Self:
         """With all its places, and no station in any of them."""
         members, elements = (
-            tuple(replace(each, stations=slice(0, 0), shifted_count=0, shifted_past_cot=()) for each in own)
-            for own in (self.places, self.element_places)
+            tuple(replace(each, **_NO_STATIONS) for each in own) for own in (self.places, self.element_places)
         )
         return replace(self.at_stations(np.zeros(0, np.intp)), places=members, element_places=elements)
 
