@@ -60,9 +60,16 @@ def single_spans(layout: Layout, loads: Loads, place: str) -> dict[Text, Loads]:
 
 
 def span_by_span(layout: Layout, loads: Loads) -> Loads:
-    """A load case for each span alone, and a last one for what belongs to no span."""
-    bay, _, span_of_member, span_of_joint = _spans(layout)
-    return Loads.stack([_scaled(loads, row, span_of_member, span_of_joint) for row in np.eye(len(bay) + 1)])
+    """A load case for each loaded span alone, and a last one for what belongs to no span."""
+    _, _, span_of_member, span_of_joint = _spans(layout)
+    span_of_term = span_of_member[loads.members]
+    loaded = np.union1d(span_of_term, span_of_joint[loads.on_joints[0].any(axis=1)])
+    spans = np.append(loaded[loaded >= 0], -1)[:, None]
+    return replace(
+        loads,
+        on_joints=loads.on_joints * (span_of_joint == spans)[..., None],
+        intensities=loads.intensities * (span_of_term == spans)[..., None],
+    )
 
 
 def _scaled(

@@ -1,13 +1,13 @@
 """Several parts of a demand, laid one after another."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from assessment.building import Building
 from assessment.building.quantities import require_known
-from assessment.core.arrays import Array
+from assessment.core.arrays import Indices
 from assessment.core.text import Text
 from assessment.core.wording import tr
 from assessment.demand.arrangements import AS_GIVEN
@@ -32,13 +32,22 @@ def joined(building: Building, parts: Sequence[Demand]) -> Demand:
         offset += len(part.x_m)
     effects, torques, arrangements = {}, {}, {}
     for action in building.actions:
-        names = list(dict.fromkeys(name for part in parts for name in part.arrangements.get(action, ())))
+        # Thousands of parts have the same few arrangements, and a sentence is slow to compare.
+        distinct = {id(own): own for part in parts if (own := part.arrangements.get(action))}
+        names = dict.fromkeys(name for own in distinct.values() for name in own)
         # What acts in one way only acts so in every arrangement of the other parts.
-        arrangements[action] = tuple(name for name in names if name != AS_GIVEN) or (AS_GIVEN,)
-        blocks = [_in_every_arrangement(part, action, arrangements) for part in parts]
-        effects[action] = np.concatenate(blocks, axis=2) if blocks else np.zeros((1, len(COMPONENTS), 0))
+        whole = arrangements[action] = tuple(name for name in names if name != AS_GIVEN) or (AS_GIVEN,)
+        rows = {key: _own_rows(own, whole) for key, own in distinct.items()}
+        effects[action] = np.zeros((len(whole), len(COMPONENTS), offset))
         if any(action in part.torques for part in parts):
-            torques[action] = np.hstack([_torques(part, action, arrangements[action]) for part in parts])
+            torques[action] = np.zeros((len(whole), offset))
+        stop = 0
+        for part in parts:
+            stations = slice(stop, stop := stop + len(part.x_m))
+            for values, of_part in ((effects, part.effects), (torques, part.torques)):
+                if action in of_part:
+                    filled, taken = rows[id(part.arrangements[action])]
+                    values[action][filled, ..., stations] = of_part[action][taken]
     return Demand(
         places=tuple(places),
         x_m=np.concatenate([np.zeros(0), *(part.x_m for part in parts)]),
@@ -52,27 +61,18 @@ def joined(building: Building, parts: Sequence[Demand]) -> Demand:
     )
 
 
-def _in_every_arrangement(part: Demand, action: str, arrangements: Mapping[str, Sequence[Text]]) -> Array:
-    if action not in part.effects:
-        return np.zeros((len(arrangements[action]), len(COMPONENTS), len(part.x_m)))
-    return _own_rows(part.effects[action], part.arrangements[action], arrangements[action])
+def _own_rows(own: Sequence[Text], arrangements: Sequence[Text]) -> tuple[slice | Indices, slice | Indices]:
+    """The rows of the whole that a part fills, and the part's own row for each.
 
-
-def _torques(part: Demand, action: str, arrangements: Sequence[Text]) -> Array:
-    if action not in part.torques:
-        return np.zeros((len(arrangements), len(part.x_m)))
-    return _own_rows(part.torques[action], part.arrangements[action], arrangements)
-
-
-def _own_rows(values: Array, own: Sequence[Text], arrangements: Sequence[Text]) -> Array:
-    """An arrangement that only other parts have repeats this part's first, and so adds no new case to it.
-
-    But where the part has single spans, those of other parts carry nothing, so that all still add up.
+    An arrangement that only other parts have repeats this part's first, and so adds no new case to it. But
+    where the part has single spans, those of other parts carry nothing, so that all still add up.
     """
     if own == arrangements:
-        return values
+        return slice(None), slice(None)
     row_of = {name: row for row, name in reversed(list(enumerate(own)))}
-    rows = values[[row_of.get(name, 0) for name in arrangements]]
-    if rows_alone(own).size:
-        rows[[row for row in rows_alone(arrangements) if arrangements[row] not in row_of]] = 0.0
-    return rows
+    rows = np.array([row_of.get(name, 0) for name in arrangements])
+    if not rows_alone(own).size:
+        return slice(None), rows
+    foreign = [row for row in rows_alone(arrangements) if arrangements[row] not in row_of]
+    filled = np.delete(np.arange(len(rows)), foreign)
+    return filled, rows[filled]

@@ -13,7 +13,7 @@ from assessment.core.errors import InputError, ProgrammingError
 from assessment.core.text import Text
 from assessment.core.wording import phrase
 from assessment.demand.arrangements import AS_GIVEN, NEGATIVE, POSITIVE
-from assessment.demand.effects import COMPONENTS, FORCES, Demand, Place
+from assessment.demand.effects import COMPONENTS, FORCES, TORQUE, Demand, Place
 from assessment.demand.element import Element
 from assessment.demand.joining import joined
 from assessment.demand.skeleton import Skeleton
@@ -53,19 +53,20 @@ def demand_of(loaded: LoadedElement, building: Building, members: Demand) -> Dem
     for action, forces in loaded.forces.items():
         if unknown := forces.keys() - FORCES:
             raise ProgrammingError(f"'{loaded.id}' has {sorted(unknown)}; the forces are {', '.join(FORCES)}")
-        if 1 in map(np.ndim, forces.values()):
+        dimensions = set(map(np.ndim, forces.values()))
+        if 1 in dimensions:
             # One row would stand for every arrangement, and so an earthquake would never reverse.
             raise ProgrammingError(
                 f"each force of '{loaded.id}' must be a number or (arrangements, stations)"
             )
         names: tuple[Text, ...] = (AS_GIVEN,)
-        if any(map(np.ndim, forces.values())):
+        if any(dimensions):
             names = loaded.arrangements.get(action) or members.arrangements[action]
         rows = _rows(forces, len(names), len(loaded.x_m))
-        if names == (AS_GIVEN,) and building.actions[action].kind == "seismic":
+        if building.actions[action].kind == "seismic" and names == (AS_GIVEN,):
             names, rows = (POSITIVE, NEGATIVE), np.concatenate([rows, -rows])
         effects[action], arrangements[action] = rows[:, : len(COMPONENTS)], names
-        if rows[:, -1].any():
+        if TORQUE in forces and rows[:, -1].any():
             torques[action] = rows[:, -1]
     place = Place(
         member=loaded.id,

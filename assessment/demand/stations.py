@@ -149,13 +149,17 @@ def _peaks(place: Indices, covered: Mask, effects: Mapping[str, Array], mixes: S
         return np.maximum(first * largest[name], second * largest[name])
 
     def is_missed(envelope: Array, peak: Array, tolerance: float) -> Mask:
-        reached = np.maximum.reduceat(np.where(checked, envelope, 0.0), starts, axis=-1)
-        return (peak > 0) & (peak - reached > tolerance * peak + _NEGLIGIBLE_KN)
+        # The ends of a place are always checked, so none is left without a point.
+        points = np.flatnonzero(checked)
+        reached = np.maximum.reduceat(envelope.take(points, axis=-1), points.searchsorted(starts), axis=-1)
+        return (peak > 0) & (peak - np.maximum(reached, 0.0) > tolerance * peak + _NEGLIGIBLE_KN)
 
     for mix in mixes:
         if not (parts := [part(name, *pair) for name, pair in mix.factors.items() if name in largest]):
             continue
-        envelopes = sum(parts[1:], parts[0])
+        envelopes = parts[0].copy()
+        for each in parts[1:]:
+            envelopes += each
         peaks = np.maximum.reduceat(envelopes, starts, axis=1)
         for force in np.flatnonzero(is_missed(envelopes, peaks, mix.tolerance).any(axis=1)):
             # Asked again, since the points added for one force may serve the next.
