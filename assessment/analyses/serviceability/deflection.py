@@ -57,28 +57,38 @@ class Deflections:
         # DB-SE 4.3.3.1.4: the span of a cantilever is twice its length.
         reference_m = self.lengths_m * (2 if spans.is_cantilever else 1)
         self.limits_m = {criterion: reference_m / service.limits[criterion] for criterion in CRITERIA}
-        self.moments: dict[str, Array] = {}
+        self.actions = (*service.permanent, *service.psi)
+        self.moments = np.zeros((2 * count, len(self.actions), CELLS))
+        self.sagging_columns = 2 * spans.sections[self.span]
         self.root_drops: dict[str, Array] = {}
         self.is_present: dict[str, Array] = {}
         flexibility = table[Property.SHORT_UNCRACKED, 2 * spans.sections]
         middle = self.influence[:, self.influence.shape[1] // 2]
-        for name in (*service.permanent, *service.psi):
+        for number, name in enumerate(self.actions):
             moments = spans.moments.get(name, np.zeros((1, count, CELLS)))
             roots = spans.root_drops.get(name, np.zeros(moments.shape[:2]))
             drops = ((moments * flexibility) @ middle * spans.lengths_m**2 + roots)[:, self.span] * self.sense
             worst = drops.argmax(axis=0)
             present = self.is_present[name] = (drops.max(axis=0) > 1e-12) | (name in service.permanent)
-            self.moments[name] = moments[worst, self.span] * present[:, None]
+            self.moments[:, number] = moments[worst, self.span] * present[:, None]
             self.root_drops[name] = (roots[worst, self.span] * present)[:, None]
 
     def utilisation(self, criterion: str, state: State, rows: Indices) -> Array:
-        greatest = superposed(self.moments, state.peak, rows)
+        moments, sagging = self.moments.take(rows, axis=0), self.sagging_columns.take(rows, axis=0)
+
+        def moment(factors: Factors) -> Array:
+            weights = np.zeros((len(rows), 1, len(self.actions)))
+            for number, name in enumerate(self.actions):
+                weights[:, 0, number] = factors.get(name, 0.0)
+            return (weights @ moments)[:, 0]
+
+        greatest = moment(state.peak)
 
         def under(factors: Factors, *, is_first: bool = False) -> _Loaded:
-            M = greatest if factors is state.peak else superposed(self.moments, factors, rows)
-            column = 2 * self.spans.sections[self.span[rows]] + (M < 0)
+            M = greatest if factors is state.peak else moment(factors)
+            column = sagging + (M < 0)
             cracked = zeta(
-                M=M if is_first else np.where(greatest * M > M * M, greatest, M),
+                M=M if is_first or M is greatest else np.where(greatest * M > M * M, greatest, M),
                 M_cr=self.table[Property.CRACKING_MOMENT].take(column) * np.reshape(state.cracking, (-1, 1)),
                 beta=SINGLE_LOADING if is_first else SUSTAINED_LOADING,
             )

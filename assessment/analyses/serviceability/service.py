@@ -1,11 +1,12 @@
 """The loads in service, as representative values and as random variables."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from assessment.analyses.serviceability.margin import Margin
 from assessment.building.actions import concurrence
 from assessment.building.serviceability import Serviceability
 from assessment.codes.dbse import serviceability as code
@@ -21,8 +22,6 @@ from reliability.targets import RECOMMENDED_BETAS
 
 Factors = Mapping[str, float | Array]
 """On each action's characteristic effect. An array has one value for each row."""
-_ROWS_AT_ONCE = 400
-"""With more, the cells of the spans no longer stay in the processor's cache."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,39 +85,36 @@ class Service:
 
     def _betas(self, utilisation: Callable[[State, Indices], Array], count: int, leader: Turn) -> Array:
         maxima = self._maxima(leader)
-        variables: list[Distribution] = [
-            Lognormal(1.0, cov=self.terms.model_cov),
-            Lognormal(1.0, cov=self.terms.cracking_cov),
-            *(load.distribution for load in self.basis.loads.values()),
-            *(variable for pair in maxima.values() for variable in pair),
-        ]
 
-        def margin(u: Array, rows: Indices) -> Array:
-            x = np.array([variable.from_standard(row) for variable, row in zip(variables, u, strict=True)])
-            starts = range(0, len(rows), _ROWS_AT_ONCE)
-            blocks = (slice(start, start + _ROWS_AT_ONCE) for start in starts)
-            return np.concatenate([margin_at(iter(x[:, block]), rows[block]) for block in blocks])
+        def utilisation_at(factors: Array, rows: Indices) -> Array:
+            values = iter(factors)
+            cracking, permanent = next(values), {name: next(values) for name in self.basis.loads}
+            peaks = {name: peak for parts, peak in zip(maxima, values, strict=True) for name in parts}
+            return utilisation(self._state(permanent, peaks, cracking), rows)
 
-        def margin_at(values: Iterator[Array], rows: Indices) -> Array:
-            model, cracking = next(values), next(values)
-            permanent = {name: next(values) for name in self.basis.loads}
-            drawn = {parts: next(values) * next(values) for parts in maxima}
-            peaks = {name: peak for parts, peak in drawn.items() for name in parts}
-            return 1 - model * utilisation(self._state(permanent, peaks, cracking), rows)
-
+        margin = Margin(
+            model=Lognormal(1.0, cov=self.terms.model_cov),
+            factors=[
+                (Lognormal(1.0, cov=self.terms.cracking_cov),),
+                *((load.distribution,) for load in self.basis.loads.values()),
+                *maxima.values(),
+            ],
+            utilisation=utilisation_at,
+        )
         # Where even far-off values of every variable pass, no search is needed, and none would find a slope.
-        far = np.full((len(variables), count), BETA_BOUND)
+        far = np.full((len(margin.variables), count), BETA_BOUND)
         far[1] = -BETA_BOUND
         rows = np.arange(count)
         relieved = far.copy()
         relieved[2 : 2 + len(self.basis.loads)] = -BETA_BOUND
-        near = rows[np.minimum(margin(far, rows), margin(relieved, rows)) < 0]
+        near = rows[np.minimum(margin.at(far, rows), margin.at(relieved, rows)) < 0]
         betas = np.full(count, BETA_BOUND)
         if near.size:
             betas[near] = find_design_points(
-                lambda u, chosen: margin(u, near[chosen]),
-                len(variables),
+                lambda u, chosen: margin.at(u, near[chosen]),
+                len(margin.variables),
                 near.size,
+                gradient=lambda u, chosen: margin.linearised(u, near[chosen]),
                 beta_limit=BETA_BOUND,
                 tolerance=1e-2,
             ).beta
