@@ -10,7 +10,7 @@ from rich.text import Text
 
 from assessment.cli.language import language
 from assessment.core.borrowed import text_of
-from assessment.core.progress import Countdown, Stage
+from assessment.core.countdown import Countdown, Stage
 from assessment.core.text import Message
 from assessment.core.wording import phrase, say
 

@@ -13,9 +13,10 @@ import typer
 
 from assessment.cli.language import language, said
 from assessment.cli.spelling import as_printed
+from assessment.core.countdown import Stage
 from assessment.core.digits import digits
 from assessment.core.languages import LANGUAGES, SOURCE_LANGUAGE
-from assessment.core.progress import Progress, Stage, unreported
+from assessment.core.progress import Progress, unreported
 from assessment.core.text import Words
 from assessment.core.wording import join, phrase, tr
 from assessment.files.output import strict_json

@@ -4,6 +4,7 @@ import _thread
 import atexit
 import ctypes
 import gc
+import importlib
 import multiprocessing
 import os
 import pickle
@@ -33,7 +34,6 @@ class _LocalCores(Executor):
 
     def submit(self, function: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
         if self.pool is None:
-            _return_freed_memory()
             context = multiprocessing.get_context("spawn")
             watched, self.lifeline = context.Pipe(duplex=False)
             self.pool = ProcessPoolExecutor(
@@ -55,6 +55,17 @@ class _LocalCores(Executor):
                 future.cancel()
             self.pool.shutdown()
         self.pool = None
+
+
+def call_workers(executor: Executor | None, module: str) -> None:
+    """Local workers start, and import `module`, while their work is made ready. Any others are left alone."""
+    if isinstance(executor, _LocalCores) and executor.pool is None:
+        for _ in range(executor.workers or 1):
+            executor.submit(_import, module)
+
+
+def _import(module: str) -> None:
+    importlib.import_module(module)
 
 
 def dismiss_workers(executor: Executor | None) -> None:
@@ -113,7 +124,7 @@ class _Worker:
         os._exit(1)
 
 
-def _return_freed_memory() -> None:
+def return_freed_memory() -> None:
     """The GNU C library keeps what is freed: some 200 MB after the analysis of 10,000 members."""
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)

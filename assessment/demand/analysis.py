@@ -5,6 +5,7 @@ from itertools import chain
 
 from assessment.building import Building
 from assessment.core.errors import InputError
+from assessment.core.progress import SOLVING, Progress, unreported, within
 from assessment.demand import remarks
 from assessment.demand.effects import Demand
 from assessment.demand.element_sources import with_every_element
@@ -17,6 +18,9 @@ from assessment.demand.seismic_remarks import on_earthquake
 from assessment.demand.sources import sources_of
 from assessment.demand.torsion import with_kinds_of_torsion
 
+_MEMBERS_BETWEEN = 0.1, 0.7
+"""For the progress: the models are built before, and the elements are found after."""
+
 
 def action_effects(building: Building) -> Demand:
     """The characteristic effects of each action, in each of its arrangements, at every place to be checked.
@@ -25,15 +29,21 @@ def action_effects(building: Building) -> Demand:
 
     `building` is what `load_building` read. Forces are in kN, moments in kNm and distances in m.
     """
+    return effects_with_progress(building, unreported)
+
+
+def effects_with_progress(building: Building, progress: Progress) -> Demand:
     try:
-        return _analyse(building)
+        return _analyse(building, progress)
     except InputError as error:
         raise error.in_file(building.file) from None
 
 
-def _analyse(building: Building) -> Demand:
+def _analyse(building: Building, progress: Progress) -> Demand:
     notes = Notes()
-    demand = _of_members(building, notes)
+    progress(SOLVING, 0.0)
+    demand = _of_members(building, notes, within(progress, *_MEMBERS_BETWEEN))
+    progress(SOLVING, _MEMBERS_BETWEEN[1])
     if not demand.seismic:
         demand = _with_given_earthquake(building, demand, notes)
     demand = with_kinds_of_torsion(building, demand, notes)
@@ -49,8 +59,10 @@ def _analyse(building: Building) -> Demand:
     )
 
 
-def _of_members(building: Building, notes: Notes) -> Demand:
+def _of_members(building: Building, notes: Notes, progress: Progress) -> Demand:
     sources = sources_of(building)
+    for source in sources:
+        source.progress = progress
     parts = {source.key: source.parts(notes) for source in sources}
     demand = with_gravity_shear(building, joined(building, list(chain(*parts.values()))))
     for source in sources:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from assessment.building import Building
+from assessment.core.progress import SOLVING, reported
 from assessment.core.text import Text
 from assessment.core.wording import listed, names, phrase, tr
 from assessment.demand.effects import Demand, LateralForces
@@ -41,7 +42,7 @@ class PlaneFrames(EffectSource):
 
     def parts(self, notes: Notes) -> list[Demand]:
         building, earthquake, parts = self.building, self._earthquake, []
-        for structure in self._structures:
+        for structure in reported(self._structures, len(self._structures), SOLVING, self.progress):
             seismic_loads: dict[str, Loads] = {}
             if earthquake is not None:
                 for event in earthquake.events_on(structure):
@@ -90,6 +91,11 @@ class PlaneFrames(EffectSource):
 
     def follows_the_spectrum(self, demand: Demand) -> bool:
         return all(forces.computed for each in demand.seismic.values() for forces in each.frames.values())
+
+    def with_surveys_of(self, building: Building) -> "PlaneFrames":
+        weighed = PlaneFrames(building)
+        weighed._structures = self._structures  # They hold the nominal loads.
+        return weighed
 
     def base_shear_kn(self, event: str) -> float:
         if (earthquake := self._earthquake) is None:

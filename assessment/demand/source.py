@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from assessment.building import Building
 from assessment.core.errors import InputError
+from assessment.core.progress import Progress, unreported
 from assessment.core.text import Text
 from assessment.core.wording import listed, phrase
 from assessment.demand.effects import Demand
@@ -23,6 +24,8 @@ class EffectSource(ABC):
 
     def __init__(self, building: Building) -> None:
         self.building = building
+        self.progress: Progress = unreported
+        """What a slow source may tell how much of `SOLVING` it has done."""
 
     @classmethod
     def is_in(cls, building: Building) -> bool:
@@ -64,6 +67,10 @@ class EffectSource(ABC):
     def follows_the_spectrum(self, demand: Demand) -> bool:
         """Whether all its seismic forces are computed, so that another behaviour factor changes them."""
         return False
+
+    def with_surveys_of(self, building: Building) -> "EffectSource":
+        """That of a building which differs only in what was measured of its actions."""
+        return type(self)(building)
 
     def base_shear_kn(self, event: str) -> float:
         """Of that earthquake, with second-order effects, summed over the directions. Zero if unknown."""

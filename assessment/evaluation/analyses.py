@@ -221,7 +221,9 @@ ANALYSES = [
     Analysis(
         key="serviceability",
         name=tr("serviceability"),
-        run=lambda setting: check_serviceability(setting.building, setting.demand, basis=setting.basis),
+        run=lambda setting: check_serviceability(
+            setting.building, setting.demand, basis=setting.basis, progress=setting.progress
+        ),
         objections=unless_adequate(tr("serviceability is not shown to be met")),
         weight=only_informs,
         if_absent=tr("Deflection, drift and vibration (4.3)."),

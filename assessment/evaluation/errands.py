@@ -8,6 +8,7 @@ from functools import cache, cached_property, partial
 from typing import Any, TypeVar
 
 from assessment.core.execution import dismiss_workers
+from assessment.core.progress import Progress, unreported
 from assessment.phases import Verification
 from assessment.phases.redistribution.procedure import may_redistribute
 from assessment.phases.running import is_worth_sharing
@@ -39,6 +40,10 @@ class Errands:
     def own_executor(self) -> Executor | None:
         """What a search may share its checks out on. One that runs in a worker has none."""
         return None if self._are_sent else self.executor
+
+    def own_progress(self, progress: Progress) -> Progress:
+        """What a search may tell how far it has gone. One that runs in a worker tells nobody."""
+        return unreported if self.executor is not None and self._are_sent else progress
 
     def start(self, search: Callable[..., ResultT], *arguments: Any) -> Callable[[], ResultT]:
         """What gives `search(verification, *arguments)`: it waits for a worker, or else runs it then."""

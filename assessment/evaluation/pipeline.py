@@ -11,7 +11,7 @@ from assessment.building import Building, Source, as_building
 from assessment.core.doubts import answered, still_open, unless_doubted
 from assessment.core.errors import InputError
 from assessment.core.outcome import Noted
-from assessment.core.progress import ANALYSING, SEARCHING, unreported
+from assessment.core.progress import ANALYSING, SEARCHING, unreported, within
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.decisions.measures import (
@@ -37,6 +37,9 @@ from assessment.evaluation.tables_read import tables_read
 from assessment.evaluation.validation import NOTHING_TO_ASSESS
 from assessment.evaluation.warnings import warnings
 from assessment.phases import verify
+
+_LOAD_SEARCHED_BETWEEN = 0.3, 0.9
+"""For the progress: the part of the search for measures that goes to the largest imposed load."""
 
 
 def assess(
@@ -109,24 +112,24 @@ def _assess(
     if without_retrofit == of_members == "adequate" != verdict:
         without_retrofit = "undetermined"
 
-    progress(SEARCHING, 0.0)
-    imposed_search = floor_search = None
+    imposed_search = planning = None
     if options:
-        floor_search = errands.start(admissible_loads, doubts, parts.beside_the_floors)
         is_stable = partial(is_stable_under, verification.basis.building, verification.demand)
-        largest = partial(largest_imposed_load, executor=errands.own_executor)
+        told = errands.own_progress(within(progress, *_LOAD_SEARCHED_BETWEEN))
+        largest = partial(largest_imposed_load, executor=errands.own_executor, progress=told)
         imposed_search = errands.start(largest, is_stable, doubts, parts.at_one_load)
+        if verification.verdict == "inadequate":
+            planning = errands.start(partial(plan_campaigns, seed=seed))
+    # The longest search, which stays here so that it can tell its progress.
+    floor_loads = admissible_loads(verification, doubts, parts.beside_the_floors, progress) if options else ()
+    progress(SEARCHING, 0.0)
     histories = corrosion_histories(verification) if options else ()
-    progress(SEARCHING, 0.1)
-    plan = (
-        plan_campaigns(verification, seed=seed) if options and verification.verdict == "inadequate" else None
-    )
     noted = [*results, verification.redistribution]
-    progress(SEARCHING, 0.4)
+    progress(SEARCHING, 0.05)
+    plan = planning() if planning else None
+    progress(SEARCHING, _LOAD_SEARCHED_BETWEEN[0])
     imposed_load = imposed_search() if imposed_search else None
-    progress(SEARCHING, 0.7)
-    floor_loads = floor_search() if floor_search else ()
-    progress(SEARCHING, 0.9)
+    progress(SEARCHING, _LOAD_SEARCHED_BETWEEN[1])
     # Until a retrofit is built, the danger is that of the building as it stands.
     urgent = urgent_members(today)
     steps = advice.next_steps(

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from assessment.core.arrays import Indices
+from assessment.core.execution import call_workers, return_freed_memory
 from assessment.core.progress import CHECKING, Progress, unreported
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
@@ -22,10 +23,18 @@ BATCH_CHECKS = 2000
 """Fixed, so that results do not depend on the number of workers. More would only take more memory."""
 _WORTH_SHARING = 1000
 """Fewer checks are done before a worker has started."""
+_CHECKS_A_MEMBER = 4
+"""The fewest in a frame: two modes, at each end of a column."""
 
 
 def is_worth_sharing(checks: int) -> bool:
     return checks >= _WORTH_SHARING
+
+
+def expect_checks(executor: Executor | None, members: int) -> None:
+    """The workers that so many members will need start now, while the structure is analysed."""
+    if is_worth_sharing(members * _CHECKS_A_MEMBER):
+        call_workers(executor, __name__)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,12 +60,13 @@ class Runner:
             for each in chosen
             if each.kind in group.failure_mode.situations
         ]
-        total, done = sum(len(batch.group) for batch in batches), 0
+        total, done = sum(map(_effort, batches)), 0.0
         run = partial(_run_phases, last_phase=self.last_phase, seed=self.seed, confirm=self.confirm)
         outcomes: Iterable[tuple[list[Check], list[LoadTestResult]]]
-        if self.executor is None or not is_worth_sharing(total):
+        if self.executor is None or not is_worth_sharing(sum(len(batch.group) for batch in batches)):
             outcomes = map(run, map(_Job, batches))
         else:
+            return_freed_memory()
             outcomes = self.executor.map(run, map(_Job, batches))
         ordered: list[tuple[tuple[int, int, int], Check]] = []
         load_tests: list[LoadTestResult] = []
@@ -67,13 +77,19 @@ class Runner:
             )
             _restore_stations(checks, batch.group.stations)
             load_tests += tests
-            done += len(checks)
+            done += _effort(batch)
             progress(CHECKING, done / total)
         ordered.sort(key=lambda entry: entry[0])
         return [check for _, check in ordered], load_tests
 
     def persistent(self, basis: Basis, demand: Demand, groups: Sequence[Group]) -> list[Check]:
         return self.run(basis, demand, groups, [Situation("persistent")])[0]
+
+
+def _effort(batch: Batch) -> float:
+    """For the progress: its time beside that of other batches, as measured on the benchmark's buildings."""
+    of_mode = 2.5 if batch.group.mode == "bending" else 1.0
+    return len(batch.group) * of_mode * (1.0 if batch.situation.kind == "seismic" else 2.0)
 
 
 @dataclass(frozen=True)

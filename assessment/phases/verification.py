@@ -13,7 +13,8 @@ from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
 from assessment.core.wording import phrase
 from assessment.core.working import Step
-from assessment.demand import Demand, action_effects
+from assessment.demand import Demand
+from assessment.demand.analysis import effects_with_progress
 from assessment.evidence.basis import Basis, establish_basis
 from assessment.modes.rotation import ROTATION
 from assessment.phases.face_shear import with_shear_at_d
@@ -48,8 +49,8 @@ from assessment.phases.variables import describe_variables
 
 PHASES = (1, 2, 3)
 _PHASE_1 = Runner(last_phase=1)
-_ANALYSED, _CHECKED_BEFORE_HINGES = 0.17, 0.4
-"""For the progress: the part of the elastic checks' time that finds the effects, and their part of all."""
+_CHECKED_BEFORE_HINGES = 0.4
+"""For the progress: the elastic checks' part of the time of all."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -211,17 +212,16 @@ def verify(
             phrase("the phases are 1, 2 and 3, not {last_phase}", last_phase=last_phase), "last_phase"
         )
     progress, checked = progress or unreported, _CHECKED_BEFORE_HINGES if may_redistribute(building) else 1.0
-    progress(CHECKING, 0.0)
     basis = establish_basis(building, seed) if basis is None else basis
-    demand = with_steepest_struts(basis, action_effects(building) if demand is None else demand)
+    demand = with_steepest_struts(
+        basis, effects_with_progress(building, progress) if demand is None else demand
+    )
     chosen = [each for each in design_situations(building) if situations is None or each.kind in situations]
     groups = list(check_groups(basis, demand, None if members is None else frozenset(members)))
     runner = Runner(last_phase=last_phase, seed=seed, confirm=confirm, executor=executor)
     at_faces = with_shear_at_d(basis, demand)
-    progress(CHECKING, _ANALYSED * checked)
-    elastic, load_tests = runner.run(
-        basis, at_faces, groups, chosen, within(progress, _ANALYSED * checked, checked)
-    )
+    progress(CHECKING, 0.0)
+    elastic, load_tests = runner.run(basis, at_faces, groups, chosen, within(progress, 0.0, checked))
     redistributed = redistribute(
         basis, at_faces, elastic, runner.persistent, members, within(progress, checked, 1.0)
     )

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from assessment.core.errors import InputError
 from assessment.core.languages import LANGUAGES, Language
-from assessment.core.progress import DRAWING, STORING, Progress, reported, unreported
+from assessment.core.progress import DRAWING, STORING, Progress, reported, unreported, within
 from assessment.core.wording import either, phrase
 from assessment.files.inputs import inputs_of
 from assessment.files.output import Content
@@ -15,6 +15,9 @@ from assessment.files.runs import write_run
 
 if TYPE_CHECKING:
     from assessment.evaluation.result import Assessment
+
+_WORDED = 0.4
+"""For the progress: the part of the report's time before its figures are drawn."""
 
 
 def write_report(
@@ -68,8 +71,9 @@ def report_files(
         raise InputError(cause, "language")
     progress(DRAWING, 0.0)
     document = report_document(assessment, annexes)
+    progress(DRAWING, _WORDED)
     contents: dict[str, Content] = {
-        "report.html": render_html(document, language, progress),
+        "report.html": render_html(document, language, within(progress, _WORDED, 1.0)),
         "result.json": reported(assessment.json_chunks(), len(assessment.checks), STORING, progress),
     }
     if docx:

@@ -20,6 +20,7 @@ from assessment.analyses.serviceability import worst_deflection
 from assessment.analyses.serviceability.results import ServiceCheck
 from assessment.building.uses import Use
 from assessment.core.doubts import Doubt, still_open
+from assessment.core.progress import LOADING_FLOORS, Progress, reported, unreported, within
 from assessment.core.verdicts import Verdict
 from assessment.phases import Verification
 
@@ -28,10 +29,15 @@ _JOINT_STEPS = 40
 _LIKELIEST = 4
 _MOST_SEARCHED = 2_000
 """Of floors times members. Past it, a floor has its own search only if `[[uses]]` names it."""
+_ALONE, _BEFORE_USES = 0.75, 0.93
+"""For the progress: what is done after each floor's own search, and after that of them all."""
 
 
 def admissible_loads(
-    verification: Verification, doubts: Collection[Doubt] = (), at_one_load: Collection[Verdict] = ()
+    verification: Verification,
+    doubts: Collection[Doubt] = (),
+    at_one_load: Collection[Verdict] = (),
+    progress: Progress = unreported,
 ) -> tuple[AdmissibleLoad, ...]:
     """There are none while a doubt on the persistent situation is open.
 
@@ -46,8 +52,13 @@ def admissible_loads(
         groups["" if floor.panels else floor.where].append(floor)
     # An answer to a doubt covers the file's loads, and no more.
     is_capped = bool(persistent or at_one_load)
+    # A floor on its own takes a moment, beside those of the structure.
     return tuple(
-        each for floors in groups.values() for each in _Searches(verification, floors, is_capped).loads()
+        each
+        for floors in groups.values()
+        for each in _Searches(verification, floors, is_capped).loads(
+            progress if floors[0].panels else unreported
+        )
     )
 
 
@@ -56,20 +67,24 @@ class _Searches(Part):
     is_capped: bool
     """Whether no load above the file's may be admitted."""
 
-    def loads(self) -> Iterator[AdmissibleLoad]:
+    def loads(self, progress: Progress) -> Iterator[AdmissibleLoad]:
+        progress(LOADING_FLOORS, 0.0)
         if len(self.floors) * len({limit.member for limit, _ in self.base}) > _MOST_SEARCHED:
             alone = self._all_by_one_factor()
             for floor in self.floors:
                 if any(map(floor.takes, self.verification.basis.building.uses)):
                     alone[floor] = replace(self._alone(floor), together_kn_m2=alone[floor].together_kn_m2)
         else:
-            alone = {floor: self._alone(floor) for floor in self.floors}
+            floors = reported(self.floors, len(self.floors), LOADING_FLOORS, within(progress, 0.0, _ALONE))
+            alone = {floor: self._alone(floor) for floor in floors}
+            progress(LOADING_FLOORS, _ALONE)
             together = (
                 self._together(alone) if len(alone) > 1 else {floor: alone[floor].kn_m2 for floor in alone}
             )
             alone = {
                 floor: replace(each, together_kn_m2=together.get(floor)) for floor, each in alone.items()
             }
+        progress(LOADING_FLOORS, _BEFORE_USES)
         uses = [
             (use, self._other_use(use))
             for use in self.verification.basis.building.uses

@@ -16,6 +16,7 @@ from assessment.building.model import matching_members
 from assessment.building.serviceability import Serviceability
 from assessment.codes.dbse.serviceability import LEAST_FREQUENCY_HZ
 from assessment.core.errors import InputError
+from assessment.core.progress import ANALYSING, Progress, reported, unreported, within
 from assessment.core.wording import listed, phrase, tr
 from assessment.demand import Demand
 from assessment.demand.effects import SolvedFrame
@@ -29,18 +30,19 @@ _PARTITIONS = {
     "ordinary": tr("ordinary partitions"),
     "none": tr("no partitions"),
 }
+_SPANS_BETWEEN = 0.35, 0.85
+"""For the progress: the part of the other analyses' time that goes to the deflections."""
 
 
 def check_serviceability(
-    building: Building, demand: Demand, *, basis: Basis | None = None
+    building: Building, demand: Demand, *, basis: Basis | None = None, progress: Progress | None = None
 ) -> ServiceabilityResult | None:
     """None where there is nothing to check: no frame or structure, no joist, and no span of a force table."""
     if not _has_a_model(demand) and building.serviceability is None and not has_joists(demand):
         return None
     try:
-        return _check(
-            Service(basis or establish_basis(building), building.serviceability or Serviceability()), demand
-        )
+        service = Service(basis or establish_basis(building), building.serviceability or Serviceability())
+        return _check(service, demand, progress or unreported)
     except InputError as error:
         raise error.in_file(building.file) from None
 
@@ -65,14 +67,15 @@ def _has_a_model(demand: Demand) -> bool:
     return bool(demand.frames or demand.structure)
 
 
-def _check(service: Service, demand: Demand) -> ServiceabilityResult | None:
+def _check(service: Service, demand: Demand, progress: Progress) -> ServiceabilityResult | None:
     notes = Notes()
     sections = Sections(service, demand)
     lines = [each.frame for each in grid_frames(demand.structure)] if demand.structure else []
     spans = _spans(service, demand, lines, sections, notes)
     checks = list(_frequencies(service, demand, lines, sections))
     if service.permanent or service.psi:
-        checks += [check for group in spans for check in deflection_checks(group, sections.table(), service)]
+        for group in reported(spans, len(spans), ANALYSING, within(progress, *_SPANS_BETWEEN)):
+            checks += deflection_checks(group, sections.table(), service)
         drifts = [drift for frame in demand.frames for drift in frame_drifts(frame, service)]
         drifts += structure_drifts(demand.structure, service) if demand.structure else ()
         checks += with_betas(drifts, service)

@@ -18,8 +18,9 @@ from assessment.cli.console import (
     SeedOption,
     progress_bar,
 )
+from assessment.core.countdown import stages_of_an_assessment
 from assessment.core.errors import InputError, NoResultError
-from assessment.core.progress import stages_of_an_assessment
+from assessment.core.progress import READING
 from assessment.core.text import Text
 from assessment.core.wording import phrase, tr
 from assessment.files.output import require_writable
@@ -109,25 +110,36 @@ def _run(
     outputs: _Outputs,
     closing: Sequence[Text] = (),
 ) -> None:
-    from assessment import evaluation
-    from assessment.building import load_building
-    from assessment.cli.screen import print_answer, print_everything
-    from assessment.core.execution import open_executor
-    from assessment.files.runs import require_room
-    from assessment.report import write_report
-
     require_writable(folder)
-    building = load_building(file)
+    with progress_bar() as progress:
+        progress(READING, 0.0)
+        from assessment import evaluation
+        from assessment.building import load_building
+        from assessment.cli.screen import print_answer, print_everything
+        from assessment.core.execution import open_executor
+        from assessment.files.runs import require_room
+        from assessment.phases.running import expect_checks
+        from assessment.report import write_report
+
+        building = load_building(file)
+        members = len(building.listed_members())
     asked = (["report.docx"] if outputs.docx else []) + (
         ["tables.xlsx", "checks.csv", "members.csv"] if outputs.tables else []
     )
     require_room(folder, ["report.html", "result.json", *asked])
-    with progress_bar(
-        stages_of_an_assessment(has_retrofit=bool(building.retrofit), members=len(building.listed_members()))
-    ) as progress:
-        workers = workers or min(os.cpu_count() or 1, _MOST_WORKERS)
+    workers = workers or min(os.cpu_count() or 1, _MOST_WORKERS)
+    panels = building.structure.layout().floors if building.structure else ()
+    stages = stages_of_an_assessment(
+        has_retrofit=bool(building.retrofit),
+        members=members,
+        floors=len({panel.level for panel in panels}),
+        last_phase=last_phase,
+        workers=min(workers, os.cpu_count() or 1),
+    )
+    with progress_bar(stages) as progress:
         with open_executor(workers=workers) as cores:
             executor = cores if workers > 1 else None
+            expect_checks(executor, members)
             result = evaluation.assess(
                 building, last_phase=last_phase, seed=seed, executor=executor, progress=progress
             )

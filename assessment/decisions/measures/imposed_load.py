@@ -8,6 +8,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 
 from assessment.core.doubts import Doubt, still_open
+from assessment.core.progress import SEARCHING, Progress, unreported
 from assessment.core.verdicts import Verdict
 from assessment.decisions.measures.heavier_load import imposed_actions, is_in_doubt_under
 from assessment.decisions.measures.load_trials import STEPS, LoadTrials, margin_of
@@ -51,6 +52,7 @@ def largest_imposed_load(
     actions: Collection[str] | None = None,
     members: Collection[str] | None = None,
     executor: Executor | None = None,
+    progress: Progress = unreported,
 ) -> ImposedLoadLimit | None:
     """None where there is no imposed load, or while a doubt on the persistent situation is open.
 
@@ -71,7 +73,7 @@ def largest_imposed_load(
         return None
     # An answer to a doubt covers its figures under the file's loads, and no more.
     largest = STEPS if persistent or at_one_load else round(LARGEST_FACTOR * STEPS)
-    step, check = _by_resistance(trials, checks, members, largest)
+    step, check = _by_resistance(trials, checks, members, largest, progress)
 
     def is_in_doubt(at: int) -> bool:
         if is_in_doubt_under(verification, at / STEPS, trials.actions):
@@ -106,7 +108,11 @@ def largest_imposed_load(
 
 
 def _by_resistance(
-    trials: LoadTrials, checks: Sequence[Check], members: Collection[str] | None, largest: int
+    trials: LoadTrials,
+    checks: Sequence[Check],
+    members: Collection[str] | None,
+    largest: int,
+    progress: Progress,
 ) -> tuple[int, Check | None]:
     """The last step at which the members are adequate, or −1, and the check that fails at the next."""
     failing, step = _not_adequate(checks), STEPS
@@ -120,7 +126,7 @@ def _by_resistance(
                 members = {check.member for check in checks if not _is_clear(check)}
         step, governing = _last_adequate(trials, failing or checks, step, low, high)
         if step > low:
-            checks = trials.under(step, members).checks
+            checks = trials.under(step, members, progress=lambda _, done: progress(SEARCHING, done)).checks
         if step == low or not _not_adequate(checks):
             return step, governing or next(iter(failing), None)
         failing = _not_adequate(checks)

@@ -5,8 +5,11 @@ from collections.abc import Collection, Hashable
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 
+from assessment.core.progress import Progress, unreported
 from assessment.modes import failure_mode
 from assessment.phases import Check, Verification, verify
+from assessment.phases.redistribution.procedure import may_redistribute
+from assessment.phases.reliance import may_rely
 from assessment.phases.results import SituationKind
 
 STEPS = 100
@@ -29,22 +32,28 @@ class LoadTrials:
     _known: dict[Hashable, Verification] = field(default_factory=dict)
 
     def under(
-        self, step: int, members: Collection[str] | None, situation: SituationKind = "persistent"
+        self,
+        step: int,
+        members: Collection[str] | None,
+        situation: SituationKind = "persistent",
+        progress: Progress = unreported,
     ) -> Verification:
-        """Of `members`, or else of every member."""
+        """Of `members`, or else of every member. Its doubts hold only with hinges or a relief."""
         key = step, None if members is None else frozenset(members), situation
         if key not in self._known:
             # Each holds a copy of the whole building's effects, so the oldest may have to go.
             size = sum(each.nbytes for each in self.verification.demand.effects.values())
             while len(self._known) * size > _MOST_BYTES_KEPT:
                 del self._known[next(iter(self._known))]
-            self._known[key] = self._verified(max(step / STEPS, _NO_LOAD), members, situation)
+            self._known[key] = self._verified(max(step / STEPS, _NO_LOAD), members, situation, progress)
         return self._known[key]
 
     def _verified(
-        self, factor: float, members: Collection[str] | None, situation: SituationKind
+        self, factor: float, members: Collection[str] | None, situation: SituationKind, progress: Progress
     ) -> Verification:
         basis, demand = self.verification.basis, self.verification.demand
+        if members and self._members_stand_alone:
+            demand = demand.of_members(frozenset(members))
         # A test load is given over the file's characteristic load, and must stay the same load.
         load_tests = tuple(
             test.model_copy(update={"load_factor": test.load_factor / factor})
@@ -63,7 +72,15 @@ class LoadTrials:
             basis=replace(basis, building=building),
             demand=demand.with_imposed_load(self.actions, factor),
             executor=self.executor,
+            progress=progress,
         )
+
+    @property
+    def _members_stand_alone(self) -> bool:
+        """Hinges, load tests and the doubts on a relief need the effects on the other members too."""
+        basis = self.verification.basis
+        is_relieved = may_rely(basis, self.verification.last_phase)
+        return not (may_redistribute(basis.building) or basis.building.load_tests or is_relieved)
 
     def forecast(self, check: Check, step: int) -> float:
         """The step at which a check that was made at `step` should just pass. It proves nothing.

@@ -1,6 +1,7 @@
 """A weighed load also changes the mass that the earthquake moves."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from assessment.building import Building
 from assessment.building.specimens import LoadSurvey
 from assessment.core.arrays import Array
 from assessment.decisions.planning.examined import Examined
+from assessment.demand.source import EffectSource
 from assessment.demand.sources import sources_of
 from assessment.phases import Verification
 from assessment.phases.limit_state import model_factor_name
@@ -34,9 +36,15 @@ class Masses:
 
     def _shear_kn(self, event: str, heavier: str | None) -> float:
         if (event, heavier) not in self._shears:
-            building = self.verification.basis.building if heavier is None else self._with_heavier(heavier)
-            self._shears[event, heavier] = sum(each.base_shear_kn(event) for each in sources_of(building))
+            sources = self._sources
+            if heavier is not None:
+                sources = [each.with_surveys_of(self._with_heavier(heavier)) for each in sources]
+            self._shears[event, heavier] = sum(each.base_shear_kn(event) for each in sources)
         return self._shears[event, heavier]
+
+    @cached_property
+    def _sources(self) -> list[EffectSource]:
+        return sources_of(self.verification.basis.building)
 
     def _with_heavier(self, action: str) -> Building:
         basis = self.verification.basis

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from assessment.core.execution import dismiss_workers, open_executor
+from assessment.core.execution import call_workers, dismiss_workers, open_executor
 
 SCRIPT = """
 import sys, time
@@ -63,6 +63,15 @@ def test_no_worker_outlives_an_interrupted_or_killed_run(tmp_path, moment, ctrl_
 def test_jobs_that_cannot_be_sent_fail_and_do_not_hang():
     with pytest.raises(TypeError, match="pickle"), open_executor(workers=1) as executor:
         list(executor.map(len, [(x for x in ()) for _ in range(20)]))
+
+
+def test_called_workers_start_before_they_have_work():
+    before = set(multiprocessing.active_children())
+    with open_executor(workers=2) as cores:
+        call_workers(cores, "json")
+        started = {child.pid for child in set(multiprocessing.active_children()) - before}
+        assert len(started) == 2
+        assert cores.submit(os.getpid).result() in started
 
 
 def test_dismissed_workers_end_and_more_work_starts_others():

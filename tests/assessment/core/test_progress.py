@@ -7,44 +7,51 @@ from rich.console import Console
 
 from assessment import assess, write_report
 from assessment.cli.bar import Bar
-from assessment.core.progress import Countdown, Stage, stages_of_an_assessment
+from assessment.core.countdown import Countdown, Stage, stages_of_an_assessment
 
-STAGES = [Stage("check"), Stage("search", 1, 0.5), Stage("write", 2)]
+STAGES = [Stage("check", 40), Stage("search", 20), Stage("write", 2)]
 
 
-def test_the_time_left_counts_the_stages_to_come():
+def test_a_run_at_the_expected_pace_has_the_sum_of_the_times_to_come():
     countdown = Countdown(STAGES, 0)
-    assert countdown.seconds_left(1) is None
+    assert countdown.seconds_left(5) == pytest.approx(35 + 20 + 2)
     countdown.report("check", 0.25, 10)
-    assert countdown.seconds_left(10) == 30 + (1 + 20) + 2
-    assert countdown.seconds_left(14) == 26 + (1 + 20) + 2
-    countdown.report("search", 0, 60)
-    assert countdown.seconds_left(60) == (1 + 30) + 2
+    assert countdown.seconds_left(10) == pytest.approx(30 + 20 + 2)
+    assert countdown.seconds_left(14) == pytest.approx(26 + 20 + 2)
+    countdown.report("search", 0, 40)
+    assert countdown.seconds_left(40) == pytest.approx(20 + 2)
 
 
-def test_an_expected_time_serves_from_the_start_and_gives_way_to_the_pace():
-    countdown = Countdown([Stage("check", 20), *STAGES[1:]], 0)
-    assert countdown.seconds_left(5) == 15 + (1 + 10) + 2
-    # The machine is twice as slow as expected, so 4 s of the checks are left.
-    countdown.report("check", 0.9, 36)
-    assert countdown.seconds_left(36) == pytest.approx(4 + (1 + 20) + 2, abs=0.5)
+@pytest.mark.parametrize("slowness", [0.5, 3])
+def test_on_another_machine_the_time_left_soon_follows_the_pace(slowness):
+    """Every stage takes `slowness` times what is expected, so the truth is the rest of their sum."""
+    stages = stages_of_an_assessment(has_retrofit=False, members=10_000, workers=2)
+    countdown, now, whole = Countdown(stages, 0), 0.0, slowness * sum(stage.seconds for stage in stages)
+    for stage in stages:
+        for tenth in range(10):
+            countdown.report(stage.name, tenth / 10, now)
+            if now > 0.05 * whole:
+                assert countdown.seconds_left(now) == pytest.approx(whole - now, rel=0.25)
+            now += slowness * stage.seconds / 10
 
 
-def test_a_stage_that_overruns_leaves_the_later_ones_their_time():
+def test_work_that_was_not_planned_leaves_the_later_stages_their_time():
     countdown = Countdown(STAGES, 0)
-    countdown.report("search", 0, 10)
-    countdown.report("a part of the search", 0.9, 11)
-    assert countdown.seconds_left(11) == 5 + 2
-    assert countdown.seconds_left(500) == 2
+    countdown.report("search", 0, 40)
+    countdown.report("a part of the search", 0.9, 41)
+    assert countdown.seconds_left(41) == pytest.approx(19 + 2)
+    assert countdown.seconds_left(500) == pytest.approx(2)
+    countdown.report("write", 0, 500)
+    assert countdown.seconds_left(500) == pytest.approx(2)
 
 
 def test_a_retrofit_checks_the_members_twice():
-    countdown = Countdown([Stage("check"), Stage("check", multiple=1)], 0)
+    countdown = Countdown([Stage("check", 10), Stage("check", 10)], 0)
     countdown.report("check", 0.5, 5)
-    assert countdown.seconds_left(5) == 15
+    assert countdown.seconds_left(5) == pytest.approx(15)
     countdown.report("check", 1, 10)
-    countdown.report("check", 0.1, 10)
-    assert countdown.seconds_left(10) == pytest.approx(9, abs=1)
+    countdown.report("check", 0, 10)
+    assert countdown.seconds_left(10) == pytest.approx(10)
 
 
 def test_with_no_plan_each_stage_has_its_own_time():

@@ -6,8 +6,10 @@ from types import SimpleNamespace
 
 import pytest
 
+from assessment.building import load_building
 from assessment.decisions.measures import imposed_load, largest_imposed_load, load_trials
 from assessment.decisions.measures.load_trials import LoadTrials
+from assessment.jobs.examples import example_path
 from assessment.phases import verify
 
 RESISTANCE_KN = 1000 * 400 / 1.15 / 1e3
@@ -169,3 +171,17 @@ def test_the_stored_terms_forecast_the_limit_of_a_tie(ties):
     verification = ties((100, 80))
     forecast = LoadTrials(verification, {"use"}).forecast(verification.checks[0], 100)
     assert forecast == pytest.approx(100 * (RESISTANCE_KN - 135) / 120)
+
+
+def test_a_trial_on_some_members_gives_what_the_whole_building_gives_them():
+    """The trial of every member is the reference. The block has shifted stations, faces and joists."""
+    verification = verify(load_building(example_path("block")), last_phase=1, situations=["persistent"])
+    actions = {name for name, each in verification.basis.building.actions.items() if each.kind == "imposed"}
+    trials = LoadTrials(verification, frozenset(actions))
+    members = list(dict.fromkeys(check.member for check in verification.checks))[::7]
+    some, whole = trials.under(170, members), trials.under(170, None)
+    assert len(some.demand.x_m) < len(whole.demand.x_m) / 4
+    expected = [check for check in whole.checks if check.member in members]
+    for check, reference in zip(some.checks, expected, strict=True):
+        assert (check.member, check.place, check.mode) == (reference.member, reference.place, reference.mode)
+        assert check.phase1.utilisation == pytest.approx(reference.phase1.utilisation, rel=1e-9)
