@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from typing import Any, Self
 
+from pydantic import PrivateAttr
+
 from assessment.building.actions import Action
 from assessment.building.declared import Declared
 from assessment.building.frame_tables import Beams, Columns, FrameTables
+from assessment.building.laid_out import LaidOut
 from assessment.building.layout import FrameMember, Layout, lay_out
 from assessment.building.quantities import require_known
 from assessment.building.structural import SectionNames, StructuralModel
@@ -27,9 +30,12 @@ def check_case(case: str | None, action: Action, place: str) -> None:
 class Frame(FrameTables, StructuralModel):
     """A plane frame on a grid of lines and levels."""
 
+    _laid_out: LaidOut[Layout] = PrivateAttr(default_factory=LaidOut)
+
     def layout(self) -> Layout:
         """The joints, members and loads that the tables stand for."""
-        return lay_out(self)
+        self._laid_out, layout = self._laid_out.of(self, lay_out)
+        return layout
 
     def listed_members(self) -> tuple[FrameMember, ...]:
         return self.layout().members

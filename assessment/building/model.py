@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from fnmatch import fnmatchcase, translate
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -230,16 +231,22 @@ def is_named(name: str, patterns: Iterable[str]) -> bool:
 def matching_members(patterns: Iterable[str], members: Iterable[str], place: str) -> set[str]:
     """The members named by ids or by patterns such as `CD*`. One that names no member is an error."""
     known = dict.fromkeys(members)
-    found: set[str] = set()
+    ids, found = tuple(known), set[str]()
     for pattern in patterns:
-        matches = {pattern} if pattern in known else set(filter(re.compile(translate(pattern)).match, known))
+        matches = (pattern,) if pattern in known else _matches(pattern, ids)
         if not matches:
             cause = phrase(
                 "no member is '{pattern}'; {hint}", pattern=pattern, hint=suggestion(pattern, known)
             )
             raise InputError(cause, place)
-        found |= matches
+        found.update(matches)
     return found
+
+
+@lru_cache(maxsize=32)
+def _matches(pattern: str, ids: tuple[str, ...]) -> tuple[str, ...]:
+    """Dozens of steps of an assessment ask for each member's zone."""
+    return tuple(filter(re.compile(translate(pattern)).match, ids))
 
 
 def _check_names(building: Building) -> None:

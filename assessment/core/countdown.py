@@ -38,9 +38,9 @@ def stages_of_an_assessment(
         *[Stage(SOLVING, 0.5 + 0.001 * members), Stage(CHECKING, shared)] * (2 if has_retrofit else 1),
         Stage(ANALYSING, 0.5 + 0.0007 * members),
         *[Stage(LOADING_FLOORS, 0.4 * searches * checks)] * bool(floors),
-        Stage(SEARCHING, 1.5 + 0.0005 * members + 0.12 * shared),
-        Stage(DRAWING, 2.5 + 0.0005 * members),
-        Stage(STORING, 0.1 + 0.0003 * members),
+        Stage(SEARCHING, 1.5 + 0.0006 * members + 0.15 * shared),
+        Stage(DRAWING, 2.5 + 0.0007 * members),
+        Stage(STORING, 0.1 + 0.0004 * members),
     ]
 
 

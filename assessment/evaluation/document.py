@@ -2,9 +2,9 @@
 
 import json
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from importlib.metadata import version
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic_core import to_json
 
@@ -14,6 +14,8 @@ from assessment.files.output import plain
 from assessment.files.toml import FORMAT
 from assessment.phases import Verification
 from assessment.phases.results import Check, FactorCheck, ReliabilityCheck
+
+MappingT = TypeVar("MappingT")
 
 KIND = "assessment"
 _DECIMALS = 5
@@ -59,8 +61,9 @@ def head_document(verification: Verification, verdict: Verdict, headline: Text) 
 def check_documents(verification: Verification) -> Iterator[dict[str, Any]]:
     """Every check. Those that govern also have their `terms` and `trace` in phases 1 and 2."""
     governing = set(map(id, verification.ranking.detailed))
+    shared = _SharedMappings()
     for check in verification.checks:
-        document = check_document(check)
+        document = _check_document(check, shared)
         for number, phase in enumerate(
             (check.phase1, check.phase2) if id(check) in governing else (), start=1
         ):
@@ -70,7 +73,19 @@ def check_documents(verification: Verification) -> Iterator[dict[str, Any]]:
         yield document
 
 
-def check_document(check: Check) -> dict[str, Any]:
+class _SharedMappings:
+    """Thousands of checks have the same factors, combination and arrangements. Each is converted once."""
+
+    def __init__(self) -> None:
+        self._known: dict[int, dict[str, Any]] = {}
+
+    def converted(self, values: MappingT, convert: Callable[[MappingT], dict[str, Any]]) -> dict[str, Any]:
+        if (found := self._known.get(id(values))) is None:
+            found = self._known[id(values)] = convert(values)
+        return found.copy()
+
+
+def _check_document(check: Check, shared: _SharedMappings) -> dict[str, Any]:
     return {
         "member": check.member,
         "place": check.place,
@@ -86,27 +101,28 @@ def check_document(check: Check) -> dict[str, Any]:
         "verdict": check.verdict,
         "first_passing_phase": check.first_passing_phase,
         "phases_disagree": check.phases_disagree,
-        **({"elastic": _phases(check.elastic)} if check.elastic else {}),
-        **_phases(check),
+        **({"elastic": _phases(check.elastic, shared)} if check.elastic else {}),
+        **_phases(check, shared),
     }
 
 
-def _phases(check: Check) -> dict[str, Any]:
+def _phases(check: Check, shared: _SharedMappings) -> dict[str, Any]:
     return {
         "verdict": check.verdict,
-        "phase1": _factor_check(check.phase1),
-        "phase2": check.phase2 and _factor_check(check.phase2) | {"c20_holds": check.phase2.c20_holds},
+        "phase1": _factor_check(check.phase1, shared),
+        "phase2": check.phase2
+        and _factor_check(check.phase2, shared) | {"c20_holds": check.phase2.c20_holds},
         "phase3": check.phase3 and _reliability_check(check.phase3),
     }
 
 
-def _factor_check(result: FactorCheck) -> dict[str, Any]:
+def _factor_check(result: FactorCheck, shared: _SharedMappings) -> dict[str, Any]:
     return {
         "utilisation": _finite(result.utilisation),
         "passes": result.passes,
-        "factors": _rounded(result.factors),
-        "combination": _rounded(result.combination),
-        "arrangements": {action: arrangement.en for action, arrangement in result.arrangements.items()},
+        "factors": shared.converted(result.factors, _rounded),
+        "combination": shared.converted(result.combination, _rounded),
+        "arrangements": shared.converted(result.arrangements, _in_english),
         "x_m": _finite(round(result.x_m, _DECIMALS)),
         "forces": _rounded(result.forces),
         "seismic_scale": result.seismic_scale,
@@ -135,6 +151,10 @@ def _reliability_check(result: ReliabilityCheck) -> dict[str, Any]:
         "is_reversal": result.is_reversal,
         "least_beta": result.least_beta,
     }
+
+
+def _in_english(texts: Mapping[str, Text]) -> dict[str, str]:
+    return {name: text.en for name, text in texts.items()}
 
 
 def _finite(value: float) -> float | None:

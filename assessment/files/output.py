@@ -18,13 +18,16 @@ from assessment.core.wording import phrase, tr
 from assessment.files.inputs import refuse_inputs
 
 Content = str | bytes | Iterable[str | bytes]
+_ALREADY_PLAIN = frozenset({type(None), str, bool, int})
 
 
 def plain(value: Any) -> Any:
     """`value` as JSON's own types. NaN and infinities become None."""
+    if type(value) in _ALREADY_PLAIN:
+        return value
     if isinstance(value, Enum):
         return plain(value.value)
-    if value is None or isinstance(value, str | bool | int):
+    if isinstance(value, str | int):
         return value
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None

@@ -160,6 +160,8 @@ class LoadCases(ABC, Generic[FrameT]):
         `wanted` holds pairs: the local component (0 along, 1 across...) and how many times to integrate.
         A point load counts beyond its position, and at it only if that is the member's start.
         """
+        if not self.members.size:
+            return [np.zeros((self.n_cases, len(members))) for _ in wanted]
         point, term = self._pairs(frame, members)
         start = self.start_m[term]
         reached = (x_m[point] > start) | (start == 0)

@@ -1,12 +1,13 @@
 """`[structure]` as a structural model, and its references to the other tables."""
 
 from collections.abc import Mapping
-from typing import Any, Self
+from typing import Self
 
 from pydantic import PrivateAttr
 
 from assessment.building.declared import Declared
 from assessment.building.frames import check_case
+from assessment.building.laid_out import LaidOut
 from assessment.building.quantities import require_known
 from assessment.building.space.expansion import lay_out
 from assessment.building.space.layout import SpaceLayout, SpaceMember
@@ -21,33 +22,14 @@ _WALL_TOLERANCE_M = 0.5
 """A wall's points may be at its faces, or on the axes of the walls or columns at its ends."""
 
 
-class _LaidOut:
-    """The layout of some tables. It is no part of their value, and is not sent to workers."""
-
-    def __init__(self, tables: dict[str, Any] | None = None, layout: SpaceLayout | None = None) -> None:
-        self.tables, self.layout = tables, layout
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _LaidOut)
-
-    def __hash__(self) -> int:
-        return 0
-
-    def __reduce__(self) -> tuple[type, tuple[()]]:
-        return _LaidOut, ()
-
-
 class SpaceStructure(StructureTables, StructuralModel):
     """A whole building in three dimensions, from its plan and its area loads."""
 
-    _laid_out: _LaidOut = PrivateAttr(default_factory=_LaidOut)
+    _laid_out: LaidOut[SpaceLayout] = PrivateAttr(default_factory=LaidOut)
 
     def layout(self) -> SpaceLayout:
         """The joints, members and floors that the tables stand for."""
-        layout = self._laid_out.layout
-        if layout is None or self._laid_out.tables != vars(self):
-            layout = lay_out(self)
-            self._laid_out = _LaidOut(dict(vars(self)), layout)
+        self._laid_out, layout = self._laid_out.of(self, lay_out)
         return layout
 
     def listed_members(self) -> tuple[SpaceMember, ...]:
