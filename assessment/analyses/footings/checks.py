@@ -8,7 +8,7 @@ import numpy as np
 
 from assessment.analyses.footings.loads import Pads, pads_of
 from assessment.analyses.footings.results import FootingCheck, FootingsResult
-from assessment.analyses.footings.worst import worst_combination
+from assessment.analyses.footings.worst import Corners
 from assessment.analyses.stability.combinations import Situation, situations
 from assessment.building import Building
 from assessment.codes.dbse import foundations as code
@@ -117,8 +117,11 @@ def check_footings(
         plain = (
             case.combinations if case.event else [_unfactored(building, each) for each in case.combinations]
         )
+        corners = [Corners(pads.forces, each) if each else None for each in plain]
         for name in ("pressure", "sliding", "overturning"):
-            checks += _worst(pads, name, case, [_tried(pads, each, getattr(ground, name)) for each in plain])
+            checks += _worst(
+                pads, name, case, [_tried(pads, each, getattr(ground, name)) for each in corners]
+            )
         checks += _worst(pads, "uplift", case, [_lifted(ground, each) for each in case.combinations])
     return FootingsResult(
         checks=tuple(sorted(checks, key=lambda check: -check.utilisation)),
@@ -147,11 +150,11 @@ def _ratio(effect: Array, limit: Array) -> Array:
         return np.where(effect > _NEGLIGIBLE, effect / limit, 0.0)
 
 
-def _tried(pads: Pads, envelope: Envelope, criterion: Criterion) -> _Tried:
-    if not envelope:
+def _tried(pads: Pads, corners: Corners | None, criterion: Criterion) -> _Tried:
+    if corners is None:
         nil = np.zeros((5, len(pads.ids)))
         return *criterion(nil), {}, nil
-    forces, factors = worst_combination(pads.forces, envelope, lambda trials: _ratio(*criterion(trials)))
+    forces, factors = corners.worst(lambda trials: _ratio(*criterion(trials)))
     return *criterion(forces), factors, forces
 
 

@@ -26,23 +26,29 @@ _DIRECTIONS = np.array(
 _PASSES = 2
 
 
-def worst_combination(
-    forces: Mapping[str, Array], envelope: Envelope, utilisation: Callable[[Array], Array]
-) -> tuple[Array, dict[str, Array]]:
-    """The (COMPONENTS, footings) with the greatest `utilisation`, and each action's factor in them."""
-    options, factors = {}, {}
-    for name, pair in envelope.items():
-        options[name] = np.concatenate([factor * forces[name] for factor in dict.fromkeys(pair)])
-        factors[name] = np.repeat(list(dict.fromkeys(pair)), len(forces[name]))
-    pads = np.arange(next(iter(forces.values())).shape[-1])
-    corners = {
-        name: np.einsum("dc,ocp->odp", _DIRECTIONS, each).argmax(axis=0) for name, each in options.items()
-    }
-    totals = np.sum([options[name][picked, :, pads] for name, picked in corners.items()], axis=0).mT
-    best = utilisation(totals).argmax(axis=0)
-    total, chosen = totals[best, :, pads].T, {name: picked[best, pads] for name, picked in corners.items()}
-    for name in list(options) * _PASSES:
-        trials = total - options[name][chosen[name], :, pads].T + options[name]
-        chosen[name] = utilisation(trials).argmax(axis=0)
-        total = trials[chosen[name], :, pads].T
-    return total, {name: factors[name][picked] for name, picked in chosen.items()}
+class Corners:
+    """Of the forces on the footings under one envelope. Every criterion starts from the same ones."""
+
+    def __init__(self, forces: Mapping[str, Array], envelope: Envelope) -> None:
+        self._options, self._factors = {}, {}
+        for name, pair in envelope.items():
+            self._options[name] = np.concatenate([factor * forces[name] for factor in dict.fromkeys(pair)])
+            self._factors[name] = np.repeat(list(dict.fromkeys(pair)), len(forces[name]))
+        self._pads = np.arange(next(iter(forces.values())).shape[-1])
+        self._picked = {
+            name: np.einsum("dc,ocp->odp", _DIRECTIONS, each).argmax(axis=0)
+            for name, each in self._options.items()
+        }
+        parts = [self._options[name][picked, :, self._pads] for name, picked in self._picked.items()]
+        self._totals = np.sum(parts, axis=0).mT
+
+    def worst(self, utilisation: Callable[[Array], Array]) -> tuple[Array, dict[str, Array]]:
+        """The (COMPONENTS, footings) with the greatest `utilisation`, and each action's factor in them."""
+        options, pads, best = self._options, self._pads, utilisation(self._totals).argmax(axis=0)
+        total = self._totals[best, :, pads].T
+        chosen = {name: picked[best, pads] for name, picked in self._picked.items()}
+        for name in list(options) * _PASSES:
+            trials = total - options[name][chosen[name], :, pads].T + options[name]
+            chosen[name] = utilisation(trials).argmax(axis=0)
+            total = trials[chosen[name], :, pads].T
+        return total, {name: self._factors[name][picked] for name, picked in chosen.items()}

@@ -1,6 +1,6 @@
 """Every check of serviceability that a building's description allows, and the list of those it does not."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Container, Iterator, Sequence
 
 from assessment.analyses.serviceability.deflection import deflection_checks
 from assessment.analyses.serviceability.drift import frame_drifts, with_betas
@@ -53,7 +53,7 @@ def worst_deflection(basis: Basis, demand: Demand, members: Collection[str]) -> 
     sections, chosen = Sections(service, demand), set(members)
     lines = [each.frame for each in grid_frames(demand.structure)] if demand.structure else []
     checks: list[ServiceCheck] = []
-    for group in _spans(service, demand, lines, sections, Notes()):
+    for group in _spans(service, demand, lines, sections, Notes(), chosen):
         if own := [row for row, name in enumerate(group.names) if chosen.intersection(name.split("+"))]:
             checks += deflection_checks(group.take(own), sections.table(), service)
     return min(checks, key=_worst_first, default=None)
@@ -92,8 +92,14 @@ def _check(service: Service, demand: Demand, progress: Progress) -> Serviceabili
 
 
 def _spans(
-    service: Service, demand: Demand, lines: Sequence[SolvedFrame], sections: Sections, notes: Notes
+    service: Service,
+    demand: Demand,
+    lines: Sequence[SolvedFrame],
+    sections: Sections,
+    notes: Notes,
+    joists: Container[str] | None = None,
 ) -> list[Spans]:
+    """With only these `joists`, if they are given."""
     spans, left_out = [], []
     for frame in (*demand.frames, *lines):
         groups, others = frame_spans(frame, sections)
@@ -104,7 +110,7 @@ def _spans(
     chosen = matching_members(service.terms.spans or (), beams, "serviceability.spans")
     if demand.imported is not None and chosen:
         spans.append(imported_spans(demand.imported, sorted(beams[name] for name in chosen), sections))
-    spans += joist_spans(service.basis.building, demand, sections, notes)
+    spans += joist_spans(service.basis.building, demand, sections, notes, joists)
     left_out += [m.id for m in service.basis.building.members if m.kind == "beam" and m.id not in chosen]
     if names := listed(left_out):
         notes.not_checked.append(

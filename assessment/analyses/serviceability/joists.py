@@ -1,6 +1,6 @@
 """The spans of one-way floors, for their deflection under the distributed loads."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Container, Hashable, Mapping
 
 import numpy as np
 
@@ -18,7 +18,10 @@ from assessment.demand.notes import Notes
 from assessment.demand.stations import PLACES
 
 
-def joist_spans(building: Building, demand: Demand, sections: Sections, notes: Notes) -> list[Spans]:
+def joist_spans(
+    building: Building, demand: Demand, sections: Sections, notes: Notes, chosen: Container[str] | None = None
+) -> list[Spans]:
+    """Those with the `chosen` ids, or else all."""
     places = {(place.member, place.name): place for place in demand.element_places if is_joist(place)}
     solved: dict[Hashable, JoistEffects] = {}
     found, unknown = [], []
@@ -27,7 +30,7 @@ def joist_spans(building: Building, demand: Demand, sections: Sections, notes: N
         for number, span in enumerate(line.spans):
             if span.joists.catalogue is not None and span.joists.catalogue.stiffness_knm2 is None:
                 unknown.append(span.id)
-            else:
+            elif chosen is None or span.id in chosen:
                 found.append(_of_one(line, number, effects, places, sections))
     if unknown:
         notes.not_checked.append(

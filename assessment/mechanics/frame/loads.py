@@ -44,4 +44,6 @@ class Loads(LoadCases[PlaneFrame]):
         return self.on_joints - pinned.joint_forces(self.fixed_end_forces(pinned))
 
     def _in_local_axes(self, frame: PlaneFrame) -> Array:
-        return np.einsum("tij,ctj->itc", frame.axes[self.members], self.intensities)
+        # Written out, since `einsum` is several times slower over so short an axis.
+        axes, (along_x, along_z) = frame.axes[self.members].T[..., None], self.intensities.T.copy()
+        return axes[0] * along_x + axes[1] * along_z

@@ -8,7 +8,7 @@ import pytest
 
 from assessment import InputError, action_effects, assess, check_building, parse_building, write_report
 from assessment.analyses.footings import check_footings
-from assessment.analyses.footings.worst import worst_combination
+from assessment.analyses.footings.worst import Corners
 from assessment.codes.dbse.foundations import gross_pressure_kpa
 
 PAD = {"size_m": [2.0, 1.5], "thickness_m": 0.6, "admissible_kpa": 200}
@@ -102,4 +102,4 @@ def test_the_search_finds_the_worst_of_every_combination():
 
     options = [[factor * row for factor in pair for row in forces[name]] for name, pair in envelope.items()]
     listed = pressure(np.array([sum(each) for each in product(*options)])).max(axis=0)
-    assert pressure(worst_combination(forces, envelope, pressure)[0]) == pytest.approx(listed, rel=2e-3)
+    assert pressure(Corners(forces, envelope).worst(pressure)[0]) == pytest.approx(listed, rel=2e-3)
