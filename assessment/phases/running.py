@@ -93,7 +93,7 @@ class Runner:
 
 def _effort(batch: Batch) -> float:
     """For the progress: its time beside that of other batches, as measured on the benchmark's buildings."""
-    of_mode = 2.5 if batch.group.mode == "bending" else 1.0
+    of_mode = 2.0 if batch.group.mode == "bending" else 1.0
     return len(batch.group) * of_mode * (1.0 if batch.situation.kind == "seismic" else 2.0)
 
 
