@@ -37,7 +37,7 @@ def stages_of_an_assessment(
     return [
         *[Stage(SOLVING, 0.5 + 0.001 * members), Stage(CHECKING, shared)] * (2 if has_retrofit else 1),
         Stage(ANALYSING, 0.5 + 0.0005 * members),
-        *[Stage(LOADING_FLOORS, 0.4 * searches * checks)] * bool(floors),
+        *[Stage(LOADING_FLOORS, 0.27 * searches * checks)] * bool(floors),
         Stage(SEARCHING, 2.0 + 0.0006 * members + 0.25 * shared),
         Stage(DRAWING, 2.5 + 0.0007 * members),
         Stage(STORING, 0.1 + 0.0004 * members),

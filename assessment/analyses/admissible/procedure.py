@@ -20,7 +20,7 @@ from assessment.analyses.serviceability import worst_deflection
 from assessment.analyses.serviceability.results import ServiceCheck
 from assessment.building.uses import Use
 from assessment.core.doubts import Doubt, still_open
-from assessment.core.progress import LOADING_FLOORS, Progress, reported, unreported, within
+from assessment.core.progress import LOADING_FLOORS, Progress, unreported, within
 from assessment.core.verdicts import Verdict
 from assessment.phases import Verification
 
@@ -29,8 +29,8 @@ _JOINT_STEPS = 40
 _LIKELIEST = 4
 _MOST_SEARCHED = 2_000
 """Of floors times members. Past it, a floor has its own search only if `[[uses]]` names it."""
-_ALONE, _BEFORE_USES = 0.75, 0.93
-"""For the progress: what is done after each floor's own search, and after that of them all."""
+_PREPARED, _ALONE, _BEFORE_USES = 0.2, 0.8, 0.94
+"""For the progress: what the floors' own searches share, where they end, and where that of them all does."""
 
 
 def admissible_loads(
@@ -75,9 +75,10 @@ class _Searches(Part):
                 if any(map(floor.takes, self.verification.basis.building.uses)):
                     alone[floor] = replace(self._alone(floor), together_kn_m2=alone[floor].together_kn_m2)
         else:
-            floors = reported(self.floors, len(self.floors), LOADING_FLOORS, within(progress, 0.0, _ALONE))
-            alone = {floor: self._alone(floor) for floor in floors}
-            progress(LOADING_FLOORS, _ALONE)
+            alone, of_floors = {}, within(progress, _PREPARED, _ALONE)
+            for floor in self.floors:
+                alone[floor] = self._alone(floor)
+                of_floors(LOADING_FLOORS, len(alone) / len(self.floors))
             together = (
                 self._together(alone) if len(alone) > 1 else {floor: alone[floor].kn_m2 for floor in alone}
             )
