@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -36,6 +37,11 @@ class FailureMode:
     Phase 3 pushes each both ways, in this order, and treats the two sides of a section apart: sagging and
     hogging, say. The weights bring the forces to one unit. A force of weight 0 only changes the resistance.
     """
+    changes_face_with: tuple[str, ...] = ()
+    """The resisted forces whose sign decides which bars count against the others, as a slab's reaction does.
+
+    Phase 3 looks for a failure where they change sign, as it does for any force of weight 0 but N.
+    """
     resistance_model: str
     """The row of the model set that gives θ_R. Its name starts with `theta_R_`."""
     compressed_model: str | None = None
@@ -65,7 +71,7 @@ class FailureMode:
         if not self.resisted:
             raise ProgrammingError(f"mode '{self.name}' needs a force with a weight")
 
-    @property
+    @cached_property
     def components(self) -> tuple[str, ...]:
         """The rows of the arrays of forces that its resistance is given."""
         return FORCES if TORQUE in self.forces else COMPONENTS
@@ -75,12 +81,12 @@ class FailureMode:
         """The forces that it resists, in the order of `components`."""
         return tuple(name for name in self.components if self.forces.get(name))
 
-    @property
+    @cached_property
     def pushed(self) -> tuple[int, ...]:
         """The row of each force that it reads."""
         return tuple(map(FORCES.index, self.forces))
 
-    @property
+    @cached_property
     def side_weights(self) -> Array:
         """The weights of `components`, as a column."""
         return np.array([[self.forces.get(name, 0.0)] for name in self.components])

@@ -23,6 +23,9 @@ from assessment.modes.stack import Stack
 from assessment.modes.table import SectionValues, Table, choose
 
 _CODE_GAMMA_S = 1.15
+_FAR_MM = 10_000.0
+"""Past this eccentricity the worse sense of the reaction takes over, so that the resistance has no step where
+the reaction changes sign. 6.4.3 says nothing of a moment with next to no reaction."""
 _SHAPES: tuple[tuple[Position, bool], ...] = (
     ("interior", False),
     ("interior", True),
@@ -59,28 +62,39 @@ class Punching(Resistance):
         return [(area, self._stack.steels.index(section.steel_of(stirrups)))]
 
     def _failure(self, rows: Indices, forces: Array, batch: SectionValues) -> tuple[Array, Mask]:
-        utilisation = np.empty(len(rows))
-        for shape in np.unique(self._shape[rows]).tolist():
-            own = np.flatnonzero(self._shape[rows] == shape)
-            with np.errstate(divide="ignore", invalid="ignore"):
-                utilisation[own] = self._ratio(rows[own], forces[:, own], batch.take(own), lambda _, x: x)
-        return np.where(forces.any(axis=0), utilisation, 0.0), np.zeros(len(rows), dtype=bool)
+        count, doubt = len(rows), _doubt_of_sense(forces)
+        # The rows whose reaction may as well act the other way come again at the end.
+        item = np.concatenate([np.arange(count), doubted := np.flatnonzero(doubt)])
+        sense, shapes, ratio = _sense(forces)[item], self._shape[rows[item]], np.empty(len(item))
+        sense[count:] *= -1
+        with np.errstate(divide="ignore", invalid="ignore"):
+            for shape in np.unique(shapes).tolist():
+                own = item[is_own := shapes == shape]
+                ratio[is_own] = self._ratio(
+                    rows[own], forces[:, own], sense[is_own], batch.take(own), lambda _, x: x
+                )
+            ratio[doubted] = _towards_the_worse(ratio[doubted], ratio[count:], doubt[doubted])
+        return np.where(forces.any(axis=0), ratio[:count], 0.0), np.zeros(count, dtype=bool)
 
     def _working(self, rows: Indices, forces: Array, batch: SectionValues) -> Any:
+        sense, doubt = _sense(forces), _doubt_of_sense(forces)
         # The rounding left in a moment that is nil would be printed.
-        return self._ratio(rows, np.where(np.abs(forces) < 0.01, 0.0, forces), batch, given)
+        forces = np.where(np.abs(forces) < 0.01, 0.0, forces)
+        own, other = (self._ratio(rows, forces, each, batch, given) for each in (sense, -sense))
+        if not (doubt.item() and other > own):
+            return step("u", own)
+        return step("u", _towards_the_worse(step("u~1~", own), step("u~2~", other), given("k~e~", doubt)))
 
     def _cite(self, article: str) -> str:
         return self._code.cite(article)
 
-    def _ratio(self, rows: Indices, forces: Array, batch: SectionValues, named: Named) -> Array:
-        """For rows of one shape. A reaction that pulls the slab down stretches its bottom bars."""
+    def _ratio(self, rows: Indices, forces: Array, sense: Array, batch: SectionValues, named: Named) -> Array:
+        """For rows of one shape. A reaction whose `sense` is −1 pulls the slab down, onto its bottom bars."""
         position, is_round = _SHAPES[self._shape[rows[0]]]
         c1, c2, beyond1, beyond2, k1, k2, least_beta, rho_scale, rho_across, share, legs, reach = self._sizes[
             :, rows
         ]
         acting = by_name(forces)
-        sense = np.where(acting["V_kn"] < 0, -1.0, 1.0)
         bottom, top = self._slabs.draw(batch).swapaxes(0, 1)
         width, depth, area, drawn_area = np.where(sense > 0, top, bottom)
         depth, area = np.maximum(depth, 1.0), np.maximum(area, 0.0)
@@ -127,7 +141,7 @@ class Punching(Resistance):
                 flow = np.minimum(flow, v_Rdc * outer)
             resistance = np.maximum(resistance, step("V~Rd,cs~", flow * effective * d, "N", "6.4.5"))
         crushing = step("V~Rd,max~", punching.vRdmax(**concrete) * effective * around.u0 * d, "N", "6.4.5(3)")
-        return step("u", force / np.minimum(resistance, crushing))
+        return force / np.minimum(resistance, crushing)
 
     def _pull(self, batch: SectionValues, d: Array) -> Array:
         """A_sw·f_ywd,ef/s_r of the section's stirrups, in N/mm."""
@@ -138,6 +152,21 @@ class Punching(Resistance):
             stresses.append(np.minimum(batch.design(name), punching.fywd_ef(d=d) * _CODE_GAMMA_S / gamma))
         area, which = self._links.draw(batch)
         return np.maximum(area * choose(stresses or [0 * d], which), 0).sum(axis=0)
+
+
+def _sense(forces: Array) -> Array:
+    return np.where(by_name(forces)["V_kn"] < 0, -1.0, 1.0)
+
+
+def _doubt_of_sense(forces: Array) -> Array:
+    """It grows from 0 at an eccentricity of `_FAR_MM` to 1 with no reaction at all."""
+    acting = by_name(forces)
+    moment = np.hypot(acting["M_knm"], acting["M_lateral_knm"])
+    return np.maximum(moment - np.abs(acting["V_kn"]) * _FAR_MM, 0.0) / np.maximum(moment, 1e-300)
+
+
+def _towards_the_worse(own: Array, other: Array, doubt: Array) -> Array:
+    return np.where(other > own, own + doubt * (other - own), own)
 
 
 def _sizes(support: Support) -> tuple[float, ...]:
@@ -167,6 +196,7 @@ PUNCHING = FailureMode(
     resistance=Punching,
     # A moment counts as a force at about a metre.
     forces={"V_kn": 1.0, "M_knm": 1.0, "M_lateral_knm": 1.0},
+    changes_face_with=("V_kn",),
     resistance_model="theta_R_punching",
     is_brittle=True,
     element=SLAB_SUPPORT,

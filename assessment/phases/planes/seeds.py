@@ -38,7 +38,8 @@ _REVERSED = 0.3
 _WEAKER = 1.002
 """One face is weaker than the other if its utilisation is so many times the other's."""
 _LEVER = 0.04
-"""In metres: a moment this small beside its shear is within d/2 of changing sign, in any beam."""
+"""A moment of so many metres times its shear is within d/2 of changing sign, in any beam. A slab's reaction
+that is so small beside its moment is about to change sign too."""
 _SWITCH, _TIE = 0.5, 0.02
 """What a force counts in the choice of a case, beside the plane's 1: if it must change sign, and if not."""
 
@@ -54,14 +55,9 @@ def first_ways(space: Space, checks: Indices, *, in_tails: bool = True) -> tuple
     points = np.hstack([forces, section])
     tangents, utilisation = space.tangents(rows, points)
 
-    # In shear, other bars count once the moment changes sign. The plane of the weaker face holds only there.
     pushed = aims[aim]
-    switch = pushed * ((space.weights == 0) & (space.forces != _N) & (pushed * forces > 0))
-    if switch.any():
-        of_aims = np.zeros((len(aims) + 1, len(checks)))
-        of_aims[aim, item] = utilisation
-        # The two senses of a force follow each other among the aims.
-        switch[utilisation <= _WEAKER * of_aims[aim ^ 1, item]] = 0
+    switch = _weaker_faces(space, pushed, forces, utilisation, aim, item)
+    switch += _turning(space, pushed, furthest[:, item])
     # What only changes the resistance counts for more where the demand is far below it.
     weights = np.where(space.weights > 0, 1.0, 1 / np.clip(utilisation, 0.05, 1.0)[:, None])
     direction = tangents[:, SLOPES : SLOPES + len(space.forces)] * weights
@@ -77,10 +73,35 @@ def first_ways(space: Space, checks: Indices, *, in_tails: bool = True) -> tuple
     # The resistance passes from one face's to the other's just before the sign changes, or just after it.
     is_loaded, has_switch = ~np.isnan(ways.planes[:, OWN, LOG_U]), switch.any(axis=1)
     plain, switched = np.flatnonzero(is_loaded & ~has_switch), np.flatnonzero(is_loaded & has_switch)
-    edges = [(switch + sign * _LEVER * pushed * (space.weights > 0))[switched] for sign in (1, -1)]
+    beside = _LEVER * pushed * (space.weights > 0) * (switch == 0)
+    edges = [(switch + sign * beside)[switched] for sign in (1, -1)]
     ways = ways.take(chosen := np.concatenate([plain, switched, switched]))
     ways.planes[len(plain) :, RIDGE] = space.switches(np.vstack(edges))
     return ways, item[chosen]
+
+
+def _weaker_faces(
+    space: Space, pushed: Array, forces: Array, utilisation: Array, aim: Indices, item: Indices
+) -> Array:
+    """The sign that each force must have for a plane to hold, or else 0.
+
+    In shear, other bars count once the moment changes sign. The plane of the weaker face holds only there.
+    """
+    switch = pushed * ((space.weights == 0) & (space.forces != _N) & (pushed * forces > 0))
+    if switch.any():
+        of_aims = np.zeros((aim.max() + 2, item.max() + 1))
+        of_aims[aim, item] = utilisation
+        # The two senses of a force follow each other among the aims.
+        switch[utilisation <= _WEAKER * of_aims[aim ^ 1, item]] = 0
+    return switch
+
+
+def _turning(space: Space, pushed: Array, box: Array) -> Array | float:
+    """The same for a force that the mode `changes_face_with`, if it can change sign beside another."""
+    if not (names := space.state.group.failure_mode.changes_face_with):
+        return 0.0
+    turns = np.array([FORCES[row] in names for row in space.forces])
+    return pushed * (turns & (box[0] < 0) & (box[1] > 0) & pushed[:, ~turns].any(axis=1, keepdims=True))
 
 
 def usual_strengths(space: Space) -> Array:

@@ -21,7 +21,11 @@ def slab(forces, tables=None, **keys):
     forces = {"floor": forces} if "V_kn" in forces else forces
     actions = {"floor": {"kind": "permanent"}, "use": {"kind": "imposed", "category": "A"}}
     materials = {"concrete": {"kind": "concrete", "fck_mpa": 25}, "steel": {"kind": "rebar", "fyk_mpa": 500}}
-    content = {"name": "Slab", "materials": materials, "actions": {name: actions[name] for name in forces}}
+    content = {
+        "name": "Slab",
+        "materials": materials,
+        "actions": {name: actions.get(name) for name in forces},
+    }
     return parse_building(content | {"slab_supports": [support | keys | {"forces": forces}]} | (tables or {}))
 
 
@@ -203,3 +207,39 @@ def test_a_support_with_no_moment_is_warned_of():
 def test_bad_input_is_refused(keys, cause):
     with pytest.raises(InputError, match=cause):
         effective_perimeter(**keys)
+
+
+@pytest.mark.parametrize("position", ["interior", "edge", "corner"])
+@pytest.mark.parametrize("M_knm", [150, -150])
+def test_a_moment_with_next_to_no_reaction_takes_the_worse_sense(position, M_knm):
+    """Each sense by itself is from 6.4.3 short of an eccentricity of 10 m, less its reaction's share."""
+
+    def utilisation(V_kn):
+        found = verify(slab({"V_kn": V_kn, "M_knm": M_knm}, position=position), last_phase=1)
+        (check,) = found.checks
+        assert found.trace(check)[-1].value == pytest.approx(check.phase1.utilisation, rel=1e-3)
+        return check.phase1.utilisation
+
+    worse = max(2 * utilisation(sense * 16) - utilisation(sense * 32) for sense in (1, -1))
+    assert [utilisation(V_kn) for V_kn in (-0.001, 0.001)] == pytest.approx([worse, worse], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("position", "rho_percent", "floor", "wind", "least_beta"),
+    [
+        ("corner", 0.9, (92, -14), (-59, 42), 2.125),
+        ("edge", 0.7, (92, -35), (-64, 98), 1.721),
+        ("edge", 1.7, (70, 1), (-46, 59), 2.061),
+    ],
+)
+def test_a_support_fails_where_the_wind_cancels_its_reaction(position, rho_percent, floor, wind, least_beta):
+    """The expected β is the distance that differential evolution finds on the limit state."""
+    forces = {"floor": floor, "wind": wind}
+    building = slab(
+        {name: {"V_kn": V, "M_knm": M} for name, (V, M) in forces.items()},
+        {"actions": {"floor": {"kind": "permanent"}, "wind": {"kind": "wind"}}},
+        position=position,
+        rho_percent=rho_percent,
+    )
+    (check,) = verify(building, confirm=False).checks
+    assert (check.verdict, check.phase3.least_beta) == ("inadequate", pytest.approx(least_beta, abs=0.01))
