@@ -12,7 +12,8 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.form import grounds_of
-from assessment.phases.groups import every_row, least_by, least_of_each, pairs
+from assessment.phases.groups import every_row
+from assessment.phases.indexing import least_by, least_of_each, pairs
 from assessment.phases.limit_state import THETA_R, Rows
 from assessment.phases.partial_factors import representative_strengths
 from assessment.phases.planes.layout import OWN

@@ -7,8 +7,8 @@ from assessment.phases.batch import Batch
 from assessment.phases.candidates import Candidates, are_listed, candidates
 from assessment.phases.comparison import Form
 from assessment.phases.form import solve_sides
-from assessment.phases.groups import least_by, pairs
 from assessment.phases.heavy import heavy_rows
+from assessment.phases.indexing import least_by, pairs
 from assessment.phases.life_safety import safe_beta
 from assessment.phases.requirement import OVERLOAD
 from assessment.phases.results import BETA_BOUND

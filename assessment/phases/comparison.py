@@ -7,7 +7,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
-from assessment.phases.groups import least_of_each
+from assessment.phases.indexing import least_of_each
 from assessment.phases.limit_state import LimitState
 from assessment.phases.requirement import required_beta
 from assessment.phases.results import BETA_BOUND
@@ -104,9 +104,20 @@ class Form:
 
     @cached_property
     def utilisation(self) -> Array:
+        """Of each side, in phase 1."""
         return updated_utilisations(self.batch, self.sides)
 
-    @property
+    def utilisation_against(self, limit: Array) -> Array:
+        """As good as `utilisation` for a comparison with each side's `limit`, and cheaper.
+
+        No side is loaded more than its check, so that stands for it unless it is above the limit.
+        """
+        found = self.batch.strict_utilisation[self.sides.rows.check]
+        if (own := np.flatnonzero(~(found <= limit))).size:
+            found[own] = updated_utilisations(self.batch, self.sides.take(own))
+        return found
+
+    @cached_property
     def margin(self) -> Array:
         return self.real.best.beta - self.required(self.admissible)
 
@@ -204,7 +215,7 @@ def compare(form: Form, confirm: Mask, seed: int) -> BetaPair:
 
     is_trusted = (error < _TRUSTED).all(axis=0)
     disagrees = (np.abs(beta - by_form) > DISAGREEMENT).any(axis=0) | form.is_simulated
-    margin, noise = beta[0] - required_beta(form.batch, beta[1], form.utilisation), 3 * np.hypot(*error)
+    margin, noise = beta[0] - form.required(beta[1]), 3 * np.hypot(*error)
     # Each β may agree with FORM's while their difference clearly does not. A pass must survive that too.
     overturns = (form.margin >= 0) & (margin < -noise)
     # Far from the limit, a simulation too rough to give β still shows that FORM's pass stands.

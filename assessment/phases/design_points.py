@@ -3,7 +3,7 @@
 import numpy as np
 
 from assessment.core.arrays import Indices
-from assessment.phases.groups import least_by, pairs
+from assessment.phases.indexing import least_by, pairs
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.planes.descent import REACH, Descent, run
 from assessment.phases.planes.layout import OWN, SLOPES, Found, Searches

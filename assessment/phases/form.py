@@ -6,7 +6,7 @@ from assessment.core.arrays import Array, Indices
 from assessment.phases.batch import Batch
 from assessment.phases.comparison import Form, least_beta
 from assessment.phases.design_points import finished, followed, hinted, started
-from assessment.phases.groups import least_by
+from assessment.phases.indexing import least_by
 from assessment.phases.planes.descent import MAY_BE_NEARER, REACH, Descent, run
 from assessment.phases.planes.layout import Searches
 from assessment.phases.planes.problems import Problems

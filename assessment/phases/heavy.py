@@ -8,7 +8,8 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.cases.extremes import axes_of, extreme_cases
-from assessment.phases.groups import every_row, least_of_each
+from assessment.phases.groups import every_row
+from assessment.phases.indexing import least_of_each
 from assessment.phases.limit_state import Rows
 from assessment.phases.partial_factors import design_effects
 

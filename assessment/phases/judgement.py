@@ -7,7 +7,7 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.comparison import BetaPair
 from assessment.phases.life_safety import life_safety_shortfall
-from assessment.phases.requirement import OVERLOAD, reaches, required_beta
+from assessment.phases.requirement import OVERLOAD, is_tied, reaches
 from assessment.phases.results import BETA_BOUND
 from assessment.phases.search import BETA_LIMIT
 
@@ -34,7 +34,7 @@ class Judgement:
         margin[self.beta >= BETA_BOUND], margin[self.beta <= -BETA_BOUND] = np.inf, -np.inf
         rank = np.where(self.fails, 0, np.where(self.passes, 2, 1))
         check = form.sides.rows.check
-        order = np.lexsort((-form.utilisation, margin, rank, check))
+        order = np.lexsort((-form.sides.scale, margin, rank, check))
         return order[np.unique(check[order], return_index=True)[1]]
 
 
@@ -47,11 +47,14 @@ def judge(comparison: BetaPair, survived: Array, needs_no_relief: Mask) -> Judge
     by_test = ~np.isnan(survived)
     beta = np.where(by_test, survived, comparison.beta)
     admissible = np.where(by_test, comparison.beside_a_test[1], comparison.admissible)
-    required = required_beta(batch, admissible, form.utilisation)
+    required = form.required(admissible)
     # Two β that are both out of reach cannot be compared.
     is_out_of_reach = (beta >= BETA_LIMIT) & (np.maximum(required, admissible) >= BETA_LIMIT)
-    is_enough = np.where(is_out_of_reach, form.utilisation <= 1, reaches(beta, required, form.utilisation))
-    overloaded = is_enough & (form.utilisation > OVERLOAD) & (beta < batch.basis.target_beta)
+    is_low = beta < batch.basis.target_beta
+    limit = np.where(is_low & (beta >= required), OVERLOAD, np.inf)
+    utilisation = form.utilisation_against(np.where(is_out_of_reach | is_tied(beta, required), 1.0, limit))
+    is_enough = np.where(is_out_of_reach, utilisation <= 1, reaches(beta, required, utilisation))
+    overloaded = is_enough & (utilisation > OVERLOAD) & is_low
     unsafe = ~(life_safety_shortfall(form, beta, admissible, is_enough & ~overloaded & ~needs_no_relief) <= 0)
 
     # A doubtful β may be lower than it looks: that can undo a pass of the member, or a failure against its

@@ -20,6 +20,7 @@ from assessment.phases.cases.space import Cases
 from assessment.phases.cases.turns import LEADS
 from assessment.phases.factors import turkstra_shift
 from assessment.phases.groups import Group, every_row
+from assessment.phases.indexing import numbered, taken
 from assessment.phases.situations import Situation
 from reliability.distributions import Distribution, HazardMaximum, Lognormal
 
@@ -40,7 +41,7 @@ class Rows(NamedTuple):
     """(m, columns), as `Cases` takes it."""
 
     def take(self, which: Indices | Mask) -> "Rows":
-        return Rows(self.check[which], self.station[which], self.case[which])
+        return Rows(*taken(self, which))
 
     @property
     def keys(self) -> Indices:
@@ -52,7 +53,7 @@ class Rows(NamedTuple):
 
     def numbered(self) -> tuple["Rows", Indices]:
         """The different rows, and the position of each row among them."""
-        _, first, position = np.unique(self.keys, return_index=True, return_inverse=True)
+        first, position = numbered(self.keys)
         return self.take(first), position
 
     def joined(*parts: "Rows") -> "Rows":
@@ -92,7 +93,7 @@ class LimitState:
     sides: Array | None = None
     """For each check, a column whose product with the forces is positive on the only side that can fail."""
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return ("theta_R", "theta_E", *self.variables)
 
@@ -159,7 +160,7 @@ class LimitState:
 
     def scale(self, case: Indices) -> Array:
         """(actions, m). Zero where the action is absent."""
-        return np.take_along_axis(self.scales, self.cases.roles(case), axis=1)
+        return self.cases.by_role(self.scales, case)
 
     def multipliers(self, values: Mapping[str, Array], case: Indices) -> Array:
         """(actions, m)."""

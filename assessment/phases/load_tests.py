@@ -18,6 +18,7 @@ from assessment.phases.batch import Batch
 from assessment.phases.comparison import BetaPair, Form
 from assessment.phases.design_points import further_points
 from assessment.phases.groups import worst_cases
+from assessment.phases.indexing import among, least_by
 from assessment.phases.life_safety import safe_beta
 from assessment.phases.limit_state import THETA_E, LimitState
 from assessment.phases.requirement import OVERLOAD, required_beta
@@ -56,15 +57,16 @@ def _tests(batch: Batch) -> list[tuple[LoadTest, Indices]]:
 
 def within_reach_of_tests(form: Form) -> Mask:
     """The sides that a load test may update: those not far safer than their tested check's worst."""
-    check = form.sides.rows.check
-    least = np.full(len(form.batch.group), np.inf)
-    np.fmin.at(least, check, form.margin)
-    return np.isin(check, tested_checks(form.batch)) & (form.margin < np.maximum(least[check], 0.0) + _REACH)
+    check, count = form.sides.rows.check, len(form.batch.group)
+    least = least_by(check, form.margin, count)[check]
+    return among(check, tested_checks(form.batch), count) & (form.margin < np.maximum(least, 0.0) + _REACH)
 
 
 def update_on_load_tests(comparison: BetaPair, seed: int) -> tuple[Array, list[LoadTestResult]]:
     """Each side's β given the most telling load it has survived, or NaN if none tells; and every result."""
     form, batch = comparison.form, comparison.form.batch
+    if not (tests := _tests(batch)):
+        return np.full(len(form.sides), np.nan), []
     before, admissible = comparison.beside_a_test
     required = required_beta(batch, admissible)
     untested_margin = comparison.beta - required_beta(batch, comparison.admissible)
@@ -74,7 +76,7 @@ def update_on_load_tests(comparison: BetaPair, seed: int) -> tuple[Array, list[L
     )
     within_reach = within_reach_of_tests(form)
     survived, results = np.full(len(before), np.nan), []
-    for test, tested in _tests(batch):
+    for test, tested in tests:
         trial = _Trial(form.real.state, test, seed)
         for check in tested.tolist():
             sides = np.flatnonzero((form.sides.rows.check == check) & ~np.isnan(before + required))

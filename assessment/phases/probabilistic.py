@@ -13,7 +13,8 @@ from assessment.phases.choice import solve_checks
 from assessment.phases.comparison import compare, least_beta, needs_confirming
 from assessment.phases.design_points import search_checks
 from assessment.phases.found_points import FoundPoints
-from assessment.phases.groups import least_of_each, parts_of
+from assessment.phases.groups import parts_of
+from assessment.phases.indexing import least_of_each
 from assessment.phases.judgement import Judgement, judge
 from assessment.phases.life_safety import is_relieved
 from assessment.phases.limit_state import exposure_years

@@ -36,6 +36,10 @@ def unrelieved_beta(batch: Batch, admissible: Array) -> Array:
     return admissible + max(batch.basis.target_beta - CODE_BETA, 0.0)
 
 
+def is_tied(beta: Array, required: Array) -> Mask:
+    return np.abs(beta - required) < _TIE
+
+
 def reaches(beta: Array, required: Array, utilisation: Array) -> Mask:
     """A tie goes to phase 1's utilisation, so it passes on a side that no design combination loads."""
-    return np.where(np.abs(beta - required) < _TIE, utilisation <= 1, beta >= required)
+    return np.where(is_tied(beta, required), utilisation <= 1, beta >= required)

@@ -12,7 +12,7 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.cases.space import Cases
 from assessment.phases.comparison import Form
-from assessment.phases.groups import least_by, least_of_each
+from assessment.phases.indexing import least_by, least_of_each
 from assessment.phases.limit_state import THETA_R, LimitState, Rows
 from assessment.phases.partial_factors import load_scales
 from assessment.phases.results import BETA_BOUND

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
-from assessment.phases.groups import least_of_each
+from assessment.phases.indexing import least_of_each, taken
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.planes.descent import REACH
 from assessment.phases.planes.layout import RADIUS, SAME_POINT
@@ -43,7 +43,7 @@ class Solutions:
         return cls(rows, beta, alpha, u, np.full((len(state.cases.columns.table), len(beta)), np.nan))
 
     def take(self, which: Indices | Mask) -> "Solutions":
-        return Solutions(self.rows.take(which), *(each[..., which] for each in self._arrays))
+        return Solutions(self.rows.take(which), *taken(self._arrays, which, axis=-1))
 
     def of_rows(self, rows: Rows) -> "Solutions":
         return Solutions(rows, *self._arrays)

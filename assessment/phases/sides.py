@@ -12,6 +12,7 @@ from assessment.evidence.basis import Knowledge
 from assessment.phases.batch import Batch
 from assessment.phases.cases.turns import HIGH, LOW
 from assessment.phases.groups import blocks
+from assessment.phases.indexing import taken
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.partial_factors import ZERO_DEMAND, load_scales, representative_strengths
 from assessment.phases.usual import usual_point
@@ -43,7 +44,7 @@ class Sides:
 
     def take(self, which: Indices | Mask) -> "Sides":
         return Sides(
-            self.rows.take(which), self.direction[:, which], self.scale[which], self.design_reach[which]
+            self.rows.take(which), *taken((self.direction, self.scale, self.design_reach), which, -1)
         )
 
     def joined(self, other: "Sides") -> "Sides":

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.phases.groups import every_row, least_of_each
+from assessment.phases.groups import every_row
+from assessment.phases.indexing import least_of_each
 from assessment.phases.limit_state import Rows
 from assessment.phases.planes.descent import Descent, run
 from assessment.phases.planes.layout import OWN, RIDGE, Searches, is_switch

@@ -7,7 +7,7 @@ import numpy as np
 from assessment.phases.batch import Batch
 from assessment.phases.design_points import started
 from assessment.phases.form import grounds_of, solve_sides
-from assessment.phases.groups import least_by
+from assessment.phases.indexing import least_by
 from assessment.phases.limit_state import Rows
 from assessment.phases.planes.problems import Problems
 from assessment.phases.planes.seeds import first_ways

@@ -60,6 +60,10 @@ class Columns:
         return 1 + np.cumsum(self.counts) - self.counts
 
     @cached_property
+    def has_spans(self) -> bool:
+        return bool(self.is_span.any())
+
+    @cached_property
     def is_acting(self) -> Mask:
         """Whether each force is anywhere other than nil."""
         return np.asarray(self.table[:, :-1].any(axis=(1, 2)))
@@ -177,7 +181,7 @@ class Cases:
     def roles(self, case: Indices) -> Indices:
         """(actions, m)."""
         roles = self.options.role[case.T]
-        return np.maximum.reduceat(roles, self._first_columns) if self.columns.is_span.any() else roles
+        return np.maximum.reduceat(roles, self._first_columns) if self.columns.has_spans else roles
 
     def leaders(self, case: Indices) -> Indices:
         """The first action that leads in each case, or the number of actions if none does."""
@@ -186,7 +190,11 @@ class Cases:
 
     def factors(self, case: Indices) -> Array:
         """(actions, m). Zero where the action is absent."""
-        return np.take_along_axis(self.levels, self.roles(case), axis=1)
+        return self.by_role(self.levels, case)
+
+    def by_role(self, table: Array, case: Indices) -> Array:
+        """From (actions, roles), the value of each action in its role: (actions, m)."""
+        return table.take(self.roles(case) + np.arange(0, table.size, table.shape[1])[:, None])
 
     def arrangements(self, case: Indices) -> Indices:
         """(actions, m)."""
@@ -195,9 +203,7 @@ class Cases:
     def effects(self, station: Indices, case: Indices) -> Array:
         """The characteristic effects, (forces, actions, m). Zero where the action is absent."""
         effects = self.columns.at(station, self.options.slot[case.T])
-        return (
-            np.add.reduceat(effects, self._first_columns, axis=1) if self.columns.is_span.any() else effects
-        )
+        return np.add.reduceat(effects, self._first_columns, axis=1) if self.columns.has_spans else effects
 
     def forces(self, multipliers: Array, station: Indices, case: Indices) -> Array:
         """(forces, m), with `multipliers` (actions, m) on the characteristic effects."""
@@ -222,7 +228,7 @@ class Cases:
 
     def case_of(self, role: Indices, arrangement: Indices) -> Indices:
         """From the role and the arrangement of each column, (columns, m)."""
-        first = np.take_along_axis(self.options.first.T, role, axis=1)
+        first = self.options.first.take(role * len(role) + np.arange(len(role))[:, None])
         return (first + arrangement * (self.options.slot[first] > 0)).T
 
     def in_turns(self, case: Indices) -> Mask:
@@ -251,7 +257,7 @@ class Cases:
 
     def keys(self, station: Indices, case: Indices) -> list[bytes]:
         """Equal for the rows that have the same factors and the same names of their arrangements."""
-        table = np.column_stack([case, station * self.columns.is_span.any()])
+        table = np.column_stack([case, station * self.columns.has_spans])
         return [row.tobytes() for row in table]
 
     @cached_property

@@ -20,7 +20,8 @@ from assessment.demand.effects import FORCES
 from assessment.phases.cases.bounds import Bound, bound
 from assessment.phases.cases.space import Cases
 from assessment.phases.cases.turns import LOW
-from assessment.phases.groups import Group, Worst, every_row, least_of_each, parts_of, worst_cases
+from assessment.phases.groups import Group, Worst, every_row, parts_of, worst_cases
+from assessment.phases.indexing import least_of_each
 
 Multipliers = Callable[[Indices, Indices], Array]
 """From some items and a case for each, to what multiplies each action's effects: (actions, m)."""

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
-from assessment.phases.groups import least_of_each
+from assessment.phases.indexing import least_of_each
 from assessment.phases.planes.layout import (
     LOST,
     MOVED,

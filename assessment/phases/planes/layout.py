@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
+from assessment.phases.indexing import taken
 
 LOG_U, PUSH, HELP, SLOPES = range(4)
 """A plane is a row of numbers. Under the forces F, with the section's variables at x, its utilisation is
@@ -91,7 +92,7 @@ class Found(NamedTuple):
         )
 
     def take(self, which: Indices | Mask) -> "Found":
-        return Found._make(each[which] for each in self)
+        return Found(*taken(self, which))
 
 
 class Searches(NamedTuple):
@@ -105,7 +106,7 @@ class Searches(NamedTuple):
     found: Found
 
     def take(self, which: Indices | Mask) -> "Searches":
-        return Searches(self.row[which], self.planes[which], self.points[which], self.found.take(which))
+        return Searches(*taken(self[:-1], which), self.found.take(which))
 
     def joined(self, other: "Searches") -> "Searches":
         found = Found._make(map(np.concatenate, zip(self.found, other.found, strict=True)))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
+from assessment.phases.indexing import taken
 from assessment.phases.planes.layout import OWN, RIDGE, SLOPES, is_switch
 from assessment.phases.planes.space import Space
 
@@ -32,7 +33,7 @@ class Ways(NamedTuple):
         return np.asarray((np.abs(self.start) > _FAR_IN_A_TAIL).any(axis=1))
 
     def take(self, which: Indices | Mask) -> "Ways":
-        return Ways._make(each[which] for each in self)
+        return Ways(*taken(self, which))
 
     def joined(self, other: "Ways") -> "Ways":
         return Ways._make(map(np.concatenate, zip(self, other, strict=True)))

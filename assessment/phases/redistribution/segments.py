@@ -7,7 +7,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.design_loads import DesignLoads
-from assessment.phases.groups import least_of_each
+from assessment.phases.indexing import least_of_each
 from assessment.phases.redistribution.points import M, N, Points
 from assessment.phases.redistribution.sections import DesignSections
 

@@ -12,7 +12,7 @@ from assessment.demand import Demand
 from assessment.evidence.basis import Basis
 from assessment.mechanics.plastic import shake_down
 from assessment.phases.design_loads import DesignLoads
-from assessment.phases.groups import least_of_each
+from assessment.phases.indexing import least_of_each
 from assessment.phases.redistribution.hinges import Hinges
 from assessment.phases.redistribution.kinks import KinkSolver
 from assessment.phases.redistribution.points import M, N, Points, V
