@@ -58,7 +58,7 @@ def form_of(real, *strict, utilisation=1.2, checks=None, zones=None, **terms):
     sides = Sides(Rows(check, None, None), None, np.full(count, 0.9), None)
     admissible = np.max([each.best.beta for each in strict], axis=0)
     form = Form(batch_of(**terms), sides, real, list(strict), admissible)
-    vars(form)["utilisation"] = np.full(count, utilisation)
+    vars(form).update(utilisation=np.full(count, utilisation), utilisation_against=lambda _: form.utilisation)
     form.batch.group.part_of = np.zeros(check.max() + 1, int) if zones is None else np.array(zones)
     return form
 
