@@ -277,6 +277,7 @@ BENDING = FailureMode(
     resistance=_of_building,
     # N counts as a moment at a usual lever arm, in metres.
     forces={"M_knm": 1.0, "M_lateral_knm": 1.0, "N_kn": 0.15},
+    is_proportional=True,
     resistance_model="theta_R_bending",
     compressed_model="theta_R_compression",
     is_brittle=False,

@@ -42,6 +42,8 @@ class FailureMode:
 
     Phase 3 looks for a failure where they change sign, as it does for any force of weight 0 but N.
     """
+    is_proportional: bool = False
+    """Whether twice the resisted forces always give twice the utilisation. It spares phase 3 some trials."""
     resistance_model: str
     """The row of the model set that gives θ_R. Its name starts with `theta_R_`."""
     compressed_model: str | None = None

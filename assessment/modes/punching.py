@@ -197,6 +197,7 @@ PUNCHING = FailureMode(
     # A moment counts as a force at about a metre.
     forces={"V_kn": 1.0, "M_knm": 1.0, "M_lateral_knm": 1.0},
     changes_face_with=("V_kn",),
+    is_proportional=True,
     resistance_model="theta_R_punching",
     is_brittle=True,
     element=SLAB_SUPPORT,

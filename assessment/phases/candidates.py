@@ -13,7 +13,7 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.form import grounds_of
 from assessment.phases.groups import every_row
-from assessment.phases.indexing import least_by, least_of_each, pairs
+from assessment.phases.indexing import among, least_by, least_of_each, pairs
 from assessment.phases.limit_state import THETA_R, Rows
 from assessment.phases.partial_factors import representative_strengths
 from assessment.phases.planes.layout import OWN
@@ -112,7 +112,7 @@ def _rows(
 ) -> tuple[Indices, Rows]:
     """Those of the ways that are kept, after the way of each."""
     cases, check = batch.random_cases, surveyed.rows.check
-    is_listed = cases.count <= np.where(np.isin(check, in_full), _FEW_IF_TESTED, FEW_CASES)
+    is_listed = cases.count <= np.where(among(check, in_full, len(batch.group)), _FEW_IF_TESTED, FEW_CASES)
     found = [surveyed.rows._replace(check=np.arange(len(check))).take(is_kept & ~is_listed)]
     if (listed := np.flatnonzero(is_kept & is_listed)).size:
         item, station, number = every_row(

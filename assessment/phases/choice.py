@@ -8,7 +8,7 @@ from assessment.phases.candidates import Candidates, are_listed, candidates
 from assessment.phases.comparison import Form
 from assessment.phases.form import solve_sides
 from assessment.phases.heavy import heavy_rows
-from assessment.phases.indexing import least_by, pairs
+from assessment.phases.indexing import among, least_by, numbered, pairs
 from assessment.phases.life_safety import safe_beta
 from assessment.phases.requirement import OVERLOAD
 from assessment.phases.results import BETA_BOUND
@@ -21,6 +21,8 @@ _STRICT_ERROR = 0.025
 """Of a margin. The planes are taken where the real section fails, and a strict design fails sooner."""
 _ALLOWANCE = 0.3
 """A side that seems to pass by less is solved, since a simulation may take that much from FORM's β."""
+_WORTH_A_ROUND = 60
+"""So many more sides cost about as much as one more round does with none."""
 _HOPELESS = -0.15
 """A check with a side so far short fails whatever its others do."""
 
@@ -31,14 +33,11 @@ def solve_checks(batch: Batch, checks: Indices, seed: int, in_full: Indices) -> 
     The checks `in_full` have every side solved that can fail.
     """
     pool, grounds = candidates(batch, checks, in_full)
-    margin = np.where(pool.beta < BETA_BOUND, pool.margin, np.inf)
-    is_wanted = _contenders(
-        batch, pool, *(least_by(pool.rows.check, each, len(batch.group)) for each in (margin, pool.beta))
-    )
-    is_wanted |= np.isin(pool.rows.check, in_full) & (pool.beta < BETA_BOUND)
+    is_wanted, count = _first_contenders(batch, pool), len(batch.group)
+    is_wanted |= among(pool.rows.check, in_full, count) & (pool.beta < BETA_BOUND)
     is_open = ~is_wanted
     # Where nothing is within reach, the case of phase 1 stands for the check.
-    heavy, heavy_forces = heavy_rows(batch, checks, ~np.isin(checks, pool.rows.check[is_wanted]))
+    heavy, heavy_forces = heavy_rows(batch, checks, ~among(checks, pool.rows.check[is_wanted], count))
     rows, forces = (
         pool.rows.take(is_wanted).joined(heavy),
         np.hstack([pool.forces[:, is_wanted], heavy_forces]),
@@ -47,25 +46,22 @@ def solve_checks(batch: Batch, checks: Indices, seed: int, in_full: Indices) -> 
     for _ in range(_ROUNDS):
         sides, source = facing(batch, rows, forces)
         unsized.append(sides.rows.check[~np.isfinite(sides.scale)])
-        keys, new = np.unique(_keys(sides), return_index=True)
-        new = new[
-            np.isfinite(sides.scale[new]) & sides.direction[:, new].any(axis=0) & ~np.isin(keys, solved)
-        ]
+        keys = np.concatenate([solved, _keys(sides)])
+        new = numbered(keys)[0] - len(solved)
+        new = new[new >= 0]
+        new = new[(np.isfinite(sides.scale) & sides.direction.any(axis=0))[new]]
         if form is not None and not new.size:
             break
+        sides = sides.take(new)
         if hints is not None:
             side, hint = pairs(source[new], hints.rows.check)
-            hints = hints.take(hint).of_rows(sides.take(new).own_rows.take(side))
-        found, first = solve_sides(batch, sides.take(new), hints, seed, grounds), len(solved)
-        form, solved = (
-            found if form is None else form.joined(found),
-            np.concatenate([solved, _keys(found.sides)]),
-        )
+            hints = hints.take(hint).of_rows(sides.own_rows.take(side))
+        found, first = solve_sides(batch, sides, hints, seed, grounds), len(solved)
+        form, solved = found if form is None else form.joined(found), np.append(solved, keys[first + new])
 
-        beta = form.real.best.beta
-        margin = np.where(beta < BETA_BOUND, form.margin, np.inf)
-        least = (least_by(form.sides.rows.check, each, len(batch.group)) for each in (margin, beta))
-        is_wanted = is_open & _contenders(batch, pool, *least)
+        is_wanted = is_open & _contenders(
+            batch, pool, form.sides.rows.check, form.real.best.beta, form.margin
+        )
         is_open &= ~is_wanted
         rows, forces, hints = pool.rows.take(is_wanted), pool.forces[:, is_wanted], None
         if not are_listed(batch):
@@ -88,8 +84,21 @@ def _keys(sides: Sides) -> Indices:
     return sides.rows.keys + (sides.direction[main, np.arange(len(sides))] > 0)
 
 
-def _contenders(batch: Batch, pool: Candidates, least_margin: Array, least_beta: Array) -> Mask:
-    """Those that may have the least margin or the least β of their check, or make it fail."""
+def _first_contenders(batch: Batch, pool: Candidates) -> Mask:
+    """If they are few, also those that would contend once the best estimates proved too low."""
+    surely, perhaps = (
+        _contenders(batch, pool, pool.rows.check, pool.beta + slack, pool.margin + slack)
+        for slack in (0.0, pool.error)
+    )
+    return surely | perhaps if np.count_nonzero(perhaps & ~surely) <= _WORTH_A_ROUND else surely
+
+
+def _contenders(batch: Batch, pool: Candidates, of_known: Indices, beta: Array, margin: Array) -> Mask:
+    """Those that may make their check fail, or have less than the `beta` or `margin` of its known sides."""
+    least_margin, least_beta = (
+        least_by(of_known, each, len(batch.group))
+        for each in (np.where(beta < BETA_BOUND, margin, np.inf), beta)
+    )
     check, beta, margin = (
         pool.rows.check,
         pool.beta - pool.error,

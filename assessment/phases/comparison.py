@@ -7,7 +7,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
-from assessment.phases.indexing import least_of_each
+from assessment.phases.indexing import among, least_of_each
 from assessment.phases.limit_state import LimitState
 from assessment.phases.requirement import required_beta
 from assessment.phases.results import BETA_BOUND
@@ -83,7 +83,7 @@ def least_beta(state: LimitState, found: Solutions, seed: int) -> Least:
         found,
         best,
         np.isnan(best.alpha[0]) & (best.beta < BETA_BOUND),
-        np.isin(best.rows.check, found.rows.check[np.isnan(found.beta)]),
+        among(best.rows.check, found.rows.check[np.isnan(found.beta)], len(state.group)),
     )
 
 

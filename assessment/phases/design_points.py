@@ -48,7 +48,7 @@ def started(problems: Problems, ways: Ways) -> Searches:
 def _with_the_leader_alone(problems: Problems, searches: Searches, ways: Ways, way: Indices) -> Searches:
     """A search that ends under an accompanying action starts again under the leading one alone."""
     of_actions = problems.space.variables.of_actions
-    variable = np.unique(of_actions[of_actions[:, 1] > 0], axis=0)
+    variable = np.array(sorted({(size, factor) for size, factor in of_actions.tolist() if factor}))
     if len(variable) < 2:
         return searches
     row, beta, u = searches.row, searches.found.beta, searches.found.u
@@ -74,7 +74,7 @@ def hinted(problems: Problems, hints: Solutions) -> Searches:
 
 def followed(descent: Descent, reach: float = REACH) -> Solutions:
     """The design points within `reach` of each row's nearest, once a descent has run."""
-    (row, _, _, found), problems = descent.met(reach), descent.problems
+    (row, found), problems = descent.met(reach), descent.problems
     beta, normal = np.clip(found.beta, -BETA_LIMIT, BETA_LIMIT), problems.space.widened(found.normal)
     met = Solutions(problems.rows.take(row), beta, found.alpha.T, found.u.T, normal)
     lost, starts = descent.unsettled()

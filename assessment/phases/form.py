@@ -67,8 +67,16 @@ def solve_sides(
     # planes.
     among_loaded = np.where(sides.scale > 0, np.cumsum(sides.scale > 0) - 1, -1)
     for strict in range(1, len(grounds)):
-        found[0] = _with_planes_of(descents[strict], number, problems[0], found[0])
-        found[strict] = _with_planes_of(descents[0], among_loaded, problems[strict], found[strict])
+        again = {
+            0: _on_planes_of(descents[strict], number, problems[0], found[0]),
+            strict: _on_planes_of(descents[0], among_loaded, problems[strict], found[strict]),
+        }
+        run([descent for descent in again.values() if descent is not None])
+        for own, descent in again.items():
+            if descent is not None:
+                new = followed(descent)
+                to_beat = _to_beat(descent.problems, found[own])
+                found[own] = found[own].joined(new.take(new.beta < to_beat[new.rows.check]))
 
     real, *designs = (least_beta(each.state, own, seed) for each, own in zip(problems, found, strict=True))
     admissible = np.empty(len(sides))
@@ -87,24 +95,22 @@ def _reaches(batch: Batch, loaded: Indices, starts: list[Searches], count: int) 
     return reach
 
 
-def _with_planes_of(other: Descent, row_of: Indices, problems: Problems, found: Solutions) -> Solutions:
-    """`found`, and any nearer design point on the planes of the nearest of `other`.
+def _on_planes_of(other: Descent, row_of: Indices, problems: Problems, found: Solutions) -> Descent | None:
+    """The searches that seem to end nearer than `found`, on the planes of the nearest of `other`.
 
     `row_of` has the row in `problems` for each of the other's, or −1 where there is none.
     """
-    theirs = other.met(REACH)
-    theirs = theirs.take(
-        (theirs.found.beta == least_by(theirs.row, theirs.found.beta, len(row_of))[theirs.row])
-        & (row_of[theirs.row] >= 0)
-    )
+    theirs = other.nearest(row_of >= 0)
     ways = moved_to(problems.space, other.problems.ground_of(theirs)).ways
-    searches = problems.started(row_of[theirs.row], ways, np.arange(len(theirs.row)))
-    to_beat = least_by(found.rows.check, found.beta, len(problems.rows.check)) - _NEARER
-    if not (is_nearer := (searches.found.beta < to_beat[searches.row]) & (to_beat[searches.row] > 0)).any():
-        return found
-    run([descent := Descent(problems, searches.take(is_nearer))])
-    new = followed(descent)
-    return found.joined(new.take(new.beta < to_beat[new.rows.check]))
+    row, way = row_of[theirs.row], np.arange(len(theirs.row))
+    estimated, to_beat = problems.estimated(row, ways, way), _to_beat(problems, found)[row]
+    if not (is_nearer := (estimated.beta < to_beat) & (to_beat > 0)).any():
+        return None
+    return Descent(problems, Searches(row, ways.planes, ways.points, estimated).take(is_nearer))
+
+
+def _to_beat(problems: Problems, found: Solutions) -> Array:
+    return least_by(found.rows.check, found.beta, len(problems.rows.check)) - _NEARER
 
 
 def _unloaded_beta(batch: Batch, sides: Sides, documented: list[Ground]) -> Array:

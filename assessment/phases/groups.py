@@ -74,7 +74,8 @@ class Group:
 
 
 def blocks(count: int) -> list[Indices]:
-    return np.array_split(np.arange(count), count // _BLOCK + 1)
+    every = np.arange(count)
+    return [every] if count < _BLOCK else np.array_split(every, count // _BLOCK + 1)
 
 
 def parts_of(sizes: Indices, total: int) -> list[Indices]:

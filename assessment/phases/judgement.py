@@ -6,6 +6,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.comparison import BetaPair
+from assessment.phases.indexing import numbered
 from assessment.phases.life_safety import life_safety_shortfall
 from assessment.phases.requirement import OVERLOAD, is_tied, reaches
 from assessment.phases.results import BETA_BOUND
@@ -35,7 +36,7 @@ class Judgement:
         rank = np.where(self.fails, 0, np.where(self.passes, 2, 1))
         check = form.sides.rows.check
         order = np.lexsort((-form.sides.scale, margin, rank, check))
-        return order[np.unique(check[order], return_index=True)[1]]
+        return order[numbered(check[order])[0]]
 
 
 def judge(comparison: BetaPair, survived: Array, needs_no_relief: Mask) -> Judgement:

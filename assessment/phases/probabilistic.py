@@ -14,7 +14,7 @@ from assessment.phases.comparison import compare, least_beta, needs_confirming
 from assessment.phases.design_points import search_checks
 from assessment.phases.found_points import FoundPoints
 from assessment.phases.groups import parts_of
-from assessment.phases.indexing import least_of_each
+from assessment.phases.indexing import among, least_of_each
 from assessment.phases.judgement import Judgement, judge
 from assessment.phases.life_safety import is_relieved
 from assessment.phases.limit_state import exposure_years
@@ -62,7 +62,7 @@ def _judge_checks(
         survived, load_tests = update_on_load_tests(comparison, seed)
         check = form.sides.rows.check
         standing = _pass_without_relief(batch, np.unique(check[~np.isnan(survived)]), seed, confirm)
-        results = _results(judge(comparison, survived, np.isin(check, standing)))
+        results = _results(judge(comparison, survived, among(check, standing, len(batch.group))))
     for check in unsized.tolist():
         if check not in results or results[check].verdict != "inadequate":
             results[check] = _NO_STRICT_DESIGN

@@ -148,12 +148,14 @@ def _design_checks(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Arra
 
 def _design_forces(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Array, Array]:
     """With every permanent action unfavourable, and what each adds if favourable, as (5, actions, m)."""
-    levels, loads = batch.cases.levels, np.array(load_scales(batch.cases, knowledge.loads))
-    effects = batch.random_cases.effects(rows.station, rows.case) * loads[:, None]
-    factors = np.take_along_axis(levels, batch.random_cases.roles(rows.case), axis=1)
-    is_varied = np.isin(batch.cases.actions, list(knowledge.loads)) & (levels[:, LOW] != levels[:, HIGH])
-    reliefs = effects[:, is_varied] * (levels[:, LOW] - levels[:, HIGH])[is_varied, None]
-    return np.einsum("fam,am->fm", effects, factors), reliefs
+    cases, loads = batch.random_cases, np.array(load_scales(batch.cases, knowledge.loads))
+    effects, levels = cases.effects(rows.station, rows.case), batch.cases.levels * loads[:, None]
+    relief = levels[:, LOW] - levels[:, HIGH]
+    varied = [
+        number for number, name in enumerate(cases.actions) if name in knowledge.loads and relief[number]
+    ]
+    unfavourable = np.einsum("fam,am->fm", effects, cases.by_role(levels, rows.case))
+    return unfavourable, effects[:, varied] * relief[varied, None]
 
 
 def _utilisations(batch: Batch, knowledge: Knowledge, rows: Rows, forces: Array) -> Array:

@@ -8,7 +8,7 @@ few microseconds. Against a plane, the case with the least β is found one actio
 - `ways` and `seeds`: a plane for each way of failing, and the first ones of a check.
 - `problems`: some rows of a limit state, and FORM on planes for them.
 - `descent`: new tangents, until a design point is that of the real resistance.
-- `layout`, `kernel` and `rounds`: the compiled part of the last two.
+- `layout`, `differences`, `kernel` and `rounds`: the compiled part of them all.
 
 `survey`, `candidates`, `choice` and `rivals`, beside this package, decide which rows are solved.
 """

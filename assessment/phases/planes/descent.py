@@ -15,10 +15,13 @@ from assessment.phases.planes.layout import (
     MOVED,
     OLDER,
     OPEN,
+    OWN,
     RADIUS,
     RECORD,
+    RIDGE,
     SETTLED,
     SPARE,
+    Found,
     Progress,
     Searches,
 )
@@ -29,6 +32,7 @@ REACH = 1.0
 MAY_BE_NEARER = 0.5
 """A search that seems to end further than this past the nearest will not turn out nearer."""
 _MOST_MOVES = 20
+_WITH_A_THIRD = np.array([OWN, RIDGE, RIDGE])
 _STRAYED = 5e-3
 """In β. A failure that is nearer than a design point by less than this is within FORM's tolerance."""
 
@@ -41,8 +45,9 @@ class Descent:
         self.problems = problems
         self.order = np.lexsort((searches.found.beta, searches.row))
         """The position of each among those that were given."""
-        row, planes, points, found = searches.take(self.order)
-        planes, points = (np.hstack([each, np.nan * each[:, :1]]) for each in (planes, points))
+        row, found = searches.row[self.order], searches.found.take(self.order)
+        planes, points = (each[self.order[:, None], _WITH_A_THIRD] for each in searches[1:3])
+        planes[:, OLDER] = np.nan
         self._searches = Searches(row, planes, points, found)
         self._record = record = np.zeros(len(row), dtype=RECORD)
         record["state"] = MOVED
@@ -69,12 +74,22 @@ class Descent:
         change = np.abs(self._searches.found.beta - self._record["last_beta"])
         return np.where(self._record["moves"] > 0, change, np.inf)
 
-    def met(self, reach: float) -> Searches:
-        """The design points, and those within `reach` of their row's nearest that have all but settled."""
+    def met(self, reach: float) -> tuple[Indices, Found]:
+        """The design points with their rows, and those within `reach` that have all but settled."""
+        met = self._met(reach)
+        return self._searches.row[met], self._searches.found.take(met)
+
+    def nearest(self, is_wanted: Mask) -> Searches:
+        """The nearest design point of each row that `is_wanted`, if it has any."""
+        met, row = self._met(REACH), self._searches.row
+        met = met[is_wanted[row[met]]]
+        return self.searches.take(met[least_of_each(self._searches.found.beta[met], row[met])])
+
+    def _met(self, reach: float) -> Indices:
         record = self._record
         has_waited = (record["state"] == OPEN) & ~record["is_near"] & record["is_close"]
         is_within_reach = (record["behind"] < reach) & (self._searches.found.beta < RADIUS)
-        return self.searches.take(np.flatnonzero((record["state"] == SETTLED) | has_waited & is_within_reach))
+        return np.flatnonzero((record["state"] == SETTLED) | has_waited & is_within_reach)
 
     def unsettled(self) -> tuple[Indices, Array]:
         """The rows of the searches that planes did not settle, and the points at which those stopped."""

@@ -51,6 +51,20 @@ class Variables(NamedTuple):
     """How many of the section's variables are strengths. They come first too."""
 
 
+class Axes(NamedTuple):
+    """Those of a point: some forces, and then the variables of the section."""
+
+    forces: int
+    weights: Array
+    """They bring the resisted forces to one unit, and are nil for the other axes."""
+    least: Array
+    """A strength is never taken as less. It is −∞ for the other axes."""
+    rows: Indices
+    """Of each in what a resistance is given: all the mode's forces, and then the section's variables."""
+    is_proportional: bool
+    """As in `FailureMode`."""
+
+
 class Loading(NamedTuple):
     """What the rows of a limit state add to that."""
 

@@ -1,6 +1,5 @@
 """A limit state as the compiled FORM reads it, and the tangent planes of its resistance."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -17,15 +16,13 @@ from assessment.phases.planes.layout import (
     SLOPES,
     TABLE_END,
     TABLE_STEP,
+    Axes,
     Variables,
 )
 
 _NODES = np.arange(-TABLE_END, TABLE_END + TABLE_STEP / 2, TABLE_STEP)
-_STEP = 1e-5
 _USUAL_ACTION, _RARE_ACTION = 2.0, 4.0
 """In standard deviations. The worked example of docs/method.md has its loads near 1.6."""
-_NO_RESISTANCE = 1e9
-"""A greater utilisation is that of a section with no resistance, but for rounding."""
 
 
 class Multipliers(NamedTuple):
@@ -68,6 +65,19 @@ class Space:
     @cached_property
     def sectional(self) -> list[str]:
         return [*self.state.knowledge.strengths, *self.state.knowledge.geometry.variables]
+
+    @cached_property
+    def axes(self) -> Axes:
+        state, forces, sectional = self.state, len(self.forces), np.arange(len(self.sectional))
+        least = np.full(forces + len(sectional), -np.inf)
+        least[forces : forces + len(state.knowledge.strengths)] = STRENGTH_RANGE_MPA[0]
+        return Axes(
+            forces,
+            np.concatenate([self.weights, 0.0 * sectional]),
+            least,
+            np.concatenate([self.forces, len(state.cases.columns.table) + sectional]),
+            state.group.failure_mode.is_proportional,
+        )
 
     @cached_property
     def variables(self) -> Variables:
@@ -118,46 +128,26 @@ class Space:
         every[self.forces] = forces.T
         return every
 
-    def utilisation(self, rows: Indices, points: Array) -> Array:
-        """Of some rows of the resistance, each at its point."""
-        knowledge, count = self.state.knowledge, len(self.forces)
-        values: Mapping[str, Array] = {
-            name: np.maximum(column, STRENGTH_RANGE_MPA[0]) if name in knowledge.strengths else column
-            for name, column in zip(self.sectional, points.T[count:], strict=True)
-        }
-        changes = knowledge.geometry.changes(values, knowledge.years)
-        return self.state.group.resistance.utilisation(
-            rows, self.widened(points[:, :count]), values, changes=changes
-        )
-
     def tangents(self, rows: Indices, points: Array) -> tuple[Array, Array]:
         """The plane of some rows of the resistance at each point, and the utilisation there.
 
         Where there is no resistance, or no number, the plane is `bare`. With no demand it is NaN.
         """
-        count, size = len(self.forces), points.shape[1]
-        forces, steps = points[:, :count], np.full(points.shape, _STEP)
-        length = np.abs(forces) @ self.weights
-        steps[:, :count] *= np.maximum(
-            length[:, None] / np.where(self.weights > 0, self.weights, 1), np.abs(forces)
-        )
-        strengths = slice(count, count + self.variables.strengths)
-        steps[:, strengths] *= np.maximum(points[:, strengths], STRENGTH_RANGE_MPA[0])
-        # The trials of one point follow each other, so that a section's search starts from the first one's
-        # end.
-        trials = points[:, None] + steps[:, None] * np.eye(size + 1, size, -1)
-        found = self.utilisation(np.repeat(rows, size + 1), trials.reshape(-1, size)).reshape(-1, size + 1)
-        utilisation, planes = found[:, 0], np.empty((len(points), SLOPES + size))
-        with np.errstate(all="ignore"):
-            planes[:, SLOPES:] = slopes = (found[:, 1:] / found[:, :1] - 1) / steps
-            products, resisted = slopes * points, self.variables.resisted
-            planes[:, LOG_U] = np.log(utilisation)
-            planes[:, PUSH] = 1 - products[:, :resisted].sum(axis=1)
-            planes[:, HELP] = 1 + products[:, resisted:].sum(axis=1)
-        planes[~np.isfinite(planes).all(axis=1)] = np.nan
-        if (is_bare := ~(found.max(axis=1) < _NO_RESISTANCE)).any():
-            planes[is_bare] = self.bare(forces[is_bare] * (self.weights / length[is_bare, None]) ** 2)
-        return planes, utilisation.copy()
+        from assessment.phases.planes.differences import fit_planes, place_trials
+
+        knowledge, axes, points = self.state.knowledge, self.axes, np.ascontiguousarray(points)
+        forces, count = len(self.state.cases.columns.table), len(axes.rows) + 1 - axes.is_proportional
+        trials = np.zeros((forces + len(self.sectional), len(points) * count))
+        place_trials(axes, points, trials)
+        values = dict(zip(self.sectional, trials[forces:], strict=True))
+        found = self.state.group.resistance.utilisation(
+            rows.repeat(count),
+            trials[:forces],
+            values,
+            changes=knowledge.geometry.changes(values, knowledge.years),
+        ).reshape(-1, count)
+        fit_planes(axes, points, found, planes := np.empty((len(points), SLOPES + len(axes.rows))))
+        return planes, found[:, 0].copy()
 
     def bare(self, directions: Array) -> Array:
         """Planes with no resistance: each fails where the product of the forces with its direction is
