@@ -162,7 +162,7 @@ class Batch:
     def as_random(self, case: Indices) -> Indices:
         """Some cases of phase 1 as those of phase 3, where a permanent action has one role."""
         options, cases = self.cases.options, self.random_cases
-        is_permanent = np.isin(cases.actions, list(self.basis.loads))[cases.columns.owners]
+        is_permanent = np.array([name in self.basis.loads for name in cases.actions])[cases.columns.owners]
         role = np.where(is_permanent[:, None], HIGH, options.role[case.T])
         return cases.case_of(role, options.arrangement[case.T])
 

@@ -75,9 +75,9 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     def matters(rows: Rows, way: Indices, beta: Array, limit: float) -> Mask:
         is_near = ~(beta >= np.minimum(radius[rows.check], limit))
         far = np.flatnonzero(~is_near & (batch.strict_utilisation[rows.check] > _NEAR_THE_LIMIT))
-        is_near[far] = (
-            _design_utilisations(batch, space, rows.take(far), ways.take(way[far])) > _NEAR_THE_LIMIT
-        )
+        if far.size:
+            utilisation = _design_utilisations(batch, space, rows.take(far), ways.take(way[far]))
+            is_near[far] = utilisation > _NEAR_THE_LIMIT
         return is_near
 
     is_kept = matters(surveyed.rows, np.arange(len(check)), surveyed.beta, BETA_LIMIT + 1)

@@ -39,7 +39,7 @@ def _as_documented(space: Space, surveyed: Survey) -> Ground:
         moved_to(space, surveyed.ground),
         usual_strengths(space) / usual_strengths(surveyed.ground.space),
     )
-    is_concrete = np.isin(list(space.state.knowledge.strengths), list(space.state.concretes))
+    is_concrete = [name in space.state.concretes for name in space.state.knowledge.strengths]
     if not (gains[:, is_concrete] > _STRONGER * gains.min(axis=1, keepdims=True, initial=np.inf)).any():
         return ground
     own, _ = first_ways(space, np.unique(surveyed.rows.check), in_tails=False)

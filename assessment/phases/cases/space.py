@@ -7,7 +7,7 @@ arrangement.
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -138,13 +138,11 @@ class Cases:
     @cached_property
     def choices(self) -> list[list[Indices]]:
         """For each turn and column, the options that it has."""
-        options = self.options
+        starts = [*self.options.first.T.ravel().tolist(), len(self.options.column)]
+        runs = [np.arange(*each) for each in pairwise(starts)]
         own = [
-            [
-                np.flatnonzero((options.column == column) & (options.role == role))
-                for role in (LOW, HIGH, LEADS)
-            ]
-            for column in range(len(self.columns.counts))
+            runs[first : first + len(self.options.first)]
+            for first in range(0, len(runs), len(self.options.first))
         ]
         return [
             [
@@ -162,7 +160,9 @@ class Cases:
     @cached_property
     def listed(self) -> Indices:
         """Every case, for when they are few. Unfavourable factors come first, so that they win a tie."""
-        every = np.unique([case for turn in self.choices for case in product(*turn)], axis=0)
+        every = np.array(
+            sorted({case for turn in self.choices for case in product(*map(np.ndarray.tolist, turn))})
+        )
         roles, arrangements = self.options.role[every].T, self.options.arrangement[every].T
         is_permanent = (self.column_turns.roles == HIGH).all(axis=0)
         keys = (*(roles[is_permanent] == LOW), self.leaders(every), *(roles == LOW), *arrangements)
@@ -244,10 +244,8 @@ class Cases:
     def arrangement_names(self, station: int, case: Indices) -> dict[str, Text]:
         """Of one case's actions that are present and have several arrangements."""
         names, is_present = {}, self.options.slot[case] > 0
-        for action, name in enumerate(self.actions):
-            own = np.flatnonzero(self.columns.owners == action)
-            if not is_present[own].any():
-                continue
+        for action in sorted(set(self.columns.owners[is_present].tolist())):
+            name, own = self.actions[action], (self.columns.owners == action).nonzero()[0]
             spans, at = self.columns.spans.get(action), self.columns.position[station]
             if spans is not None and spans.is_enveloped[at : at + 1].any():
                 names[name] = spans.described(at, is_present[own[1:]])

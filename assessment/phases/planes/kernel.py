@@ -7,6 +7,8 @@ The steps are those of Hasofer, Lind, Rackwitz and Fiessler (DB-SE C.6.2), with 
 
 import math
 
+import numpy as np
+
 from assessment.core.arrays import Array, Indices
 from assessment.mechanics.section.kernel.compiling import entry, inner
 from assessment.phases.planes.layout import (
@@ -27,8 +29,8 @@ from assessment.phases.planes.layout import (
     Variables,
 )
 
-_VALUES, _SLOPES, _DISTANCES, _LAST_U, _LAST_STEP, _MOVE = range(6)
-_NORMALS, _BY_FORCE, _DIRECT, _INDIRECT = range(6, WORK_ROWS, SIDE + 1)
+_VALUES, _SLOPES, _SIZES, _BY_SIZE, _BY_FACTOR, _DISTANCES, _LAST_U, _LAST_STEP, _MOVE = range(9)
+_NORMALS, _BY_FORCE, _DIRECT, _INDIRECT = range(9, WORK_ROWS, SIDE + 1)
 """The rows of the scratch space. Each of the last four starts a run of four, one for each plane."""
 
 _REMOTE_TOLERANCE = 0.5
@@ -39,6 +41,8 @@ _PUSHING, _EVERYDAY = 2.5, 0.5
 weak section. Any other begins at its median."""
 _FAR = 20.0
 """No β is given as greater than this."""
+_WELL_INSIDE = 0.2
+"""Far more than the last step of a search can change."""
 _UNEVEN = 0.02
 """Where what pushes or what holds is below this part of the other, their logarithm is too steep to follow."""
 
@@ -77,7 +81,7 @@ def nearest_failures(
                     )
             if math.isnan(beta):
                 _start(variables, u, work)
-            _look_up(variables, loading.zone[row], u, work)
+            _look_up(variables, loading, row, u, work)
             for which in range(count):
                 if which == SIDE or (which < len(own) and not math.isnan(own[which, LOG_U])):
                     plane = side if which == SIDE else own[which]
@@ -92,7 +96,12 @@ def nearest_failures(
                 )
             if _stepped(variables, beta, alpha, turn, tolerance, u, work):
                 turn += 1
-            elif has_side and count <= SIDE and beta < RADIUS:
+            elif (
+                has_side
+                and count <= SIDE
+                and beta < RADIUS
+                and not _is_well_inside(variables, loading, row, work)
+            ):
                 count, turn = SIDE + 1, 0
             else:
                 break
@@ -125,15 +134,12 @@ def points_at(
 @inner
 def point_at(variables: Variables, loading: Loading, row: int, u: Array, point: Array, work: Array) -> None:
     values, force_count = work[_VALUES], loading.effects.shape[2]
-    _look_up(variables, loading.zone[row], u, work)
+    _look_up(variables, loading, row, u, work)
     for index in range(len(point)):
         point[index] = 0.0 if index < force_count else values[variables.of_section[index - force_count]]
     for action in range(len(variables.of_actions)):
-        size = _shifted(values[variables.of_actions[action, 0]], loading.shifts[row, action])
         for force in range(force_count):
-            point[force] += (
-                size * values[variables.of_actions[action, 1]] * loading.effects[row, action, force]
-            )
+            point[force] += work[_SIZES, action] * loading.effects[row, action, force]
 
 
 @inner
@@ -150,6 +156,18 @@ def _weigh_actions(variables: Variables, effects: Array, plane: Array, which: in
 
 
 @inner
+def _is_well_inside(variables: Variables, loading: Loading, row: int, work: Array) -> bool:
+    """Whether the actions at the last point add much more towards the row's side than they take away."""
+    reach = extent = 0.0
+    for action in range(len(variables.of_actions)):
+        along = 0.0
+        for force in range(loading.effects.shape[2]):
+            along += loading.sides[row, SLOPES + force] * loading.effects[row, action, force]
+        reach, extent = reach + along * work[_SIZES, action], extent + abs(along * work[_SIZES, action])
+    return reach > _WELL_INSIDE * extent
+
+
+@inner
 def _start(variables: Variables, u: Array, work: Array) -> None:
     pushing = _PUSHING
     for index in range(len(u)):
@@ -163,23 +181,34 @@ def _start(variables: Variables, u: Array, work: Array) -> None:
 
 
 @inner
-def _look_up(variables: Variables, zone: int, u: Array, work: Array) -> None:
-    """Each variable and its slope, by Catmull and Rom's cubic. What is no variable is 1."""
-    work[_VALUES, 0], work[_SLOPES, 0], tables = 1.0, 0.0, variables.tables
+def _look_up(variables: Variables, loading: Loading, row: int, u: Array, work: Array) -> None:
+    """Each variable and its slope, by Catmull and Rom's cubic, and then each action's. No variable is 1."""
+    work[_VALUES, 0], work[_SLOPES, 0], table_of = 1.0, 0.0, variables.table_of[loading.zone[row]]
+    last = variables.tables.shape[1] - 3.0
     for index in range(2, len(u)):
-        position = min(max((u[index] + TABLE_END) / TABLE_STEP, 1.0), tables.shape[1] - 3.0)
-        table, cell = variables.table_of[zone, index], int(position)
-        before, low, high = tables[table, cell - 1], tables[table, cell], tables[table, cell + 1]
-        after, x = tables[table, cell + 2], position - cell
+        position = (u[index] + TABLE_END) / TABLE_STEP
+        position = last if position > last else position if position > 1.0 else 1.0
+        table, cell = variables.tables[_at(table_of[index])], int(position)
+        before, low, high = table[_at(cell - 1)], table[_at(cell)], table[_at(cell + 1)]
+        after, x = table[_at(cell + 2)], position - cell
         linear, cubic = 0.5 * (high - before), 0.5 * (after - before) + 1.5 * (low - high)
         square = high - low - linear - cubic
         work[_VALUES, index] = low + x * (linear + x * (square + x * cubic))
         work[_SLOPES, index] = (linear + x * (2 * square + 3 * x * cubic)) / TABLE_STEP
+    for action in range(len(variables.of_actions)):
+        of_size, of_factor = _at(variables.of_actions[action, 0]), _at(variables.of_actions[action, 1])
+        shift, factor = loading.shifts[row, action], work[_VALUES, of_factor]
+        size = work[_VALUES, of_size] + shift
+        # Shifted to a short period, the lower tail of a maximum passes zero. A load does not reverse.
+        size = 0.0 if shift < 0 and size < 0 else size
+        work[_SIZES, action], work[_BY_FACTOR, action] = size * factor, size * work[_SLOPES, of_factor]
+        work[_BY_SIZE, action] = factor * work[_SLOPES, of_size] if size != 0 else 0.0
 
 
 @inner
-def _shifted(size: float, shift: float) -> float:
-    return 0.0 if shift < 0 and size + shift < 0 else size + shift
+def _at(index: int) -> np.uintp:
+    """Without a sign, an index is not tested for counting from the end."""
+    return np.uintp(index)
 
 
 @inner
@@ -193,21 +222,16 @@ def _linearise(
     g stays nearly linear where the forces reverse, and has a slope even with no resistance.
     """
     values, slopes, normal = work[_VALUES], work[_SLOPES], work[_NORMALS + which]
-    direct, indirect, shifts, models = (
-        work[_DIRECT + which],
-        work[_INDIRECT + which],
-        loading.shifts[row],
-        loading.models[row],
-    )
+    direct, indirect, models = work[_DIRECT + which], work[_INDIRECT + which], loading.models[row]
     force_count, of_actions, of_section = loading.effects.shape[2], variables.of_actions, variables.of_section
     strength, helped = math.exp(models[0] + models[1] * u[0] + models[2] * u[1] - plane[LOG_U]), plane[HELP]
     pushes, holds = max(plane[PUSH], 0.0), max(-plane[PUSH], 0.0)
     for number in range(len(of_section)):
-        helped -= plane[SLOPES + force_count + number] * values[of_section[number]]
+        helped -= plane[_at(SLOPES + force_count + number)] * values[_at(of_section[number])]
     for action in range(len(of_actions)):
-        size = _shifted(values[of_actions[action, 0]], shifts[action]) * values[of_actions[action, 1]]
-        helped -= indirect[action] * size
-        pushes, holds = pushes + max(direct[action] * size, 0.0), holds + max(-direct[action] * size, 0.0)
+        helped -= indirect[action] * work[_SIZES, action]
+        push = direct[action] * work[_SIZES, action]
+        pushes, holds = pushes + max(push, 0.0), holds + max(-push, 0.0)
     pushes, holds = pushes + max(-strength * helped, 0.0), holds + max(strength * helped, 0.0)
     is_even = min(pushes, holds) > _UNEVEN * max(pushes, holds)
     g, per_push, per_hold = (
@@ -218,20 +242,15 @@ def _linearise(
     for index in range(len(u)):
         normal[index] = 0.0
     for action in range(len(of_actions)):
-        of_size, of_factor = of_actions[action, 0], of_actions[action, 1]
-        size, factor = _shifted(values[of_size], shifts[action]), values[of_factor]
-        weight = (
-            direct[action] * (per_push if direct[action] * size > 0 else per_hold)
-            + indirect[action] * per_help
-        )
-        if size != 0 and weight != 0:
-            normal[of_size] -= weight * factor * slopes[of_size]
-            normal[of_factor] -= weight * size * slopes[of_factor]
+        per_direct = per_push if direct[action] * work[_SIZES, action] > 0 else per_hold
+        weight = direct[action] * per_direct + indirect[action] * per_help
+        if weight != 0:
+            normal[_at(of_actions[action, 0])] -= weight * work[_BY_SIZE, action]
+            normal[_at(of_actions[action, 1])] -= weight * work[_BY_FACTOR, action]
     normal[0], normal[1] = per_help * helped * models[1], per_help * helped * models[2]
     for number in range(len(of_section)):
-        normal[of_section[number]] = (
-            -per_help * plane[SLOPES + force_count + number] * slopes[of_section[number]]
-        )
+        own = _at(of_section[number])
+        normal[own] = -per_help * plane[_at(SLOPES + force_count + number)] * slopes[own]
 
     slope = at_u = 0.0
     for index in range(len(u)):

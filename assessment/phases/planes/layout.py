@@ -26,8 +26,13 @@ RADIUS = 8.5
 
 SAME_POINT = 0.4
 """Two design points nearer than this are one way of failing."""
-WORK_ROWS = 22
+WORK_ROWS = 25
 """Of the kernel's scratch space."""
+
+
+def node_at(u: Array) -> Indices:
+    """The nearest in a table."""
+    return np.rint((u + TABLE_END) / TABLE_STEP).astype(np.intp)
 
 
 def is_switch(planes: Array) -> Mask:

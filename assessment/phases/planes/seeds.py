@@ -18,7 +18,7 @@ from assessment.core.arrays import Array, Indices
 from assessment.demand.effects import FORCES
 from assessment.evidence.corroding import LOSS, MODEL, RATE
 from assessment.phases.limit_state import LimitState
-from assessment.phases.planes.layout import LOG_U, OWN, RADIUS, RIDGE, SLOPES, TABLE_END, TABLE_STEP
+from assessment.phases.planes.layout import LOG_U, OWN, RADIUS, RIDGE, SLOPES, TABLE_END, TABLE_STEP, node_at
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ways
 from reliability.distributions import Lognormal
@@ -106,7 +106,7 @@ def _turning(space: Space, pushed: Array, box: Array) -> Array | float:
 
 def usual_strengths(space: Space) -> Array:
     """(zones, strengths): those at which the first planes of a usual section are taken."""
-    variables, node = space.variables, round((_USUAL_STRENGTH + TABLE_END) / TABLE_STEP)
+    variables, node = space.variables, node_at(np.array(_USUAL_STRENGTH))
     return variables.tables[variables.table_of[:, variables.of_section[: variables.strengths]], node]
 
 
@@ -205,7 +205,7 @@ def _section_at(space: Space, zone: Indices, u: Array) -> tuple[Array, Array]:
     """The section's variables near `u`, in standard space and as in a point."""
     tables, strengths = space.variables.tables, space.variables.strengths
     table = space.variables.table_of[zone[:, None], space.variables.of_section]
-    node = np.rint((u + TABLE_END) / TABLE_STEP).astype(np.intp)
+    node = node_at(u)
     for tail, share in _WEAK_STRENGTHS.items():
         too_weak = (tables < tables[:, [tables.shape[1] // 2]] * share).sum(axis=1)
         node[:, :strengths] = np.where(u == tail, np.maximum(node, too_weak[table]), node)[:, :strengths]

@@ -18,6 +18,7 @@ from assessment.phases.planes.layout import (
     TABLE_STEP,
     Axes,
     Variables,
+    node_at,
 )
 
 _NODES = np.arange(-TABLE_END, TABLE_END + TABLE_STEP / 2, TABLE_STEP)
@@ -110,8 +111,8 @@ class Space:
     def multipliers(self) -> Multipliers:
         cases, turns = self.state.cases, len(self.state.cases.fullest)
         u = np.outer([_USUAL_ACTION, _RARE_ACTION, RADIUS], [-1, 1]).ravel()
-        values = self.state.action_values(np.tile(u, (len(self.state.names), 1)))
-        values = {name: np.repeat(each, turns) for name, each in values.items()}
+        tables = self.variables.tables[self.variables.table_of[0, :, None], node_at(u.repeat(turns))]
+        values = dict(zip(self.state.names, tables, strict=True))
         every = self.state.multipliers(values, np.tile(cases.fullest, (len(u), 1)))[cases.columns.owners]
         every = every.reshape(len(every), -1, 2, turns).transpose(1, 2, 0, 3)
         every[:, 0] = np.where(cases.column_turns.is_fixed.T, every[:, 0], np.minimum(every[:, 0], 0.0))
