@@ -88,7 +88,7 @@ def _first_contenders(batch: Batch, pool: Candidates) -> Mask:
     """If they are few, also those that would contend once the best estimates proved too low."""
     surely, perhaps = (
         _contenders(batch, pool, pool.rows.check, pool.beta + slack, pool.margin + slack)
-        for slack in (0.0, pool.error)
+        for slack in (0.0, pool.error + pool.drift)
     )
     return surely | perhaps if np.count_nonzero(perhaps & ~surely) <= _WORTH_A_ROUND else surely
 
@@ -107,5 +107,5 @@ def _contenders(batch: Batch, pool: Candidates, of_known: Indices, beta: Array, 
     may_govern = ((margin < least_margin[check]) | (beta < least_beta[check])) & (beta < BETA_BOUND)
     is_overloaded = batch.strict_utilisation[check] > OVERLOAD
     enough = np.maximum(safe_beta(batch), np.where(is_overloaded, batch.basis.target_beta, -np.inf))
-    may_fail = (np.minimum(margin, beta - enough) < _ALLOWANCE) & (pool.beta < BETA_LIMIT)
+    may_fail = ((margin < _ALLOWANCE) | (beta < enough + _ALLOWANCE)) & (pool.beta < BETA_LIMIT)
     return may_govern | may_fail & (least_margin[check] > _HOPELESS)

@@ -186,7 +186,7 @@ class LimitState:
 
     def shift(self, case: Indices) -> Array:
         """(actions, m), or one column for all."""
-        if not self.shifts.any():
+        if not np.count_nonzero(self.shifts):
             return np.zeros((len(self.shifts), 1))
         beside_the_leader = self.shifts[:, self.cases.leaders(case)]
         return np.where(self.cases.roles(case) == LEADS, self.shifts[:, -1:], beside_the_leader)

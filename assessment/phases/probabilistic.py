@@ -1,5 +1,6 @@
 """Phase 3 (DB-SE D.5.2.3): a check is adequate when, on every side, its β reaches that of a strict design."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -124,7 +125,13 @@ def _results(judged: Judgement) -> dict[int, ReliabilityCheck]:
     least, is_another = shown[weakest], (shown[weakest] < shown[governing]).tolist()
     of_weakest = form.real.best.take(weakest)
     weakest_alphas = np.nan_to_num(state.named_alphas(of_weakest.alpha, of_weakest.rows)).T.tolist()
+    is_sampled = (comparison.simulation_decides | form.real.is_simulated)[governing]
     columns = {
+        "verdict": np.where(judged.passes[governing], "adequate", "inadequate"),
+        "status": np.where(np.abs(shown[governing]) < BETA_BOUND, "converged", "bound"),
+        "method": np.where(
+            judged.by_test[governing], "load test", np.where(is_sampled, "importance sampling", "form")
+        ),
         "beta": shown[governing],
         "pf": special.ndtr(-shown[governing]),
         "beta_admissible": judged.admissible[governing],
@@ -137,15 +144,18 @@ def _results(judged: Judgement) -> dict[int, ReliabilityCheck]:
     }
     if state.situation.kind != "accidental":
         columns["annual_pf"] = mean_annual_pf(least, years)
-    values = {key: column.tolist() for key, column in columns.items()}
+    values = [
+        dict(zip(columns, row, strict=True))
+        for row in zip(*map(np.ndarray.tolist, columns.values()), strict=True)
+    ]
     alphas = state.named_alphas(best.alpha, best.rows).T.tolist()
     points, keys = state.design_points(best.u, best.rows).T.tolist(), state.cases.keys(*best.rows[1:])
     distinct = {key: item for item, key in enumerate(keys)}
     cases = {
         key: state.describe(best.rows.station[item], best.rows.case[item]) for key, item in distinct.items()
     }
-    is_sampled = comparison.simulation_decides | form.real.is_simulated
     has_numbers = (judged.passes | judged.fails) & ~np.isnan(judged.beta + judged.required)
+    form_betas = np.clip(best.beta, -BETA_BOUND, BETA_BOUND).tolist()
     results, names = {}, state.names
     found = FoundPoints(
         station=best.rows.station, case=best.rows.case, side=form.sides.direction[:, governing].T, u=best.u.T
@@ -154,29 +164,22 @@ def _results(judged: Judgement) -> dict[int, ReliabilityCheck]:
         if not has_numbers[side]:
             continue
         simulation = None
-        if not np.isnan(comparison.simulated[side] + comparison.simulated_admissible[side]):
+        if not math.isnan(comparison.simulated[side] + comparison.simulated_admissible[side]):
             simulation = Simulation(
                 beta=float(comparison.simulated[side]),
                 beta_admissible=float(comparison.simulated_admissible[side]),
                 cov=float(comparison.cov[side]),
             )
-        has_form = not np.isnan(alphas[item][0])
+        has_form = not math.isnan(alphas[item][0])
         results[int(check[side])] = ReliabilityCheck(
-            verdict="adequate" if judged.passes[side] else "inadequate",
-            status="converged" if abs(judged.beta[side]) < BETA_BOUND else "bound",
-            method="load test"
-            if judged.by_test[side]
-            else "importance sampling"
-            if is_sampled[side]
-            else "form",
             alpha=dict(zip(names, alphas[item], strict=True)) if has_form else {},
             design_point=dict(zip(names, points[item], strict=True)) if has_form else {},
             alpha_of_least=dict(zip(names, weakest_alphas[item], strict=True)) if is_another[item] else None,
             case=cases[keys[item]],
-            form_beta=min(max(float(best.beta[item]), -BETA_BOUND), BETA_BOUND) if has_form else None,
+            form_beta=form_betas[item] if has_form else None,
             simulation=simulation,
             years=years,
             _found=(found, item),
-            **{key: column[item] for key, column in values.items()},
+            **values[item],
         )
     return results

@@ -70,8 +70,14 @@ class Columns:
 
     def at(self, station: Indices, slot: Indices, forces: Indices | slice = slice(None)) -> Array:
         """(forces, ..., m), for `slot` as (..., m)."""
-        flat = self.table.reshape(len(self.table), -1)[forces]
-        return flat.take(self.position[station] * self.table.shape[2] + slot, axis=1)
+        flat, at = (
+            self.table.reshape(len(self.table), -1),
+            self.position[station] * self.table.shape[2] + slot,
+        )
+        if isinstance(forces, slice):
+            return flat[forces].take(at, axis=1)
+        # Choosing the forces first would copy their whole tables.
+        return flat.take(np.add.outer(forces * flat.shape[1], at))
 
     def best_along(self, station: Indices, direction: Array) -> tuple[Indices, Array]:
         """Each column's arrangement that goes furthest along `direction`, and how far: (columns, m) each."""
@@ -200,9 +206,9 @@ class Cases:
         """(actions, m)."""
         return self.options.arrangement[case.T[self._first_columns]]
 
-    def effects(self, station: Indices, case: Indices) -> Array:
+    def effects(self, station: Indices, case: Indices, forces: Indices | slice = slice(None)) -> Array:
         """The characteristic effects, (forces, actions, m). Zero where the action is absent."""
-        effects = self.columns.at(station, self.options.slot[case.T])
+        effects = self.columns.at(station, self.options.slot[case.T], forces)
         return np.add.reduceat(effects, self._first_columns, axis=1) if self.columns.has_spans else effects
 
     def forces(self, multipliers: Array, station: Indices, case: Indices) -> Array:

@@ -5,6 +5,7 @@ point, and finds the design point on that. Two or three rounds are usually enoug
 """
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
@@ -15,10 +16,8 @@ from assessment.phases.planes.layout import (
     MOVED,
     OLDER,
     OPEN,
-    OWN,
     RADIUS,
     RECORD,
-    RIDGE,
     SETTLED,
     SPARE,
     Found,
@@ -32,7 +31,6 @@ REACH = 1.0
 MAY_BE_NEARER = 0.5
 """A search that seems to end further than this past the nearest will not turn out nearer."""
 _MOST_MOVES = 20
-_WITH_A_THIRD = np.array([OWN, RIDGE, RIDGE])
 _STRAYED = 5e-3
 """In β. A failure that is nearer than a design point by less than this is within FORM's tolerance."""
 
@@ -46,8 +44,7 @@ class Descent:
         self.order = np.lexsort((searches.found.beta, searches.row))
         """The position of each among those that were given."""
         row, found = searches.row[self.order], searches.found.take(self.order)
-        planes, points = (each[self.order[:, None], _WITH_A_THIRD] for each in searches[1:3])
-        planes[:, OLDER] = np.nan
+        planes, points = (_with_a_third(each.take(self.order, 0)) for each in searches[1:3])
         self._searches = Searches(row, planes, points, found)
         self._record = record = np.zeros(len(row), dtype=RECORD)
         record["state"] = MOVED
@@ -57,6 +54,7 @@ class Descent:
         self._progress = Progress(record, np.ones(len(row)), last_u, witness, np.empty_like(points[:, 0]))
         self._given = problems.space.variables, problems.loading, self._searches, self._progress
         self._live = self._queue = np.empty_like(row)
+        self._of_resistance = problems.of_resistance[row]
 
     @property
     def searches(self) -> Searches:
@@ -89,12 +87,12 @@ class Descent:
         record = self._record
         has_waited = (record["state"] == OPEN) & ~record["is_near"] & record["is_close"]
         is_within_reach = (record["behind"] < reach) & (self._searches.found.beta < RADIUS)
-        return np.flatnonzero((record["state"] == SETTLED) | has_waited & is_within_reach)
+        return ((record["state"] == SETTLED) | has_waited & is_within_reach).nonzero()[0]
 
     def unsettled(self) -> tuple[Indices, Array]:
         """The rows of the searches that planes did not settle, and the points at which those stopped."""
         record, (row, _, _, found) = self._record, self._searches
-        lost = np.flatnonzero((record["state"] == LOST) | (record["state"] == OPEN) & record["is_near"])
+        (lost,) = ((record["state"] == LOST) | (record["state"] == OPEN) & record["is_near"]).nonzero()
         return row[lost], found.u[lost]
 
     def failures_within(self, beta: Array) -> tuple[Indices, Array]:
@@ -110,14 +108,20 @@ class Descent:
         from assessment.phases.planes.rounds import choose_trials
 
         self._live = self._queue[: choose_trials(*self._given, most_moves, self._queue, self.problems.work)]
-        return self.problems.of_resistance[self._searches.row[self._live]], self._progress.point[self._live]
+        return self._of_resistance[self._live], self._progress.point.take(self._live, 0)
 
     def move(self, tangents: Array, utilisations: Array) -> None:
         """With what the sections gave at the `trials`."""
         from assessment.phases.planes.rounds import renew_planes
 
-        count = renew_planes(*self._given, self._live, tangents, utilisations)
-        self.problems.continued(self._searches, self._live[:count], self._progress.sense)
+        if len(self._live) and (count := renew_planes(*self._given, self._live, tangents, utilisations)):
+            self.problems.continued(self._searches, self._live[:count], self._progress.sense)
+
+
+def _with_a_third(pairs: Array) -> Array:
+    three = np.empty((len(pairs), OLDER + 1, pairs.shape[2]))
+    three[:, :OLDER], three[:, OLDER] = pairs, np.nan
+    return three
 
 
 def run(descents: Sequence[Descent], most_moves: int | None = None) -> None:
@@ -127,7 +131,7 @@ def run(descents: Sequence[Descent], most_moves: int | None = None) -> None:
         going = [each for each in descents if tuple(each.problems.space.sectional) == sectional]
         while going:
             rows, points = zip(*(each.trials(most_moves or _MOST_MOVES) for each in going), strict=True)
-            if not (ends := np.cumsum(list(map(len, rows))))[-1]:
+            if not (ends := list(accumulate(map(len, rows))))[-1]:
                 break
             tangents, utilisations = going[0].problems.space.tangents(
                 np.concatenate(rows), np.concatenate(points)

@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
+from assessment.phases.indexing import taken
 from assessment.phases.limit_state import THETA_E, LimitState, Rows
-from assessment.phases.planes.layout import WORK_ROWS, Found, Loading, Searches
+from assessment.phases.planes.layout import SLOPES, WORK_ROWS, Found, Loading, Searches
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, Ways
 
@@ -34,14 +35,12 @@ class Problems:
         models = np.empty((len(check), 3))
         models[:, 0], models[:, 1] = state.log_offset[check], state.theta_R_log_std[check]
         models[:, THETA_E + 1] = -state.theta_E.log_std
-        effects = state.cases.effects(station, case)[self.space.forces] * state.scale(case)
+        effects = state.cases.effects(station, case, self.space.forces) * state.scale(case)
         shifts = np.zeros(effects.shape[:0:-1]) + state.shift(case).T
-        directions = (
-            np.full((len(check), 1), np.nan)
-            if state.sides is None
-            else state.sides[self.space.forces][:, check].T
-        )
-        sides = self.space.bare(directions) * (np.nan if state.sides is None else 1.0)
+        if state.sides is None:
+            sides = np.full((len(check), SLOPES + len(self.space.axes.rows)), np.nan)
+        else:
+            sides = self.space.bare(state.sides[self.space.forces].take(check, 1).T)
         return Loading(
             self.space.zones(self.of_resistance),
             models,
@@ -52,7 +51,7 @@ class Problems:
 
     def estimated(self, which: Indices, ways: Ways, way: Indices) -> Found:
         """FORM on the planes of one of `ways` for each, good to about 0.001 in β."""
-        found = Found.starting_at(ways.start[way], len(self.space.forces))
+        found = Found.starting_at(ways.start.take(way, 0), len(self.space.forces))
         self._solve(which, ways.planes, way, np.arange(len(way)), np.ones(len(way)), _ROUGH_TOLERANCE, found)
         return found
 
@@ -64,7 +63,7 @@ class Problems:
 
     def started(self, which: Indices, ways: Ways, way: Indices) -> Searches:
         """As `estimated`, and ready to go on."""
-        return Searches(which, ways.planes[way], ways.points[way], self.estimated(which, ways, way))
+        return Searches(which, *taken((ways.planes, ways.points), way), self.estimated(which, ways, way))
 
     def ground_of(self, searches: Searches) -> Ground:
         """Their planes as ways, from which other rows can start."""

@@ -110,15 +110,13 @@ def usual_strengths(space: Space) -> Array:
     return variables.tables[variables.table_of[:, variables.of_section[: variables.strengths]], node]
 
 
-def _aims(space: Space, in_tails: bool) -> Iterator[tuple[Array, Array]]:
+def _aims(space: Space, in_tails: bool) -> Iterator[tuple[Array, list[float]]]:
     """The sign in which each force is pushed, and how far each variable of the section is from its median."""
     unit, is_axial = np.eye(len(space.forces)), space.forces == _N
     is_main, nil = (space.weights > 0) & ~is_axial, np.zeros(len(unit))
     main, others = ([sign * axis for axis in unit[each] for sign in (1, -1)] for each in (is_main, ~is_main))
     or_none = [*main, nil] if space.weights[is_axial].any() else main
-    usual = np.array(
-        [_USUAL_STRENGTH * (name in space.state.knowledge.strengths) for name in space.sectional]
-    )
+    usual = [_USUAL_STRENGTH * (name in space.state.knowledge.strengths) for name in space.sectional]
     for first, second in product(or_none, others or [nil]):
         yield first + second, usual
     for first, second in combinations(main, 2):
@@ -127,7 +125,7 @@ def _aims(space: Space, in_tails: bool) -> Iterator[tuple[Array, Array]]:
     for number, name in enumerate(space.sectional if in_tails else ()):
         for depth, tail in enumerate(_harmful_tails(space.state, name)):
             for first in main if main and depth else or_none:
-                yield first - is_axial, np.where(np.arange(len(usual)) == number, tail, usual)
+                yield first - is_axial, [*usual[:number], tail, *usual[number + 1 :]]
 
 
 def _harmful_tails(state: LimitState, name: str) -> tuple[float, ...]:
