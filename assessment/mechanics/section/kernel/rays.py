@@ -22,6 +22,9 @@ _BESIDE = 1e-4
 """A row that differs from an earlier one by less than this part, as a gradient's do, starts from its end."""
 
 
+_CLEARLY = 20 * _BESIDE
+
+
 class _Forces(NamedTuple):
     N: float
     M: float
@@ -68,7 +71,7 @@ def meet_rays(
     `demands` holds N, M and the size of the lateral moment. Each row has no bow, one, or two.
     """
     # The last row that was solved from nothing, and where its searches ended: in the plane, and at an angle.
-    known, known_search = -1, opened(0.0, 0.0, math.pi)
+    known, known_search, is_clearly_turned = -1, opened(0.0, 0.0, math.pi), False
     known_flat = known_turned = unknown = _Meeting(0.0, 0.0, False, 0.0, 0.0)
     for row in range(len(rows)):
         demand = _Forces(demands[0, row], demands[1, row], demands[2, row])
@@ -78,7 +81,8 @@ def meet_rays(
         search, in_plane, t, slope = opened(0.0, 0.0, math.pi), 0.0, here.t, here.slope
         for trial in range(MOST_STEPS):
             angle, last = search.x, here
-            here = _meet(sections[rows[row]], layout, bows[row], demand, angle, t, slope)
+            if trial > 0 or not (is_beside and is_clearly_turned):
+                here = _meet(sections[rows[row]], layout, bows[row], demand, angle, t, slope)
             flat, slope = here if trial == 0 else flat, here.slope
             utilisation, missing, t = here.utilisation, here.missing, here.t
             if not abs(missing) > _ANGLE_TOLERANCE * size or (trial == 0 and missing < 0):
@@ -104,6 +108,8 @@ def meet_rays(
             t += deepening * (search.x - angle)
         if not is_beside:
             known, known_search, known_flat, known_turned = row, search, flat, here
+            # The rows beside it then need no failure in the plane of their own.
+            is_clearly_turned = 0 < in_plane < utilisation * (1 - _CLEARLY) and flat.missing > _CLEARLY * size
         # The surface is not quite convex in places, and a second moment must still never help.
         utilisation = in_plane if in_plane > utilisation else utilisation
         found[0, row] = math.inf if utilisation >= _HOPELESS else utilisation
