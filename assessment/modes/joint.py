@@ -116,6 +116,7 @@ JOINT_SHEAR = FailureMode(
     title=tr("joint shear"),
     resistance=JointShear,
     forces={"V_kn": 1.0},
+    is_capped=True,
     resistance_model="theta_R_joint",
     is_brittle=True,
     element=JOINT,

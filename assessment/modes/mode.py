@@ -36,6 +36,10 @@ class FailureMode:
     Phase 3 pushes each both ways, in this order, and treats the two sides of a section apart: sagging and
     hogging, say. The weights bring the forces to one unit. A force of weight 0 only changes the resistance.
     """
+    held: tuple[str, ...] = ()
+    """The forces at whose design value the resistance is found. The others grow in proportion to failure."""
+    is_capped: bool = False
+    """Whether its demand stops growing with the forces, because something else yields first."""
     resistance_model: str
     """The row of the model set that gives θ_R. Its name starts with `theta_R_`."""
     compressed_model: str | None = None

@@ -140,6 +140,7 @@ ROTATION = FailureMode(
     title=tr("hinge rotation"),
     resistance=Rotation,
     forces={"M_knm": 1.0, "N_kn": 0.0},
+    held=("N_kn",),
     resistance_model="theta_R_rotation",
     is_brittle=False,
     remedies=dict.fromkeys(("beam", "column"), HINGE.remedy),

@@ -21,6 +21,8 @@ from assessment.phases.trace import TermTable
 _LATERAL = [FORCES.index("V_lateral_kn"), FORCES.index("M_lateral_knm")]
 ZERO_DEMAND = 1e-9
 """A utilisation below this is the rounding error of a force that is zero."""
+_BELOW_ANY_CAP = 1e-6
+"""So small a part of a force that nothing yields under it."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,9 @@ class Utilisations:
     cases: Cases
     factors: dict[str, float]
     knowledge: Knowledge
+    held: tuple[str, ...] = ()
+    uncapped: Array | None = None
+    """In a mode whose demand is capped, `value` without the cap."""
 
     def take(self, which: Indices) -> "Utilisations":
         return replace(
@@ -42,6 +47,7 @@ class Utilisations:
             station=self.station[which],
             case=self.case[which],
             forces=self.forces[:, which],
+            uncapped=None if self.uncapped is None else self.uncapped[which],
         )
 
     def scales(self, seismic_scales: Array | None) -> Array:
@@ -100,8 +106,10 @@ class Utilisations:
                 c20_holds=holds,
                 term_table=table,
                 term_row=row,
+                _held=self.held,
+                _uncapped=uncapped,
             )
-            for row, value, case, x_m, forces, scale, holds in zip(
+            for row, value, case, x_m, forces, scale, holds, uncapped in zip(
                 range(len(self.value)),
                 self.value.tolist(),
                 keys,
@@ -109,6 +117,7 @@ class Utilisations:
                 self.forces[kept].T.tolist(),
                 scales.tolist(),
                 c20_holds or [None] * len(self.value),
+                [None] * len(self.value) if self.uncapped is None else self.uncapped.tolist(),
                 strict=True,
             )
         ]
@@ -161,12 +170,17 @@ def utilisations(
     action_factors = {
         name: factors.actions[name].unfavourable if situation.event is None else 1.0 for name in cases.actions
     }
+    forces, uncapped = design_effects(cases, knowledge, worst.station, worst.case), None
+    if group.failure_mode.is_capped:
+        uncapped = utilisation(np.arange(len(checks)), _BELOW_ANY_CAP * forces) / _BELOW_ANY_CAP
     return Utilisations(
         np.where(worst.value < ZERO_DEMAND, 0.0, worst.value),
         worst.station,
         worst.case,
-        design_effects(cases, knowledge, worst.station, worst.case),
+        forces,
         cases,
         factors.materials | action_factors,
         knowledge,
+        group.failure_mode.held,
+        uncapped,
     )

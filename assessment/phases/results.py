@@ -41,6 +41,10 @@ class FactorCheck:
     """Shared with the checks that were computed with it. `terms` reads it."""
     term_row: int = field(repr=False, compare=False)
     """This check's row in `term_table`."""
+    _held: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    """The forces at whose design value the resistance was found."""
+    _uncapped: float | None = field(default=None, repr=False, compare=False)
+    """Where the demand is capped, the utilisation that the whole of `forces` would give."""
 
     @property
     def terms(self) -> tuple[Term, ...]:
@@ -49,10 +53,15 @@ class FactorCheck:
 
     @property
     def resistance(self) -> dict[str, float]:
-        """R_d: `forces`, grown in proportion until failure. Empty with no demand or no resistance."""
-        if not 0 < self.utilisation < float("inf"):
+        """R_d: `forces`, grown in proportion until failure. Empty with no demand or no resistance.
+
+        In shear and in a hinge, N keeps its design value. A joint's is its strength, even where its beams
+        deliver less than `forces`.
+        """
+        ratio = self.utilisation if self._uncapped is None else self._uncapped
+        if not 0 < ratio < float("inf"):
             return {}
-        return {name: force / self.utilisation for name, force in self.forces.items()}
+        return {name: force if name in self._held else force / ratio for name, force in self.forces.items()}
 
     @property
     def passes(self) -> bool:

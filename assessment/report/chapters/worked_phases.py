@@ -6,7 +6,6 @@ from scipy import special
 
 from assessment.core.text import Text
 from assessment.core.wording import formula, join, phrase, tr
-from assessment.demand.joints import JOINT
 from assessment.modes import failure_mode
 from assessment.phases.results import BETA_BOUND, Check, FactorCheck, ReliabilityCheck
 from assessment.report import terms
@@ -48,8 +47,7 @@ def _with_factors(check: Check, phase: FactorCheck) -> Text:
         ratio=utilisation_words(phase.utilisation),
         verdict=terms.VERDICTS[phase.verdict],
     )
-    # A joint's shear is capped by what its beams deliver, so its resistance is not the force over the ratio.
-    if not phase.resistance or failure_mode(check.mode).element is JOINT:
+    if not phase.resistance:
         return ratio
     resisted = [
         formula(
