@@ -230,6 +230,7 @@ SHEAR = FailureMode(
     resistance=_of_building,
     # N changes the resistance, and the sign of M says which bars count in it.
     forces={"V_kn": 1.0, "V_lateral_kn": 1.0, "N_kn": 0.0, "M_knm": 0.0, "M_lateral_knm": 0.0},
+    held=("N_kn",),
     resistance_model="theta_R_shear",
     other_models={_NO_STIRRUPS: tr("shear with no stirrups"), _OTHER_RULES: tr("shear")},
     is_brittle=True,

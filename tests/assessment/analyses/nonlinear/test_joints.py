@@ -14,6 +14,7 @@ from assessment.phases import verify
 from assessment.phases.screening.joints import joint_shears
 
 HOOPS = {"diameter_mm": 8, "spacing_mm": 100}
+SHAKEN_COLUMN = ("A1", "shear", "earthquake")
 
 
 def shears(tables):
@@ -97,6 +98,15 @@ def test_the_phases_take_the_elastic_shear_or_that_of_the_yielding_beam(portal, 
     knee = joint_checks(pushed_by(portal, H_kn, q_ductile=3))["A1"]
     shear_kn = min(2 * H_kn * 3 / 2 * (1 - 0.15 / 3) / (0.9 * 0.56), 1.25 * 1500 * 400 / 1e3)
     assert knee.phase1.utilisation == pytest.approx(shear_kn / (0.083 * 4 * 5 * 90), rel=1e-3)
+    assert abs(knee.phase1.resistance["V_kn"]) == pytest.approx(0.083 * 4 * 5 * 90, rel=1e-3)
+
+
+def test_a_columns_shear_resistance_is_given_with_its_design_axial_force(portal):
+    """Anejo 19 eq. 6.2 takes σ_cp from N_Ed, so N does not grow with V."""
+    checks = verify(parse_building(pushed_by(portal, 40, q_ductile=3)), last_phase=1).checks
+    shear = next(each.phase1 for each in checks if (each.member, each.mode, each.event) == SHAKEN_COLUMN)
+    assert shear.resistance["N_kn"] == shear.forces["N_kn"] != 0
+    assert shear.resistance["V_kn"] == pytest.approx(shear.forces["V_kn"] / shear.utilisation)
 
 
 def test_the_phases_agree_with_the_frames_own_statics(fault):
