@@ -11,6 +11,7 @@ _SUBJECTS = {
     tr("how much the building sways"): ("sway", "seismic-sway", "wind-slenderness"),
     tr("a storey that has no walls"): ("seismic-open-storey",),
     tr("the cement of the joists"): ("high-alumina", "untested-cement"),
+    tr("the load that the joists pass to the beams"): ("joist-reactions", "footing-reactions"),
     tr("the buckling of slender members"): ("buckling", "slenderness", "angle-buckling"),
     tr("the slab around the columns"): ("punching", "slab-edge-moment", "slab-top-bars"),
     tr("the joints of beams and columns"): ("joint-shear", "pushover-joint-shear"),

@@ -41,6 +41,7 @@ class SpaceStructure(StructureTables, StructuralModel):
     """A whole building in three dimensions, from its plan and its area loads."""
 
     _laid_out: _LaidOut = PrivateAttr(default_factory=_LaidOut)
+    _continuous_floors: frozenset[str] = PrivateAttr(default=frozenset())
 
     def layout(self) -> SpaceLayout:
         """The joints, members and floors that the tables stand for."""
@@ -64,6 +65,16 @@ class SpaceStructure(StructureTables, StructuralModel):
 
     def with_patterns(self) -> Self:
         return self if self.patterns else self.model_copy(update={"patterns": True})
+
+    @property
+    def continuous_floors(self) -> frozenset[str]:
+        """The ids of the panels whose beams take the reactions of continuous joists. A file gives none."""
+        return self._continuous_floors
+
+    def with_continuous_floors(self, ids: frozenset[str]) -> Self:
+        copy = self.model_copy()
+        copy._continuous_floors = ids
+        return copy
 
     def check_references(self, declared: Declared) -> None:
         self._check_sections(declared)

@@ -2,21 +2,18 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-import numpy as np
-
 from assessment.building import Building
 from assessment.building.joists import Joists
 from assessment.core.doubts import Doubt
 from assessment.core.wording import names, phrase, tr
 from assessment.demand.joists.beam import Beam
 from assessment.demand.joists.lines import JoistSpan
+from assessment.demand.joists.reactions import reaction_excess
 from assessment.demand.light_floors import Weighed, concrete_weight, doubt_light_floors, permanent_load
 from assessment.demand.notes import Notes
-from assessment.mechanics.frame import Loads
 
 HIGH_ALUMINA_YEARS = range(1950, 1978)
 """When precast joists of high-alumina cement were made in Spain. From memory, and not verified."""
-_NOTICEABLE = 0.03
 
 _MODEL = tr(
     "A joist is a beam on the axes of its supports, and carries the width of one spacing. The beams that "
@@ -35,6 +32,7 @@ _LEFT_OUT = tr(
 
 def on_joists(building: Building, beams: Sequence[Beam], notes: Notes) -> None:
     _on_floors_without_joists(building, notes)
+    _on_reactions(building, notes)
     if not beams:
         return
     spans = [span for beam in beams for span in beam.line.spans]
@@ -47,15 +45,6 @@ def on_joists(building: Building, beams: Sequence[Beam], notes: Notes) -> None:
     }
     notes.assumptions += [_MODEL, _LOCAL] if imposed else [_MODEL]
     notes.not_checked.append(_LEFT_OUT)
-    borne = {beam.line.likeness: beam for beam in beams if beam.line.axis is not None}
-    if (excess := max(map(_reaction_ratio, borne.values()), default=1.0) - 1) > _NOTICEABLE:
-        notes.warnings.append(
-            phrase(
-                "Beams take half of each span of the joists. Continuous joists put up to {excess:.0%} more "
-                "of the floor's load on an inner beam, so allow for that in those near their limit.",
-                excess=excess,
-            )
-        )
     if bare := [beam.line.name for beam in beams if beam.is_bare.any()]:
         notes.assumptions.append(
             phrase(
@@ -117,14 +106,16 @@ def _weighed(building: Building, spans: Sequence[JoistSpan]) -> Iterator[Weighed
             yield from ((host, load, own) for host in span.hosts)
 
 
-def _reaction_ratio(beam: Beam) -> float:
-    """The greatest reaction of an inner support under a uniform load, over that of simple spans."""
-    spans, lengths_m = np.arange(len(beam.lengths_m)), beam.lengths_m
-    loads = Loads.distributed(beam.solver.frame, spans, (0.0, -1.0))
-    field = beam.fields([loads])[1]
-    start, end = (np.abs(field.at(spans, x_m)[0, 1]) for x_m in (0 * lengths_m, lengths_m))
-    ratios = (end[:-1] + start[1:]) / ((lengths_m[:-1] + lengths_m[1:]) / 2)
-    return float(ratios[~beam.is_root[1:-1]].max(initial=1.0))
+def _on_reactions(building: Building, notes: Notes) -> None:
+    if excess := reaction_excess(building):
+        notes.assumptions.append(
+            phrase(
+                "Beams take half of each span of the joists. Continuous joists put up to {excess:.0%} more "
+                "of the floor's load on an inner beam: a member or a footing that would then not pass raises "
+                "a doubt, and the admissible loads allow for it.",
+                excess=excess,
+            ).with_id("beams-take-half-of-each-span-123e")
+        )
 
 
 def _lacks_top_bars(beam: Beam) -> bool:

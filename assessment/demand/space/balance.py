@@ -41,7 +41,7 @@ def balances(solved: SolvedStructure) -> list[Balance]:
     for action, cases in solved.cases.items():
         name, case = next(iter(cases.items()))
         floors = loading.floor_loads_kn_m2.get(action, none) @ areas_m2
-        floors += loading.edge_loads_kn_m.get(action, none) @ edges_m
+        floors += loading.edge_loads_kn_m.get(action, none) @ edges_m + loading.continuity_kn(action)
         beams = (loading.line_loads_kn_m.get(action, 0.0) * loading.frame.lengths_m).sum()
         if action in loading.actions:
             x, y, up = loading.point_loads_kn(action, name.en).sum(axis=0)[:3]

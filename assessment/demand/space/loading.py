@@ -17,6 +17,7 @@ from assessment.demand.single_spans import ON_SUPPORTS, Alone, require_few
 from assessment.demand.space.patterns import loaded_spans, span_owners
 from assessment.demand.space.takedown import floor_shares
 from assessment.demand.space.takedown.bearers import Shares
+from assessment.demand.space.takedown.continuous import continuity_shares
 from assessment.mechanics.space import Loads, SpaceFrame
 
 _DOWN = np.array([0.0, 0.0, -1.0])
@@ -36,6 +37,13 @@ class Loading:
     @cached_property
     def shares(self) -> Shares:
         return floor_shares(self.layout)
+
+    @cached_property
+    def _added_shares(self) -> Shares:
+        """What continuous joists add to `shares`, where the structure is to take that."""
+        structure = self.building.structure
+        continuous = frozenset() if structure is None else structure.continuous_floors
+        return continuity_shares(self.layout, continuous) if continuous else Shares.of([])
 
     @cached_property
     def floor_loads_kn_m2(self) -> dict[str, Array]:
@@ -145,9 +153,31 @@ class Loading:
             [
                 Loads.distributed(self.frame, loaded, along[loaded, None] * _DOWN),
                 self._from_shares(on_shares),
+                *self._of_continuity(action, of_bars),
                 Loads.of_joints((self.point_loads_kn(action, case) * of_joints[:, None])[None]),
             ]
         )
+
+    def continuity_kn(self, action: str) -> float:
+        """What the greater reactions of continuous joists add to the action's whole load."""
+        return float(self._on_added_shares(action) @ self._added_shares.totals)
+
+    def _of_continuity(self, action: str, of_bars: Array) -> list[Loads]:
+        if not (shares := self._added_shares).bar.size:
+            return []
+        loads = self._on_added_shares(action) * of_bars[shares.bar]
+        return [self._from_shares(loads, shares)]
+
+    def _on_added_shares(self, action: str) -> Array:
+        """A beam that continuity would relieve keeps its half spans.
+
+        An imposed load that has patterns may be absent from the panels that lift a beam.
+        """
+        shares, structure = self._added_shares, self.building.structure
+        loads = self._on_shares(action, shares)
+        if self.building.actions[action].kind == "imposed" and structure is not None and structure.patterns:
+            return np.asarray(loads * ~shares.is_relief)
+        return np.asarray(loads * (np.bincount(shares.bar, loads * shares.totals)[shares.bar] > 0))
 
     def on_floors(self, kn_m2: Array) -> Loads:
         """One load case, from a load on each panel."""
@@ -172,13 +202,13 @@ class Loading:
         is_in_use[of_joints[self.point_loads_kn(action).any(axis=1)]] = True
         return is_in_use[:-1]
 
-    def _on_shares(self, action: str) -> Array:
-        none, shares = np.zeros(len(self.layout.floors)), self.shares
+    def _on_shares(self, action: str, shares: Shares | None = None) -> Array:
+        none, shares = np.zeros(len(self.layout.floors)), shares or self.shares
         edges, areas = self.edge_loads_kn_m.get(action, none), self.floor_loads_kn_m2.get(action, none)
         return np.where(shares.is_of_edge, edges[shares.panel], areas[shares.panel])
 
-    def _from_shares(self, loads: Array) -> Loads:
-        shares, frame = self.shares, self.frame
+    def _from_shares(self, loads: Array, shares: Shares | None = None) -> Loads:
+        shares, frame = shares or self.shares, self.frame
         loads, on_joints = loads * (self.with_areas | shares.is_of_edge), shares.joint >= 0
         lifts = (loads * shares.totals)[on_joints, None] * np.append(_DOWN, np.zeros(3))
         parts = [Loads.at_joints(frame, shares.joint[on_joints], lifts)]

@@ -176,7 +176,7 @@ def test_the_greater_reaction_of_continuous_joists_is_told():
     def told(**keys):
         floors = [{"span": "y", "loads_kn_m2": {"floor": 4, "use": 2}, "joists": joists | keys}]
         demand = action_effects(parse_building(TABLES | {"structure": structure | {"floors": floors}}))
-        return " ".join(each.en for each in demand.warnings if "inner beam" in each.en)
+        return " ".join(each.en for each in demand.assumptions if "inner beam" in each.en)
 
     # Two equal spans put 1.25·q·L on their middle support.
     assert "25%" in told()
