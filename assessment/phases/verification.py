@@ -18,6 +18,7 @@ from assessment.evidence.basis import Basis, establish_basis
 from assessment.modes.rotation import ROTATION
 from assessment.phases.face_shear import with_shear_at_d
 from assessment.phases.groups import check_groups
+from assessment.phases.joist_reactions import GreaterReactions
 from assessment.phases.ranking import Ranking
 from assessment.phases.redistribution.account import account_of
 from assessment.phases.redistribution.attempt import key_of
@@ -100,6 +101,7 @@ class Verification:
         """Of the whole building, even where only some members or situations were checked."""
         found = [*self.demand.doubts, *screen(self.basis, self.demand)]
         found += reliance_doubts(self.basis, self.checks, self.last_phase, self.seed, self._recheck)
+        found += self.greater_reactions.doubts(self.checks, self.last_phase, self._recheck)
         doubts = answered(found, self.basis.building.justified)
         if not (attempts := [model.attempt for model in self._redistributed if model.attempt]):
             return doubts
@@ -108,6 +110,11 @@ class Verification:
         further = doubts_after(self.basis, self.demand, attempts, self._in_phase_1)
         found += [each for each in further if each.kind not in raised and each.id not in raised_ids]
         return answered(found, self.basis.building.justified)
+
+    @cached_property
+    def greater_reactions(self) -> GreaterReactions:
+        """The building with the reactions of continuous joists on its beams."""
+        return GreaterReactions(self.basis, self.demand)
 
     def _in_phase_1(self, demand: Demand, members: Collection[str]) -> tuple[Check, ...]:
         basis = self.basis
@@ -120,7 +127,9 @@ class Verification:
             demand=demand,
         ).checks
 
-    def _recheck(self, basis: Basis, last_phase: int, members: Collection[str]) -> tuple[Check, ...]:
+    def _recheck(
+        self, basis: Basis, last_phase: int, members: Collection[str], demand: Demand | None = None
+    ) -> tuple[Check, ...]:
         return verify(
             basis.building,
             last_phase=last_phase,
@@ -128,7 +137,7 @@ class Verification:
             members=members,
             situations={check.situation for check in self.checks},
             basis=basis,
-            demand=self.demand,
+            demand=demand or self.demand,
         ).checks
 
     @cached_property

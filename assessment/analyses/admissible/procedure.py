@@ -22,6 +22,7 @@ from assessment.building.uses import Use
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.verdicts import Verdict
 from assessment.phases import Verification
+from assessment.phases.load_limits import limiting_doubts, to_be_searched
 
 LARGEST_KN_M2 = 20.0
 _JOINT_STEPS = 40
@@ -38,9 +39,11 @@ def admissible_loads(
     `doubts` are those of other analyses. `at_one_load` are the verdicts of analyses known only under the
     file's loads. They admit no heavier load, and none at all unless they pass.
     """
-    persistent = [doubt for doubt in (*verification.doubts, *doubts) if doubt.situation == "persistent"]
+    doubts = (*verification.doubts, *doubts)
+    persistent = limiting_doubts(doubts, checks_footings=True)
     if still_open(persistent) or set(at_one_load) - {"adequate"}:
         return ()
+    verification = to_be_searched(verification, doubts)
     groups: dict[str, list[Floor]] = defaultdict(list)
     for floor in floors_of(verification.basis.building):
         groups["" if floor.panels else floor.where].append(floor)

@@ -12,6 +12,7 @@ from assessment.core.verdicts import Verdict
 from assessment.decisions.measures.heavier_load import imposed_actions, is_in_doubt_under
 from assessment.decisions.measures.load_trials import STEPS, LoadTrials, margin_of
 from assessment.phases import Check, Verification
+from assessment.phases.load_limits import limiting_doubts, to_be_searched
 from assessment.phases.redistribution.procedure import may_redistribute
 from assessment.phases.reliance import may_rely
 
@@ -60,14 +61,18 @@ def largest_imposed_load(
 
     The factor is on the imposed `actions`, and it must suit `members`. Left out, each means all of them.
     """
+    doubts = (*verification.doubts, *doubts)
+    persistent = limiting_doubts(doubts, checks_footings=False)
+    if still_open(persistent) or set(at_one_load) - {"adequate"}:
+        return None
+    verification = to_be_searched(verification, doubts, executor)
     trials = LoadTrials(
         verification,
         frozenset(imposed_actions(verification.basis.building) if actions is None else actions),
         executor,
     )
     checks = _in_situation(verification, "persistent", members)
-    persistent = [doubt for doubt in (*verification.doubts, *doubts) if doubt.situation == "persistent"]
-    if not checks or not trials.actions or still_open(persistent) or set(at_one_load) - {"adequate"}:
+    if not checks or not trials.actions:
         return None
     # An answer to a doubt covers its figures under the file's loads, and no more.
     largest = STEPS if persistent or at_one_load else round(LARGEST_FACTOR * STEPS)
