@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from assessment.analyses.footings.joist_reactions import footing_doubts
 from assessment.building import Building
 from assessment.building.pushover import Pushover
 from assessment.core.doubts import Doubt
@@ -111,6 +112,7 @@ def run_parts(loaded: Building, verification: Verification, progress: Callable[[
             *pushover_doubts(verification, pushed),
             *overturning_doubts(setting.building, verification.demand),
             *short_lap_doubts(verification, found.get("pushover")),
+            *footing_doubts(found.get("footings"), verification.greater_reactions),
             *own_doubts,
         ),
     )

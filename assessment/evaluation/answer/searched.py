@@ -41,13 +41,19 @@ class SearchedFloors:
 
     @cached_property
     def failing(self) -> set[str]:
-        """Whatever does not pass under the file's normal loads."""
+        """Whatever does not pass under the file's normal loads, or is in doubt under them."""
         grounds = self.grounds
         checks = (check for check in grounds.verification.checks if check.situation == "persistent")
         found = {check.member for check in checks if check.verdict != "adequate"}
         footings = {check.footing for check in grounds.unmet("footings", "persistent")}
         is_apart = grounds.unmet("stability", "persistent") or footings - self._members[None]
-        return found | footings | ({_WHOLE_BUILDING} if is_apart else set())
+        return found | footings | self._doubted | ({_WHOLE_BUILDING} if is_apart else set())
+
+    @cached_property
+    def _doubted(self) -> set[str]:
+        """Loads are searched with a doubt open only where it is on the reactions of continuous joists."""
+        doubts = (doubt for doubt in still_open(self.grounds.doubts) if doubt.situation == "persistent")
+        return {member for doubt in doubts for member in doubt.figures}
 
     @cached_property
     def left_by_limits(self) -> set[str]:
@@ -77,7 +83,8 @@ class SearchedFloors:
             weak = [
                 c
                 for c in checks
-                if c.member in left and c.situation == "persistent" and c.verdict != "adequate"
+                if c.member in left and c.situation == "persistent"
+                if c.verdict != "adequate" or c.member in self._doubted
             ]
             what = self.grounds.places.words(weak) if weak else tr("the footings or the stability")
             yield phrase(
