@@ -13,13 +13,13 @@ from assessment.demand.space.solved import SolvedStructure
 from assessment.demand.space_effects.grid_frames import grid_frames
 from assessment.phases.results import Check
 from assessment.phases.situations import Situation
+from assessment.phases.unshaken import unshaken_members
 from assessment.report import palette, terms
 from assessment.report.cells import beta_words, utilisation_words
 from assessment.report.document import Block, Figure
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
 from assessment.report.frames import View, draw_key
-from assessment.report.unshaken import unshaken_members
 
 _SCALE = ("#9cc3e0", palette.BLUE, "#f0a53a", palette.BAD)
 """From ample margin to far short. The two blues pass, and the two warm colours fail."""

@@ -8,6 +8,7 @@ from assessment.core.wording import join, number, phrase, tr
 from assessment.modes import MODES
 from assessment.phases.results import SystemReliability
 from assessment.phases.situations import Situation
+from assessment.phases.unshaken import unshaken_members
 from assessment.report import terms
 from assessment.report.cells import (
     beta_words,
@@ -27,7 +28,6 @@ from assessment.report.chapters.workings import UNITS
 from assessment.report.document import Annexed, Block, Cell, Paragraph, Section, Table, Tone
 from assessment.report.findings import Findings
 from assessment.report.plans import result_plans
-from assessment.report.unshaken import unshaken_members
 
 _IN_THE_BODY, _MEMBERS_SHOWN = 6, 30
 _SITUATIONS_DRAWN = 4

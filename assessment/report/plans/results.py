@@ -13,6 +13,7 @@ from assessment.core.wording import join, phrase, plural, tr
 from assessment.evaluation.answer.places import drawn_ids
 from assessment.phases import Verification
 from assessment.phases.situations import Situation
+from assessment.phases.unshaken import unshaken_members
 from assessment.report import palette
 from assessment.report.cells import situation_title
 from assessment.report.document import Block, Figure
@@ -29,7 +30,6 @@ from assessment.report.plans.sheet import (
     shared_bounds_m,
 )
 from assessment.report.plans.views import View, alike, drawn_with, title_of, views_of
-from assessment.report.unshaken import unshaken_members
 from assessment.report.view.marks import doubted_members
 
 _PT_A_CM = 72 / 2.54
@@ -49,11 +49,13 @@ class _Style:
 
 _STYLES: dict[Verdict | None, _Style] = {
     None: _Style(tr("with no check"), "#c3c9cf", palette.WASH, 0.5, None),
-    "adequate": _Style(tr("passes"), "#6fa3cc", palette.WASH, 0.7, None),
+    "adequate": _Style(tr("passes"), "#6fa3cc", "#e1edf7", 0.7, None),
     "undetermined": _Style(tr("in doubt"), palette.AMBER, "#fbe9bd", 1.2, "o"),
     "inadequate": _Style(tr("fails"), palette.BAD, "#f6c9c4", 1.2, "X"),
 }
 """In the order of drawing, so that the worst lies on top."""
+_UNCHECKED_FLOOR = tr("floor not checked")
+_HATCH_COLOUR = "#aab2ba"
 
 
 @dataclass(frozen=True)
@@ -129,7 +131,7 @@ def marked_figure(
     height_cm = (max(heights) if is_one_row else sum(heights)) + _KEY_CM
 
     def draw(canvas: Canvas) -> None:
-        sheet, seen = Sheet(canvas, height_cm), set[Verdict | None]()
+        sheet, seen, has_unchecked = Sheet(canvas, height_cm), set[Verdict | None](), False
         for number, (groups, marks) in enumerate(zip(chosen, every, strict=True)):
             left, top = (
                 (number * box.width_cm, height_cm) if is_one_row else (0, height_cm - sum(heights[:number]))
@@ -145,7 +147,10 @@ def marked_figure(
                 panel.title(title_of(group))
                 panel.grid()
                 seen |= _draw_marks(panel, marks)
-        _draw_key(sheet, seen, has_footings=any(marks.footings for marks in every))
+                has_unchecked |= bool(_unchecked_floors(group[0], marks))
+        _draw_key(
+            sheet, seen, has_unchecked=has_unchecked, has_footings=any(marks.footings for marks in every)
+        )
 
     return [Figure(join([caption, *notes], " "), draw, height_cm=height_cm)]
 
@@ -192,12 +197,18 @@ def _left_out(groups: list[list[View]], chosen: list[list[View]], marks: Marks) 
     return join([words, "."] if marks.title is None else [marks.title, ". ", words, "."], "")
 
 
+def _unchecked_floors(view: View, marks: Marks) -> set[str]:
+    """A flat slab's panel has no result of its own, and is checked through its strips."""
+    return view.areas.keys() - marks.members.keys() - view.slab_panels
+
+
 def _draw_marks(panel: Panel, marks: Marks) -> set[Verdict | None]:
     view, sheet = panel.view, panel.sheet
     lines, areas = (
         {name: panel.at(shape) for name, shape in own.items()} for own in (view.lines, view.areas)
     )
     posts = {name: panel.at(shape) for name, shape in view.posts.items()}
+    _hatch(sheet, [areas.pop(name) for name in sorted(_unchecked_floors(view, marks))])
     is_slab = view.level is not None and not view.widths_m
     lengths = [float(np.hypot(*np.subtract(*ends))) for ends in lines.values()] or [1.0]
     size_pt = float(np.clip(0.22 * np.median(lengths) * _PT_A_CM, 1.6, 5.5))
@@ -218,12 +229,16 @@ def _draw_marks(panel: Panel, marks: Marks) -> set[Verdict | None]:
             mark_pt = max(size_pt, 4.5) if is_rare else size_pt
             _symbols(sheet, _centres([*own_lines, *own_areas]), style, 0.85 * mark_pt)
             _symbols(sheet, _centres(own_posts), style, 1.15 * mark_pt)
-        if own_lines or own_posts or (own_areas and style.marker):
+        if own_lines or own_posts or (own_areas and verdict):
             seen.add(verdict)
     feet = {name: shape.mean(axis=0) for name, shape in posts.items()}
     feet |= {name: panel.at(point) for name, point in view.feet.items()}
     _footings(sheet, [at for name, at in feet.items() if name in marks.footings], 2 * size_pt)
     return seen
+
+
+def _hatch(sheet: Sheet, outlines: Sequence[Array]) -> None:
+    sheet.fill(outlines, "white", _HATCH_COLOUR, hatch="////", zorder=0.4)
 
 
 def _centres(shapes: Iterable[Array]) -> list[Array]:
@@ -242,14 +257,25 @@ def _footings(sheet: Sheet, points: Sequence[Array], size_pt: float) -> None:
     sheet.dots(points, "s", size_pt, color=palette.BAD, markerfacecolor="none", markeredgewidth=0.9)
 
 
-def _draw_key(sheet: Sheet, seen: Collection[Verdict | None], *, has_footings: bool) -> None:
+def _draw_key(
+    sheet: Sheet, seen: Collection[Verdict | None], *, has_unchecked: bool, has_footings: bool
+) -> None:
     at = np.array([0.5, _KEY_CM / 2])
     for verdict, style in reversed(_STYLES.items()):
+        # The row has no room for two entries on what was not checked, so they share one.
+        if verdict is None and has_unchecked:
+            _hatch(sheet, [at + np.array([(-0.35, -0.15), (0.35, -0.15), (0.35, 0.15), (-0.35, 0.15)])])
+            at = at if None in seen else _key_words(sheet, at, _UNCHECKED_FLOOR)
         if verdict in seen:
             sheet.stroke([at + np.array([(-0.35, 0), (0.35, 0)])], style.colour, 1.5 * style.weight)
             _symbols(sheet, [at], style, 5.5)
-            sheet.write(np.add(at, (0.5, 0)), style.words, ha="left", fontsize=8)
-            at = np.add(at, (1.4 + 1.15 * LETTER_CM * len(sheet.canvas.say(style.words)), 0))
+            at = _key_words(sheet, at, style.words)
     if has_footings:
         _footings(sheet, [at], 8)
         sheet.write(np.add(at, (0.35, 0)), tr("the footing fails"), ha="left", fontsize=8)
+
+
+def _key_words(sheet: Sheet, at: Array, words: Text) -> Array:
+    """Writes them beside the sample that is at that point, and returns the place of the next."""
+    sheet.write(np.add(at, (0.5, 0)), words, ha="left", fontsize=8)
+    return np.add(at, (1.4 + 1.15 * LETTER_CM * len(sheet.canvas.say(words)), 0))

@@ -12,6 +12,7 @@ from assessment.building.frames import Frame
 from assessment.core.arrays import Array
 from assessment.core.text import Text
 from assessment.core.wording import capitalised, formula, phrase
+from assessment.demand.flat_slabs import is_of_a_slab
 from assessment.evaluation.answer.places import floor_words, levels_m
 from assessment.report.view.drawing import scene_of
 from assessment.report.view.scene import DrawnFloor, DrawnMember, GridLine, Scene
@@ -35,6 +36,8 @@ class View:
     posts: dict[str, Shape] = field(default_factory=dict)
     """The outline of each column or wall under the floor."""
     floors: list[DrawnFloor] = field(default_factory=list)
+    slab_panels: set[str] = field(default_factory=set)
+    """The floors whose strips are checked in their place."""
     feet: dict[str, Point] = field(default_factory=dict)
     """Where each column of an elevation starts."""
     grid: Sequence[GridLine] = ()
@@ -74,6 +77,9 @@ def _plans(building: Building, scene: Scene) -> list[View]:
             view.widths_m[member.id] = building.sections[member.sections[1]].b_mm / 1000
     for floor in scene.floors:
         views[floor.level].floors.append(floor)
+    for panel in building.structure.layout().floors if building.structure else ():
+        if is_of_a_slab(building, panel):
+            views[panel.level].slab_panels.add(panel.id)
     return sorted((view for view in views.values() if view.shapes), key=lambda view: view.elevation_m)
 
 
@@ -112,7 +118,9 @@ def alike(views: Iterable[View], likeness: Callable[[View], Hashable]) -> list[l
 def drawn_with(view: View, marks: Mapping[str, Hashable]) -> Hashable:
     """What a drawing shows, apart from the ids and from the size of the columns."""
     centres = {name: (tuple(np.mean(shape, axis=0).round(3)),) for name, shape in view.posts.items()}
-    return frozenset((shape, marks.get(name)) for name, shape in (view.shapes | centres).items())
+    return frozenset(
+        (shape, marks.get(name), name in view.slab_panels) for name, shape in (view.shapes | centres).items()
+    )
 
 
 def title_of(group: Sequence[View]) -> Text:

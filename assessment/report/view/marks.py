@@ -9,10 +9,10 @@ from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Words
 from assessment.core.wording import join
 from assessment.phases.results import BETA_BOUND, Check
+from assessment.phases.unshaken import unshaken_members
 from assessment.report import terms
 from assessment.report.cells import situation_name
 from assessment.report.findings import Findings, situation_of
-from assessment.report.unshaken import unshaken_members
 from assessment.report.view.scene import DrawnMember, Vector
 from assessment.report.view.slab_panels import panel_checks
 

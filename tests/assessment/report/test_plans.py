@@ -3,7 +3,7 @@
 import pytest
 from matplotlib.figure import Figure
 
-from assessment import assess
+from assessment import assess, load_building
 from assessment.evaluation.answer.places import floor_words, levels_m
 from assessment.report.chapters.owner_plans import owner_plans
 from assessment.report.figures import Canvas
@@ -48,6 +48,20 @@ def test_the_member_that_fails_has_a_cross_at_its_middle(findings):
     ((x, y),), _in_the_key = (line.get_xydata() for line in axes.lines if line.get_marker() == "X")
     at = {text.get_text(): text.get_position() for text in reversed(axes.texts)}
     assert (x, y) == pytest.approx(((at["A"][0] + at["B"][0]) / 2, at["1"][1]))
+
+
+@pytest.mark.parametrize("is_checked", [False, True])
+def test_only_a_floor_that_was_not_checked_is_hatched(is_checked):
+    floors = [{"joists": {"section": "beam", "spacing_m": 0.7}}] * is_checked
+    found = Findings(assess(small_block((2,), floors=floors), last_phase=1, options=False))
+    axes = drawn(*result_plans(found, *found.members))
+    is_hatched = any(patch.get_hatch() for patch in axes.patches)
+    assert is_hatched == ("floor not checked" in texts(axes)) == (not is_checked)
+
+
+def test_a_flat_slab_is_checked_through_its_strips(cases):
+    views = views_of(load_building(cases / "floors" / "car-park.toml"))
+    assert all(view.slab_panels == view.areas.keys() != set() for view in views)
 
 
 def test_a_courtyard_is_an_opening_and_a_missing_corner_is_not():

@@ -1,5 +1,7 @@
-"""Members that an earthquake does not load, such as joists, which no figure may show as passing it."""
+"""Members that an earthquake does not load, such as joists. No figure or count may show them as passing."""
 
+from assessment.phases.results import Check
+from assessment.phases.situations import Situation
 from assessment.phases.verification import Verification
 
 
@@ -14,3 +16,13 @@ def unshaken_members(verification: Verification) -> set[tuple[str | None, str]]:
             passing = {member for member, worst in members.items() if worst.verdict == "adequate"}
             found |= {(situation.event, member) for member in passing - shaken}
     return found
+
+
+def tried_members(verification: Verification) -> dict[Situation, dict[str, Check]]:
+    """`Ranking.members` without the unshaken. An earthquake that loads no member at all keeps them."""
+    unshaken = unshaken_members(verification)
+    return {
+        situation: {name: each for name, each in members.items() if (situation.event, name) not in unshaken}
+        or members
+        for situation, members in verification.ranking.members.items()
+    }
