@@ -17,6 +17,7 @@ from assessment.phases.ranking import situation_of as situation_of
 from assessment.phases.ranking import worst_of_each_member as worst_of_each_member
 from assessment.phases.results import Check
 from assessment.phases.situations import Situation
+from assessment.phases.unshaken import tried_members
 from assessment.phases.verification import Verification
 
 _WORKED_IN_BODY = 5
@@ -55,9 +56,9 @@ class Findings:
     def by_situation(self) -> dict[Situation, list[Check]]:
         return self.verification.ranking.by_situation
 
-    @property
+    @cached_property
     def members(self) -> dict[Situation, dict[str, Check]]:
-        return self.verification.ranking.members
+        return tried_members(self.verification)
 
     @cached_property
     def brittle(self) -> dict[tuple[Situation, str], Check]:

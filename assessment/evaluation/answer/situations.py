@@ -11,6 +11,7 @@ from assessment.core.wording import join, names, phrase, plural, tr
 from assessment.evaluation.answer.grounds import Grounds, checks_with
 from assessment.evaluation.answer.places import Places
 from assessment.evaluation.answer.result import Finding
+from assessment.phases.unshaken import tried_members
 
 Statement = tuple[Verdict, Text]
 
@@ -40,7 +41,9 @@ def situation_findings(grounds: Grounds) -> Iterator[Finding]:
 
 def _finding(grounds: Grounds, situation: str, places: Places) -> Finding:
     verification, doubts = places.verification, grounds.doubts
-    checked = {check.member for check in verification.checks if check.situation == situation}
+    checked = {
+        name for each, own in tried_members(verification).items() if each.kind == situation for name in own
+    }
     failing = {check.member for check in checks_with(verification, "inadequate", situation)}
     against = [
         *_members(places, situation, len(checked)),

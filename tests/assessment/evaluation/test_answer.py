@@ -10,6 +10,7 @@ from assessment.building.evaluation import Qualitative
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Text
 from assessment.core.verdicts import worst_verdict
+from assessment.report.findings import Findings
 from tests.assessment.small_block import small_block
 from tests.spanish import foreign
 
@@ -138,6 +139,14 @@ def test_the_earthquake_does_not_hide_what_fails_under_gravity():
     assert result.answer.finding("gravity").words.en.startswith("1 member of 16 fails: 1 beam of floor 2.")
     assert result.answer.finding("earthquake").failing > 1
     assert result.answer.usable == "no"
+
+
+def test_joists_are_not_counted_under_the_earthquake():
+    """Each of two storeys has 4 columns, 4 beams and a span of joists."""
+    floors = [{"joists": {"section": "beam", "spacing_m": 0.7}}]
+    result = assess(small_block(floors=floors, **QUAKE), last_phase=1, options=False)
+    assert [result.answer.finding(topic).checked for topic in ("gravity", "earthquake")] == [18, 16]
+    assert [len(members) for members in Findings(result).members.values()] == [18, 16]
 
 
 @pytest.mark.parametrize(("beams", "is_enough"), [((), True), (WEAK_ROOF, False)])
