@@ -12,6 +12,8 @@ _HARDENING = 1e-8
 """Of each hinge's own stiffness. It keeps the rotations of a mechanism finite."""
 _OVERLOAD = 1e-6
 """A hinge whose hardening carries this part of its resistance has turned a hundred times too far."""
+_AT_REST = 1e-6
+"""Of the greatest rotation in a mechanism. A hinge that turns less has no part in it."""
 _FIRST_STEP, _GROWTH, _MOST_STEPS = 1e-3, 1.15, 70
 _GREATEST_FACTOR = 1e3
 _MOST_ROUNDS, _MOST_PIVOTS = 60, 20_000
@@ -44,10 +46,36 @@ def shake_down(stiffness: Array, moments: Array, resistances: Array, level: floa
         rotations = least_rotations(stiffness, moments - levels * resistances)
         runs_away = _HARDENING * stiffness.diagonal() * rotations > _OVERLOAD * resistances
         if not runs_away.any():
-            return rotations, levels
+            return _in_fewest_hinges(stiffness, rotations), levels
         levels[runs_away] += step
         step *= _GROWTH
     return np.zeros(len(moments)), levels
+
+
+def _in_fewest_hinges(stiffness: Array, rotations: Array) -> Array:
+    """Rotations with the same moments, whose hinges would form no mechanism as pins.
+
+    Hinges that tie, as the corners of a symmetric portal do, may share a rotation in any proportion. The
+    slightest imperfection gives all of it to one, and the other unloads.
+    """
+    turning = np.flatnonzero(rotations)
+    if turning.size < 2:
+        return rotations
+    own, scale = stiffness[np.ix_(turning, turning)], np.sqrt(stiffness.diagonal()[turning])
+    values, vectors = np.linalg.eigh((own + own.T) / (2 * np.outer(scale, scale)))
+    motions, scaled = vectors[:, values < _HARDENING].T, rotations[turning] * scale
+    while len(motions):
+        motion, motions = motions[0] / np.abs(motions[0]).max(), motions[1:]
+        moving = np.flatnonzero(np.abs(motion) > _AT_REST)
+        closed = moving[np.abs(scaled[moving] / motion[moving]).argmin()]
+        scaled = np.maximum(scaled - motion * scaled[closed] / motion[closed], 0.0)
+        scaled[closed] = 0.0
+        motions = motions - np.outer(motions[:, closed], motion / motion[closed])
+        # Rounding must not open again a hinge that is closed.
+        motions[:, closed] = 0.0
+    found = np.zeros(len(rotations))
+    found[turning] = scaled / scale
+    return found
 
 
 @dataclass(frozen=True)

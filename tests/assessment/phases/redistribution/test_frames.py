@@ -200,3 +200,39 @@ def test_the_corner_that_a_hinge_relieves_has_its_rotation_checked_for_the_other
     excesses = [hinge.elastic_knm - hinge.moment_knm for hinge in (left, right)]
     assert right.rotation_rad / left.rotation_rad == pytest.approx(excesses[1] / excesses[0], rel=0.15)
     assert check_of(found, "AB1", "end", "rotation").phase1.utilisation > 0.7
+
+
+@pytest.mark.parametrize(("column_mm", "floor_kn_m"), [(400, 40), (700, 46)])
+def test_a_symmetric_pinned_portal_is_the_limit_of_an_unsymmetric_one(two_spans, column_mm, floor_kn_m):
+    """It has one redundancy, so a hinge at either corner relieves both, and leaves the frame stable."""
+
+    def with_top_bars(right_mm2):
+        def portal(tables):
+            def section(top_mm2, bottom_mm2, h_mm=500):
+                bars = [
+                    {"area_mm2": top_mm2, "depth_mm": 45},
+                    {"area_mm2": bottom_mm2, "depth_mm": h_mm - 45},
+                ]
+                return tables["sections"]["beam"] | {"h_mm": h_mm, "bars": bars}
+
+            areas = {"span": (1200, 1800), "left": (500, 600), "right": (right_mm2, 600)}
+            tables["sections"] = {
+                name: section(*each) for name, each in (areas | {"column": (2000, 2000, column_mm)}).items()
+            }
+            tables["frames"][0] |= {
+                "lines_m": {"A": 0, "B": 6},
+                "at_faces": True,
+                "columns": [{"section": "column", "hinges": "start"}],
+                "beams": [
+                    {"section": "span", "start_section": "left", "end_section": "right", "support_zone": 0.1}
+                ],
+                "supports": [],
+                "loads": [{"action": "floor", "q_kn_m": floor_kn_m}, {"action": "use", "q_kn_m": 5}],
+            }
+
+        return phase1(two_spans(edit=portal))
+
+    symmetric, unsymmetric = map(with_top_bars, (500, 510))
+    assert symmetric.verdict == unsymmetric.verdict == "adequate"
+    (one,), (other,) = (each.redistribution.hinges for each in (symmetric, unsymmetric))
+    assert one.rotation_rad == pytest.approx(other.rotation_rad, rel=0.02)
