@@ -1,49 +1,63 @@
-"""The combinations of phase 1 as rows of factors, each action in whichever arrangement is worst."""
+"""The combinations of phase 1, for quantities that are linear in the actions. None is ever listed.
 
-from collections.abc import Mapping
+In each turn one action leads, and each of the others takes the worse of its two factors by itself.
+"""
+
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import product
 from typing import Self
 
 import numpy as np
 
-from assessment.core.arrays import Array
+from assessment.core.arrays import Array, Mask
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
-from assessment.phases.cases.turns import LOW
 from assessment.phases.screening.design_values import Combinations, combinations
 from assessment.phases.situations import Situation
-
-MOST_LISTED = 10_000
 
 
 @dataclass(frozen=True)
 class DesignLoads:
+    """Its methods take `values` as (actions, ...): each action's characteristic part in some quantities."""
+
     every: Combinations
+    high: Array
+    """(turns, actions): the factor on an action where it is unfavourable."""
+    low: Array
+    """The same where it is favourable."""
 
     @classmethod
     def of(cls, basis: Basis, demand: Demand, situation: Situation) -> Self:
-        return cls(combinations(basis, demand, situation))
+        every = combinations(basis, demand, situation)
+        return cls(every, *every.factors_by_turn)
 
     @property
     def actions(self) -> tuple[str, ...]:
         return self.every.actions
 
     @property
-    def are_few(self) -> bool:
-        """Whether `factors` can be listed."""
-        turns = self.every.cases.turns
-        return bool((2.0 ** (~turns.is_fixed & (turns.roles != LOW)).sum(axis=1)).sum() <= MOST_LISTED)
+    def may_be_absent(self) -> Mask:
+        """For each action, whether some combination lacks it."""
+        return np.asarray((self.low == 0).any(axis=0))
 
-    @cached_property
-    def factors(self) -> Array:
-        """(combinations, actions), on the characteristic effects. Their number doubles with each action."""
-        cases = self.every.cases
-        levels = cases.levels[cases.options.column, cases.options.role]
-        rows = (row for turn in cases.choices for row in product(*({*levels[each]} for each in turn)))
-        return np.unique(list(rows), axis=0)
+    def with_factors(self, change: Callable[[Array], Array]) -> Self:
+        """The same turns at another level of load. `change` must keep each action's factors in order."""
+        return type(self)(self.every, change(self.high), change(self.low))
+
+    def greatest(self, values: Array) -> Array:
+        """Of each quantity, in any combination."""
+        return np.asarray(self._by_turn(values).max(axis=0))
+
+    def worst_factors(self, values: Array) -> Array:
+        """(..., actions): the combination that makes each quantity greatest."""
+        turn = self._by_turn(values).argmax(axis=0)
+        return np.where(np.moveaxis(values, 0, -1) > 0, self.high[turn], self.low[turn])
 
     def greatest_size(self, effects: Mapping[str, Array]) -> Array:
         """At each station, of a force that is (arrangements, stations) for each action."""
         return self.every.bound(effects)
+
+    def _by_turn(self, values: Array) -> Array:
+        return np.tensordot(self.high, np.maximum(values, 0), 1) + np.tensordot(
+            self.low, np.minimum(values, 0), 1
+        )

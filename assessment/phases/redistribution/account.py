@@ -9,7 +9,6 @@ from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand
 from assessment.demand.skeleton import Skeleton
 from assessment.evidence.basis import Basis
-from assessment.phases.design_loads import DesignLoads
 from assessment.phases.redistribution.attempt import Attempt
 from assessment.phases.redistribution.capacity import hinge_states
 from assessment.phases.redistribution.collapse import MechanismHinge, is_searched_whole, plastic_collapse
@@ -21,7 +20,6 @@ from assessment.phases.redistribution.results import Hinge, ModelRedistribution,
 from assessment.phases.redistribution.sections import UNKNOWN_STEEL
 from assessment.phases.redistribution.shakedown import Shakedown
 from assessment.phases.results import Check
-from assessment.phases.situations import Situation
 
 _NOTICEABLE = 0.98
 _SMALL_BUILDING, _WORST_MODELS = 200, 3
@@ -113,7 +111,7 @@ def _of_model(
     utilisation = max(check.phase1.utilisation for check in checks)
     factor, possible = math.inf, None
     mechanism: tuple[MechanismHinge, ...] = ()
-    if is_searched and (attempt or DesignLoads.of(basis, demand, Situation("persistent")).are_few):
+    if is_searched:
         work = (
             attempt.work
             if attempt

@@ -117,19 +117,19 @@ def _cases(demand: Demand, work: Shakedown) -> Iterator[Array]:
         own = found.get(name, np.zeros((1, M_LATERAL + 1, len(points))))
         own = np.pad(own, ((0, 0), (0, max(M_LATERAL + 1 - own.shape[1], 0)), (0, 0)))
         effects.append(own[:, [N, M, M_LATERAL]] * demand.scales.get(name, 1.0))
-    sizes = [np.abs(each[0, 1]).sum() for each in effects]
-    cases = {(int((loads.factors @ sizes).argmax()), *[0] * len(effects)): None}
+    sizes = np.array([np.abs(each[0, 1]).sum() for each in effects])
+    cases = {(tuple(loads.worst_factors(sizes)), (0,) * len(effects)): None}
     most = int(np.clip(_MEMBERS_TIMES_CASES // len(points.skeleton.members), 3, _MOST_CASES))
     elastic = work.elastic
     for row in np.argsort(-elastic.utilisation).tolist():
         moments = [np.sign(elastic.forces[M, row]) * each[:, 1, elastic.point[row]] for each in effects]
-        combination = int((loads.factors @ [each.max() for each in moments]).argmax())
-        acts = loads.factors[combination] != 0
-        cases[combination, *(int(each.argmax() * on) for each, on in zip(moments, acts, strict=True))] = None
+        factors = tuple(loads.worst_factors(np.array([each.max() for each in moments])))
+        rows = tuple(int(each.argmax()) if on else 0 for each, on in zip(moments, factors, strict=True))
+        cases[factors, rows] = None
         if len(cases) == most:
             break
-    for combination, *rows in cases:
-        yield np.tensordot(loads.factors[combination], [e[r] for e, r in zip(effects, rows, strict=True)], 1)
+    for factors, rows in cases:
+        yield np.tensordot(factors, [e[r] for e, r in zip(effects, rows, strict=True)], 1)
 
 
 def _yield_conditions(points: Points, sections: DesignSections, inside: Mask) -> tuple[Indices, Array, Array]:

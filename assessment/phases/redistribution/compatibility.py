@@ -37,8 +37,8 @@ def cracked_rotations(work: Shakedown, hinges: Hinges) -> Array:
     # Wind has no sense that suits every hinge, and on the whole it moves no moment from beams to columns.
     actions = work.sections.basis.building.actions
     effects[[actions[name].kind == "wind" for name in work.loads.actions]] = 0.0
-    heaviest = (work.loads.factors @ np.abs(effects[:, 1]).sum(axis=1)).argmax()
-    N_kn, M_knm = np.tensordot(work.loads.factors[heaviest], effects, 1)
+    heaviest = work.loads.worst_factors(np.abs(effects[:, 1]).sum(axis=1))
+    N_kn, M_knm = np.tensordot(heaviest, effects, 1)
     M_knm = M_knm + turning.rotations @ unit
 
     model = points.skeleton.EI_knm2[member]

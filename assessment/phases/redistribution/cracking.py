@@ -53,13 +53,13 @@ def cracking_at(work: Shakedown, hinge: HingeState) -> Cracking:
     actions, loads = [building.actions[name] for name in work.loads.actions], sections.basis.loads
     is_permanent = np.array([action.is_permanent for action in actions])
     sizes = np.array([loads[name].representative if name in loads else 1.0 for name in work.loads.actions])
-    rare = np.where(
-        is_permanent, sizes, work.loads.factors / [action.gamma.unfavourable for action in actions]
+    gamma = [action.gamma.unfavourable for action in actions]
+    psi_2 = [0 if action.is_permanent else action.psi.quasi_permanent for action in actions]
+    rare = work.loads.with_factors(lambda factors: np.where(is_permanent, sizes, factors / gamma))
+    lasting = work.loads.with_factors(lambda factors: np.where(is_permanent, sizes, (factors > 0) * psi_2))
+    characteristic, quasi_permanent = (
+        max(float(each.greatest(np.array(stresses))), 0.0) for each in (rare, lasting)
     )
-    lasting = np.where(
-        is_permanent, sizes, (rare > 0) * [0 if a.is_permanent else a.psi.quasi_permanent for a in actions]
-    )
-    characteristic, quasi_permanent = (max(float((each @ stresses).max()), 0.0) for each in (rare, lasting))
 
     diameters = [group.diameter_mm for layer in pulled for group in layer.groups]
     diameter = max(diameters, default=ASSUMED_DIAMETER_MM)

@@ -156,7 +156,7 @@ class FieldMaker:
             worst = np.array(
                 [np.einsum("df,kfp->kdp", sums, elastic[name]).max(axis=0) for name in loads.actions]
             )
-            design = np.tensordot(loads.factors, worst, 1).max(axis=0)
+            design = loads.greatest(worst)
             scale = np.abs(design).max(axis=1, keepdims=True)
             adds = gain - np.maximum(effect @ hinges.rotations, 0) > _NOTICEABLE * scale
             direction, extra = np.nonzero(adds & (design + gain > 0) & ~is_free)

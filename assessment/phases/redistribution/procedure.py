@@ -15,14 +15,12 @@ from assessment.evidence.basis import Basis
 from assessment.modes import failure_mode
 from assessment.modes.bending import BENDING
 from assessment.modes.rotation import ROTATION
-from assessment.phases.design_loads import DesignLoads
 from assessment.phases.redistribution.attempt import Attempt, Key, RunPhases, key_of
 from assessment.phases.redistribution.guards import too_much_sway
 from assessment.phases.redistribution.points import Points
 from assessment.phases.redistribution.sections import UNKNOWN_STEEL
 from assessment.phases.redistribution.shakedown import Shakedown
 from assessment.phases.results import Check
-from assessment.phases.situations import Situation
 
 LEVELS = (0.995, 0.92, 0.85)
 """The part of its design resistance at which a hinge is taken to yield.
@@ -35,7 +33,6 @@ _WORTH_APPLYING = 0.9
 
 NO_HINGE = tr("no section that may be a hinge yields")
 _FULL_ENVELOPE = tr("its imposed load takes the full envelope of the spans")
-_MANY_ACTIONS = tr("its actions make too many combinations")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -77,7 +74,7 @@ def redistribute(
         if check.situation == "persistent":
             of_model[check.frame][key_of(check)] = check
     has_class = may_redistribute(basis.building)
-    found, barred = [], _bar(basis, demand) if of_model else None
+    found, barred = [], _FULL_ENVELOPE if has_full_envelope(demand.arrangements) else None
     for skeleton in reported(demand.skeletons, len(demand.skeletons), CHECKING, progress):
         elastic = of_model.get(skeleton.name, {})
         fails = bool(_failing(elastic))
@@ -89,13 +86,6 @@ def redistribute(
             outcome = _of_one(basis, demand, skeleton, elastic, run, members)
             found += [outcome] if fails or outcome.obstacle is None else []
     return tuple(found)
-
-
-def _bar(basis: Basis, demand: Demand) -> Text | None:
-    """Why no model can be redistributed, whatever its steel. Hinges are found from a list of the loads."""
-    if has_full_envelope(demand.arrangements):
-        return _FULL_ENVELOPE
-    return None if DesignLoads.of(basis, demand, Situation("persistent")).are_few else _MANY_ACTIONS
 
 
 def with_redistribution(checks: Sequence[Check], models: Sequence[Redistributed]) -> tuple[Check, ...]:

@@ -78,7 +78,7 @@ class Segments:
     def envelope(self, residual: Residual | None = None) -> Array:
         """(senses, points): the greatest design moments, with each action's share of `residual`."""
         shares = 0.0 if residual is None else np.multiply.outer(SENSES, residual.by_action[:, M])
-        return np.asarray((self.loads.factors @ (self.action_moments + shares)).max(axis=1))
+        return self.loads.greatest((self.action_moments + shares).swapaxes(0, 1))
 
     def shares(self, point: Indices, sense: Array) -> Array:
         """(hinges, actions): the part of a hinge's rotation that each characteristic action makes.
@@ -87,12 +87,12 @@ class Segments:
         rotation.
         """
         moments = self.action_moments[(sense < 0).astype(np.intp), :, point]
-        moments = np.where((self.loads.factors == 0).any(axis=0), np.maximum(moments, 0), moments)
-        return np.asarray(moments / (moments @ self.loads.factors.T).max(axis=1, keepdims=True))
+        moments = np.where(self.loads.may_be_absent, np.maximum(moments, 0), moments)
+        return np.asarray(moments / self.loads.greatest(moments.T)[:, None])
 
     def worst(self, sections: DesignSections, residual: Residual | None, counts: Mask) -> Worst:
         """Over the points that count, with the whole of `residual` or with the actions' shares of it."""
-        points, factors, found = self.points, self.loads.factors, []
+        points, loads, found = self.points, self.loads, []
         which = np.flatnonzero(counts)
         for (sense, lever), elastic in self._arranged.items():
             fields = [(elastic, np.zeros_like(elastic[0]))]
@@ -101,13 +101,12 @@ class Segments:
             segment = self.of_point[SENSES.index(sense), which]
             for by_action, fixed in fields:
                 weights = np.array([np.full(len(points), sense), lever * self._depth_m])
-                values = factors @ (by_action[:, [M, N]] * weights).sum(axis=1) + (
-                    fixed[[M, N]] * weights
-                ).sum(axis=0)
-                best = least_of_each(-values.max(axis=0)[which], segment)
+                parts = (by_action[:, [M, N]] * weights).sum(axis=1)
+                values = loads.greatest(parts) + (fixed[[M, N]] * weights).sum(axis=0)
+                best = least_of_each(-values[which], segment)
                 point = which[best]
-                row = values[:, point].argmax(axis=0)
-                forces = np.einsum("pa,afp->fp", factors[row], by_action[..., point]) + fixed[:, point]
+                factors = loads.worst_factors(parts[:, point])
+                forces = np.einsum("pa,afp->fp", factors, by_action[..., point]) + fixed[:, point]
                 is_bent = sense * forces[M] > _NEGLIGIBLE_KNM
                 found.append(np.vstack([segment[best], point, forces])[:, is_bent])
         rows = np.unique(np.hstack(found).round(9), axis=1)

@@ -107,7 +107,7 @@ class Shakedown:
     @cached_property
     def _compressions_kn(self) -> Array:
         pushes = np.array([(-self.points.effects[name][:, N]).max(axis=0) for name in self.loads.actions])
-        return np.asarray((self.loads.factors @ pushes).max(axis=0))
+        return self.loads.greatest(pushes)
 
     def _candidates(self, worst: Worst, level: float, earlier: Hinges | None) -> Hinges | None:
         """At each site, the permitted segment that is furthest past yielding, or nearest to it."""

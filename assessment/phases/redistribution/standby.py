@@ -55,13 +55,13 @@ def _under_own_loads(segments: Segments, elastic: Worst, turning: Hinges, rows: 
 
     One hinge relieves both corners of a portal. But the wind may first blow from the other side.
     """
-    points, factors = segments.points, segments.loads.factors
+    points, loads = segments.points, segments.loads
     forces, influence = elastic.forces[:, rows], points.along(turning.kinks.total, elastic.point[rows])
-    moments = [points.effects[name][:, M] for name in segments.loads.actions]
+    moments = [points.effects[name][:, M] for name in loads.actions]
     for row, (segment, point) in enumerate(zip(elastic.segment[rows], elastic.point[rows], strict=True)):
         sense, at = segments.sense[segment], np.append(point, turning.point)
         arranged = np.array([each[(sense * each[:, point]).argmax(), at] for each in moments])
-        design = factors[(factors @ (sense * arranged[:, 0])).argmax()] @ arranged[:, 1:]
+        design = loads.worst_factors(sense * arranged[:, 0]) @ arranged[:, 1:]
         excess = turning.kinks.sense * design - turning.resisted_knm
         rotations = least_rotations(turning.kinks.stiffness, excess)
         forces[:, row] += rotations @ influence[..., row]

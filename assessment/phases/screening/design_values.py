@@ -31,6 +31,12 @@ class Combinations:
     def actions(self) -> tuple[str, ...]:
         return self.cases.actions
 
+    @property
+    def factors_by_turn(self) -> tuple[Array, Array]:
+        """(turns, actions): on each action where it is unfavourable, and where it is favourable."""
+        high = self.cases.factors(self.cases.fullest).T
+        return high, np.where(self.cases.turns.is_fixed, high, self.cases.levels[:, LOW])
+
     def extremes(self, quantities: Mapping[str, Array]) -> tuple[Array, Array]:
         """The least and the greatest value in any case."""
         shape = next(iter(quantities.values())).shape[1:]
@@ -50,8 +56,7 @@ class Combinations:
             if name in quantities:
                 own = quantities[name][: cases.columns.counts[column]]
                 gain[column] = with_extremes(own, cases.demand.arrangements[name]).max(axis=0)
-        high = cases.factors(cases.fullest).T
-        low = np.where(cases.turns.is_fixed, high, cases.levels[:, LOW])
+        high, low = self.factors_by_turn
         return (high @ np.maximum(gain, 0) + low @ np.minimum(gain, 0)).max(axis=0)
 
 

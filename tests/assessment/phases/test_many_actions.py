@@ -1,13 +1,13 @@
 """More actions than any list of combinations could hold, against DB-SE eq. 4.3 in closed form."""
 
-import json
 from itertools import combinations
 
 import numpy as np
 import pytest
 
-from assessment import NoResultError, assess
+from assessment import NoResultError, parse_building
 from assessment.codes.dbse.concurrence import Concurrence
+from assessment.files.toml import read_toml
 from assessment.phases import verify
 
 WIND = {"kind": "wind", "independent": True}
@@ -58,14 +58,24 @@ def test_the_fullest_sets_of_exclusive_actions_are_those_of_trying_every_subset(
         assert sorted(together.fullest_sets(names)) == sorted(fullest)
 
 
-def test_a_failing_frame_with_too_many_actions_to_redistribute_keeps_its_elastic_checks(one_frame):
-    actions = {f"q{n}": {"kind": "imposed", "category": "A", "independent": True} for n in range(24)}
-    steel = {"kind": "rebar", "fyk_mpa": 400, "ductility_class": "B"}
-    loads = [{"action": name, "q_kn_m": 2} for name in actions]
-    building = one_frame([0, 6, 12], loads, tables={"actions": actions, "materials": {"steel": steel}})
-    result = assess(building, last_phase=1, options=False)
-    assert result.verdict == "inadequate"
-    assert "too many combinations" in json.dumps(result.to_dict()["redistribution"])
+def test_two_dozen_actions_are_redistributed_as_the_one_that_has_their_design_load(cases):
+    """One leads and 23 accompany it with ψ0 = 0.7, so they have the design load of 17.1 of them."""
+
+    def redistributed(loads_kn_m):
+        tables = read_toml(cases / "redistribution" / "ductile.toml")
+        floor, _ = tables["frames"][0]["loads"]
+        imposed = tables["actions"].pop("use") | {"independent": True}
+        tables["actions"] |= dict.fromkeys(loads_kn_m, imposed)
+        tables["frames"][0]["loads"] = [floor, *({"action": n, "q_kn_m": q} for n, q in loads_kn_m.items())]
+        found = verify(parse_building(tables), last_phase=1)
+        assert (found.verdict, found.is_redistributed) == ("adequate", True)
+        return [
+            found.redistribution.plastic_factor,
+            *(each.rotation_rad for each in found.redistribution.hinges),
+        ]
+
+    many = redistributed({f"q{n}": 5.63 / 17.1 for n in range(24)})
+    assert many == pytest.approx(redistributed({"use": 5.63}), rel=1e-3)
 
 
 def test_a_search_that_does_not_end_gives_no_number(one_member, monkeypatch):
