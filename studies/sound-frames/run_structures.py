@@ -11,11 +11,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("count", type=int, nargs="?", default=30, help="how many buildings")
     parser.add_argument("--first", type=int, default=0, help="the seed of the first")
+    parser.add_argument("--half-spans", action="store_true", help="design beams for half of each joist span")
     options = parser.parse_args()
     passed = 0
     for seed in range(options.first, options.first + options.count):
         plan = draw(seed)
-        building = design(plan)
+        building = design(plan, by_half_spans=options.half_spans)
         result = assess(building, options=False)
         passed += result.verdict == "adequate" and not result.doubts
         worst = max(check.phase1.utilisation for check in result.verification.checks)

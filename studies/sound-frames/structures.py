@@ -10,6 +10,7 @@ from generator import MOST_STEPS, TARGET, Brief, Section, first_sizes
 from generator import draw as draw_frame
 
 from assessment.building import Building, parse_building
+from assessment.demand.joists.reactions import with_greater_reactions
 from assessment.phases import Check, verify
 
 _LINES = "ABCD"
@@ -38,14 +39,18 @@ def draw(seed: int) -> Plan:
     )
 
 
-def design(plan: Plan) -> Building:
-    """Members of one kind and level share a section, whose worst is at 0.9 or has the least bars."""
+def design(plan: Plan, *, by_half_spans: bool = False) -> Building:
+    """Members of one kind and level share a section, whose worst is at 0.9 or has the least bars.
+
+    Beams are designed for the reactions of continuous joists, unless `by_half_spans`.
+    """
     side, beams = first_sizes(plan.frame)
     sections = _sections(plan, side, beams)
     for _ in range(MOST_STEPS):
         building = parse_building(_tables(plan, sections))
         worst: dict[tuple[str, str], Check] = {}
-        for check in sorted(verify(building, last_phase=1).checks, key=lambda each: each.phase1.utilisation):
+        checks = verify(building if by_half_spans else with_greater_reactions(building), last_phase=1).checks
+        for check in sorted(checks, key=lambda each: each.phase1.utilisation):
             if check.phase1.utilisation > TARGET:
                 worst[check.section, check.mode] = check
         if not worst:
