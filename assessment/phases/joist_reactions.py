@@ -31,7 +31,9 @@ class GreaterReactions:
     """The building under the reactions of continuous joists. It is analysed only when that is needed."""
 
     given_basis: Basis
+    """That of the file's checks."""
     given_demand: Demand
+    """Their effects, with half of each span on each beam."""
 
     @cached_property
     def excess(self) -> float:

@@ -30,7 +30,8 @@ def reaction_excess(building: Building) -> float:
 
 def with_greater_reactions(building: Building) -> Building:
     """Each beam takes half of each span or the reaction of continuous joists, whichever is greater."""
-    assert building.structure is not None
+    if building.structure is None or not reaction_excess(building):
+        return building
     structure = building.structure.with_continuous_floors(_continuous_floors(building))
     return building.model_copy(update={"structure": structure})
 

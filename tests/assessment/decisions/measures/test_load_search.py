@@ -82,7 +82,7 @@ def test_a_test_load_does_not_grow_with_the_imposed_load(ties, monkeypatch):
 )
 def test_a_doubt_on_the_persistent_situation_allows_no_more_load(ties, situation, justified, factor):
     limit = largest_imposed_load(
-        ties((50, 10)), doubts=[SimpleNamespace(situation=situation, justified=justified)]
+        ties((50, 10)), doubts=[SimpleNamespace(kind="sway", situation=situation, justified=justified)]
     )
     assert (limit and limit.factor) == factor
 
