@@ -20,6 +20,7 @@ from assessment.decisions.retrofit.comparison import in_brief
 from assessment.decisions.retrofit.ladders import least_cfrp, least_jacket, most_cfrp
 from assessment.decisions.retrofit.layer import Applied, Layered, as_it_stands, lay_over
 from assessment.decisions.retrofit.strain import InitialStrains
+from assessment.demand.joists.reactions import with_greater_reactions
 from assessment.evidence.basis import Basis, establish_basis
 from assessment.files.toml import FORMAT
 from assessment.modes import failure_mode
@@ -168,6 +169,8 @@ class _Search:
                 except InputError:
                     # This size cannot be built: its bars do not fit, or a later measure does not.
                     return None
+                # A size that served only half of each span of continuous joists would be in doubt.
+                layered = replace(layered, building=with_greater_reactions(layered.building))
                 checks = self.verify(layered, members=members, situations=situations).checks
                 known[trial] = min(filter(is_chosen, checks), key=lambda check: check.severity, default=None)
             return known[trial]
