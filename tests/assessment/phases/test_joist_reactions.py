@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from assessment import action_effects, assess, parse_building
+from assessment import action_effects, assess, parse_building, size_retrofit
 from assessment.demand.joists.beam import Beam
 from assessment.demand.joists.reactions import reaction_excess, with_greater_reactions
 from assessment.demand.joists.source import joist_lines
@@ -148,3 +148,21 @@ def test_the_admissible_load_allows_for_the_greater_reactions(floor):
     (load,) = result.measures.admissible_loads
     assert result.verdict == ("adequate" if kn_m2 > 2 else "undetermined")
     assert (load.kn_m2, 2 * result.measures.imposed_load.factor) == pytest.approx((kn_m2, kn_m2), abs=0.06)
+
+
+def test_a_retrofit_is_sized_for_the_greater_reactions():
+    cfrp = {
+        "kind": "cfrp",
+        "members": ["A2-B2.1"],
+        "cfrp": "cfrp",
+        "face": "bottom",
+        "width_mm": 100,
+        "thickness_mm": 1.2,
+    }
+    materials = {
+        "concrete": {"kind": "concrete", "fck_mpa": 25},
+        "steel": {"kind": "rebar", "fyk_mpa": 400},
+        "cfrp": {"kind": "cfrp", "Ef_mpa": 165_000, "ffk_mpa": 2800},
+    }
+    sizing = size_retrofit(at(0.95, retrofit=[cfrp], materials=materials), last_phase=1)
+    assert (sizing.sizes[0].status, sizing.verdict) == ("sized", "adequate")
