@@ -44,6 +44,10 @@ class FailureMode:
     """
     is_proportional: bool = False
     """Whether twice the resisted forces always give twice the utilisation. It spares phase 3 some trials."""
+    held: tuple[str, ...] = ()
+    """The forces at whose design value the resistance is found. The others grow in proportion to failure."""
+    is_capped: bool = False
+    """Whether its demand stops growing with the forces, because something else yields first."""
     resistance_model: str
     """The row of the model set that gives θ_R. Its name starts with `theta_R_`."""
     compressed_model: str | None = None
