@@ -12,7 +12,8 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.form import grounds_of
-from assessment.phases.groups import every_row, least_by, least_of_each, pairs
+from assessment.phases.groups import every_row
+from assessment.phases.indexing import among, least_by, least_of_each, pairs
 from assessment.phases.limit_state import THETA_R, Rows
 from assessment.phases.partial_factors import representative_strengths
 from assessment.phases.planes.layout import OWN
@@ -26,6 +27,8 @@ from assessment.phases.survey import Survey, extreme_rows, survey
 
 FEW_CASES, _FEW_IF_TESTED = 6, 64
 """Up to so many, every case is tried. A load test may clear the extreme case and leave a milder one."""
+_NOT_WORTH_SIFTING = 24
+"""So few candidates are all solved sooner than their margins are estimated."""
 _BEYOND = 3.0
 """The β of strict designs differ by less. So a row this far past the least β of its check, and past a usual
 requirement, has not the least margin."""
@@ -54,7 +57,9 @@ class Candidates(NamedTuple):
     beta: Array
     margin: Array
     error: Array
-    """What those two may be too high by, as the planes were taken elsewhere."""
+    """What those two may be too high by, as the planes were taken elsewhere. Infinite with no estimate."""
+    drift: Array
+    """How far the β of its way moved with its last plane. It may well move as far again."""
 
 
 def are_listed(batch: Batch) -> bool:
@@ -74,9 +79,9 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     def matters(rows: Rows, way: Indices, beta: Array, limit: float) -> Mask:
         is_near = ~(beta >= np.minimum(radius[rows.check], limit))
         far = np.flatnonzero(~is_near & (batch.strict_utilisation[rows.check] > _NEAR_THE_LIMIT))
-        is_near[far] = (
-            _design_utilisations(batch, space, rows.take(far), ways.take(way[far])) > _NEAR_THE_LIMIT
-        )
+        if far.size:
+            utilisation = _design_utilisations(batch, space, rows.take(far), ways.take(way[far]))
+            is_near[far] = utilisation > _NEAR_THE_LIMIT
         return is_near
 
     is_kept = matters(surveyed.rows, np.arange(len(check)), surveyed.beta, BETA_LIMIT + 1)
@@ -91,6 +96,9 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     # The ways of a row that load one face are one side, which has the least β of any.
     first = least_of_each(found.beta, rows.keys + _faces(batch, forces))
     way, rows, forces, grounds = way[first], rows.take(first), forces[:, first], grounds_of(batch, surveyed)
+    if len(way) <= _NOT_WORTH_SIFTING:
+        unknown = np.full(len(way), np.inf)
+        return Candidates(rows, forces, np.zeros(len(way)), np.zeros(len(way)), unknown, unknown), grounds
     direction = space.widened(ways.direction[way]) * (batch.group.failure_mode.side_weights > 0)
     scale = rough_scales(batch, rows, direction)
     admissible = np.max(
@@ -103,7 +111,8 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     beta_by_g = np.nan_to_num(found.alpha[first, THETA_R], nan=1.0) / batch.real.theta_R_log_std[rows.check]
     error = _LEAST_ERROR + np.abs(beta_by_g) * (_AT_A_CORNER * angle + _ON_A_CURVE * (angle**2 + change**2))
     error += _UNCHECKED_ERROR * np.isinf(surveyed.change[way])
-    return Candidates(rows, forces, beta, beta - required_beta(batch, admissible, scale), error), grounds
+    margin = beta - required_beta(batch, admissible, scale)
+    return Candidates(rows, forces, beta, margin, error, surveyed.change[way]), grounds
 
 
 def _rows(
@@ -111,7 +120,7 @@ def _rows(
 ) -> tuple[Indices, Rows]:
     """Those of the ways that are kept, after the way of each."""
     cases, check = batch.random_cases, surveyed.rows.check
-    is_listed = cases.count <= np.where(np.isin(check, in_full), _FEW_IF_TESTED, FEW_CASES)
+    is_listed = cases.count <= np.where(among(check, in_full, len(batch.group)), _FEW_IF_TESTED, FEW_CASES)
     found = [surveyed.rows._replace(check=np.arange(len(check))).take(is_kept & ~is_listed)]
     if (listed := np.flatnonzero(is_kept & is_listed)).size:
         item, station, number = every_row(

@@ -74,7 +74,8 @@ class Group:
 
 
 def blocks(count: int) -> list[Indices]:
-    return np.array_split(np.arange(count), count // _BLOCK + 1)
+    every = np.arange(count)
+    return [every] if count < _BLOCK else np.array_split(every, count // _BLOCK + 1)
 
 
 def parts_of(sizes: Indices, total: int) -> list[Indices]:
@@ -91,27 +92,6 @@ def every_row(group: Group, checks: Indices, case_count: int) -> tuple[Indices, 
     offset, case = np.divmod(within, max(case_count, 1))
     check = np.repeat(checks, sizes)
     return check, group.first_station[check] + offset, case
-
-
-def least_of_each(values: Array, keys: Indices) -> Indices:
-    """The position of the least value for each key, in the order of the keys. NaN comes last."""
-    order = np.lexsort((values, keys))
-    return order[np.unique(keys[order], return_index=True)[1]]
-
-
-def least_by(keys: Indices, values: Array, count: int) -> Array:
-    """The least value for each of `count` keys, without NaN. It is infinite for a key that has none."""
-    least = np.full(count, np.inf)
-    np.fmin.at(least, keys, values)
-    return least
-
-
-def pairs(keys: Indices, others: Indices) -> tuple[Indices, Indices]:
-    """The two positions of every pair with the same key."""
-    order = np.argsort(others, kind="stable")
-    first, last = (np.searchsorted(others[order], keys, side=side) for side in ("left", "right"))
-    own = np.repeat(np.arange(len(keys)), last - first)
-    return own, order[np.arange(len(own)) + (last - np.cumsum(last - first))[own]]
 
 
 class Worst(NamedTuple):

@@ -12,6 +12,7 @@ from assessment.evidence.basis import Knowledge
 from assessment.phases.batch import Batch
 from assessment.phases.cases.turns import HIGH, LOW
 from assessment.phases.groups import blocks
+from assessment.phases.indexing import taken
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.partial_factors import ZERO_DEMAND, load_scales, representative_strengths
 from assessment.phases.usual import usual_point
@@ -43,7 +44,7 @@ class Sides:
 
     def take(self, which: Indices | Mask) -> "Sides":
         return Sides(
-            self.rows.take(which), self.direction[:, which], self.scale[which], self.design_reach[which]
+            self.rows.take(which), *taken((self.direction, self.scale, self.design_reach), which, -1)
         )
 
     def joined(self, other: "Sides") -> "Sides":
@@ -147,12 +148,14 @@ def _design_checks(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Arra
 
 def _design_forces(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Array, Array]:
     """With every permanent action unfavourable, and what each adds if favourable, as (5, actions, m)."""
-    levels, loads = batch.cases.levels, np.array(load_scales(batch.cases, knowledge.loads))
-    effects = batch.random_cases.effects(rows.station, rows.case) * loads[:, None]
-    factors = np.take_along_axis(levels, batch.random_cases.roles(rows.case), axis=1)
-    is_varied = np.isin(batch.cases.actions, list(knowledge.loads)) & (levels[:, LOW] != levels[:, HIGH])
-    reliefs = effects[:, is_varied] * (levels[:, LOW] - levels[:, HIGH])[is_varied, None]
-    return np.einsum("fam,am->fm", effects, factors), reliefs
+    cases, loads = batch.random_cases, np.array(load_scales(batch.cases, knowledge.loads))
+    effects, levels = cases.effects(rows.station, rows.case), batch.cases.levels * loads[:, None]
+    relief = levels[:, LOW] - levels[:, HIGH]
+    varied = [
+        number for number, name in enumerate(cases.actions) if name in knowledge.loads and relief[number]
+    ]
+    unfavourable = np.einsum("fam,am->fm", effects, cases.by_role(levels, rows.case))
+    return unfavourable, effects[:, varied] * relief[varied, None]
 
 
 def _utilisations(batch: Batch, knowledge: Knowledge, rows: Rows, forces: Array) -> Array:

@@ -7,7 +7,7 @@ arrangement.
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -60,14 +60,24 @@ class Columns:
         return 1 + np.cumsum(self.counts) - self.counts
 
     @cached_property
+    def has_spans(self) -> bool:
+        return bool(self.is_span.any())
+
+    @cached_property
     def is_acting(self) -> Mask:
         """Whether each force is anywhere other than nil."""
         return np.asarray(self.table[:, :-1].any(axis=(1, 2)))
 
     def at(self, station: Indices, slot: Indices, forces: Indices | slice = slice(None)) -> Array:
         """(forces, ..., m), for `slot` as (..., m)."""
-        flat = self.table.reshape(len(self.table), -1)[forces]
-        return flat.take(self.position[station] * self.table.shape[2] + slot, axis=1)
+        flat, at = (
+            self.table.reshape(len(self.table), -1),
+            self.position[station] * self.table.shape[2] + slot,
+        )
+        if isinstance(forces, slice):
+            return flat[forces].take(at, axis=1)
+        # Choosing the forces first would copy their whole tables.
+        return flat.take(np.add.outer(forces * flat.shape[1], at))
 
     def best_along(self, station: Indices, direction: Array) -> tuple[Indices, Array]:
         """Each column's arrangement that goes furthest along `direction`, and how far: (columns, m) each."""
@@ -134,13 +144,11 @@ class Cases:
     @cached_property
     def choices(self) -> list[list[Indices]]:
         """For each turn and column, the options that it has."""
-        options = self.options
+        starts = [*self.options.first.T.ravel().tolist(), len(self.options.column)]
+        runs = [np.arange(*each) for each in pairwise(starts)]
         own = [
-            [
-                np.flatnonzero((options.column == column) & (options.role == role))
-                for role in (LOW, HIGH, LEADS)
-            ]
-            for column in range(len(self.columns.counts))
+            runs[first : first + len(self.options.first)]
+            for first in range(0, len(runs), len(self.options.first))
         ]
         return [
             [
@@ -158,7 +166,9 @@ class Cases:
     @cached_property
     def listed(self) -> Indices:
         """Every case, for when they are few. Unfavourable factors come first, so that they win a tie."""
-        every = np.unique([case for turn in self.choices for case in product(*turn)], axis=0)
+        every = np.array(
+            sorted({case for turn in self.choices for case in product(*map(np.ndarray.tolist, turn))})
+        )
         roles, arrangements = self.options.role[every].T, self.options.arrangement[every].T
         is_permanent = (self.column_turns.roles == HIGH).all(axis=0)
         keys = (*(roles[is_permanent] == LOW), self.leaders(every), *(roles == LOW), *arrangements)
@@ -177,7 +187,7 @@ class Cases:
     def roles(self, case: Indices) -> Indices:
         """(actions, m)."""
         roles = self.options.role[case.T]
-        return np.maximum.reduceat(roles, self._first_columns) if self.columns.is_span.any() else roles
+        return np.maximum.reduceat(roles, self._first_columns) if self.columns.has_spans else roles
 
     def leaders(self, case: Indices) -> Indices:
         """The first action that leads in each case, or the number of actions if none does."""
@@ -186,18 +196,20 @@ class Cases:
 
     def factors(self, case: Indices) -> Array:
         """(actions, m). Zero where the action is absent."""
-        return np.take_along_axis(self.levels, self.roles(case), axis=1)
+        return self.by_role(self.levels, case)
+
+    def by_role(self, table: Array, case: Indices) -> Array:
+        """From (actions, roles), the value of each action in its role: (actions, m)."""
+        return table.take(self.roles(case) + np.arange(0, table.size, table.shape[1])[:, None])
 
     def arrangements(self, case: Indices) -> Indices:
         """(actions, m)."""
         return self.options.arrangement[case.T[self._first_columns]]
 
-    def effects(self, station: Indices, case: Indices) -> Array:
+    def effects(self, station: Indices, case: Indices, forces: Indices | slice = slice(None)) -> Array:
         """The characteristic effects, (forces, actions, m). Zero where the action is absent."""
-        effects = self.columns.at(station, self.options.slot[case.T])
-        return (
-            np.add.reduceat(effects, self._first_columns, axis=1) if self.columns.is_span.any() else effects
-        )
+        effects = self.columns.at(station, self.options.slot[case.T], forces)
+        return np.add.reduceat(effects, self._first_columns, axis=1) if self.columns.has_spans else effects
 
     def forces(self, multipliers: Array, station: Indices, case: Indices) -> Array:
         """(forces, m), with `multipliers` (actions, m) on the characteristic effects."""
@@ -222,7 +234,7 @@ class Cases:
 
     def case_of(self, role: Indices, arrangement: Indices) -> Indices:
         """From the role and the arrangement of each column, (columns, m)."""
-        first = np.take_along_axis(self.options.first.T, role, axis=1)
+        first = self.options.first.take(role * len(role) + np.arange(len(role))[:, None])
         return (first + arrangement * (self.options.slot[first] > 0)).T
 
     def in_turns(self, case: Indices) -> Mask:
@@ -238,10 +250,8 @@ class Cases:
     def arrangement_names(self, station: int, case: Indices) -> dict[str, Text]:
         """Of one case's actions that are present and have several arrangements."""
         names, is_present = {}, self.options.slot[case] > 0
-        for action, name in enumerate(self.actions):
-            own = np.flatnonzero(self.columns.owners == action)
-            if not is_present[own].any():
-                continue
+        for action in sorted(set(self.columns.owners[is_present].tolist())):
+            name, own = self.actions[action], (self.columns.owners == action).nonzero()[0]
             spans, at = self.columns.spans.get(action), self.columns.position[station]
             if spans is not None and spans.is_enveloped[at : at + 1].any():
                 names[name] = spans.described(at, is_present[own[1:]])
@@ -251,7 +261,7 @@ class Cases:
 
     def keys(self, station: Indices, case: Indices) -> list[bytes]:
         """Equal for the rows that have the same factors and the same names of their arrangements."""
-        table = np.column_stack([case, station * self.columns.is_span.any()])
+        table = np.column_stack([case, station * self.columns.has_spans])
         return [row.tobytes() for row in table]
 
     @cached_property

@@ -5,11 +5,12 @@ point, and finds the design point on that. Two or three rounds are usually enoug
 """
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
-from assessment.phases.groups import least_of_each
+from assessment.phases.indexing import least_of_each
 from assessment.phases.planes.layout import (
     LOST,
     MOVED,
@@ -19,6 +20,7 @@ from assessment.phases.planes.layout import (
     RECORD,
     SETTLED,
     SPARE,
+    Found,
     Progress,
     Searches,
 )
@@ -41,8 +43,8 @@ class Descent:
         self.problems = problems
         self.order = np.lexsort((searches.found.beta, searches.row))
         """The position of each among those that were given."""
-        row, planes, points, found = searches.take(self.order)
-        planes, points = (np.hstack([each, np.nan * each[:, :1]]) for each in (planes, points))
+        row, found = searches.row[self.order], searches.found.take(self.order)
+        planes, points = (_with_a_third(each.take(self.order, 0)) for each in searches[1:3])
         self._searches = Searches(row, planes, points, found)
         self._record = record = np.zeros(len(row), dtype=RECORD)
         record["state"] = MOVED
@@ -52,6 +54,7 @@ class Descent:
         self._progress = Progress(record, np.ones(len(row)), last_u, witness, np.empty_like(points[:, 0]))
         self._given = problems.space.variables, problems.loading, self._searches, self._progress
         self._live = self._queue = np.empty_like(row)
+        self._of_resistance = problems.of_resistance[row]
 
     @property
     def searches(self) -> Searches:
@@ -69,17 +72,27 @@ class Descent:
         change = np.abs(self._searches.found.beta - self._record["last_beta"])
         return np.where(self._record["moves"] > 0, change, np.inf)
 
-    def met(self, reach: float) -> Searches:
-        """The design points, and those within `reach` of their row's nearest that have all but settled."""
+    def met(self, reach: float) -> tuple[Indices, Found]:
+        """The design points with their rows, and those within `reach` that have all but settled."""
+        met = self._met(reach)
+        return self._searches.row[met], self._searches.found.take(met)
+
+    def nearest(self, is_wanted: Mask) -> Searches:
+        """The nearest design point of each row that `is_wanted`, if it has any."""
+        met, row = self._met(REACH), self._searches.row
+        met = met[is_wanted[row[met]]]
+        return self.searches.take(met[least_of_each(self._searches.found.beta[met], row[met])])
+
+    def _met(self, reach: float) -> Indices:
         record = self._record
         has_waited = (record["state"] == OPEN) & ~record["is_near"] & record["is_close"]
         is_within_reach = (record["behind"] < reach) & (self._searches.found.beta < RADIUS)
-        return self.searches.take(np.flatnonzero((record["state"] == SETTLED) | has_waited & is_within_reach))
+        return ((record["state"] == SETTLED) | has_waited & is_within_reach).nonzero()[0]
 
     def unsettled(self) -> tuple[Indices, Array]:
         """The rows of the searches that planes did not settle, and the points at which those stopped."""
         record, (row, _, _, found) = self._record, self._searches
-        lost = np.flatnonzero((record["state"] == LOST) | (record["state"] == OPEN) & record["is_near"])
+        (lost,) = ((record["state"] == LOST) | (record["state"] == OPEN) & record["is_near"]).nonzero()
         return row[lost], found.u[lost]
 
     def failures_within(self, beta: Array) -> tuple[Indices, Array]:
@@ -95,14 +108,20 @@ class Descent:
         from assessment.phases.planes.rounds import choose_trials
 
         self._live = self._queue[: choose_trials(*self._given, most_moves, self._queue, self.problems.work)]
-        return self.problems.of_resistance[self._searches.row[self._live]], self._progress.point[self._live]
+        return self._of_resistance[self._live], self._progress.point.take(self._live, 0)
 
     def move(self, tangents: Array, utilisations: Array) -> None:
         """With what the sections gave at the `trials`."""
         from assessment.phases.planes.rounds import renew_planes
 
-        count = renew_planes(*self._given, self._live, tangents, utilisations)
-        self.problems.continued(self._searches, self._live[:count], self._progress.sense)
+        if len(self._live) and (count := renew_planes(*self._given, self._live, tangents, utilisations)):
+            self.problems.continued(self._searches, self._live[:count], self._progress.sense)
+
+
+def _with_a_third(pairs: Array) -> Array:
+    three = np.empty((len(pairs), OLDER + 1, pairs.shape[2]))
+    three[:, :OLDER], three[:, OLDER] = pairs, np.nan
+    return three
 
 
 def run(descents: Sequence[Descent], most_moves: int | None = None) -> None:
@@ -112,7 +131,7 @@ def run(descents: Sequence[Descent], most_moves: int | None = None) -> None:
         going = [each for each in descents if tuple(each.problems.space.sectional) == sectional]
         while going:
             rows, points = zip(*(each.trials(most_moves or _MOST_MOVES) for each in going), strict=True)
-            if not (ends := np.cumsum(list(map(len, rows))))[-1]:
+            if not (ends := list(accumulate(map(len, rows))))[-1]:
                 break
             tangents, utilisations = going[0].problems.space.tangents(
                 np.concatenate(rows), np.concatenate(points)

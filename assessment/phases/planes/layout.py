@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
+from assessment.phases.indexing import taken
 
 LOG_U, PUSH, HELP, SLOPES = range(4)
 """A plane is a row of numbers. Under the forces F, with the section's variables at x, its utilisation is
@@ -25,8 +26,13 @@ RADIUS = 8.5
 
 SAME_POINT = 0.4
 """Two design points nearer than this are one way of failing."""
-WORK_ROWS = 22
+WORK_ROWS = 25
 """Of the kernel's scratch space."""
+
+
+def node_at(u: Array) -> Indices:
+    """The nearest in a table."""
+    return np.rint((u + TABLE_END) / TABLE_STEP).astype(np.intp)
 
 
 def is_switch(planes: Array) -> Mask:
@@ -48,6 +54,20 @@ class Variables(NamedTuple):
     """How many of the forces the mode resists. They come first."""
     strengths: int
     """How many of the section's variables are strengths. They come first too."""
+
+
+class Axes(NamedTuple):
+    """Those of a point: some forces, and then the variables of the section."""
+
+    forces: int
+    weights: Array
+    """They bring the resisted forces to one unit, and are nil for the other axes."""
+    least: Array
+    """A strength is never taken as less. It is −∞ for the other axes."""
+    rows: Indices
+    """Of each in what a resistance is given: all the mode's forces, and then the section's variables."""
+    is_proportional: bool
+    """As in `FailureMode`."""
 
 
 class Loading(NamedTuple):
@@ -91,7 +111,7 @@ class Found(NamedTuple):
         )
 
     def take(self, which: Indices | Mask) -> "Found":
-        return Found._make(each[which] for each in self)
+        return Found(*taken(self, which))
 
 
 class Searches(NamedTuple):
@@ -105,7 +125,7 @@ class Searches(NamedTuple):
     found: Found
 
     def take(self, which: Indices | Mask) -> "Searches":
-        return Searches(self.row[which], self.planes[which], self.points[which], self.found.take(which))
+        return Searches(*taken(self[:-1], which), self.found.take(which))
 
     def joined(self, other: "Searches") -> "Searches":
         found = Found._make(map(np.concatenate, zip(self.found, other.found, strict=True)))

@@ -12,7 +12,7 @@ from assessment.demand import Demand
 from assessment.evidence.basis import Basis
 from assessment.mechanics.plastic import shake_down
 from assessment.phases.design_loads import DesignLoads
-from assessment.phases.groups import least_of_each
+from assessment.phases.indexing import least_of_each
 from assessment.phases.redistribution.hinges import Hinges
 from assessment.phases.redistribution.kinks import KinkSolver
 from assessment.phases.redistribution.points import M, N, Points, V
@@ -107,7 +107,7 @@ class Shakedown:
     @cached_property
     def _compressions_kn(self) -> Array:
         pushes = np.array([(-self.points.effects[name][:, N]).max(axis=0) for name in self.loads.actions])
-        return np.asarray((self.loads.factors @ pushes).max(axis=0))
+        return self.loads.greatest(pushes)
 
     def _candidates(self, worst: Worst, level: float, earlier: Hinges | None) -> Hinges | None:
         """At each site, the permitted segment that is furthest past yielding, or nearest to it."""
