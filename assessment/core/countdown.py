@@ -7,7 +7,7 @@ from assessment.core.progress import ANALYSING, CHECKING, DRAWING, LOADING_FLOOR
 
 _TRUSTED_SECONDS = 2.0
 """The expected times count as much as this long of the run's own pace."""
-_TRUSTED_PART = 0.1
+_TRUSTED_PART = 0.25
 """What is expected of a stage counts as much as this part of it."""
 _PHASES_PART = {1: 0.15, 2: 0.25, 3: 1.0}
 """Of the time of all three phases."""
@@ -82,6 +82,7 @@ class Countdown:
         # The further a stage has gone, the more its own pace counts against that of the earlier ones.
         whole = (spent + _TRUSTED_PART * seconds * taken / expected) / (fraction + _TRUSTED_PART)
         if not self._has_other_work:
-            taken, expected = taken + spent, expected + fraction * seconds
+            known = fraction + _TRUSTED_PART
+            taken, expected = taken + known * whole, expected + known * seconds
         later = sum(stage.seconds for stage in self._stages[self._position + 1 :])
         return max((1 - fraction) * whole - waited, 0.0) + later * taken / expected

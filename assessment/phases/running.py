@@ -1,7 +1,8 @@
 """Running the phases on groups of checks, in batches."""
 
-from collections.abc import Iterable, Sequence
-from concurrent.futures import Executor
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import Executor, as_completed
+from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -19,6 +20,8 @@ from assessment.phases.probabilistic import phase3
 from assessment.phases.results import Check, FactorCheck, LoadTestResult, ReliabilityCheck
 from assessment.phases.situations import Situation
 from assessment.phases.zones import merge_zones
+
+_Outcome = tuple[list[Check], list[LoadTestResult]]
 
 BATCH_CHECKS = 2000
 """Fixed, so that results do not depend on the number of workers. More would only take more memory."""
@@ -63,29 +66,23 @@ class Runner:
         ]
         total, done = sum(map(_effort, batches)), 0.0
         run = partial(_run_phases, last_phase=self.last_phase, seed=self.seed, confirm=self.confirm)
-        outcomes: Iterable[tuple[list[Check], list[LoadTestResult]]]
         is_large = is_worth_sharing(sum(len(batch.group) for batch in batches))
-        if self.executor is None or not is_large:
-            outcomes = map(run, map(_Job, batches))
-        else:
-            return_freed_memory()
-            outcomes = self.executor.map(run, map(_Job, batches))
         ordered: list[tuple[tuple[int, int, int], Check]] = []
-        load_tests: list[LoadTestResult] = []
+        load_tests: list[list[LoadTestResult]] = [[] for _ in batches]
         cases: dict[Text, Text] = {}
-        for batch, (checks, tests) in zip(batches, outcomes, strict=True):
-            mode, situation = MODES.index(batch.group.failure_mode), chosen.index(batch.situation)
-            ordered += zip(
-                ((place, mode, situation) for place in batch.group.places.tolist()), checks, strict=True
-            )
-            _restore_stations(checks, batch.group.stations)
-            if is_large:
-                _share_what_is_equal(checks, cases)
-            load_tests += tests
-            done += _effort(batch)
-            progress(CHECKING, done / total)
+        with closing(_as_finished(run, batches, self.executor if is_large else None)) as outcomes:
+            for number, (checks, load_tests[number]) in outcomes:
+                batch = batches[number]
+                mode, situation = MODES.index(batch.group.failure_mode), chosen.index(batch.situation)
+                keys = ((place, mode, situation) for place in batch.group.places.tolist())
+                ordered += zip(keys, checks, strict=True)
+                _restore_stations(checks, batch.group.stations)
+                if is_large:
+                    _share_what_is_equal(checks, cases)
+                done += _effort(batch)
+                progress(CHECKING, done / total)
         ordered.sort(key=lambda entry: entry[0])
-        return [check for _, check in ordered], load_tests
+        return [check for _, check in ordered], [test for own in load_tests for test in own]
 
     def persistent(self, basis: Basis, demand: Demand, groups: Sequence[Group]) -> list[Check]:
         return self.run(basis, demand, groups, [Situation("persistent")])[0]
@@ -111,6 +108,27 @@ class _Job:
         return _Job, (self.cut_out(), True)
 
 
+def _as_finished(
+    run: Callable[[_Job], _Outcome], batches: Sequence[Batch], executor: Executor | None
+) -> Generator[tuple[int, _Outcome], None, None]:
+    """Each batch's number and outcome. In their own order, one slow batch would hide the others' progress."""
+    if executor is None:
+        yield from enumerate(map(run, map(_Job, batches)))
+        return
+    return_freed_memory()
+    numbers = {executor.submit(run, _Job(batch)): number for number, batch in enumerate(batches)}
+    try:
+        for future in as_completed(numbers):
+            if future.exception() is not None:
+                # The first batch to fail gives the error, as it does without workers.
+                for each in numbers:
+                    each.result()
+            yield numbers[future], future.result()
+    finally:
+        for future in numbers:
+            future.cancel()
+
+
 def _restore_stations(checks: Sequence[Check], stations: Indices) -> None:
     """What phase 3 kept of a batch that was cut out takes the numbers of the whole demand."""
     for found in {check.phase3._found[0] for check in checks if check.phase3 and check.phase3._found}:
@@ -126,9 +144,7 @@ def _share_what_is_equal(checks: Sequence[Check], cases: dict[Text, Text]) -> No
             object.__setattr__(check.phase3, "case", cases.setdefault(case, case))
 
 
-def _run_phases(
-    job: _Job, last_phase: int, seed: int, confirm: bool
-) -> tuple[list[Check], list[LoadTestResult]]:
+def _run_phases(job: _Job, last_phase: int, seed: int, confirm: bool) -> _Outcome:
     batch = job.cut_out()
     group, count = batch.group, len(batch.group)
     second: Sequence[FactorCheck | None] = batch.phase2() if last_phase >= 2 else [None] * count

@@ -54,6 +54,7 @@ class LoadTrials:
         basis, demand = self.verification.basis, self.verification.demand
         if members and self._members_stand_alone:
             demand = demand.of_members(frozenset(members))
+        demand = demand.with_imposed_load(self.actions, factor)
         # A test load is given over the file's characteristic load, and must stay the same load.
         load_tests = tuple(
             test.model_copy(update={"load_factor": test.load_factor / factor})
@@ -70,7 +71,7 @@ class LoadTrials:
             members=members,
             situations=[situation],
             basis=replace(basis, building=building),
-            demand=demand.with_imposed_load(self.actions, factor),
+            demand=demand,
             executor=self.executor,
             progress=progress,
         )
