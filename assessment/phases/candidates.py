@@ -27,8 +27,6 @@ from assessment.phases.survey import Survey, extreme_rows, survey
 
 FEW_CASES, _FEW_IF_TESTED = 6, 64
 """Up to so many, every case is tried. A load test may clear the extreme case and leave a milder one."""
-_NOT_WORTH_SIFTING = 24
-"""So few candidates are all solved sooner than their margins are estimated."""
 _BEYOND = 3.0
 """The β of strict designs differ by less. So a row this far past the least β of its check, and past a usual
 requirement, has not the least margin."""
@@ -57,9 +55,9 @@ class Candidates(NamedTuple):
     beta: Array
     margin: Array
     error: Array
-    """What those two may be too high by, as the planes were taken elsewhere. Infinite with no estimate."""
-    drift: Array
-    """How far the β of its way moved with its last plane. It may well move as far again."""
+    """What those two may be too high by, as the planes were taken elsewhere."""
+    is_steady: Mask
+    """Whether the β of its way hardly moved with its last plane."""
 
 
 def are_listed(batch: Batch) -> bool:
@@ -96,9 +94,6 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     # The ways of a row that load one face are one side, which has the least β of any.
     first = least_of_each(found.beta, rows.keys + _faces(batch, forces))
     way, rows, forces, grounds = way[first], rows.take(first), forces[:, first], grounds_of(batch, surveyed)
-    if len(way) <= _NOT_WORTH_SIFTING:
-        unknown = np.full(len(way), np.inf)
-        return Candidates(rows, forces, np.zeros(len(way)), np.zeros(len(way)), unknown, unknown), grounds
     direction = space.widened(ways.direction[way]) * (batch.group.failure_mode.side_weights > 0)
     scale = rough_scales(batch, rows, direction)
     admissible = np.max(
@@ -112,7 +107,7 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     error = _LEAST_ERROR + np.abs(beta_by_g) * (_AT_A_CORNER * angle + _ON_A_CURVE * (angle**2 + change**2))
     error += _UNCHECKED_ERROR * np.isinf(surveyed.change[way])
     margin = beta - required_beta(batch, admissible, scale)
-    return Candidates(rows, forces, beta, margin, error, surveyed.change[way]), grounds
+    return Candidates(rows, forces, beta, margin, error, surveyed.change[way] < _STEADY), grounds
 
 
 def _rows(

@@ -21,6 +21,8 @@ _STRICT_ERROR = 0.025
 """Of a margin. The planes are taken where the real section fails, and a strict design fails sooner."""
 _ALLOWANCE = 0.3
 """A side that seems to pass by less is solved, since a simulation may take that much from FORM's β."""
+_UNSTEADY = 0.5
+"""About how much too low an estimate is on a plane that has not settled."""
 _WORTH_A_ROUND = 60
 """So many more sides cost about as much as one more round does with none."""
 _HOPELESS = -0.15
@@ -88,7 +90,7 @@ def _first_contenders(batch: Batch, pool: Candidates) -> Mask:
     """If they are few, also those that would contend once the best estimates proved too low."""
     surely, perhaps = (
         _contenders(batch, pool, pool.rows.check, pool.beta + slack, pool.margin + slack)
-        for slack in (0.0, pool.error + pool.drift)
+        for slack in (0.0, pool.error + _UNSTEADY * ~pool.is_steady)
     )
     return surely | perhaps if np.count_nonzero(perhaps & ~surely) <= _WORTH_A_ROUND else surely
 
