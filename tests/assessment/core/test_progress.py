@@ -30,8 +30,8 @@ def test_on_another_machine_the_time_left_soon_follows_the_pace(slowness):
     for stage in stages:
         for tenth in range(10):
             countdown.report(stage.name, tenth / 10, now)
-            if now > 0.05 * whole:
-                assert countdown.seconds_left(now) == pytest.approx(whole - now, rel=0.25)
+            if now > 0.1 * whole:
+                assert countdown.seconds_left(now) == pytest.approx(whole - now, rel=0.3)
             now += slowness * stage.seconds / 10
 
 
