@@ -1,67 +1,51 @@
-"""For the objects of which a large building has 100,000: small in memory, and quick to send to a worker."""
+"""For the objects of which a large building has 100,000: quick to send, and small once they have come."""
 
 from array import array
-from collections.abc import ItemsView, Iterator, Mapping
+from collections.abc import Callable
 from dataclasses import fields
-from functools import lru_cache
-from operator import attrgetter
+from functools import lru_cache, partial
 from typing import Any, TypeVar
 
 ClassT = TypeVar("ClassT", bound=type)
 
 
-class NamedValues(Mapping[str, float]):
-    """Numbers by name, in a quarter of a dictionary's memory: those with the same names share them."""
+def quick_to_pickle(*, packed: tuple[str, ...] = ()) -> Callable[[ClassT], ClassT]:
+    """For a frozen dataclass with slots, whose own methods look up its fields again for every instance.
 
-    __slots__ = ("_positions", "_values")
+    The `packed` fields hold numbers by name. A copy keeps them in a quarter of the memory, and still gives
+    a dictionary when one is read.
+    """
 
-    def __init__(self, positions: Mapping[str, int], values: bytes | list[float]) -> None:
-        self._positions, self._values = positions, array("d", values)
+    def decorate(cls: ClassT) -> ClassT:
+        slots = {each.name: getattr(cls, each.name) for each in fields(cls)}
+        getters = [partial(_packed, slot) if name in packed else slot.__get__ for name, slot in slots.items()]
+        setters = [slot.__set__ for slot in slots.values()]
 
-    @classmethod
-    def of(cls, values: Mapping[str, float]) -> "NamedValues":
-        return values if isinstance(values, cls) else cls(_positions(tuple(values)), [*values.values()])
+        def get_state(self: object) -> list[Any]:
+            return [getter(self) for getter in getters]
 
-    def __getitem__(self, name: str) -> float:
-        return self._values[self._positions[name]]
+        def set_state(self: object, state: list[Any]) -> None:
+            for setter, value in zip(setters, state, strict=True):
+                setter(self, value)
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._positions)
+        readers = {name: property(partial(_unpacked, slots[name]), slots[name].__set__) for name in packed}
+        for name, attribute in {"__getstate__": get_state, "__setstate__": set_state, **readers}.items():
+            setattr(cls, name, attribute)
+        return cls
 
-    def __len__(self) -> int:
-        return len(self._values)
+    return decorate
 
-    def get(self, name: str, default: Any = None) -> Any:
-        position = self._positions.get(name)
-        return default if position is None else self._values[position]
 
-    def items(self) -> ItemsView[str, float]:
-        return dict(zip(self._positions, self._values, strict=True)).items()
+def _packed(slot: Any, owner: object) -> Any:
+    held = slot.__get__(owner)
+    return (_shared(tuple(held)), array("d", held.values())) if isinstance(held, dict) else held
 
-    def __repr__(self) -> str:
-        return repr(dict(self))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return NamedValues, (self._positions, self._values.tobytes())
+def _unpacked(slot: Any, owner: object) -> Any:
+    held = slot.__get__(owner)
+    return dict(zip(*held, strict=True)) if isinstance(held, tuple) else held
 
 
 @lru_cache(maxsize=256)
-def _positions(names: tuple[str, ...]) -> dict[str, int]:
-    return {name: position for position, name in enumerate(names)}
-
-
-def quick_to_pickle(cls: ClassT) -> ClassT:
-    """For a frozen dataclass with slots, whose own methods look up its fields again for every instance."""
-    names = [each.name for each in fields(cls)]
-    state_of, setters = attrgetter(*names), [getattr(cls, name).__set__ for name in names]
-
-    def get_state(self: object) -> Any:
-        return state_of(self)
-
-    def set_state(self: object, state: tuple[Any, ...]) -> None:
-        for setter, value in zip(setters, state, strict=True):
-            setter(self, value)
-
-    for name, method in (("__getstate__", get_state), ("__setstate__", set_state)):
-        setattr(cls, name, method)
-    return cls
+def _shared(names: tuple[str, ...]) -> tuple[str, ...]:
+    return names

@@ -40,7 +40,7 @@ _NO_STATIONS: Mapping[str, Any] = {
 }
 
 
-@quick_to_pickle
+@quick_to_pickle()
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Place:
     """A stretch of a member or of an element with one section. A check takes the worst of its stations."""

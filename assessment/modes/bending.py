@@ -261,7 +261,7 @@ def _with_or_without_cfrp(sections: Sections, solve: Callable[[Sections], Failur
 
 def _greatest_of_each(values: Array, rows: Indices) -> Indices:
     """The position of the greater of each row's one or two values, by row. A NaN is the greatest."""
-    each, (first, last) = np.arange(len(rows)), np.empty((2, rows.max() + 1), dtype=np.intp)
+    each, (first, last) = np.arange(len(rows)), np.empty((2, rows.max(initial=-1) + 1), dtype=np.intp)
     first[rows[::-1]], last[rows] = each[::-1], each
     return np.where((values[first] > values[last]) | np.isnan(values[first]), first, last)
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from assessment.core.compact import NamedValues, quick_to_pickle
+from assessment.core.compact import quick_to_pickle
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict
 from assessment.phases.found_points import FoundPoints
@@ -18,7 +18,7 @@ BETA_BOUND = 8.0
 """A β beyond this, either way, is reported as a bound."""
 
 
-@quick_to_pickle
+@quick_to_pickle()
 @dataclass(frozen=True, slots=True, kw_only=True)
 class FactorCheck:
     """Phase 1 or 2: E_d/R_d under the worst combination. It is infinite where there is no resistance."""
@@ -86,7 +86,7 @@ class Simulation:
     """Of the real member's Pf."""
 
 
-@quick_to_pickle
+@quick_to_pickle(packed=("alpha", "design_point", "alpha_of_least"))
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ReliabilityCheck:
     """Phase 3, at the station, case and side with the least margin.
@@ -139,18 +139,12 @@ class ReliabilityCheck:
     _found: tuple[FoundPoints, int] | None = field(default=None, repr=False, compare=False)
     """Its row in what the search kept. It is no part of the result, and may change with any release."""
 
-    def __post_init__(self) -> None:
-        # As dictionaries, these would be half of a check's memory.
-        for name in ("alpha", "design_point", "alpha_of_least"):
-            if values := getattr(self, name):
-                object.__setattr__(self, name, NamedValues.of(values))
-
     @property
     def margin(self) -> float | None:
         return None if self.beta is None or self.beta_required is None else self.beta - self.beta_required
 
 
-@quick_to_pickle
+@quick_to_pickle()
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Check:
     """One member, place, failure mode and design situation."""

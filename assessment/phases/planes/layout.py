@@ -125,7 +125,8 @@ class Searches(NamedTuple):
     found: Found
 
     def take(self, which: Indices | Mask) -> "Searches":
-        return Searches(*taken(self[:-1], which), self.found.take(which))
+        row, planes, points = taken(self[:-1], which)
+        return Searches(row, planes, points, self.found.take(which))
 
     def joined(self, other: "Searches") -> "Searches":
         found = Found._make(map(np.concatenate, zip(self.found, other.found, strict=True)))

@@ -63,7 +63,8 @@ class Problems:
 
     def started(self, which: Indices, ways: Ways, way: Indices) -> Searches:
         """As `estimated`, and ready to go on."""
-        return Searches(which, *taken((ways.planes, ways.points), way), self.estimated(which, ways, way))
+        planes, points = taken((ways.planes, ways.points), way)
+        return Searches(which, planes, points, self.estimated(which, ways, way))
 
     def ground_of(self, searches: Searches) -> Ground:
         """Their planes as ways, from which other rows can start."""

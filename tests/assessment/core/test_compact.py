@@ -1,24 +1,24 @@
-"""Compact objects behave as the plain ones of the standard library, which are the reference."""
+"""What comes back from a worker equals what went, which is the reference."""
 
 import copy
+import dataclasses
+import json
 import pickle
 
-import pytest
-
-from assessment.core.compact import NamedValues
 from assessment.demand import Place
-from assessment.files.output import plain
+from assessment.phases.results import ReliabilityCheck
 
 VALUES = {"theta_R": 0.3, "concrete": 0.8, "use": -0.5}
 
 
-def test_named_values_read_as_their_dictionary():
-    values = NamedValues.of(VALUES)
-    assert values == VALUES == plain(values) == pickle.loads(pickle.dumps(values)) == copy.deepcopy(values)
-    assert (list(values.items()), repr(values)) == (list(VALUES.items()), repr(VALUES))
-    assert (values.get("use"), values.get("snow"), values.get("snow", 0.0)) == (-0.5, None, 0.0)
-    with pytest.raises(KeyError):
-        values["snow"]
+def test_packed_numbers_are_still_read_as_dictionaries():
+    sent = ReliabilityCheck(verdict="adequate", status="converged", alpha=VALUES, design_point={})
+    come = pickle.loads(pickle.dumps(sent))
+    for each in (come, copy.deepcopy(come), dataclasses.replace(come)):
+        assert (each, repr(each), dataclasses.asdict(each)) == (sent, repr(sent), dataclasses.asdict(sent))
+        assert json.dumps([each.alpha, each.design_point, each.alpha_of_least]) == json.dumps(
+            [VALUES, {}, None]
+        )
 
 
 def test_a_place_comes_back_from_a_worker_as_it_went():
