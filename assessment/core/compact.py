@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Callable
 from dataclasses import fields
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any, TypeVar
 
 ClassT = TypeVar("ClassT", bound=type)
@@ -18,7 +18,8 @@ def quick_to_pickle(*, packed: tuple[str, ...] = ()) -> Callable[[ClassT], Class
 
     def decorate(cls: ClassT) -> ClassT:
         slots = {each.name: getattr(cls, each.name) for each in fields(cls)}
-        getters = [partial(_packed, slot) if name in packed else slot.__get__ for name, slot in slots.items()]
+        readers = {name: _PackedField(slots[name]) for name in packed}
+        getters = [readers[name].packed if name in packed else slot.__get__ for name, slot in slots.items()]
         setters = [slot.__set__ for slot in slots.values()]
 
         def get_state(self: object) -> list[Any]:
@@ -28,7 +29,6 @@ def quick_to_pickle(*, packed: tuple[str, ...] = ()) -> Callable[[ClassT], Class
             for setter, value in zip(setters, state, strict=True):
                 setter(self, value)
 
-        readers = {name: property(partial(_unpacked, slots[name]), slots[name].__set__) for name in packed}
         for name, attribute in {"__getstate__": get_state, "__setstate__": set_state, **readers}.items():
             setattr(cls, name, attribute)
         return cls
@@ -36,14 +36,20 @@ def quick_to_pickle(*, packed: tuple[str, ...] = ()) -> Callable[[ClassT], Class
     return decorate
 
 
-def _packed(slot: Any, owner: object) -> Any:
-    held = slot.__get__(owner)
-    return (_shared(tuple(held)), array("d", held.values())) if isinstance(held, dict) else held
+class _PackedField:
+    def __init__(self, slot: Any) -> None:
+        self._slot = slot
 
+    def __get__(self, owner: object, _cls: type | None = None) -> Any:
+        held = self._slot if owner is None else self._slot.__get__(owner)
+        return dict(zip(*held, strict=True)) if isinstance(held, tuple) else held
 
-def _unpacked(slot: Any, owner: object) -> Any:
-    held = slot.__get__(owner)
-    return dict(zip(*held, strict=True)) if isinstance(held, tuple) else held
+    def __set__(self, owner: object, values: Any) -> None:
+        self._slot.__set__(owner, values)
+
+    def packed(self, owner: object) -> Any:
+        held = self._slot.__get__(owner)
+        return (_shared(tuple(held)), array("d", held.values())) if isinstance(held, dict) else held
 
 
 @lru_cache(maxsize=256)

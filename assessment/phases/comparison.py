@@ -7,7 +7,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
-from assessment.phases.indexing import among, least_of_each
+from assessment.phases.indexing import least_of_each
 from assessment.phases.limit_state import LimitState
 from assessment.phases.requirement import required_beta
 from assessment.phases.results import BETA_BOUND
@@ -78,13 +78,9 @@ def least_beta(state: LimitState, found: Solutions, seed: int) -> Least:
         found.beta[failed] = np.where(is_trusted, sampled.beta, np.nan)
         found.u[:, failed] = sampled.centre
     best = found.least()
-    return Least(
-        state,
-        found,
-        best,
-        np.isnan(best.alpha[0]) & (best.beta < BETA_BOUND),
-        among(best.rows.check, found.rows.check[np.isnan(found.beta)], len(state.group)),
-    )
+    is_doubtful = np.zeros(len(best.beta), dtype=bool)
+    is_doubtful[best.rows.check.searchsorted(found.rows.check[np.isnan(found.beta)])] = True
+    return Least(state, found, best, np.isnan(best.alpha[0]) & (best.beta < BETA_BOUND), is_doubtful)
 
 
 @dataclass(frozen=True)
@@ -203,7 +199,8 @@ def compare(form: Form, confirm: Mask, seed: int) -> BetaPair:
     confirm = confirm & (np.abs(by_form) < BETA_BOUND).all(axis=0) & (form.sides.scale > 0)
     beta, error = np.full((2, *by_form.shape), np.nan)
     cov = np.full(len(confirm), np.nan)
-    pending = np.flatnonzero(confirm)
+    if not (pending := np.flatnonzero(confirm)).size:
+        return BetaPair(form, beta[0], beta[1], cov, confirm, confirm)
     for samples in _SAMPLES:
         if not pending.size:
             break

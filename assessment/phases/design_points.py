@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from assessment.core.arrays import Indices
+from assessment.core.arrays import Array, Indices
 from assessment.phases.indexing import least_by, pairs
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.planes.descent import REACH, Descent, run
@@ -40,9 +40,7 @@ def started(problems: Problems, ways: Ways) -> Searches:
     # The hazard bends at each return period, so a plane can have a design point on either side of a bend.
     beta = searches.found.beta
     low = np.flatnonzero(beta < least_by(row, beta, len(problems.rows.check))[row] + REACH)
-    return searches.joined(
-        problems.started(row[low], ways._replace(start=np.nan_to_num(ways.start)), way[low])
-    )
+    return searches.joined(problems.started(row[low], ways._replace(start=_at_medians(ways.start)), way[low]))
 
 
 def _with_the_leader_alone(problems: Problems, searches: Searches, ways: Ways, way: Indices) -> Searches:
@@ -59,9 +57,14 @@ def _with_the_leader_alone(problems: Problems, searches: Searches, ways: Ways, w
     if not (again := np.flatnonzero(is_near & is_under_another & (leading[:, 1] > 0))).size:
         return searches
     own, each = ways.take(way[again]), np.arange(len(again))
-    start = np.nan_to_num(own.start)
+    start = _at_medians(own.start)
     start[each[:, None], leading[again]] = _LEADING
     return searches.joined(problems.started(row[again], own._replace(start=start), each))
+
+
+def _at_medians(start: Array) -> Array:
+    """With no variable left to choose its own start."""
+    return np.where(np.isnan(start), 0.0, start)
 
 
 def hinted(problems: Problems, hints: Solutions) -> Searches:

@@ -81,7 +81,8 @@ def solve_sides(
     real, *designs = (least_beta(each.state, own, seed) for each, own in zip(problems, found, strict=True))
     admissible = np.empty(len(sides))
     admissible[number] = np.max([each.best.beta for each in designs], axis=0)
-    admissible[sides.scale == 0] = _unloaded_beta(batch, sides.take(sides.scale == 0), grounds[1:])
+    if len(number) < len(sides):
+        admissible[sides.scale == 0] = _unloaded_beta(batch, sides.take(sides.scale == 0), grounds[1:])
     return Form(batch, sides, real, designs, admissible)
 
 
@@ -116,7 +117,5 @@ def _to_beat(problems: Problems, found: Solutions) -> Array:
 def _unloaded_beta(batch: Batch, sides: Sides, documented: list[Ground]) -> Array:
     """β_admissible of sides that no design combination loads: their β with no resistance, up to a usual
     one."""
-    if not len(sides):
-        return np.empty(0)
     betas = [Problems(space, space.state, sides.rows).reversals(sides.direction) for space, _ in documented]
     return np.clip(np.max(betas, axis=0), -BETA_LIMIT, unloaded_cap(batch))

@@ -23,7 +23,8 @@ from assessment.phases.search import Solutions
 from assessment.phases.situations import design_situations
 from assessment.phases.usual import usual_point
 
-_TIMED_EVERY = 20
+_TIMED_EVERY = 5
+_OF_MEMBERS = ("bending", "shear")
 NO_DEMAND = 15.0
 """A row with g above this has next to no force in it, and the peer is spared it."""
 
@@ -122,7 +123,8 @@ class _Peer:
     name: str
     function: Callable[[LimitState, Rows], ot.Function]
     target: float | None = None
-    seconds: float = 0.0
+    seconds: Counter[str] = field(default_factory=Counter)
+    """By failure mode."""
     governing_seconds: float = 0.0
     count: int = 0
     outcomes: Counter[str] = field(default_factory=Counter)
@@ -131,7 +133,7 @@ class _Peer:
         """The one check of `ours`."""
         began = time.process_time()
         beta, count, governing = _one_by_one(self.function, state, ours.rows.check[0])
-        self.seconds += time.process_time() - began
+        self.seconds[state.group.mode] += time.process_time() - began
         self.count, self.governing_seconds = self.count + count, self.governing_seconds + governing
         if _agree(ours.beta[0], beta):
             outcome = "equal"
@@ -142,13 +144,14 @@ class _Peer:
             outcome = "missed" if _agree(ours.beta[0], restarted) else "lower"
         self.outcomes[outcome] += 1
 
-    def row(self, ours_s: float, confirmed_s: float) -> dict[str, Any]:
+    def row(self, ours: Counter[str], confirmed_s: float) -> dict[str, Any]:
         found = self.outcomes
+        peer_s, ours_s = (sum(each[mode] for mode in _OF_MEMBERS) for each in (self.seconds, ours))
         return {
             "job": f"Phase 3 on the thesis frame: {self.count:,} limit states",
-            "ours_s": ours_s,
+            "ours_s": ours.total(),
             "peer": self.name,
-            "peer_s": self.seconds,
+            "peer_s": self.seconds.total(),
             "target": self.target,
             "agreement": (
                 f"Of {found.total()} least β, {found['equal']} are within 0.01. "
@@ -156,6 +159,7 @@ class _Peer:
                 f"Of the rest, ours is lower in {found['lower']} and higher in {found['higher']}"
             ),
             "note": (
+                f"Without the joints and the slab's supports, the ratio is {peer_s / ours_s:.0f}. "
                 f"With the confirming simulation ours takes {confirmed_s:.2f} s. "
                 f"Told which station and case govern, the peer takes {self.governing_seconds:.1f} s."
             ),
@@ -168,7 +172,7 @@ def measure() -> list[dict[str, Any]]:
         _Peer("OpenTURNS's bare solver, on fiable's section model", _with_own_differences),
         _Peer("The same, handed fiable's gradient too", _with_our_gradient, target=200),
     ]
-    seconds = np.zeros(2)
+    ours, confirmed_s = Counter(), 0.0
     for batch in _batches():
         # Ours is timed between the peers' checks, so that a machine whose speed drifts treats all alike.
         timings = []
@@ -179,8 +183,10 @@ def measure() -> list[dict[str, Any]]:
                     timings.append([_our_seconds(batch, confirm=confirm) for confirm in (False, True)])
                 for peer in peers:
                     peer.solve(state, best.take(np.array([item])))
-        seconds += np.mean(timings, axis=0)
-    return [peer.row(*seconds) for peer in peers]
+        plain, confirmed = np.mean(timings, axis=0)
+        ours[batch.group.mode] += plain
+        confirmed_s += confirmed
+    return [peer.row(ours, confirmed_s) for peer in peers]
 
 
 def _agree(one: float, other: float) -> bool:
