@@ -126,3 +126,17 @@ def test_a_strict_design_keeps_the_plane_that_the_real_section_leaves():
     }
     found = verify(parse_building(content), confirm=False).checks[0].phase3
     assert (found.verdict, found.beta_admissible) == ("adequate", pytest.approx(4.624, abs=0.01))
+
+
+def test_a_proportional_mode_has_the_planes_of_a_trial_along_every_force(one_member):
+    """The expected planes are those of plain differences, which do not use Euler's theorem."""
+    state = batch_of(drawn_members(one_member, 7)).real
+    plain = replace(state.group, failure_mode=replace(state.group.failure_mode, is_proportional=False))
+    ways = first_ways(Space(state), np.arange(len(state.group)))[0]
+    ours, expected = (
+        Space(each).tangents(ways.row, ways.points[:, 0])[0] for each in (state, replace(state, group=plain))
+    )
+    near = ways.points[:, 0] * np.random.default_rng(0).uniform(0.98, 1.02, ways.points[:, 0].shape)
+    assert Space(state).by_planes(ours, near) == pytest.approx(
+        Space(state).by_planes(expected, near), rel=1e-4
+    )
