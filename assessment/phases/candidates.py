@@ -40,6 +40,8 @@ _UNCHECKED_ERROR = 1.5
 """Of an estimate on a first plane that could not be taken again."""
 _STEADY = 0.3
 """A β that changes by less from one plane to the next can be relied on to pass over other ways."""
+_MAIN = 0.5
+"""Of the greatest force, with its weight."""
 _GREATEST_SCALE = 1e9
 _PAST = 0.02
 """A failure at the very reversal of the forces belongs to the side beyond it, so that is read this far
@@ -68,7 +70,8 @@ def are_listed(batch: Batch) -> bool:
 def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candidates, list[Ground]]:
     """Those of `checks`, and what their searches start from. `in_full` keep every row."""
     space = Space(batch.real)
-    surveyed = survey(space, checks)
+    worst = batch.phase1.take(checks)
+    surveyed = survey(space, checks, np.where(worst.value > 1, worst.forces, np.nan))
     ways, check = surveyed.ways, surveyed.rows.check
     least = least_by(check, np.where(surveyed.change < _STEADY, surveyed.beta, np.inf), len(batch.group))
     radius = np.maximum(least, required_beta(batch, np.array(unloaded_cap(batch)))) + _BEYOND
@@ -91,8 +94,10 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     points = problems.points(kept, found.u - _PAST * found.alpha)
     forces = space.widened(points[:, : len(space.forces)])
 
-    # The ways of a row that load one face are one side, which has the least β of any.
-    first = least_of_each(found.beta, rows.keys + _faces(batch, forces))
+    # The ways of a row with like forces are one side, which has the least β of any. One that has not settled
+    # may promise a failure that is not there, and must not hide another.
+    is_steady = surveyed.change < _STEADY
+    first = least_of_each(found.beta, rows.keys + 2 * _patterns(batch, forces) + is_steady[way])
     way, rows, forces, grounds = way[first], rows.take(first), forces[:, first], grounds_of(batch, surveyed)
     direction = space.widened(ways.direction[way]) * (batch.group.failure_mode.side_weights > 0)
     scale = rough_scales(batch, rows, direction)
@@ -107,7 +112,7 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     error = _LEAST_ERROR + np.abs(beta_by_g) * (_AT_A_CORNER * angle + _ON_A_CURVE * (angle**2 + change**2))
     error += _UNCHECKED_ERROR * np.isinf(surveyed.change[way])
     margin = beta - required_beta(batch, admissible, scale)
-    return Candidates(rows, forces, beta, margin, error, surveyed.change[way] < _STEADY), grounds
+    return Candidates(rows, forces, beta, margin, error, is_steady[way]), grounds
 
 
 def _rows(
@@ -145,6 +150,13 @@ def _faces(batch: Batch, forces: Array) -> Indices:
     """A small number for the greatest of each column's forces, and its sign."""
     weighted = forces * batch.group.failure_mode.side_weights
     return np.vstack([weighted, -weighted]).argmax(axis=0)
+
+
+def _patterns(batch: Batch, forces: Array) -> Indices:
+    """A small number for the signs of each column's main forces."""
+    weighted = forces * batch.group.failure_mode.side_weights
+    signs = np.sign(weighted) * (np.abs(weighted) > _MAIN * np.abs(weighted).max(axis=0))
+    return np.asarray(3 ** np.arange(len(forces)) @ np.nan_to_num(signs).astype(np.intp))
 
 
 def _admissible(

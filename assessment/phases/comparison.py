@@ -217,5 +217,12 @@ def compare(form: Form, confirm: Mask, seed: int) -> BetaPair:
     overturns = (form.margin >= 0) & (margin < -noise)
     # Far from the limit, a simulation too rough to give β still shows that FORM's pass stands.
     stands = (form.margin > _NEAR_LIMIT_WITH_RIVAL) & (margin > noise)
+    # So does one that is rough only on the strict design, if the member reaches the higher of its two β.
+    least = beta[0] - 3 * error[0]
+    stands |= (
+        (error[0] < _TRUSTED)
+        & (beta[1] < by_form[1])
+        & (np.minimum(least, by_form[0]) >= form.required(by_form[1]))
+    )
     decides = is_trusted & (disagrees | overturns)
     return BetaPair(form, beta[0], beta[1], cov, decides, confirm & ~is_trusted & ~stands)

@@ -38,9 +38,9 @@ class Survey(NamedTuple):
     """The same ways, and then the first planes of which they may have lost sight."""
 
 
-def survey(space: Space, checks: Indices) -> Survey:
+def survey(space: Space, checks: Indices, failing: Array | None = None) -> Survey:
     """The `first_ways`, each taken once more at its design point, and none twice."""
-    first, item = first_ways(space, checks)
+    first, item = first_ways(space, checks, failing=failing)
     way, rows = _furthest_rows(space, checks[item], first.direction)
     distinct, row = rows.numbered()
     problems = Problems(space, space.state, distinct)

@@ -5,7 +5,7 @@ solved only to take a plane, and the design point of any station, case or strict
 few microseconds. Against a plane, the case with the least β is found one action at a time.
 
 - `space`: a limit state in tables, and its tangent planes.
-- `ways` and `seeds`: a plane for each way of failing, and the first ones of a check.
+- `ways`, `boxes` and `seeds`: a plane for each way of failing, and the first ones of a check.
 - `problems`: some rows of a limit state, and FORM on planes for them.
 - `descent`: new tangents, until a design point is that of the real resistance.
 - `layout`, `differences`, `kernel` and `rounds`: the compiled part of them all.

@@ -3,7 +3,8 @@
 Over all its stations and cases, the forces of a check lie in a box. The resistance is touched towards the
 faces and edges of that box, and again with each uncertain property of the section far in its tail. So a load
 reversal onto a weak face has its plane, and so has a very weak concrete that few cores cannot rule out. A
-sign of a force is left out only where no case gives it with the actions anywhere within `RADIUS`.
+sign of a force is left out only where no case gives it with the actions anywhere within `RADIUS`. A check
+that fails by partial factors is also touched at those forces, wherever they lie.
 
 The constants here are tuned. They choose where to look, and enter no β; but a poor one can hide a design
 point. After changing one, run studies/arrangements and studies/yardstick, which search in other ways.
@@ -18,6 +19,7 @@ from assessment.core.arrays import Array, Indices
 from assessment.demand.effects import FORCES
 from assessment.evidence.corroding import LOSS, MODEL, RATE
 from assessment.phases.limit_state import LimitState
+from assessment.phases.planes.boxes import Tried, boxes_of, forces_of
 from assessment.phases.planes.layout import LOG_U, OWN, RADIUS, RIDGE, SLOPES, TABLE_END, TABLE_STEP, node_at
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ways
@@ -33,8 +35,6 @@ _STEEL_LEFT = (0.5, 0.22, 0.1)
 """Corrosion is also tried where it leaves these parts of the steel. With none left there is no slope."""
 _LEAST_TAIL, _SAME_TAIL = 1.5, 0.2
 """In standard deviations. A nearer tail is left to the usual plane, and two so close share one."""
-_REVERSED = 0.3
-"""Of the greatest size of a force: how far it is taken past zero, where only rare loads reverse it."""
 _WEAKER = 1.002
 """One face is weaker than the other if its utilisation is so many times the other's."""
 _LEVER = 0.04
@@ -44,11 +44,21 @@ _SWITCH, _TIE = 0.5, 0.02
 """What a force counts in the choice of a case, beside the plane's 1: if it must change sign, and if not."""
 
 
-def first_ways(space: Space, checks: Indices, *, in_tails: bool = True) -> tuple[Ways, Indices]:
-    """Those of `checks`, and the position of the check of each. Without `in_tails`, the section is usual."""
+def first_ways(
+    space: Space, checks: Indices, *, in_tails: bool = True, failing: Array | None = None
+) -> tuple[Ways, Indices]:
+    """Those of `checks`, and the position of the check of each. Without `in_tails`, the section is usual.
+
+    `failing` has a column for each check: forces under which it fails by partial factors, or else NaN.
+    """
     aims, tails = map(np.array, zip(*_aims(space, in_tails), strict=True))
-    usual, furthest = _boxes(space, checks)
-    aim, item, forces = _forces(space, aims, (np.abs(tails) > -_USUAL_STRENGTH).any(axis=1), usual, furthest)
+    boxes = boxes_of(space, checks)
+    tried = forces_of(space, aims, (np.abs(tails) > -_USUAL_STRENGTH).any(axis=1), boxes)
+    if failing is not None:
+        own = np.flatnonzero(~np.isnan(failing[0]))
+        tried = tried.joined(Tried(np.full(len(own), len(aims)), own, failing[space.forces].T[own]))
+        aims, tails = np.vstack([aims, 0 * aims[0]]), np.vstack([tails, tails[0]])
+    aim, item, forces = tried
     rows = space.state.group.rows[checks[item]]
     start = np.full((len(item), len(space.state.names)), np.nan)
     start[:, space.variables.of_section], section = _section_at(space, space.zones(rows), tails[aim])
@@ -57,11 +67,11 @@ def first_ways(space: Space, checks: Indices, *, in_tails: bool = True) -> tuple
 
     pushed = aims[aim]
     switch = _weaker_faces(space, pushed, forces, utilisation, aim, item)
-    switch += _turning(space, pushed, furthest[:, item])
+    switch += _turning(space, pushed, boxes.furthest[:, item])
     # What only changes the resistance counts for more where the demand is far below it.
     weights = np.where(space.weights > 0, 1.0, 1 / np.clip(utilisation, 0.05, 1.0)[:, None])
     direction = tangents[:, SLOPES : SLOPES + len(space.forces)] * weights
-    direction += (_TIE * pushed + _SWITCH * switch) / _sizes(usual)[item]
+    direction += (_TIE * pushed + _SWITCH * switch) / boxes.sizes[item]
     ways = Ways(
         rows,
         np.stack([tangents, np.nan * tangents], axis=1),
@@ -90,7 +100,8 @@ def _weaker_faces(
     switch = pushed * ((space.weights == 0) & (space.forces != _N) & (pushed * forces > 0))
     if switch.any():
         of_aims = np.zeros((aim.max() + 2, item.max() + 1))
-        of_aims[aim, item] = utilisation
+        # An aim that comes twice counts with its first forces.
+        of_aims[aim[::-1], item[::-1]] = utilisation[::-1]
         # The two senses of a force follow each other among the aims.
         switch[utilisation <= _WEAKER * of_aims[aim ^ 1, item]] = 0
     return switch
@@ -122,6 +133,10 @@ def _aims(space: Space, in_tails: bool) -> Iterator[tuple[Array, list[float]]]:
     for first, second in combinations(main, 2):
         if not first @ second:
             yield first + second, usual
+    if space.state.group.failure_mode.changes_face_with:
+        for corner in combinations(main, 3):
+            if np.count_nonzero(sum(corner)) == len(corner):
+                yield np.sum(corner, axis=0), usual
     for number, name in enumerate(space.sectional if in_tails else ()):
         for depth, tail in enumerate(_harmful_tails(space.state, name)):
             for first in main if main and depth else or_none:
@@ -154,49 +169,6 @@ def _corroded_tails(state: LimitState, name: str) -> tuple[float, ...]:
         if 0 < count < len(u) and all(abs(tail - u[count - 1]) > _SAME_TAIL for tail in tails):
             tails.append(float(u[count - 1]))
     return tuple(tails)
-
-
-def _boxes(space: Space, checks: Indices) -> tuple[Array, Array]:
-    """The least and the greatest of each force, (2, checks, forces): under usual loads, and under any."""
-    columns, group = space.state.cases.columns, space.state.group.take(checks)
-    effects = columns.table[space.forces[:, None], columns.position[group.stations]].transpose(1, 0, 2)
-    least, greatest = (
-        each.reduceat(effects, columns.first_slots, axis=2) for each in (np.minimum, np.maximum)
-    )
-    starts, gains, boxes = (
-        np.cumsum(group.station_count) - group.station_count,
-        np.array([-least, greatest]),
-        [],
-    )
-    for low, high in (space.multipliers.usual, space.multipliers.furthest):
-        ends = (np.maximum(gains, 0) @ high + np.minimum(gains, 0) @ low).max(axis=3)
-        boxes.append(np.maximum.reduceat(ends, starts, axis=1) * [[[-1]], [[1]]])
-    return boxes[0], boxes[1]
-
-
-def _sizes(box: Array) -> Array:
-    return np.maximum(np.abs(box).max(axis=0), 1e-9)
-
-
-def _forces(
-    space: Space, aims: Array, is_weak: Array, usual: Array, furthest: Array
-) -> tuple[Indices, Indices, Array]:
-    """Each aim and check that can happen, and the forces for it. A weak section is tried under usual loads
-    only."""
-    signs, is_main = np.array([-1.0, 1.0])[:, None, None], (space.weights > 0) & (space.forces != _N)
-    can_have_sign, has_sign = ~(signs * furthest <= 0), ~(signs * usual <= 0)
-    is_turned = can_have_sign & ((space.weights > 0) | (space.forces != _N))
-    ends = np.where(is_turned, signs * np.maximum(signs * usual, _REVERSED * _sizes(usual)), usual)
-    down, up = np.where(is_weak[:, None, None, None], has_sign, can_have_sign).swapaxes(0, 1)
-    aim, item = np.nonzero(
-        (np.where(aims[:, None] > 0, up, down) | (aims == 0)[:, None] | ~is_main).all(axis=2)
-    )
-    # A force that is not aimed at stays in the middle, or as near nothing as it can be if no main one is.
-    pushed = aims[aim]
-    idle = np.where(
-        (pushed * is_main).any(axis=1, keepdims=True), usual.mean(axis=0)[item], np.clip(0.0, *usual)[item]
-    )
-    return aim, item, np.where(pushed > 0, ends[1, item], np.where(pushed < 0, ends[0, item], idle))
 
 
 def _section_at(space: Space, zone: Indices, u: Array) -> tuple[Array, Array]:

@@ -243,3 +243,18 @@ def test_a_support_fails_where_the_wind_cancels_its_reaction(position, rho_perce
     )
     (check,) = verify(building, confirm=False).checks
     assert (check.verdict, check.phase3.least_beta) == ("inadequate", pytest.approx(least_beta, abs=0.01))
+
+
+def test_a_support_fails_where_the_wind_reverses_its_reaction_and_both_moments():
+    """The expected β is the distance that differential evolution finds on the limit state."""
+    forces = {"floor": (90, -96, 234), "wind": (-111, 50, -159)}
+    building = slab(
+        {
+            name: dict(zip(("V_kn", "M_knm", "M_lateral_knm"), own, strict=True))
+            for name, own in forces.items()
+        },
+        {"actions": {"floor": {"kind": "permanent"}, "wind": {"kind": "wind"}}},
+        rho_percent=1.65,
+    )
+    (check,) = verify(building, confirm=False).checks
+    assert check.phase3.least_beta == pytest.approx(3.55, abs=0.01)

@@ -320,3 +320,11 @@ def test_a_side_with_no_design_load_takes_no_other_sides_strict_design():
     form = form_of(least([5, 5, 5]), least([4, 4, 4]))
     form.sides.scale[0] = 0
     assert form.of_any_strict([np.array([True, False])]).tolist() == [False, True, False]
+
+
+@pytest.mark.parametrize(
+    ("real", "strict", "expected"), [(4.05, 3.2, "passes"), (3.95, 3.2, "open"), (4.05, 4.5, "open")]
+)
+def test_a_rough_simulation_that_only_lowers_the_strict_design_leaves_a_pass(real, strict, expected):
+    form = form_of(least(4.06, sampled=real), least(4.0, sampled=strict, error=0.3))
+    assert verdict(form, confirm=True) == expected

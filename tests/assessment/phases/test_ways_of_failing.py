@@ -5,6 +5,7 @@ Each expected β is the distance that differential evolution finds on the limit 
 
 import pytest
 
+from assessment import parse_building
 from assessment.phases import verify
 
 STEEL = {"kind": "rebar", "fyk_mpa": 400}
@@ -120,3 +121,34 @@ def test_either_of_two_actions_may_reverse_the_moment(one_member):
         models={"snow": {"cov": 0.6, "bias": 0.6, "source": "A test"}},
     )
     assert verify(building).checks[0].verdict == "adequate"
+
+
+def shaken_web(floor, quake_kn, measured=None):
+    section = {"b_mm": 300, "h_mm": 500, "concrete": "c", "steel": "s"}
+    section["bars"] = [{"bars": "4Ø20", "depth_mm": depth_mm} for depth_mm in (45, 455)]
+    forces = {"floor": dict(zip(("N_kn", "V_kn", "M_knm"), floor, strict=True)), "quake": {"N_kn": quake_kn}}
+    survey = {} if measured is None else {"measured": measured}
+    return parse_building(
+        {
+            "name": "A web with no stirrups",
+            "materials": {"c": {"kind": "concrete", "fck_mpa": 25}, "s": {"kind": "rebar", "fyk_mpa": 500}},
+            "actions": {"floor": {"kind": "permanent"} | survey, "quake": {"kind": "seismic"}},
+            "sections": {"web": section},
+            "earthquake": {"site": {"code": "ncse02", "ab_g": 0.16, "C": 1.3}, "period_s": 0.4},
+            "members": [{"id": "M", "section": "web", "forces": forces}],
+        }
+    )
+
+
+@pytest.mark.parametrize(
+    ("floor", "quake_kn", "measured", "beta", "verdict"),
+    [
+        ((-2972, 90, 90), 2801, {"bias": 0.8, "cov": 0.05}, 1.148, "inadequate"),
+        ((-1835, 25, 50), 800, None, 2.61, "adequate"),
+    ],
+)
+def test_an_earthquake_takes_a_web_from_ample_compression_into_tension(
+    floor, quake_kn, measured, beta, verdict
+):
+    found = phase3_of(shaken_web(floor, quake_kn, measured), "shear", "seismic")
+    assert (found.verdict, found.least_beta) == (verdict, pytest.approx(beta, abs=0.01))

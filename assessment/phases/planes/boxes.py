@@ -1,0 +1,95 @@
+"""The box of each check's forces over all its stations and cases, and the forces that are tried in it.
+
+As in `seeds`, the constants are tuned.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from assessment.core.arrays import Array, Indices, Mask
+from assessment.demand.effects import FORCES
+from assessment.phases.indexing import taken
+from assessment.phases.planes.space import Space
+
+_N = FORCES.index("N_kn")
+_REVERSED = 0.3
+"""Of the greatest size of a force: how far it is taken past zero, where only rare loads reverse it."""
+_APART = 0.2
+"""Of the greatest size of N. One that is nearer than this to an end of its box needs no plane of its own."""
+
+
+class Boxes(NamedTuple):
+    """The least and the greatest of each force, (2, checks, forces), under each of the `Multipliers`."""
+
+    usual: Array
+    rare: Array
+    furthest: Array
+
+    @property
+    def sizes(self) -> Array:
+        """(checks, forces), under usual loads."""
+        return np.maximum(np.abs(self.usual).max(axis=0), 1e-9)
+
+
+class Tried(NamedTuple):
+    """Some forces, each with its aim and the position of its check."""
+
+    aim: Indices
+    item: Indices
+    forces: Array
+
+    def joined(*parts: "Tried") -> "Tried":
+        return Tried._make(map(np.concatenate, zip(*parts, strict=True)))
+
+
+def boxes_of(space: Space, checks: Indices) -> Boxes:
+    columns, group = space.state.cases.columns, space.state.group.take(checks)
+    effects = columns.table[space.forces[:, None], columns.position[group.stations]].transpose(1, 0, 2)
+    least, greatest = (
+        each.reduceat(effects, columns.first_slots, axis=2) for each in (np.minimum, np.maximum)
+    )
+    starts, gains = np.cumsum(group.station_count) - group.station_count, np.array([-least, greatest])
+    adding, relieving = np.maximum(gains, 0), np.minimum(gains, 0)
+    return Boxes._make(
+        np.maximum.reduceat((adding @ high + relieving @ low).max(axis=3), starts, axis=1) * [[[-1]], [[1]]]
+        for low, high in space.multipliers
+    )
+
+
+def forces_of(space: Space, aims: Array, is_weak: Mask, boxes: Boxes) -> Tried:
+    """For each aim and check that can happen. A weak section is tried under usual loads only."""
+    signs, is_main = np.array([-1.0, 1.0])[:, None, None], (space.weights > 0) & (space.forces != _N)
+    usual = boxes.usual
+    can_have_sign, has_sign = ~(signs * boxes.furthest <= 0), ~(signs * usual <= 0)
+    is_turned = can_have_sign & ((space.weights > 0) | (space.forces != _N))
+    ends = np.where(is_turned, signs * np.maximum(signs * usual, _REVERSED * boxes.sizes), usual)
+    down, up = np.where(is_weak[:, None, None, None], has_sign, can_have_sign).swapaxes(0, 1)
+    aim, item = np.nonzero(
+        (np.where(aims[:, None] > 0, up, down) | (aims == 0)[:, None] | ~is_main).all(axis=2)
+    )
+    # A force that is not aimed at stays in the middle, or as near nothing as it can be if no main one is.
+    pushed = aims[aim]
+    idle = np.where(
+        (pushed * is_main).any(axis=1, keepdims=True), usual.mean(axis=0)[item], np.clip(0.0, *usual)[item]
+    )
+    tried = Tried(aim, item, np.where(pushed > 0, ends[1, item], np.where(pushed < 0, ends[0, item], idle)))
+    return tried.joined(*_at_other_axial_forces(space, aims * ~is_weak[:, None], tried, boxes))
+
+
+def _at_other_axial_forces(space: Space, aims: Array, tried: Tried, boxes: Boxes) -> Iterator[Tried]:
+    """Where N only changes the resistance, its aims again: with no N at all, and under a rare compression.
+
+    Shear gains nothing from more compression past a point, and has no resistance left in some tension. If
+    the box ends in those two, neither plane shows the slope between them.
+    """
+    for column in np.flatnonzero((space.forces == _N) & (space.weights == 0)).tolist():
+        usual, rare, furthest = (box[..., column] for box in boxes)
+        nil, pressed = np.clip(0.0, *furthest), np.clip(2 * usual[0], rare[0], usual[0])
+        for sign, N in ((1, nil), (-1, pressed)):
+            is_apart = np.abs(usual - N).min(axis=0) > _APART * boxes.sizes[:, column]
+            is_apart |= (sign > 0) & (usual[0] < 0) & (usual[1] > 0)
+            again = Tried(*taken(tried, is_apart[tried.item] & (aims[tried.aim, column] == sign)))
+            again.forces[:, column] = N[again.item]
+            yield again
