@@ -3,9 +3,9 @@
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.phases.indexing import least_by, pairs
-from assessment.phases.limit_state import LimitState, Rows
-from assessment.phases.planes.descent import REACH, Descent, run
+from assessment.phases.indexing import least_by, least_of_each, pairs
+from assessment.phases.limit_state import THETA_E, LimitState, Rows
+from assessment.phases.planes.descent import REACH, STRAYED, Descent, run
 from assessment.phases.planes.layout import OWN, SLOPES, Found, Searches
 from assessment.phases.planes.problems import Problems
 from assessment.phases.planes.seeds import first_ways
@@ -19,6 +19,8 @@ _FACING = -0.3
 """The cosine between a side and the forces of a way, below which the way is of the other side."""
 _RARE, _LEADING = 1.5, 3.0
 """In standard deviations: an action that a failure rests on, and where the leading one starts by itself."""
+_ON_THE_WAY = np.array([0.15, 0.35, 0.6, 0.9])
+"""Parts of the way from a promised design point out to the distance of the one that was found."""
 _PAST = 1.02
 """A careful search walks out to a point this much further than the one that it is given."""
 
@@ -84,15 +86,40 @@ def followed(descent: Descent, reach: float = REACH) -> Solutions:
     if lost.size:
         met = met.joined(solve_towards(problems.state, problems.rows.take(lost), starts.T * _PAST))
     # A failure that was passed on the way bounds β, whatever became of its search.
-    strayed, points = descent.failures_within(least_by(met.rows.check, met.beta, len(problems.rows.check)))
+    least = least_by(met.rows.check, met.beta, len(problems.rows.check))
+    passed_by = descent.failures_within(least), _failures_promised(descent, least)
+    strayed, points = map(np.concatenate, zip(*passed_by, strict=True))
     if not strayed.size:
         return met
-    rows, distance = problems.rows.take(strayed), np.linalg.norm(points, axis=1)
+    nearest = least_of_each(distance := np.linalg.norm(points, axis=1), strayed)
+    rows, points, distance = problems.rows.take(strayed[nearest]), points[nearest], distance[nearest]
     careful = solve_towards(problems.state, rows, points.T * _PAST)
     passed = Solutions.without_normals(
         rows, distance, -points.T / np.maximum(distance, 1e-300), points.T, problems.state
     )
     return met.joined(careful).joined(passed.take(careful.beta > distance))
+
+
+def _failures_promised(descent: Descent, beta: Array) -> tuple[Indices, Array]:
+    """Sure failures nearer than each row's `beta`, on the way to those that its first planes promised.
+
+    A face may begin only past its plane's design point, so that a search meets another there and follows it.
+    """
+    problems, (row, u) = descent.problems, descent.promised_within(beta)
+    if not row.size:
+        return row, u
+    limit, distance = np.minimum(beta[row], BETA_LIMIT), np.linalg.norm(u, axis=1)
+    stretches = 1 + np.outer(limit / distance - 1, _ON_THE_WAY)
+    u = (u[:, None] * stretches[..., None]).reshape(-1, u.shape[1])
+    row, limit = row.repeat(len(_ON_THE_WAY)), limit.repeat(len(_ON_THE_WAY))
+    # From any point, θ_R and θ_E alone reach failure at a known distance.
+    state, rows = problems.state, problems.rows.take(row)
+    u[:, : THETA_E + 1], slopes = 0.0, problems.loading.models[row, 1:]
+    with np.errstate(invalid="ignore"):
+        lacking = np.maximum(state.margin(u.T, rows), 0.0)
+        u[:, : THETA_E + 1] = -slopes * (lacking / (slopes**2).sum(axis=1))[:, None]
+    is_nearer = np.linalg.norm(u, axis=1) < limit - STRAYED
+    return row[is_nearer], u[is_nearer]
 
 
 def finished(descent: Descent, reach: float = REACH) -> Solutions:

@@ -31,7 +31,9 @@ REACH = 1.0
 MAY_BE_NEARER = 0.5
 """A search that seems to end further than this past the nearest will not turn out nearer."""
 _MOST_MOVES = 20
-_STRAYED = 5e-3
+_BROKEN = 0.3
+"""In β. A search that ends so much further than its first plane promised may have left a failure behind."""
+STRAYED = 5e-3
 """In β. A failure that is nearer than a design point by less than this is within FORM's tolerance."""
 
 
@@ -54,6 +56,7 @@ class Descent:
         self._progress = Progress(record, np.ones(len(row)), last_u, witness, np.empty_like(points[:, 0]))
         self._given = problems.space.variables, problems.loading, self._searches, self._progress
         self._live = self._queue = np.empty_like(row)
+        self._first_beta, self._first_u = found.beta.copy(), found.u.copy()
         self._of_resistance = problems.of_resistance[row]
 
     @property
@@ -96,12 +99,16 @@ class Descent:
         return row[lost], found.u[lost]
 
     def failures_within(self, beta: Array) -> tuple[Indices, Array]:
-        """The rows in which a search passed a sure failure nearer than their `beta`, and the nearest such
-        point."""
+        """The rows in which a search passed a sure failure nearer than their `beta`, and those points."""
         row, distance = self._searches.row, self._record["witnessed"]
-        nearer = np.flatnonzero(distance < np.minimum(beta[row], RADIUS) - _STRAYED)
-        nearer = nearer[least_of_each(distance[nearer], row[nearer])] if nearer.size else nearer
+        nearer = np.flatnonzero(distance < np.minimum(beta[row], RADIUS) - STRAYED)
         return row[nearer], self._progress.witness[nearer]
+
+    def promised_within(self, beta: Array) -> tuple[Indices, Array]:
+        """The rows of the searches whose first plane failed well within their `beta`, and where."""
+        row, first = self._searches.row, self._first_beta
+        (nearer,) = ((first > 0) & (first < np.minimum(beta[row], RADIUS) - _BROKEN)).nonzero()
+        return row[nearer], self._first_u[nearer]
 
     def trials(self, most_moves: int) -> tuple[Indices, Array]:
         """The rows of the resistance that are to be solved next, and their points."""

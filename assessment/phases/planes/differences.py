@@ -40,8 +40,11 @@ def fit_planes(axes: Axes, points: Array, utilisations: Array, planes: Array) ->
             if axis == spared:
                 continue
             trial += 1
-            is_bare |= not found[trial] < _NO_RESISTANCE
-            plane[SLOPES + axis] = slope = (found[trial] / found[0] - 1) / _step(axes, point, axis, length)
+            slope = (found[trial] / found[0] - 1) / _step(axes, point, axis, length)
+            if not found[trial] < _NO_RESISTANCE:
+                # A force that is nil here may act only on other members. If not, it has planes of its own.
+                slope, is_bare = 0.0, is_bare or point[axis] != 0 or axes.weights[axis] == 0
+            plane[SLOPES + axis] = slope
             if axes.weights[axis] > 0:
                 push -= slope * point[axis]
             else:

@@ -152,3 +152,33 @@ def test_an_earthquake_takes_a_web_from_ample_compression_into_tension(
 ):
     found = phase3_of(shaken_web(floor, quake_kn, measured), "shear", "seismic")
     assert (found.verdict, found.least_beta) == (verdict, pytest.approx(beta, abs=0.01))
+
+
+def web_of(shear_model, bottom, *members):
+    section = {"b_mm": 300, "h_mm": 500, "concrete": "c", "steel": "s", "stirrups": "Ø6/300"}
+    section["bars"] = [{"bars": "2Ø8", "depth_mm": 45}, {"bars": bottom, "depth_mm": 455}]
+    return parse_building(
+        {
+            "name": "A web",
+            "evaluation": {"shear_model": shear_model},
+            "materials": {"c": {"kind": "concrete", "fck_mpa": 25}, "s": {"kind": "rebar", "fyk_mpa": 500}},
+            "actions": {"floor": {"kind": "permanent"}, "wind": {"kind": "wind"}},
+            "sections": {"web": section},
+            "members": [{"id": f"M{n}", "section": "web", "forces": each} for n, each in enumerate(members)],
+        }
+    )
+
+
+@pytest.mark.parametrize("others", [(), ({"floor": {"V_kn": 5, "V_lateral_kn": 5}},)])
+def test_the_lateral_shear_of_another_member_hides_no_crushing(others):
+    forces = {"floor": {"V_kn": 11.56, "N_kn": -2552.93}, "wind": {"V_kn": 9.08, "N_kn": 1984.5}}
+    found = phase3_of(web_of("truss45", "2Ø12", forces, *others), "shear")
+    assert found.least_beta == pytest.approx(2.90, abs=0.01)
+
+
+def test_a_failure_that_begins_past_the_design_point_of_its_plane():
+    forces = {
+        "floor": {"V_kn": -4.65, "M_knm": 0.73, "N_kn": -14.71, "V_lateral_kn": -0.57, "M_lateral_knm": 0.79},
+        "wind": {"M_knm": -0.41, "N_kn": 174.39, "M_lateral_knm": -2.19},
+    }
+    assert phase3_of(web_of("ehe08", "5Ø25", forces), "shear").least_beta == pytest.approx(6.01, abs=0.01)
