@@ -87,8 +87,9 @@ def followed(descent: Descent, reach: float = REACH) -> Solutions:
         met = met.joined(solve_towards(problems.state, problems.rows.take(lost), starts.T * _PAST))
     # A failure that was passed on the way bounds β, whatever became of its search.
     least = least_by(met.rows.check, met.beta, len(problems.rows.check))
-    passed_by = descent.failures_within(least), _failures_promised(descent, least)
-    strayed, points = map(np.concatenate, zip(*passed_by, strict=True))
+    strayed, points = descent.failures_within(least)
+    promised, behind = _failures_promised(descent, least)
+    strayed, points = np.concatenate([strayed, promised]), np.concatenate([points, behind])
     if not strayed.size:
         return met
     nearest = least_of_each(distance := np.linalg.norm(points, axis=1), strayed)
