@@ -199,8 +199,7 @@ def compare(form: Form, confirm: Mask, seed: int) -> BetaPair:
     confirm = confirm & (np.abs(by_form) < BETA_BOUND).all(axis=0) & (form.sides.scale > 0)
     beta, error = np.full((2, *by_form.shape), np.nan)
     cov = np.full(len(confirm), np.nan)
-    if not (pending := np.flatnonzero(confirm)).size:
-        return BetaPair(form, beta[0], beta[1], cov, confirm, confirm)
+    pending = np.flatnonzero(confirm)
     for samples in _SAMPLES:
         if not pending.size:
             break

@@ -12,7 +12,7 @@ import numpy as np
 from assessment.core.arrays import Array, Mask
 from assessment.demand import Demand
 from assessment.evidence.basis import Basis
-from assessment.phases.screening.design_values import Combinations, combinations
+from assessment.phases.screening.design_values import Combinations, combinations, greatest_by_turn
 from assessment.phases.situations import Situation
 
 
@@ -46,18 +46,13 @@ class DesignLoads:
 
     def greatest(self, values: Array) -> Array:
         """Of each quantity, in any combination."""
-        return np.asarray(self._by_turn(values).max(axis=0))
+        return np.asarray(greatest_by_turn(self.high, self.low, values).max(axis=0))
 
     def worst_factors(self, values: Array) -> Array:
         """(..., actions): the combination that makes each quantity greatest."""
-        turn = self._by_turn(values).argmax(axis=0)
+        turn = greatest_by_turn(self.high, self.low, values).argmax(axis=0)
         return np.where(np.moveaxis(values, 0, -1) > 0, self.high[turn], self.low[turn])
 
     def greatest_size(self, effects: Mapping[str, Array]) -> Array:
         """At each station, of a force that is (arrangements, stations) for each action."""
         return self.every.bound(effects)
-
-    def _by_turn(self, values: Array) -> Array:
-        return np.tensordot(self.high, np.maximum(values, 0), 1) + np.tensordot(
-            self.low, np.minimum(values, 0), 1
-        )

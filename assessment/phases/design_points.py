@@ -3,7 +3,7 @@
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.phases.indexing import least_by, least_of_each, pairs
+from assessment.phases.indexing import least_by, least_of_each, numbered, pairs
 from assessment.phases.limit_state import THETA_E, LimitState, Rows
 from assessment.phases.planes.descent import REACH, STRAYED, Descent, run
 from assessment.phases.planes.layout import OWN, SLOPES, Found, Searches
@@ -42,7 +42,9 @@ def started(problems: Problems, ways: Ways) -> Searches:
     # The hazard bends at each return period, so a plane can have a design point on either side of a bend.
     beta = searches.found.beta
     low = np.flatnonzero(beta < least_by(row, beta, len(problems.rows.check))[row] + REACH)
-    return searches.joined(problems.started(row[low], ways._replace(start=_at_medians(ways.start)), way[low]))
+    return searches.joined(
+        problems.started(row[low], ways._replace(start=np.nan_to_num(ways.start)), way[low])
+    )
 
 
 def _with_the_leader_alone(problems: Problems, searches: Searches, ways: Ways, way: Indices) -> Searches:
@@ -59,14 +61,9 @@ def _with_the_leader_alone(problems: Problems, searches: Searches, ways: Ways, w
     if not (again := np.flatnonzero(is_near & is_under_another & (leading[:, 1] > 0))).size:
         return searches
     own, each = ways.take(way[again]), np.arange(len(again))
-    start = _at_medians(own.start)
+    start = np.nan_to_num(own.start)
     start[each[:, None], leading[again]] = _LEADING
     return searches.joined(problems.started(row[again], own._replace(start=start), each))
-
-
-def _at_medians(start: Array) -> Array:
-    """With no variable left to choose its own start."""
-    return np.where(np.isnan(start), 0.0, start)
 
 
 def hinted(problems: Problems, hints: Solutions) -> Searches:
@@ -145,7 +142,7 @@ def search_rows(
     state: LimitState, rows: Rows, hints: Solutions | None = None, reach: float = REACH
 ) -> Solutions:
     """The design points within `reach` of each row's nearest. Each row is a check of `state`, on a side."""
-    space, distinct = Space(state), np.unique(state.group.rows[rows.check], return_index=True)[1]
+    space, distinct = Space(state), numbered(state.group.rows[rows.check])[0]
     searches = started(problems := Problems(space, state, rows), first_ways(space, rows.check[distinct])[0])
     if hints is not None:
         searches = searches.joined(hinted(problems, hints))

@@ -7,6 +7,7 @@ import numpy as np
 from assessment.core.arrays import Array, Indices
 from assessment.modes import FailureMode
 from assessment.phases.cases.space import Cases
+from assessment.phases.indexing import numbered
 
 
 def axes_of(cases: Cases, mode: FailureMode) -> Array:
@@ -31,7 +32,7 @@ def extreme_cases(cases: Cases, station: Indices, directions: Array) -> tuple[In
 
 def distinct_rows(table: Indices) -> Indices:
     """The position of the first of each different row, in rising order."""
-    return np.sort(np.unique(row_keys(table), return_index=True)[1])
+    return np.sort(numbered(row_keys(table))[0])
 
 
 def row_keys(table: Indices) -> Indices:

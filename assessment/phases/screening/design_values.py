@@ -56,8 +56,12 @@ class Combinations:
             if name in quantities:
                 own = quantities[name][: cases.columns.counts[column]]
                 gain[column] = with_extremes(own, cases.demand.arrangements[name]).max(axis=0)
-        high, low = self.factors_by_turn
-        return (high @ np.maximum(gain, 0) + low @ np.minimum(gain, 0)).max(axis=0)
+        return np.asarray(greatest_by_turn(*self.factors_by_turn, gain).max(axis=0))
+
+
+def greatest_by_turn(high: Array, low: Array, values: Array) -> Array:
+    """(turns, ...): the sum of `values`, (actions, ...), each with the worse of its `factors_by_turn`."""
+    return np.tensordot(high, np.maximum(values, 0), 1) + np.tensordot(low, np.minimum(values, 0), 1)
 
 
 def design_cases(
