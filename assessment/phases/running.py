@@ -41,6 +41,19 @@ def expect_checks(executor: Executor | None, members: int) -> None:
         call_workers(executor, __name__)
 
 
+def batches_of(
+    basis: Basis, demand: Demand, groups: Sequence[Group], chosen: Sequence[Situation]
+) -> list[Batch]:
+    """Each group in those of the `chosen` situations in which its mode is checked."""
+    return [
+        Batch(basis, demand, part, each)
+        for group in merge_zones(groups)
+        for part in group.split(BATCH_CHECKS)
+        for each in chosen
+        if each.kind in group.failure_mode.situations
+    ]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Runner:
     last_phase: int
@@ -57,13 +70,7 @@ class Runner:
         progress: Progress = unreported,
     ) -> tuple[list[Check], list[LoadTestResult]]:
         """The checks of `groups` in the `chosen` situations, in the order of the places."""
-        batches = [
-            Batch(basis, demand, part, each)
-            for group in merge_zones(groups)
-            for part in group.split(BATCH_CHECKS)
-            for each in chosen
-            if each.kind in group.failure_mode.situations
-        ]
+        batches = batches_of(basis, demand, groups, chosen)
         total, done = sum(map(_effort, batches)), 0.0
         run = partial(_run_phases, last_phase=self.last_phase, seed=self.seed, confirm=self.confirm)
         is_large = is_worth_sharing(sum(len(batch.group) for batch in batches))

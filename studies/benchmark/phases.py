@@ -15,12 +15,15 @@ from assessment.demand import action_effects
 from assessment.evidence.basis import establish_basis
 from assessment.phases.batch import Batch
 from assessment.phases.design_points import search_checks
+from assessment.phases.face_shear import with_shear_at_d
 from assessment.phases.groups import check_groups
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.probabilistic import phase3
 from assessment.phases.results import BETA_BOUND
+from assessment.phases.running import batches_of
 from assessment.phases.search import Solutions
 from assessment.phases.situations import design_situations
+from assessment.phases.struts import with_steepest_struts
 from assessment.phases.usual import usual_point
 
 _TIMED_EVERY = 5
@@ -30,10 +33,11 @@ NO_DEMAND = 15.0
 
 
 def _batches() -> list[Batch]:
-    building = load_building(example_path("thesis"))
-    basis, demand = establish_basis(building), action_effects(building)
-    groups = check_groups(basis, demand)
-    return [Batch(basis, demand, group, each) for group in groups for each in design_situations(building)]
+    """Those of an assessment."""
+    basis = establish_basis(building := load_building(example_path("thesis")))
+    demand = with_steepest_struts(basis, action_effects(building))
+    groups = list(check_groups(basis, demand))
+    return batches_of(basis, with_shear_at_d(basis, demand), groups, design_situations(building))
 
 
 def _prepared(batch: Batch) -> Batch:
