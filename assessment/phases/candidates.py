@@ -13,6 +13,7 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.form import grounds_of
 from assessment.phases.groups import every_row
+from assessment.phases.heavy import failing_forces
 from assessment.phases.indexing import among, least_by, least_of_each, pairs
 from assessment.phases.limit_state import THETA_R, Rows
 from assessment.phases.partial_factors import representative_strengths
@@ -70,8 +71,7 @@ def are_listed(batch: Batch) -> bool:
 def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candidates, list[Ground]]:
     """Those of `checks`, and what their searches start from. `in_full` keep every row."""
     space = Space(batch.real)
-    worst = batch.phase1.take(checks)
-    surveyed = survey(space, checks, np.where(worst.value > 1, worst.forces, np.nan))
+    surveyed = survey(space, checks, failing_forces(batch, checks))
     ways, check = surveyed.ways, surveyed.rows.check
     least = least_by(check, np.where(surveyed.change < _STEADY, surveyed.beta, np.inf), len(batch.group))
     radius = np.maximum(least, required_beta(batch, np.array(unloaded_cap(batch)))) + _BEYOND
@@ -88,17 +88,18 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     is_kept = matters(surveyed.rows, np.arange(len(check)), surveyed.beta, BETA_LIMIT + 1)
     way, rows = _rows(batch, space, surveyed, is_kept, in_full)
     problems, each = Problems(space, batch.real, rows), np.arange(len(way))
-    found = problems.estimated(each, ways, way)
-    kept = np.flatnonzero(matters(rows, way, found.beta, BETA_LIMIT))
-    way, rows, found = way[kept], rows.take(kept), found.take(kept)
-    points = problems.points(kept, found.u - _PAST * found.alpha)
+    item, found = problems.explored(each, ways, way)
+    kept = np.flatnonzero(matters(rows.take(item), way[item], found.beta, BETA_LIMIT))
+    way, rows, found = way[item[kept]], rows.take(item[kept]), found.take(kept)
+    points = problems.points(item[kept], found.u - _PAST * found.alpha)
     forces = space.widened(points[:, : len(space.forces)])
 
     # The ways of a row with like forces are one side, which has the least β of any. One that has not settled
     # may promise a failure that is not there, and must not hide another.
     is_steady = surveyed.change < _STEADY
     first = least_of_each(found.beta, rows.keys + 2 * _patterns(batch, forces) + is_steady[way])
-    way, rows, forces, grounds = way[first], rows.take(first), forces[:, first], grounds_of(batch, surveyed)
+    way, rows, forces = way[first], rows.take(first), forces[:, first]
+    grounds = grounds_of(batch, surveyed.ground, checks)
     direction = space.widened(ways.direction[way]) * (batch.group.failure_mode.side_weights > 0)
     scale = rough_scales(batch, rows, direction)
     admissible = np.max(
@@ -167,7 +168,7 @@ def _admissible(
     A strict design has no very weak material. So where that is the way, it is tried on the others of its
     face.
     """
-    (space, ways), admissible = strict, np.empty(len(way))
+    space, ways, admissible = strict.space, strict.ways, np.empty(len(way))
     if (idle := np.flatnonzero(~(scale > 0))).size:
         reversals = Problems(space, space.state, rows.take(idle)).reversals(direction[:, idle])
         admissible[idle] = np.minimum(reversals, unloaded_cap(batch))

@@ -6,16 +6,22 @@ from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.candidates import Candidates, are_listed, candidates
 from assessment.phases.comparison import Form
-from assessment.phases.form import solve_sides
-from assessment.phases.heavy import heavy_rows
+from assessment.phases.form import grounds_of, solve_sides
+from assessment.phases.heavy import failing_forces, heavy_rows
 from assessment.phases.indexing import among, least_by, numbered, pairs
 from assessment.phases.life_safety import safe_beta
+from assessment.phases.planes.problems import Problems
+from assessment.phases.planes.seeds import first_ways
+from assessment.phases.planes.space import Space
+from assessment.phases.planes.ways import Ground
 from assessment.phases.requirement import OVERLOAD
 from assessment.phases.results import BETA_BOUND
 from assessment.phases.rivals import rivals
 from assessment.phases.search import BETA_LIMIT
-from assessment.phases.sides import Sides, facing
+from assessment.phases.sides import Sides, both_sides, facing
 
+_FEW_ROWS = 64
+"""Stations times cases. Up to so many, solving them all is quicker than choosing among them."""
 _ROUNDS = 8
 _STRICT_ERROR = 0.025
 """Of a margin. The planes are taken where the real section fails, and a strict design fails sooner."""
@@ -34,6 +40,8 @@ def solve_checks(batch: Batch, checks: Indices, seed: int, in_full: Indices) -> 
 
     The checks `in_full` have every side solved that can fail.
     """
+    if batch.group.station_count[checks].sum() * batch.random_cases.count <= _FEW_ROWS:
+        return _solve_every_side(batch, checks, seed)
     pool, grounds = candidates(batch, checks, in_full)
     is_wanted, count = _first_contenders(batch, pool), len(batch.group)
     is_wanted |= among(pool.rows.check, in_full, count) & (pool.beta < BETA_BOUND)
@@ -78,6 +86,17 @@ def solve_checks(batch: Batch, checks: Indices, seed: int, in_full: Indices) -> 
             break
     assert form is not None
     return form, np.unique(np.concatenate(unsized))
+
+
+def _solve_every_side(batch: Batch, checks: Indices, seed: int) -> tuple[Form, Indices]:
+    """All but those that no design combination loads, nor any actions within reach."""
+    space, sides = Space(batch.real), both_sides(batch, batch.real.every_row(checks))
+    ground = Ground(space, first_ways(space, checks, failing=failing_forces(batch, checks))[0])
+    is_sized, reversal = np.isfinite(sides.scale), Problems(space, batch.real, sides.rows).reversals
+    is_loaded = (sides.scale > 0) | ~(reversal(sides.direction) >= BETA_LIMIT)
+    chosen = sides.take(is_sized & is_loaded & sides.direction.any(axis=0))
+    form = solve_sides(batch, chosen, None, seed, grounds_of(batch, ground, checks))
+    return form, np.unique(sides.rows.check[~is_sized])
 
 
 def _keys(sides: Sides) -> Indices:

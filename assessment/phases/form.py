@@ -5,7 +5,7 @@ import numpy as np
 from assessment.core.arrays import Array, Indices
 from assessment.phases.batch import Batch
 from assessment.phases.comparison import Form, least_beta
-from assessment.phases.design_points import finished, followed, hinted, started
+from assessment.phases.design_points import finished, followed
 from assessment.phases.indexing import least_by
 from assessment.phases.planes.descent import MAY_BE_NEARER, REACH, Descent, run
 from assessment.phases.planes.layout import Searches
@@ -16,7 +16,8 @@ from assessment.phases.planes.ways import Ground, moved_to
 from assessment.phases.requirement import required_beta, unloaded_cap
 from assessment.phases.search import BETA_LIMIT, Solutions
 from assessment.phases.sides import Sides
-from assessment.phases.survey import Survey, survey
+from assessment.phases.starts import hinted, started
+from assessment.phases.survey import survey
 
 _NEAR_THE_LIMIT = (-0.3, 0.8)
 """A little wider than the margins that a simulation confirms."""
@@ -25,37 +26,36 @@ _NEARER = 5e-3
 _STRONGER = 1.1
 
 
-def grounds_of(batch: Batch, surveyed: Survey) -> list[Ground]:
+def grounds_of(batch: Batch, real: Ground, checks: Indices) -> list[Ground]:
     """What searches start from: in the real sections, and then as documented under each set of models."""
-    return [surveyed.ground, *(_as_documented(Space(each), surveyed) for each in batch.documented)]
+    return [real, *(_as_documented(Space(each), real, checks) for each in batch.documented)]
 
 
-def _as_documented(space: Space, surveyed: Survey) -> Ground:
+def _as_documented(space: Space, real: Ground, checks: Indices) -> Ground:
     """The real section's ways, and after them its own if its concrete is stronger beside its steel.
 
     A weak concrete may crush in every real way, where the documented one lets the bars yield.
     """
-    ground, gains = (
-        moved_to(space, surveyed.ground),
-        usual_strengths(space) / usual_strengths(surveyed.ground.space),
-    )
+    ground, gains = moved_to(space, real), usual_strengths(space) / usual_strengths(real.space)
     is_concrete = [name in space.state.concretes for name in space.state.knowledge.strengths]
     if not (gains[:, is_concrete] > _STRONGER * gains.min(axis=1, keepdims=True, initial=np.inf)).any():
         return ground
-    own, _ = first_ways(space, np.unique(surveyed.rows.check), in_tails=False)
-    return Ground(space, ground.ways.joined(own))
+    own, _ = first_ways(space, checks, in_tails=False)
+    return ground._replace(ways=ground.ways.joined(own))
 
 
 def solve_sides(
     batch: Batch, sides: Sides, hints: Solutions | None, seed: int, grounds: list[Ground] | None = None
 ) -> Form:
     """`hints` are points near which the real sections may fail."""
-    grounds = grounds or grounds_of(batch, survey(Space(batch.real), np.unique(sides.rows.check)))
+    if grounds is None:
+        checks = np.unique(sides.rows.check)
+        grounds = grounds_of(batch, survey(Space(batch.real), checks).ground, checks)
     number = np.flatnonzero(sides.scale > 0)
     loaded = sides.take(number)
     problems = [Problems(grounds[0].space, sides.real(batch.real), sides.own_rows)]
-    problems += [Problems(space, loaded.strict(space.state), loaded.own_rows) for space, _ in grounds[1:]]
-    starts = [started(each, ground.ways) for each, ground in zip(problems, grounds, strict=True)]
+    problems += [Problems(space, loaded.strict(space.state), loaded.own_rows) for space, *_ in grounds[1:]]
+    starts = list(map(started, problems, grounds))
     if hints is not None:
         starts[0] = starts[0].joined(hinted(problems[0], hints))
     reach = _reaches(batch, number, starts, len(sides))
@@ -117,5 +117,5 @@ def _to_beat(problems: Problems, found: Solutions) -> Array:
 def _unloaded_beta(batch: Batch, sides: Sides, documented: list[Ground]) -> Array:
     """β_admissible of sides that no design combination loads: their β with no resistance, up to a usual
     one."""
-    betas = [Problems(space, space.state, sides.rows).reversals(sides.direction) for space, _ in documented]
+    betas = [Problems(space, space.state, sides.rows).reversals(sides.direction) for space, *_ in documented]
     return np.clip(np.max(betas, axis=0), -BETA_LIMIT, unloaded_cap(batch))

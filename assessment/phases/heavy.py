@@ -17,6 +17,11 @@ _NEAR_THE_LIMIT = 0.7
 """A utilisation in phase 1."""
 
 
+def failing_forces(batch: Batch, checks: Indices) -> Array:
+    """A column for each check: its design forces if it fails phase 1, or else NaN."""
+    return np.where(batch.phase1.value[checks] > 1, batch.phase1.forces[:, checks], np.nan)
+
+
 def heavy_rows(batch: Batch, checks: Indices, is_wanted: Mask) -> tuple[Rows, Array]:
     """With their design forces: the case of phase 1 where it is above 1, or where the check `is_wanted`.
 

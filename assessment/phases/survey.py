@@ -44,9 +44,10 @@ def survey(space: Space, checks: Indices, failing: Array | None = None) -> Surve
     way, rows = _furthest_rows(space, checks[item], first.direction)
     distinct, row = rows.numbered()
     problems = Problems(space, space.state, distinct)
-    found = problems.estimated(row, first, way)
-    worst = least_of_each(found.beta, way)
-    searches = Searches(row[worst], first.planes, first.points, found.take(worst))
+    item, found = problems.explored(row, first, way)
+    worst = least_of_each(found.beta, way[item] + len(first.row) * (np.arange(len(item)) >= len(way)))
+    first = first.take(way[item[worst]])
+    searches = Searches(row[item[worst]], first.planes, first.points, found.take(worst))
     run([descent := Descent(problems, searches, reach=np.inf)], most_moves=1)
     order, searches, change, is_repeat = (
         descent.order,
@@ -69,7 +70,7 @@ def survey(space: Space, checks: Indices, failing: Array | None = None) -> Surve
         distinct.take(searches.row),
         searches.found.beta,
         change[~is_repeat],
-        Ground(space, ways.joined(spare)),
+        Ground(space, ways.joined(spare), is_settled=True),
     )
 
 

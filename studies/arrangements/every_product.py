@@ -5,7 +5,6 @@ from itertools import product
 import numpy as np
 
 from assessment.phases.batch import Batch
-from assessment.phases.design_points import started
 from assessment.phases.form import grounds_of, solve_sides
 from assessment.phases.indexing import least_by
 from assessment.phases.limit_state import Rows
@@ -15,6 +14,7 @@ from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, moved_to
 from assessment.phases.results import BETA_BOUND
 from assessment.phases.sides import both_sides
+from assessment.phases.starts import started
 from assessment.phases.survey import survey
 
 LOW, HIGH, LEADS = range(3)
@@ -82,12 +82,12 @@ def reliability(batch: Batch, check: int, listed: tuple, within: float) -> tuple
     station = np.repeat(stations, len(cases))
     sides = both_sides(batch, Rows(np.full(len(station), check), station, np.tile(cases, (len(stations), 1))))
     sides = sides.take(np.isfinite(sides.scale) & sides.direction.any(axis=0))
-    grounds = grounds_of(batch, survey(Space(batch.real), np.array([check])))
+    grounds = grounds_of(batch, survey(Space(batch.real), checks := np.array([check])).ground, checks)
     grounds = [
         each._replace(ways=each.ways.joined(moved_to(each.space, _first(grounds[0].space, check)).ways))
         for each in grounds
     ]
-    searches = started(Problems(grounds[0].space, sides.real(batch.real), sides.own_rows), grounds[0].ways)
+    searches = started(Problems(grounds[0].space, sides.real(batch.real), sides.own_rows), grounds[0])
     sides = sides.take(least_by(searches.row, searches.found.beta, len(sides)) < within + 1)
     if not len(sides):
         return np.inf, BETA_BOUND, BETA_BOUND

@@ -75,7 +75,22 @@ def forces_of(space: Space, aims: Array, is_weak: Mask, boxes: Boxes) -> Tried:
         (pushed * is_main).any(axis=1, keepdims=True), usual.mean(axis=0)[item], np.clip(0.0, *usual)[item]
     )
     tried = Tried(aim, item, np.where(pushed > 0, ends[1, item], np.where(pushed < 0, ends[0, item], idle)))
-    return tried.joined(*_at_other_axial_forces(space, aims * ~is_weak[:, None], tried, boxes))
+    aims = aims * ~is_weak[:, None]
+    return tried.joined(
+        *_at_other_axial_forces(space, aims, tried, boxes), *_by_themselves(space, aims, tried)
+    )
+
+
+def _by_themselves(space: Space, aims: Array, tried: Tried) -> Iterator[Tried]:
+    """The other aims again, with none of a force that the mode `changes_face_with`.
+
+    A small moment may cost a slab nothing beside its reaction, and a plane there shows no great one.
+    """
+    for column, row in enumerate(space.forces.tolist()):
+        if FORCES[row] in space.state.group.failure_mode.changes_face_with:
+            again = Tried(*taken(tried, (aims.any(axis=1) & (aims[:, column] == 0))[tried.aim]))
+            again.forces[:, column] = 0.0
+            yield again
 
 
 def _at_other_axial_forces(space: Space, aims: Array, tried: Tried, boxes: Boxes) -> Iterator[Tried]:

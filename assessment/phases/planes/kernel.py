@@ -29,8 +29,8 @@ from assessment.phases.planes.layout import (
     Variables,
 )
 
-_VALUES, _SLOPES, _SIZES, _BY_SIZE, _BY_FACTOR, _DISTANCES, _LAST_U, _LAST_STEP, _MOVE = range(9)
-_NORMALS, _BY_FORCE, _DIRECT, _INDIRECT = range(9, WORK_ROWS, SIDE + 1)
+VALUES, _SLOPES, SIZES, BY_SIZE, BY_FACTOR, _DISTANCES, _LAST_U, _LAST_STEP, _MOVE = range(9)
+_NORMALS, _BY_FORCE, DIRECT, INDIRECT = range(9, WORK_ROWS, SIDE + 1)
 """The rows of the scratch space. Each of the last four starts a run of four, one for each plane."""
 
 _REMOTE_TOLERANCE = 0.5
@@ -76,12 +76,12 @@ def nearest_failures(
             for which in range(count if turn == 0 else 0):
                 work[_DISTANCES, which] = math.nan
                 if which == SIDE or which < len(own):
-                    _weigh_actions(
+                    weigh_actions(
                         variables, loading.effects[row], side if which == SIDE else own[which], which, work
                     )
             if math.isnan(beta):
                 _start(variables, u, work)
-            _look_up(variables, loading, row, u, work)
+            look_up(variables, loading, row, u, work)
             for which in range(count):
                 if which == SIDE or (which < len(own) and not math.isnan(own[which, LOG_U])):
                     plane = side if which == SIDE else own[which]
@@ -133,17 +133,17 @@ def points_at(
 
 @inner
 def point_at(variables: Variables, loading: Loading, row: int, u: Array, point: Array, work: Array) -> None:
-    values, force_count = work[_VALUES], loading.effects.shape[2]
-    _look_up(variables, loading, row, u, work)
+    values, force_count = work[VALUES], loading.effects.shape[2]
+    look_up(variables, loading, row, u, work)
     for index in range(len(point)):
         point[index] = 0.0 if index < force_count else values[variables.of_section[index - force_count]]
     for action in range(len(variables.of_actions)):
         for force in range(force_count):
-            point[force] += work[_SIZES, action] * loading.effects[row, action, force]
+            point[force] += work[SIZES, action] * loading.effects[row, action, force]
 
 
 @inner
-def _weigh_actions(variables: Variables, effects: Array, plane: Array, which: int, work: Array) -> None:
+def weigh_actions(variables: Variables, effects: Array, plane: Array, which: int, work: Array) -> None:
     """What a unit of each action adds along a plane: to the demand, and by taking from the resistance."""
     for action in range(0 if math.isnan(plane[LOG_U]) else len(effects)):
         direct = indirect = 0.0
@@ -152,7 +152,7 @@ def _weigh_actions(variables: Variables, effects: Array, plane: Array, which: in
             direct, indirect = (
                 (direct + along, indirect) if force < variables.resisted else (direct, indirect + along)
             )
-        work[_DIRECT + which, action], work[_INDIRECT + which, action] = direct, indirect
+        work[DIRECT + which, action], work[INDIRECT + which, action] = direct, indirect
 
 
 @inner
@@ -163,7 +163,7 @@ def _is_well_inside(variables: Variables, loading: Loading, row: int, work: Arra
         along = 0.0
         for force in range(loading.effects.shape[2]):
             along += loading.sides[row, SLOPES + force] * loading.effects[row, action, force]
-        reach, extent = reach + along * work[_SIZES, action], extent + abs(along * work[_SIZES, action])
+        reach, extent = reach + along * work[SIZES, action], extent + abs(along * work[SIZES, action])
     return reach > _WELL_INSIDE * extent
 
 
@@ -174,16 +174,16 @@ def _start(variables: Variables, u: Array, work: Array) -> None:
         pushing = _EVERYDAY if abs(u[index]) > _PUSHING else pushing
     for action in range(len(variables.of_actions)):
         index = variables.of_actions[action, 0]
-        if index and math.isnan(u[index]) and work[_DIRECT + OWN, action] + work[_INDIRECT + OWN, action] > 0:
+        if index and math.isnan(u[index]) and work[DIRECT + OWN, action] + work[INDIRECT + OWN, action] > 0:
             u[index] = pushing
     for index in range(len(u)):
         u[index] = 0.0 if math.isnan(u[index]) else u[index]
 
 
 @inner
-def _look_up(variables: Variables, loading: Loading, row: int, u: Array, work: Array) -> None:
+def look_up(variables: Variables, loading: Loading, row: int, u: Array, work: Array) -> None:
     """Each variable and its slope, by Catmull and Rom's cubic, and then each action's. No variable is 1."""
-    work[_VALUES, 0], work[_SLOPES, 0], table_of = 1.0, 0.0, variables.table_of[loading.zone[row]]
+    work[VALUES, 0], work[_SLOPES, 0], table_of = 1.0, 0.0, variables.table_of[loading.zone[row]]
     last = variables.tables.shape[1] - 3.0
     for index in range(2, len(u)):
         position = (u[index] + TABLE_END) / TABLE_STEP
@@ -193,16 +193,16 @@ def _look_up(variables: Variables, loading: Loading, row: int, u: Array, work: A
         after, x = table[_at(cell + 2)], position - cell
         linear, cubic = 0.5 * (high - before), 0.5 * (after - before) + 1.5 * (low - high)
         square = high - low - linear - cubic
-        work[_VALUES, index] = low + x * (linear + x * (square + x * cubic))
+        work[VALUES, index] = low + x * (linear + x * (square + x * cubic))
         work[_SLOPES, index] = (linear + x * (2 * square + 3 * x * cubic)) / TABLE_STEP
     for action in range(len(variables.of_actions)):
         of_size, of_factor = _at(variables.of_actions[action, 0]), _at(variables.of_actions[action, 1])
-        shift, factor = loading.shifts[row, action], work[_VALUES, of_factor]
-        size = work[_VALUES, of_size] + shift
+        shift, factor = loading.shifts[row, action], work[VALUES, of_factor]
+        size = work[VALUES, of_size] + shift
         # Shifted to a short period, the lower tail of a maximum passes zero. A load does not reverse.
         size = 0.0 if shift < 0 and size < 0 else size
-        work[_SIZES, action], work[_BY_FACTOR, action] = size * factor, size * work[_SLOPES, of_factor]
-        work[_BY_SIZE, action] = factor * work[_SLOPES, of_size] if size != 0 else 0.0
+        work[SIZES, action], work[BY_FACTOR, action] = size * factor, size * work[_SLOPES, of_factor]
+        work[BY_SIZE, action] = factor * work[_SLOPES, of_size] if size != 0 else 0.0
 
 
 @inner
@@ -221,16 +221,16 @@ def _linearise(
     g is the logarithm of what holds over what pushes, and an action that relieves counts with what holds. So
     g stays nearly linear where the forces reverse, and has a slope even with no resistance.
     """
-    values, slopes, normal = work[_VALUES], work[_SLOPES], work[_NORMALS + which]
-    direct, indirect, models = work[_DIRECT + which], work[_INDIRECT + which], loading.models[row]
+    values, slopes, normal = work[VALUES], work[_SLOPES], work[_NORMALS + which]
+    direct, indirect, models = work[DIRECT + which], work[INDIRECT + which], loading.models[row]
     force_count, of_actions, of_section = loading.effects.shape[2], variables.of_actions, variables.of_section
     strength, helped = math.exp(models[0] + models[1] * u[0] + models[2] * u[1] - plane[LOG_U]), plane[HELP]
     pushes, holds = max(plane[PUSH], 0.0), max(-plane[PUSH], 0.0)
     for number in range(len(of_section)):
         helped -= plane[_at(SLOPES + force_count + number)] * values[_at(of_section[number])]
     for action in range(len(of_actions)):
-        helped -= indirect[action] * work[_SIZES, action]
-        push = direct[action] * work[_SIZES, action]
+        helped -= indirect[action] * work[SIZES, action]
+        push = direct[action] * work[SIZES, action]
         pushes, holds = pushes + max(push, 0.0), holds + max(-push, 0.0)
     pushes, holds = pushes + max(-strength * helped, 0.0), holds + max(strength * helped, 0.0)
     is_even = min(pushes, holds) > _UNEVEN * max(pushes, holds)
@@ -242,11 +242,11 @@ def _linearise(
     for index in range(len(u)):
         normal[index] = 0.0
     for action in range(len(of_actions)):
-        per_direct = per_push if direct[action] * work[_SIZES, action] > 0 else per_hold
+        per_direct = per_push if direct[action] * work[SIZES, action] > 0 else per_hold
         weight = direct[action] * per_direct + indirect[action] * per_help
         if weight != 0:
-            normal[_at(of_actions[action, 0])] -= weight * work[_BY_SIZE, action]
-            normal[_at(of_actions[action, 1])] -= weight * work[_BY_FACTOR, action]
+            normal[_at(of_actions[action, 0])] -= weight * work[BY_SIZE, action]
+            normal[_at(of_actions[action, 1])] -= weight * work[BY_FACTOR, action]
     normal[0], normal[1] = per_help * helped * models[1], per_help * helped * models[2]
     for number in range(len(of_section)):
         own = _at(of_section[number])
@@ -329,8 +329,8 @@ def _stepped(
     for number in range(variables.strengths):
         index = variables.of_section[number]
         change = abs(work[_SLOPES, index] * move[index])
-        if change * share > abs(work[_VALUES, index]):
-            share = min(share, max(abs(work[_VALUES, index]) / change, _LEAST_SHARE))
+        if change * share > abs(work[VALUES, index]):
+            share = min(share, max(abs(work[VALUES, index]) / change, _LEAST_SHARE))
     for index in range(len(u)):
         u[index] += share * move[index]
     return True

@@ -113,6 +113,9 @@ class Found(NamedTuple):
     def take(self, which: Indices | Mask) -> "Found":
         return Found(*taken(self, which))
 
+    def joined(self, other: "Found") -> "Found":
+        return Found._make(map(np.concatenate, zip(self, other, strict=True)))
+
 
 class Searches(NamedTuple):
     """Some searches for design points. A row of `Problems` may have several."""
@@ -129,7 +132,7 @@ class Searches(NamedTuple):
         return Searches(row, planes, points, self.found.take(which))
 
     def joined(self, other: "Searches") -> "Searches":
-        found = Found._make(map(np.concatenate, zip(self.found, other.found, strict=True)))
+        found = self.found.joined(other.found)
         return Searches._make([*map(np.concatenate, zip(self[:-1], other[:-1], strict=True)), found])
 
 

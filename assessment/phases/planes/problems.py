@@ -55,6 +55,22 @@ class Problems:
         self._solve(which, ways.planes, way, np.arange(len(way)), np.ones(len(way)), _ROUGH_TOLERANCE, found)
         return found
 
+    def explored(self, which: Indices, ways: Ways, way: Indices) -> tuple[Indices, Found]:
+        """The same, and then the design points that lie far out in one action, after the position of each."""
+        from assessment.phases.planes.afar import far_starts
+
+        found, item = self.estimated(which, ways, way), np.arange(len(way))
+        again, starts = np.empty_like(item), np.empty_like(found.u)
+        which, way, variables = np.ascontiguousarray(which), np.ascontiguousarray(way), self.space.variables
+        count = far_starts(variables, self.loading, which, ways.planes, way, found, again, starts, self.work)
+        if not count:
+            return item, found
+        again, further = again[:count], Found.starting_at(starts[:count], len(self.space.forces))
+        self._solve(
+            which[again], ways.planes, way[again], item[:count], np.ones(count), _ROUGH_TOLERANCE, further
+        )
+        return np.concatenate([item, again]), found.joined(further)
+
     def continued(self, searches: Searches, live: Indices, senses: Array) -> None:
         """FORM on the planes of some of the searches, in place. A sense is −1 where the origin fails."""
         self._solve(
@@ -62,9 +78,10 @@ class Problems:
         )
 
     def started(self, which: Indices, ways: Ways, way: Indices) -> Searches:
-        """As `estimated`, and ready to go on."""
-        planes, points = taken((ways.planes, ways.points), way)
-        return Searches(which, planes, points, self.estimated(which, ways, way))
+        """As `explored`, and ready to go on."""
+        item, found = self.explored(which, ways, way)
+        planes, points = taken((ways.planes, ways.points), way[item])
+        return Searches(which[item], planes, points, found)
 
     def ground_of(self, searches: Searches) -> Ground:
         """Their planes as ways, from which other rows can start."""

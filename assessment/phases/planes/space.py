@@ -108,6 +108,12 @@ class Space:
         )
 
     @cached_property
+    def variable_actions(self) -> Indices:
+        """The positions in u of the size and the model factor of each variable action."""
+        distinct = {(size, factor) for size, factor in self.variables.of_actions.tolist() if factor}
+        return np.array(sorted(distinct), dtype=np.intp).reshape(-1, 2)
+
+    @cached_property
     def multipliers(self) -> Multipliers:
         cases, turns = self.state.cases, len(self.state.cases.fullest)
         u = np.outer([_USUAL_ACTION, _RARE_ACTION, RADIUS], [-1, 1]).ravel()

@@ -44,15 +44,17 @@ class Ground(NamedTuple):
 
     space: Space
     ways: Ways
+    is_settled: bool = False
+    """Whether they touch the resistance near their design points, whose forces then tell their side."""
 
 
 def moved_to(space: Space, ground: Ground) -> Ground:
     """The same ways under another limit state, such as that of the sections as they are drawn."""
-    (old, ways), names = ground, space.state.names
+    old, ways, names = ground.space, ground.ways, space.state.names
     source = np.array([old.state.names.index(name) if name in old.state.names else -1 for name in names])
     start = np.where(source < 0, np.nan, ways.start[:, source])
     if space.sectional == old.sectional:
-        return Ground(space, ways._replace(start=start))
+        return Ground(space, ways._replace(start=start), ground.is_settled)
     # Only the forces and the strengths are shared. The planes are taken anew, with the rest at its median.
     variables, forces = space.variables, len(space.forces)
     shared, size = forces + variables.strengths, forces + len(space.sectional)
@@ -64,4 +66,4 @@ def moved_to(space: Space, ground: Ground) -> Ground:
     planes[:, OWN] = space.tangents(ways.row, points[:, OWN])[0]
     planes[:, RIDGE, : SLOPES + shared] = ways.planes[:, RIDGE, : SLOPES + shared]
     planes[~is_switch(planes[:, RIDGE]), RIDGE] = np.nan
-    return Ground(space, Ways(ways.row, planes, points, ways.direction, start))
+    return Ground(space, Ways(ways.row, planes, points, ways.direction, start), ground.is_settled)

@@ -10,6 +10,8 @@ from assessment.core.text import Text
 from assessment.demand import action_effects
 from assessment.phases import candidates, verify
 
+pytestmark = pytest.mark.usefixtures("either_search")
+
 ACTIONS = {
     "floor": {"kind": "permanent"},
     "layer": {"kind": "permanent"},

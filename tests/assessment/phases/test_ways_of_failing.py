@@ -8,6 +8,8 @@ import pytest
 from assessment import parse_building
 from assessment.phases import verify
 
+pytestmark = pytest.mark.usefixtures("either_search")
+
 STEEL = {"kind": "rebar", "fyk_mpa": 400}
 
 
@@ -182,3 +184,61 @@ def test_a_failure_that_begins_past_the_design_point_of_its_plane():
         "wind": {"M_knm": -0.41, "N_kn": 174.39, "M_lateral_knm": -2.19},
     }
     assert phase3_of(web_of("ehe08", "5Ø25", forces), "shear").least_beta == pytest.approx(6.01, abs=0.01)
+
+
+def shaken_or_blown(action, **content):
+    site = {"earthquake": {"site": {"code": "ncse02", "ab_g": 0.16, "C": 1.3}, "period_s": 0.4}}
+    shared = {
+        "name": "One action far out",
+        "materials": {"c": {"kind": "concrete", "fck_mpa": 25}, "s": {"kind": "rebar", "fyk_mpa": 500}},
+        "actions": {"floor": {"kind": "permanent"}, "other": {"kind": action}},
+    }
+    return parse_building(shared | content | (site if action == "seismic" else {}))
+
+
+@pytest.mark.parametrize(
+    ("mode", "top", "length_m", "floor", "quake", "beta"),
+    [
+        ("shear", "2Ø8", None, {"V_kn": 9.62, "N_kn": 10.34}, {"N_kn": -6.76}, 4.677),
+        (
+            "shear",
+            "2Ø12",
+            7,
+            {"V_kn": -88.38, "M_knm": 5.94, "N_kn": -1800},
+            {"M_knm": 207.18, "N_kn": 1134.09},
+            2.121,
+        ),
+        ("bending", "2Ø12", 3, {"M_knm": -47.56, "N_kn": -897.14}, {"N_kn": 642.7}, 1.726),
+    ],
+)
+def test_an_earthquake_pulls_a_member_in_a_way_that_usual_loads_do_not(
+    mode, top, length_m, floor, quake, beta
+):
+    section = {"b_mm": 300, "h_mm": 500, "concrete": "c", "steel": "s"}
+    section["bars"] = [{"bars": top, "depth_mm": 45}, {"bars": "5Ø25", "depth_mm": 455}]
+    section |= {"stirrups": "Ø8/150"} if mode == "bending" else {}
+    member = {"id": "M", "section": "main", "forces": {"floor": floor, "other": quake}}
+    member |= {"kind": "column", "length_m": length_m} if length_m else {}
+    building = shaken_or_blown("seismic", sections={"main": section}, members=[member])
+    found = phase3_of(building, mode, "seismic")
+    assert found.least_beta == pytest.approx(beta, abs=0.01 if found.method == "form" else 0.05)
+
+
+def test_a_slight_moment_that_costs_a_corner_nothing_grows_until_it_does():
+    support = {"id": "P", "position": "corner", "d_mm": 200, "rho_percent": 1.22, "concrete": "c"}
+    support |= {
+        "column_mm": [250, 300],
+        "forces": {"floor": {"V_kn": 34.05, "M_knm": 0.61}, "other": {"M_knm": 1.19}},
+    }
+    found = phase3_of(shaken_or_blown("seismic", slab_supports=[support]), "punching", "seismic")
+    assert found.least_beta == pytest.approx(4.951, abs=0.01)
+
+
+def test_the_wind_fails_an_edge_by_the_moment_that_usual_loads_leave_free():
+    forces = {
+        "floor": {"V_kn": 60.63, "M_knm": 126.41, "M_lateral_knm": 30},
+        "other": {"M_knm": 168.83, "M_lateral_knm": 51.33},
+    }
+    support = {"id": "P", "position": "edge", "d_mm": 200, "rho_percent": 0.4, "concrete": "c"}
+    building = shaken_or_blown("wind", slab_supports=[support | {"column_mm": [600, 300], "forces": forces}])
+    assert phase3_of(building, "punching").least_beta == pytest.approx(3.950, abs=0.01)

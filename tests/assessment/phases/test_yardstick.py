@@ -324,8 +324,9 @@ class TestNoTrustworthyNumber:
         result = verify(building, demand=demand, last_phase=last_phase)
         assert {check.verdict for check in result.checks} == {"undetermined"}
 
-    def test_nor_a_check_with_no_side(self, one_member, monkeypatch):
-        sound = choice.facing
+    def test_nor_a_check_with_no_side(self, one_member, monkeypatch, either_search):
+        sound, every = choice.facing, choice.both_sides
+        monkeypatch.setattr(choice, "both_sides", lambda *given: every(*given).take(NONE))
         monkeypatch.setattr(choice, "facing", lambda *given: (sound(*given)[0].take(NONE), NONE))
         assert first(one_member({"floor": {"M_knm": 20}})).verdict == "undetermined"
 
