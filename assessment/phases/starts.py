@@ -5,9 +5,9 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.indexing import least_by, pairs, taken
 from assessment.phases.planes.descent import REACH
-from assessment.phases.planes.layout import OWN, SLOPES, Found, Searches
+from assessment.phases.planes.layout import OWN, SIDE, SLOPES, Found, Searches
 from assessment.phases.planes.problems import Problems
-from assessment.phases.planes.ways import Ground, Ways
+from assessment.phases.planes.ways import Ground
 from assessment.phases.search import BETA_LIMIT, Solutions
 
 _FACING, _OPPOSITE = -0.3, -0.9999
@@ -22,18 +22,24 @@ def started(problems: Problems, ground: Ground) -> Searches:
     ways = ground.ways
     row, way = pairs(problems.of_resistance, ways.row)
     least = _FACING if ground.is_settled else _OPPOSITE
-    row, way = taken((row, way), _are_facing(problems, row, ways.points[way, OWN], least))
+    row, way = taken((row, way), _are_facing(problems, row, ways.points[:, OWN].take(way, 0), least))
     item, found = problems.explored(row, ways, way)
     row, way = row[item], way[item]
-    searches = Searches(row, ways.planes[way], ways.points[way], found)
-    if problems.state.situation.kind != "seismic":
-        return _with_the_leader_alone(problems, searches, ways, way)
-    # The hazard bends at each return period, so a plane can have a design point on either side of a bend.
-    beta = searches.found.beta
-    low = np.flatnonzero(beta < least_by(row, beta, len(problems.rows.check))[row] + REACH)
-    return searches.joined(
-        problems.started(row[low], ways._replace(start=np.nan_to_num(ways.start)), way[low])
-    )
+    is_near = found.beta < least_by(row, found.beta, len(problems.rows.check))[row] + REACH
+    if problems.state.situation.kind == "seismic":
+        # The hazard bends at each return period, so a plane can have a design point on either side of a bend.
+        (again,) = is_near.nonzero()
+        start = _medians_for_nan(ways.start.take(way[again], 0))
+    else:
+        again, start = _with_the_leader_alone(problems, row, found, is_near, ways.start, way)
+    if again.size:
+        found = found.joined(problems.estimated(row[again], ways, way[again], start))
+        row, way = np.concatenate([row, row[again]]), np.concatenate([way, way[again]])
+    return Searches(row, ways.planes.take(way, 0), ways.points.take(way, 0), found)
+
+
+def _medians_for_nan(start: Array) -> Array:
+    return np.where(np.isnan(start), 0.0, start)
 
 
 def _are_facing(problems: Problems, row: Indices, points: Array, least: float) -> Mask:
@@ -46,27 +52,24 @@ def _are_facing(problems: Problems, row: Indices, points: Array, least: float) -
     return is_facing | (np.bincount(row[is_facing], minlength=len(problems.rows.check))[row] == 0)
 
 
-def _with_the_leader_alone(problems: Problems, searches: Searches, ways: Ways, way: Indices) -> Searches:
-    """A search that ends under an accompanying action starts again under the leading one alone."""
-    of_actions = problems.space.variables.of_actions
+def _with_the_leader_alone(
+    problems: Problems, row: Indices, found: Found, is_near: Mask, starts: Array, way: Indices
+) -> tuple[Indices, Array]:
+    """The searches that end under an accompanying action, and their start under the leading one alone."""
     if len(variable := problems.space.variable_actions) < 2:
-        return searches
-    row, beta, u = searches.row, searches.found.beta, searches.found.u
-    leading = np.vstack([of_actions, [0, 0]])[problems.state.cases.leaders(problems.rows.case)[row]]
-    greatest = variable[u[:, variable].sum(axis=2).argmax(axis=1)]
-    is_near = beta < np.minimum(least_by(row, beta, len(problems.rows.check))[row] + REACH, BETA_LIMIT)
-    is_under_another = (greatest[:, 0] != leading[:, 0]) & (u[np.arange(len(row)), greatest[:, 0]] > _RARE)
-    if not (again := np.flatnonzero(is_near & is_under_another & (leading[:, 1] > 0))).size:
-        return searches
-    own, each = ways.take(way[again]), np.arange(len(again))
-    start = np.nan_to_num(own.start)
-    start[each[:, None], leading[again]] = _LEADING
-    return searches.joined(problems.started(row[again], own._replace(start=start), each))
+        return row[:0], starts[:0]
+    of_actions, (near,) = problems.space.variables.of_actions, (is_near & (found.beta < BETA_LIMIT)).nonzero()
+    leading = np.vstack([of_actions, [0, 0]])[problems.state.cases.leaders(problems.rows.case)[row[near]]]
+    greatest = variable[found.u[near][:, variable].sum(axis=2).argmax(axis=1), 0]
+    is_under_another = (greatest != leading[:, 0]) & (found.u[near, greatest] > _RARE) & (leading[:, 1] > 0)
+    start = _medians_for_nan(starts[way[near[is_under_another]]])
+    start[np.arange(len(start))[:, None], leading[is_under_another]] = _LEADING
+    return near[is_under_another], start
 
 
 def hinted(problems: Problems, hints: Solutions) -> Searches:
     """Searches that start at design points of rows like these, and have no plane yet."""
     space, hints = problems.space, hints.take(np.abs(hints.beta) < BETA_LIMIT)
-    planes = np.full((len(hints.beta), 2, SLOPES + len(space.forces) + len(space.sectional)), np.nan)
+    planes = np.full((len(hints.beta), SIDE, SLOPES + len(space.forces) + len(space.sectional)), np.nan)
     found = Found.starting_at(hints.u.T, len(space.forces))._replace(beta=hints.beta)
-    return Searches(hints.rows.check, planes, planes[..., SLOPES:], found)
+    return Searches(hints.rows.check, planes, planes[..., SLOPES:].copy(), found)

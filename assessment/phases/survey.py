@@ -47,29 +47,22 @@ def survey(space: Space, checks: Indices, failing: Array | None = None) -> Surve
     item, found = problems.explored(row, first, way)
     worst = least_of_each(found.beta, way[item] + len(first.row) * (np.arange(len(item)) >= len(way)))
     first = first.take(way[item[worst]])
-    searches = Searches(row[item[worst]], first.planes, first.points, found.take(worst))
+    searches = Searches(row[item[worst]], first.planes.copy(), first.points.copy(), found.take(worst))
     run([descent := Descent(problems, searches, reach=np.inf)], most_moves=1)
-    order, searches, change, is_repeat = (
-        descent.order,
-        descent.searches,
-        descent.last_change,
-        descent.is_spare,
-    )
+    change, (distinct_ways,) = descent.last_change, (~descent.is_spare).nonzero()
 
-    first, of_section = first.take(order), space.variables.of_section
-    before, after = first.start[:, of_section], searches.found.u[:, of_section]
-    has_slid = (np.abs(after - before) > _SLIDING).any(axis=1)
+    has_slid = (np.abs(searches.found.u - first.start) > _SLIDING).any(axis=1)
     spare = first.take((has_slid | is_switch(first.planes[:, RIDGE])) & np.isfinite(change))
-    searches, ways = searches.take(~is_repeat), problems.ground_of(searches.take(~is_repeat)).ways
+    ways = problems.ground_of(searches := searches.take(distinct_ways)).ways
     length = np.abs(ways.direction * ways.points[:, OWN, : len(space.forces)]).sum(axis=1, keepdims=True)
     ways = ways._replace(
-        direction=ways.direction / np.maximum(length, 1e-300) + _TIE * first.direction[~is_repeat]
+        direction=ways.direction / np.maximum(length, 1e-300) + _TIE * first.direction[distinct_ways]
     )
     return Survey(
         ways,
         distinct.take(searches.row),
         searches.found.beta,
-        change[~is_repeat],
+        change[distinct_ways],
         Ground(space, ways.joined(spare), is_settled=True),
     )
 

@@ -11,10 +11,10 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.indexing import least_of_each
+from assessment.phases.planes import compiled
 from assessment.phases.planes.layout import (
     LOST,
     MOVED,
-    OLDER,
     OPEN,
     RADIUS,
     RECORD,
@@ -38,31 +38,24 @@ STRAYED = 5e-3
 
 
 class Descent:
-    """Some searches on their way, in the order of their rows. `run` moves them in place."""
+    """Some searches on their way. `run` moves them in place."""
 
     def __init__(self, problems: Problems, searches: Searches, reach: Array | float = MAY_BE_NEARER) -> None:
         """A search waits while it seems to end more than its row's `reach` past the nearest."""
-        self.problems = problems
-        self.order = np.lexsort((searches.found.beta, searches.row))
-        """The position of each among those that were given."""
-        row, found = searches.row[self.order], searches.found.take(self.order)
-        planes, points = (_with_a_third(each.take(self.order, 0)) for each in searches[1:3])
-        self._searches = Searches(row, planes, points, found)
+        self.problems, self.searches, row, found = problems, searches, searches.row, searches.found
         self._record = record = np.zeros(len(row), dtype=RECORD)
         record["state"] = MOVED
         record["reach"] = record["allowance"] = reach[row] if isinstance(reach, np.ndarray) else reach
         record["last_move"] = record["witnessed"] = np.inf
-        last_u, witness = np.zeros((2, *found.u.shape))
-        self._progress = Progress(record, np.ones(len(row)), last_u, witness, np.empty_like(points[:, 0]))
-        self._given = problems.space.variables, problems.loading, self._searches, self._progress
+        last_u, witness = np.empty((2, *found.u.shape))
+        point = np.empty((len(row), searches.points.shape[2]))
+        self._progress = Progress(
+            row.argsort(kind="stable"), record, np.ones(len(row)), last_u, witness, point
+        )
+        self._given = problems.space.variables, problems.loading, searches, self._progress
         self._live = self._queue = np.empty_like(row)
         self._first_beta, self._first_u = found.beta.copy(), found.u.copy()
         self._of_resistance = problems.of_resistance[row]
-
-    @property
-    def searches(self) -> Searches:
-        row, planes, points, found = self._searches
-        return Searches(row, planes[:, :OLDER], points[:, :OLDER], found)
 
     @property
     def is_spare(self) -> Mask:
@@ -72,63 +65,56 @@ class Descent:
     @property
     def last_change(self) -> Array:
         """Of each β, in its last move; infinite if it made none."""
-        change = np.abs(self._searches.found.beta - self._record["last_beta"])
+        change = np.abs(self.searches.found.beta - self._record["last_beta"])
         return np.where(self._record["moves"] > 0, change, np.inf)
 
     def met(self, reach: float) -> tuple[Indices, Found]:
         """The design points with their rows, and those within `reach` that have all but settled."""
         met = self._met(reach)
-        return self._searches.row[met], self._searches.found.take(met)
+        return self.searches.row[met], self.searches.found.take(met)
 
     def nearest(self, is_wanted: Mask) -> Searches:
         """The nearest design point of each row that `is_wanted`, if it has any."""
-        met, row = self._met(REACH), self._searches.row
+        met, row = self._met(REACH), self.searches.row
         met = met[is_wanted[row[met]]]
-        return self.searches.take(met[least_of_each(self._searches.found.beta[met], row[met])])
+        return self.searches.take(met[least_of_each(self.searches.found.beta[met], row[met])])
 
     def _met(self, reach: float) -> Indices:
         record = self._record
         has_waited = (record["state"] == OPEN) & ~record["is_near"] & record["is_close"]
-        is_within_reach = (record["behind"] < reach) & (self._searches.found.beta < RADIUS)
+        is_within_reach = (record["behind"] < reach) & (self.searches.found.beta < RADIUS)
         return ((record["state"] == SETTLED) | has_waited & is_within_reach).nonzero()[0]
 
     def unsettled(self) -> tuple[Indices, Array]:
         """The rows of the searches that planes did not settle, and the points at which those stopped."""
-        record, (row, _, _, found) = self._record, self._searches
+        record, (row, _, _, found) = self._record, self.searches
         (lost,) = ((record["state"] == LOST) | (record["state"] == OPEN) & record["is_near"]).nonzero()
         return row[lost], found.u[lost]
 
     def failures_within(self, beta: Array) -> tuple[Indices, Array]:
         """The rows in which a search passed a sure failure nearer than their `beta`, and those points."""
-        row, distance = self._searches.row, self._record["witnessed"]
+        row, distance = self.searches.row, self._record["witnessed"]
         nearer = np.flatnonzero(distance < np.minimum(beta[row], RADIUS) - STRAYED)
         return row[nearer], self._progress.witness[nearer]
 
     def promised_within(self, beta: Array) -> tuple[Indices, Array]:
         """The rows of the searches whose first plane failed well within their `beta`, and where."""
-        row, first = self._searches.row, self._first_beta
+        row, first = self.searches.row, self._first_beta
         (nearer,) = ((first > 0) & (first < np.minimum(beta[row], RADIUS) - _BROKEN)).nonzero()
         return row[nearer], self._first_u[nearer]
 
     def trials(self, most_moves: int) -> tuple[Indices, Array]:
         """The rows of the resistance that are to be solved next, and their points."""
-        from assessment.phases.planes.rounds import choose_trials
-
-        self._live = self._queue[: choose_trials(*self._given, most_moves, self._queue, self.problems.work)]
+        count = compiled.choose_trials(*self._given, most_moves, self._queue, self.problems.work)
+        self._live = self._queue[:count]
         return self._of_resistance[self._live], self._progress.point.take(self._live, 0)
 
     def move(self, tangents: Array, utilisations: Array) -> None:
         """With what the sections gave at the `trials`."""
-        from assessment.phases.planes.rounds import renew_planes
-
-        if len(self._live) and (count := renew_planes(*self._given, self._live, tangents, utilisations)):
-            self.problems.continued(self._searches, self._live[:count], self._progress.sense)
-
-
-def _with_a_third(pairs: Array) -> Array:
-    three = np.empty((len(pairs), OLDER + 1, pairs.shape[2]))
-    three[:, :OLDER], three[:, OLDER] = pairs, np.nan
-    return three
+        if len(self._live) and (
+            count := compiled.renew_planes(*self._given, self._live, tangents, utilisations)
+        ):
+            self.problems.continued(self.searches, self._live[:count], self._progress.sense)
 
 
 def run(descents: Sequence[Descent], most_moves: int | None = None) -> None:

@@ -71,6 +71,8 @@ def nearest_failures(
         u, alpha, side = found.u[problem], found.alpha[problem], loading.sides[row]
         # The side seldom matters, so it is looked at only once the search without it has ended.
         count, has_side = len(own), sense > 0 and not math.isnan(side[LOG_U])
+        while count > 1 and math.isnan(own[count - 1, LOG_U]):
+            count -= 1
         beta, first, second, weight, other_weight, turn = math.nan, OWN, OWN, 0.0, 0.0, 0
         while turn < _MOST_STEPS:
             for which in range(count if turn == 0 else 0):

@@ -122,9 +122,8 @@ class Searches(NamedTuple):
 
     row: Indices
     planes: Array
-    """(searches, 2, ...): its own, and the other face of a ridge or else NaN."""
     points: Array
-    """(searches, 2, ...): where they touch the resistance."""
+    """These two are as in `Ways`."""
     found: Found
 
     def take(self, which: Indices | Mask) -> "Searches":
@@ -164,6 +163,8 @@ RECORD = np.dtype(
 class Progress(NamedTuple):
     """What a descent keeps of each search."""
 
+    order: Indices
+    """The searches of the rows that have not ended, row by row. A negative number follows the last."""
     record: np.ndarray
     sense: Array
     """−1 where the origin is known to fail."""

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.phases.indexing import taken
 from assessment.phases.limit_state import THETA_E, LimitState, Rows
-from assessment.phases.planes.layout import SLOPES, WORK_ROWS, Found, Loading, Searches
+from assessment.phases.planes import compiled
+from assessment.phases.planes.layout import OLDER, SLOPES, WORK_ROWS, Found, Loading, Searches
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, Ways
 
@@ -49,26 +49,23 @@ class Problems:
             sides,
         )
 
-    def estimated(self, which: Indices, ways: Ways, way: Indices) -> Found:
-        """FORM on the planes of one of `ways` for each, good to about 0.001 in β."""
-        found = Found.starting_at(ways.start.take(way, 0), len(self.space.forces))
+    def estimated(self, which: Indices, ways: Ways, way: Indices, start: Array | None = None) -> Found:
+        """FORM on the planes of one of `ways` for each, good to about 0.001 in β. `start` replaces the way's."""
+        found = Found.starting_at(ways.start.take(way, 0) if start is None else start, len(self.space.forces))
         self._solve(which, ways.planes, way, np.arange(len(way)), np.ones(len(way)), _ROUGH_TOLERANCE, found)
         return found
 
     def explored(self, which: Indices, ways: Ways, way: Indices) -> tuple[Indices, Found]:
         """The same, and then the design points that lie far out in one action, after the position of each."""
-        from assessment.phases.planes.afar import far_starts
-
         found, item = self.estimated(which, ways, way), np.arange(len(way))
         again, starts = np.empty_like(item), np.empty_like(found.u)
         which, way, variables = np.ascontiguousarray(which), np.ascontiguousarray(way), self.space.variables
-        count = far_starts(variables, self.loading, which, ways.planes, way, found, again, starts, self.work)
+        count = compiled.far_starts(
+            variables, self.loading, which, ways.planes, way, found, again, starts, self.work
+        )
         if not count:
             return item, found
-        again, further = again[:count], Found.starting_at(starts[:count], len(self.space.forces))
-        self._solve(
-            which[again], ways.planes, way[again], item[:count], np.ones(count), _ROUGH_TOLERANCE, further
-        )
+        further = self.estimated(which[(again := again[:count])], ways, way[again], starts[:count])
         return np.concatenate([item, again]), found.joined(further)
 
     def continued(self, searches: Searches, live: Indices, senses: Array) -> None:
@@ -77,26 +74,14 @@ class Problems:
             searches.row, searches.planes, np.arange(len(senses)), live, senses, _TOLERANCE, searches.found
         )
 
-    def started(self, which: Indices, ways: Ways, way: Indices) -> Searches:
-        """As `explored`, and ready to go on."""
-        item, found = self.explored(which, ways, way)
-        planes, points = taken((ways.planes, ways.points), way[item])
-        return Searches(which[item], planes, points, found)
-
     def ground_of(self, searches: Searches) -> Ground:
         """Their planes as ways, from which other rows can start."""
         start, of_section = np.full(searches.found.u.shape, np.nan), self.space.variables.of_section
         start[:, of_section] = searches.found.u[:, of_section]
-        return Ground(
-            self.space,
-            Ways(
-                self.of_resistance[searches.row],
-                searches.planes,
-                searches.points,
-                searches.found.normal,
-                start,
-            ),
-        )
+        planes = searches.planes.copy()
+        planes[:, OLDER] = np.nan
+        ways = Ways(self.of_resistance[searches.row], planes, searches.points, searches.found.normal, start)
+        return Ground(self.space, ways)
 
     def reversals(self, directions: Array) -> Array:
         """β of every row with no resistance: it fails once its forces go along its column of `directions`."""
@@ -110,10 +95,8 @@ class Problems:
 
     def points(self, which: Indices, u: Array) -> Array:
         """Of `Space`, from those of standard space, (m, variables)."""
-        from assessment.phases.planes.kernel import points_at
-
         points = np.empty((len(which), len(self.space.forces) + len(self.space.sectional)))
-        points_at(
+        compiled.points_at(
             self.space.variables,
             self.loading,
             np.ascontiguousarray(which),
@@ -140,15 +123,12 @@ class Problems:
         tolerance: float,
         found: Found,
     ) -> None:
-        # Numba takes a third of a second to import, which a command that finds no β is spared.
-        from assessment.phases.planes.kernel import nearest_failures
-
         # The kernel would be compiled once more for an array with gaps.
         which, way, planes = (
             np.ascontiguousarray(which),
             np.ascontiguousarray(way),
             np.ascontiguousarray(planes),
         )
-        nearest_failures(
+        compiled.nearest_failures(
             self.space.variables, self.loading, which, planes, way, live, senses, tolerance, found, self.work
         )

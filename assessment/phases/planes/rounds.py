@@ -58,43 +58,45 @@ def choose_trials(
     live: Indices,
     work: Array,
 ) -> int:
-    """Fills `live` with the searches that go on, which are in the order of their rows, and returns how many.
-
-    A search waits while it seems to end well beyond the nearest of its row.
-    """
-    rows, beta, count, first = searches.row, searches.found.beta, 0, 0
-    while first < len(rows):
-        end, least = first, math.inf
-        while end < len(rows) and rows[end] == rows[first]:
+    """Fills `live` with the searches that go on, and returns how many. A row that has none has ended."""
+    order, count, first, kept = progress.order, 0, 0, 0
+    while first < len(order) and order[first] >= 0:
+        row, end, before = searches.row[order[first]], first + 1, count
+        while end < len(order) and order[end] >= 0 and searches.row[order[end]] == row:
             end += 1
-        for search in range(first, end):
-            if progress.record[search]["state"] == MOVED:
-                _take_stock(searches, progress, search)
-                _drop_repeats(searches, progress, search, first, end)
-        for search in range(first, end):
-            if progress.record[search]["state"] < LOST and beta[search] < least:
-                least = beta[search]
-        for search in range(first, end):
+        _rank_row(searches, progress, order[first:end])
+        for search in order[first:end]:
             own = progress.record[search]
-            is_remote = least > RADIUS + 1 and own["reach"] < math.inf
-            own["behind"] = beta[search] - least
-            own["is_near"] = own["behind"] <= (0.0 if is_remote else own["allowance"])
-            if own["state"] == HALVING or (
-                own["state"] == OPEN and own["is_near"] and own["moves"] < most_moves
-            ):
-                live[count], count = search, count + 1
-                if own["state"] == OPEN:
-                    _place_trial(searches, progress, search)
-                    point_at(
-                        variables,
-                        loading,
-                        rows[search],
-                        searches.found.u[search],
-                        progress.point[search],
-                        work,
-                    )
+            if own["state"] == OPEN and own["is_near"] and own["moves"] < most_moves:
+                _place_trial(searches, progress, search)
+                point_at(variables, loading, row, searches.found.u[search], progress.point[search], work)
+            elif own["state"] != HALVING:
+                continue
+            live[count], count = search, count + 1
+        for position in range(first, end if count > before else first):
+            order[kept], kept = order[position], kept + 1
         first = end
+    if kept < len(order):
+        order[kept] = -1
     return count
+
+
+@inner
+def _rank_row(searches: Searches, progress: Progress, of_row: Indices) -> None:
+    """A search waits while it seems to end well beyond the nearest of its row."""
+    beta, least = searches.found.beta, math.inf
+    for search in of_row:
+        if progress.record[search]["state"] == MOVED:
+            _take_stock(searches, progress, search)
+            _drop_repeats(searches, progress, search, of_row)
+    for search in of_row:
+        if progress.record[search]["state"] < LOST and beta[search] < least:
+            least = beta[search]
+    for search in of_row:
+        own = progress.record[search]
+        is_remote = least > RADIUS + 1 and own["reach"] < math.inf
+        own["behind"] = beta[search] - least
+        own["is_near"] = own["behind"] <= (0.0 if is_remote else own["allowance"])
 
 
 @entry
@@ -262,10 +264,10 @@ def _take_stock(searches: Searches, progress: Progress, search: int) -> None:
 
 
 @inner
-def _drop_repeats(searches: Searches, progress: Progress, search: int, first: int, end: int) -> None:
+def _drop_repeats(searches: Searches, progress: Progress, search: int, of_row: Indices) -> None:
     """Of two searches of a row that lie together, the further is spare, unless only that one has settled."""
     found, record = searches.found, progress.record
-    for other in range(first, end):
+    for other in of_row:
         if other == search or record[search]["state"] > SETTLED or record[other]["state"] > SETTLED:
             continue
         # Two searches on a ridge may be on their way down its two sides.

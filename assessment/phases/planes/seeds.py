@@ -18,9 +18,20 @@ import numpy as np
 from assessment.core.arrays import Array, Indices
 from assessment.demand.effects import FORCES
 from assessment.evidence.corroding import LOSS, MODEL, RATE
+from assessment.phases.indexing import taken
 from assessment.phases.limit_state import LimitState
 from assessment.phases.planes.boxes import Tried, boxes_of, forces_of
-from assessment.phases.planes.layout import LOG_U, OWN, RADIUS, RIDGE, SLOPES, TABLE_END, TABLE_STEP, node_at
+from assessment.phases.planes.layout import (
+    LOG_U,
+    OWN,
+    RADIUS,
+    RIDGE,
+    SIDE,
+    SLOPES,
+    TABLE_END,
+    TABLE_STEP,
+    node_at,
+)
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ways
 from reliability.distributions import Lognormal
@@ -72,22 +83,19 @@ def first_ways(
     weights = np.where(space.weights > 0, 1.0, 1 / np.clip(utilisation, 0.05, 1.0)[:, None])
     direction = tangents[:, SLOPES : SLOPES + len(space.forces)] * weights
     direction += (_TIE * pushed + _SWITCH * switch) / boxes.sizes[item]
-    ways = Ways(
-        rows,
-        np.stack([tangents, np.nan * tangents], axis=1),
-        np.stack([points, points], axis=1),
-        direction,
-        start,
-    )
 
     # The resistance passes from one face's to the other's just before the sign changes, or just after it.
-    is_loaded, has_switch = ~np.isnan(ways.planes[:, OWN, LOG_U]), switch.any(axis=1)
-    plain, switched = np.flatnonzero(is_loaded & ~has_switch), np.flatnonzero(is_loaded & has_switch)
-    beside = _LEVER * pushed * (space.weights > 0) * (switch == 0)
-    edges = [(switch + sign * beside)[switched] for sign in (1, -1)]
-    ways = ways.take(chosen := np.concatenate([plain, switched, switched]))
-    ways.planes[len(plain) :, RIDGE] = space.switches(np.vstack(edges))
-    return ways, item[chosen]
+    is_loaded, has_switch = ~np.isnan(tangents[:, LOG_U]), switch.any(axis=1)
+    (plain,), (switched,) = (is_loaded & ~has_switch).nonzero(), (is_loaded & has_switch).nonzero()
+    chosen = np.concatenate([plain, switched, switched])
+    planes = np.full((len(chosen), SIDE, tangents.shape[1]), np.nan)
+    planes[:, OWN] = tangents.take(chosen, 0)
+    if switched.size:
+        pushed, switch = pushed[switched], switch[switched]
+        beside = _LEVER * pushed * (space.weights > 0) * (switch == 0)
+        planes[len(plain) :, RIDGE] = space.switches(np.concatenate([switch + beside, switch - beside]))
+    rows, points, direction, start, item = taken((rows, points, direction, start, item), chosen)
+    return Ways(rows, planes, points[:, None].repeat(SIDE, axis=1), direction, start), item
 
 
 def _weaker_faces(

@@ -8,6 +8,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices
 from assessment.phases.limit_state import STRENGTH_RANGE_MPA, LimitState, model_factor_name
+from assessment.phases.planes import compiled
 from assessment.phases.planes.layout import (
     HELP,
     LOG_U,
@@ -140,12 +141,10 @@ class Space:
 
         Where there is no resistance, or no number, the plane is `bare`. With no demand it is NaN.
         """
-        from assessment.phases.planes.differences import fit_planes, place_trials
-
         knowledge, axes, points = self.state.knowledge, self.axes, np.ascontiguousarray(points)
         forces, count = len(self.state.cases.columns.table), len(axes.rows) + 1 - axes.is_proportional
         trials = np.zeros((forces + len(self.sectional), len(points) * count))
-        place_trials(axes, points, trials)
+        compiled.place_trials(axes, points, trials)
         values = dict(zip(self.sectional, trials[forces:], strict=True))
         found = self.state.group.resistance.utilisation(
             rows.repeat(count),
@@ -153,7 +152,7 @@ class Space:
             values,
             changes=knowledge.geometry.changes(values, knowledge.years),
         ).reshape(-1, count)
-        fit_planes(axes, points, found, planes := np.empty((len(points), SLOPES + len(axes.rows))))
+        compiled.fit_planes(axes, points, found, planes := np.empty((len(points), SLOPES + len(axes.rows))))
         return planes, found[:, 0].copy()
 
     def bare(self, directions: Array) -> Array:

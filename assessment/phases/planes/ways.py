@@ -6,7 +6,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.indexing import taken
-from assessment.phases.planes.layout import OWN, RIDGE, SLOPES, is_switch
+from assessment.phases.planes.layout import OLDER, OWN, RIDGE, SIDE, SLOPES, is_switch
 from assessment.phases.planes.space import Space
 
 _FAR_IN_A_TAIL = 3.5
@@ -19,9 +19,9 @@ class Ways(NamedTuple):
     row: Indices
     """Of its check, in the resistance."""
     planes: Array
-    """(ways, 2, ...): its own, and the other face of a ridge or else NaN."""
+    """(ways, 3, ...): its own, the other face of a ridge or else NaN, and room for an older one."""
     points: Array
-    """(ways, 2, ...): where they touch the resistance."""
+    """(ways, 3, ...): where they touch the resistance."""
     direction: Array
     """(ways, forces): the case that goes furthest this way fails first."""
     start: Array
@@ -58,12 +58,12 @@ def moved_to(space: Space, ground: Ground) -> Ground:
     # Only the forces and the strengths are shared. The planes are taken anew, with the rest at its median.
     variables, forces = space.variables, len(space.forces)
     shared, size = forces + variables.strengths, forces + len(space.sectional)
-    points, planes = np.empty((len(start), 2, size)), np.zeros((len(start), 2, SLOPES + size))
+    points, planes = np.empty((len(start), SIDE, size)), np.zeros((len(start), SIDE, SLOPES + size))
     points[..., forces:] = variables.tables[
         variables.table_of[0, variables.of_section], variables.tables.shape[1] // 2
     ]
     points[..., :shared] = ways.points[..., :shared]
     planes[:, OWN] = space.tangents(ways.row, points[:, OWN])[0]
     planes[:, RIDGE, : SLOPES + shared] = ways.planes[:, RIDGE, : SLOPES + shared]
-    planes[~is_switch(planes[:, RIDGE]), RIDGE] = np.nan
+    planes[~is_switch(planes[:, RIDGE]), RIDGE] = planes[:, OLDER] = np.nan
     return Ground(space, Ways(ways.row, planes, points, ways.direction, start), ground.is_settled)
