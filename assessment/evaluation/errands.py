@@ -1,15 +1,19 @@
 """The searches that follow the checks. They do not depend on each other, so workers may run them."""
 
+import gc
 import pickle
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
-from assessment.core.execution import dismiss_workers
+from assessment.core.doubts import Doubt
+from assessment.core.execution import dismiss_workers, return_freed_memory
 from assessment.core.progress import Progress, unreported
+from assessment.core.verdicts import Verdict
 from assessment.phases import Verification
+from assessment.phases.load_limits import admits_a_load, limiting_doubts, to_be_searched
 from assessment.phases.redistribution.procedure import may_redistribute
 from assessment.phases.running import is_worth_sharing
 
@@ -25,9 +29,23 @@ class Errands:
     executor: Executor | None
 
     def spare_memory(self) -> None:
-        """In a very large building, the workers of the checks would only hold memory from now on."""
-        if len(self.verification.checks) > _MOST_SENT:
+        """In a very large building, idle workers and what the last step left behind only hold memory."""
+        if self._is_very_large:
             dismiss_workers(self.executor)
+            gc.collect()  # The trials of a search refer to each other, and each holds a whole analysis.
+            return_freed_memory()
+
+    def ready_for_loads(self, doubts: Collection[Doubt], at_one_load: Collection[Verdict]) -> Self:
+        """With the checks that both searches for a load start from, so that neither makes them again."""
+        if admits_a_load(limiting_doubts(doubts, checks_footings=True), at_one_load):
+            executor = None if self._is_very_large else self.executor
+            if to_be_searched(self.verification, doubts, executor) is not self.verification:
+                return replace(self)  # A worker's copy is made anew, and has them.
+        return self
+
+    @property
+    def _is_very_large(self) -> bool:
+        return len(self.verification.checks) > _MOST_SENT
 
     @property
     def _are_sent(self) -> bool:

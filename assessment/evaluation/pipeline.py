@@ -91,6 +91,8 @@ def _assess(
     errands = Errands(verification, executor)
     errands.spare_memory()
     progress(ANALYSING, 0.0)
+    # Its working takes much memory for a moment, so it comes before the structure is analysed again.
+    redistribution = verification.redistribution
     # Found first, so that a worker's copy of the verification comes with them.
     own_doubts = verification.doubts
     resting_on_the_prior = errands.start(passes_resting_on_the_prior, errands.own_executor)
@@ -114,6 +116,7 @@ def _assess(
 
     imposed_search = planning = None
     if options:
+        errands = errands.ready_for_loads(doubts, parts.beside_the_floors)
         is_stable = partial(is_stable_under, verification.basis.building, verification.demand)
         told = errands.own_progress(within(progress, *_LOAD_SEARCHED_BETWEEN))
         largest = partial(largest_imposed_load, executor=errands.own_executor, progress=told)
@@ -122,9 +125,10 @@ def _assess(
             planning = errands.start(partial(plan_campaigns, seed=seed))
     # The longest search, which stays here so that it can tell its progress.
     floor_loads = admissible_loads(verification, doubts, parts.beside_the_floors, progress) if options else ()
+    errands.spare_memory()
     progress(SEARCHING, 0.0)
     histories = corrosion_histories(verification) if options else ()
-    noted = [*results, verification.redistribution]
+    noted = [*results, redistribution]
     progress(SEARCHING, 0.05)
     plan = planning() if planning else None
     progress(SEARCHING, _LOAD_SEARCHED_BETWEEN[0])

@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterable
 from concurrent.futures import Executor
 
 from assessment.core.doubts import Doubt, still_open
+from assessment.core.verdicts import Verdict
 from assessment.phases.joist_reactions import ON_FOOTINGS, ON_MEMBERS
-from assessment.phases.verification import Verification, verify
+from assessment.phases.verification import Verification
 
 
 def limiting_doubts(doubts: Iterable[Doubt], *, checks_footings: bool) -> list[Doubt]:
@@ -18,6 +19,11 @@ def limiting_doubts(doubts: Iterable[Doubt], *, checks_footings: bool) -> list[D
     ]
 
 
+def admits_a_load(limiting: Iterable[Doubt], at_one_load: Iterable[Verdict]) -> bool:
+    """None is admitted with one of `limiting_doubts` open, or unless what is known at one load passes."""
+    return not still_open(limiting) and set(at_one_load) <= {"adequate"}
+
+
 def to_be_searched(
     verification: Verification, doubts: Collection[Doubt], executor: Executor | None = None
 ) -> Verification:
@@ -25,18 +31,9 @@ def to_be_searched(
 
     An engineer who has answered those doubts keeps half of each span, and no more than the file's loads.
     """
-    greater = verification.greater_reactions
     own = [
         each for each in doubts if each.kind in (ON_MEMBERS, ON_FOOTINGS) and each.situation == "persistent"
     ]
-    if not greater.excess or (own and not still_open(own)):
+    if not verification.greater_reactions.excess or (own and not still_open(own)):
         return verification
-    return verify(
-        greater.basis.building,
-        last_phase=verification.last_phase,
-        seed=verification.seed,
-        situations=("persistent", "accidental"),
-        basis=greater.basis,
-        demand=greater.demand,
-        executor=executor,
-    )
+    return verification.under_greater_reactions(executor)

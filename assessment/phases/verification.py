@@ -117,6 +117,26 @@ class Verification:
         """The building with the reactions of continuous joists on its beams."""
         return GreaterReactions(self.basis, self.demand)
 
+    def under_greater_reactions(self, executor: Executor | None = None) -> "Verification":
+        """Every check but the earthquake's, with those reactions. They are made once, and then kept."""
+        if not self._under_greater_reactions:
+            greater = self.greater_reactions
+            found = verify(
+                greater.basis.building,
+                last_phase=self.last_phase,
+                seed=self.seed,
+                situations=("persistent", "accidental"),
+                basis=greater.basis,
+                demand=greater.demand,
+                executor=executor,
+            )
+            self._under_greater_reactions.append(found)
+        return self._under_greater_reactions[0]
+
+    @cached_property
+    def _under_greater_reactions(self) -> list["Verification"]:
+        return []
+
     def _in_phase_1(self, demand: Demand, members: Collection[str]) -> tuple[Check, ...]:
         basis = self.basis
         return verify(

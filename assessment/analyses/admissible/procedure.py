@@ -19,11 +19,11 @@ from assessment.analyses.footings.loads import pads_of
 from assessment.analyses.serviceability import worst_deflection
 from assessment.analyses.serviceability.results import ServiceCheck
 from assessment.building.uses import Use
-from assessment.core.doubts import Doubt, still_open
+from assessment.core.doubts import Doubt
 from assessment.core.progress import LOADING_FLOORS, Progress, unreported, within
 from assessment.core.verdicts import Verdict
 from assessment.phases import Verification
-from assessment.phases.load_limits import limiting_doubts, to_be_searched
+from assessment.phases.load_limits import admits_a_load, limiting_doubts, to_be_searched
 
 LARGEST_KN_M2 = 20.0
 _JOINT_STEPS = 40
@@ -47,7 +47,7 @@ def admissible_loads(
     """
     doubts = (*verification.doubts, *doubts)
     persistent = limiting_doubts(doubts, checks_footings=True)
-    if still_open(persistent) or set(at_one_load) - {"adequate"}:
+    if not admits_a_load(persistent, at_one_load):
         return ()
     verification = to_be_searched(verification, doubts)
     groups: dict[str, list[Floor]] = defaultdict(list)

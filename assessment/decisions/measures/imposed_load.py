@@ -13,7 +13,7 @@ from assessment.core.verdicts import Verdict
 from assessment.decisions.measures.heavier_load import imposed_actions, is_in_doubt_under
 from assessment.decisions.measures.load_trials import STEPS, LoadTrials, margin_of
 from assessment.phases import Check, Verification
-from assessment.phases.load_limits import limiting_doubts, to_be_searched
+from assessment.phases.load_limits import admits_a_load, limiting_doubts, to_be_searched
 from assessment.phases.redistribution.procedure import may_redistribute
 from assessment.phases.reliance import may_rely
 
@@ -65,7 +65,7 @@ def largest_imposed_load(
     """
     doubts = (*verification.doubts, *doubts)
     persistent = limiting_doubts(doubts, checks_footings=False)
-    if still_open(persistent) or set(at_one_load) - {"adequate"}:
+    if not admits_a_load(persistent, at_one_load):
         return None
     verification = to_be_searched(verification, doubts, executor)
     trials = LoadTrials(

@@ -1,5 +1,7 @@
 """Beams take half of each span of joists. The greater reactions are the textbook's, of continuous beams."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 
@@ -8,7 +10,7 @@ from assessment.demand.joists.beam import Beam
 from assessment.demand.joists.reactions import reaction_excess, with_greater_reactions
 from assessment.demand.joists.source import joist_lines
 from assessment.mechanics.frame import Loads
-from assessment.phases import verify
+from assessment.phases import running, verification, verify
 
 MATERIALS = {"concrete": "concrete", "steel": "steel"}
 BOTTOM, TOP = {"bars": "3Ø16", "depth_mm": 270}, {"bars": "3Ø16", "depth_mm": 30}
@@ -166,3 +168,21 @@ def test_a_retrofit_is_sized_for_the_greater_reactions():
     }
     sizing = size_retrofit(at(0.95, retrofit=[cfrp], materials=materials), last_phase=1)
     assert (sizing.sizes[0].status, sizing.verdict) == ("sized", "adequate")
+
+
+@pytest.mark.parametrize("is_shared", [False, True])
+def test_both_searches_for_a_load_start_from_one_run_under_the_greater_reactions(monkeypatch, is_shared):
+    """Also in a worker, which has a pickled copy. The load is the closed form's."""
+    runs = []
+
+    def counted(building, **terms):
+        runs.extend([building] * (terms.get("situations") == ("persistent", "accidental")))
+        return verify(building, **terms)
+
+    monkeypatch.setattr(verification, "verify", counted)
+    monkeypatch.setattr(running, "_WORTH_SHARING", 0)
+    with ThreadPoolExecutor(1) as worker:
+        measures = assess(bays(), last_phase=1, executor=worker if is_shared else None).measures
+    kn_m2 = (RESISTED_KN_M / (1.25 * 4) - 1.35 * 4) / 1.5
+    assert len(runs) == 1
+    assert 2 * measures.imposed_load.factor == pytest.approx(kn_m2, abs=0.06)
