@@ -61,6 +61,8 @@ class ShakenStructure:
     """Why it is not regular in height; empty if it is."""
     irregular_in_plan: tuple[Text, ...]
     """Why it is not regular in plan; empty if it is."""
+    open_storeys: tuple[int, ...] = ()
+    """Those, from 1, that are open under an infilled one. The regularity is that of the bare structure."""
 
     @property
     def greatest_theta(self) -> float:

@@ -13,6 +13,7 @@ from assessment.demand.joists.kinds import has_joists
 from assessment.evaluation.floor_loads import WITH_RETROFIT, answers, clears_todays_use
 from assessment.evaluation.parts import Parts
 from assessment.phases import Verification
+from assessment.phases.joist_reactions import would_not_pass
 
 _USEFUL_SHARE = 0.05
 _TEST_RISK = 0.01
@@ -39,6 +40,7 @@ def next_steps(
         (_SEISMIC_PRIORITY, [member.member for member in urgent if member.situation == "seismic"]),
         (_STRENGTHEN_BRITTLE, list(brittle)),
         (_STRENGTHEN_DUCTILE, [check.member for check in failing if check.member not in brittle]),
+        (_STRENGTHEN_DOUBTED, list(would_not_pass(doubts)) if failing else []),
         (_RESOLVE, [check.member for check in ranked if check.verdict == "undetermined"]),
     ]
     steps = [words.format(members=names(members)) for words, members in groups if members]
@@ -116,6 +118,10 @@ _SEISMIC_PRIORITY = tr(
 )
 _STRENGTHEN_BRITTLE = tr("Strengthen first what would fail without warning: {members} (D.8.3).")
 _STRENGTHEN_DUCTILE = tr("Strengthen or unload what would fail in a ductile way: {members} (D.8.3).")
+_STRENGTHEN_DOUBTED = tr(
+    "Strengthen also what is in doubt, unless the doubt is cleared: {members} would not pass under the "
+    "reactions of continuous joists (D.8.3)."
+)
 _BUILD_RETROFIT = tr(
     "Design and build the retrofit (D.8.3). Until then the building is not shown to be adequate."
 )

@@ -15,6 +15,9 @@ from assessment.modes import failure_mode
 
 _FLOORS_NAMED = 8
 WITH_RETROFIT = tr("This supposes the retrofit built.")
+_ADMISSIBLE = tr("{use} is admissible.")
+_ADMISSIBLE_WITH_RETROFIT = tr("{use} is admissible once the retrofit is built.")
+_NO_EARTHQUAKE = tr("That leaves out the earthquake.")
 
 
 def limit_words(limit: Limit) -> Text:
@@ -49,13 +52,13 @@ def answers(loads: Sequence[AdmissibleLoad], building: Building, *, is_retrofitt
             asked[use].append(load.name)
             if use.when == "today" and (proposed := as_proposed(load)) is not None:
                 asked[proposed].append(load.name)
+    is_shaken = any(action.kind == "seismic" for action in building.actions.values())
     for use, floors in asked.items():
         which = tr("the proposed use") if use.when == "proposed" else tr("today's use")
         subject = phrase("{which} of {floors} ({use})", which=which, floors=names(floors), use=use_words(use))
-        if use.fails is None and is_retrofitted:
-            yield capitalised(phrase("{use} is admissible once the retrofit is built.", use=subject))
-        elif use.fails is None:
-            yield capitalised(phrase("{use} is admissible.", use=subject))
+        if use.fails is None:
+            words = _ADMISSIBLE_WITH_RETROFIT if is_retrofitted else _ADMISSIBLE
+            yield join([capitalised(words.format(use=subject)), *[_NO_EARTHQUAKE] * is_shaken], " ")
         else:
             yield capitalised(
                 phrase(

@@ -161,6 +161,8 @@ def choices(verification: Verification) -> list[Text]:
                 "on 5.7."
             )
         )
+    if any(check.mode == "punching" for check in verification.checks):
+        notes.append(_SENSE_OF_PUNCHING)
     if verification.last_phase >= 2:
         notes.append(
             phrase(
@@ -184,6 +186,10 @@ def choices(verification: Verification) -> list[Text]:
     return notes
 
 
+_SENSE_OF_PUNCHING = phrase(
+    "The rules for punching say nothing of a moment with next to no reaction. Past an eccentricity e = M/V "
+    "of 10 m, the worse sense of the reaction takes over, with the weight k~e~ = 1 − (10 m)/e."
+)
 _ADJUSTED_FACTORS = tr(
     "Phase 2 multiplies each of the code's factors by the ratio of its design-value factors (C.29, C.30) "
     "after and before updating, so with no new information it returns the code's."

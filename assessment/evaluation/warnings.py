@@ -116,7 +116,9 @@ _UNDECLARED_COLUMN = tr(
     "Compressed like a column but checked as a beam, with no minimum eccentricity and no slenderness: "
     '{members}. Give `kind = "column"` and a `length_m`.'
 )
-_SIMULATED = tr("In {members}, β comes from importance sampling, which differs from FORM.")
+_SIMULATED = tr(
+    "In some check of {members}, β comes from importance sampling, which differs from FORM."
+).with_id("in-comes-from-importance-sampling-which-0f12")
 _C20 = tr("Eq. C.20 does not hold, so phase 2's factors are only approximate, in some check of {members}.")
 _PLAIN_FACTORS = tr(
     "Plain design-value factors fall short of the target in shear, where the resistance model dominates."

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from assessment.core.doubts import Doubt
+from assessment.core.doubts import Doubt, still_open
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand, action_effects
 from assessment.demand.joists.reactions import reaction_excess, with_greater_reactions
@@ -95,11 +95,19 @@ def reaction_doubts(kind: str, lost: Iterable[tuple[SituationKind, str, float]])
                 worst=max(figures.values()),
             ),
             remedy=tr(
-                "If the joists are simple spans, say so with `continuous = false` in their `joists`. "
+                "If the joists are not continuous, give `continuous = false` in their `joists`. "
                 "Otherwise strengthen what carries them, or show that they can shed their support moments."
-            ),
+            ).with_id("if-the-joists-are-simple-spans-ea4c"),
             figures=figures,
         )
+
+
+def would_not_pass(doubts: Iterable[Doubt], situation: SituationKind | None = None) -> dict[str, float]:
+    """The members of the open doubts on those reactions, with their utilisations under them."""
+    own = (each for each in still_open(doubts) if each.kind == ON_MEMBERS)
+    return worst_first(
+        pair for each in own if situation in (None, each.situation) for pair in each.figures.items()
+    )
 
 
 def _subject(check: Check) -> _Subject:

@@ -87,9 +87,10 @@ def phase_header(last_phase: int) -> list[Words]:
     return [*ratios, *betas, terms.RESULT]
 
 
-def phase_cells(check: Check, last_phase: int) -> list[Cell]:
+def phase_cells(check: Check, last_phase: int, *, is_doubted: bool = False) -> list[Cell]:
     ratios = [utilisation_cell(phase) for phase in (check.phase1, check.phase2)[:last_phase]]
-    return [*ratios, *(beta_cells(check.phase3) if last_phase == 3 else []), result_cell([check])]
+    result = terms.IN_DOUBT if is_doubted else result_cell([check])
+    return [*ratios, *(beta_cells(check.phase3) if last_phase == 3 else []), result]
 
 
 def result_cell(ranked: Sequence[Check]) -> Cell:

@@ -39,7 +39,6 @@ _STYLE = {
     "axes.formatter.limits": (-6, 9),
     "grid.color": "#e4e8ec",
     "grid.linewidth": 0.5,
-    "hatch.linewidth": 0.4,
     "xtick.color": palette.MUTED,
     "ytick.color": palette.MUTED,
     "xtick.labelsize": 8,

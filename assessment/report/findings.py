@@ -5,6 +5,7 @@ from functools import cached_property
 from operator import attrgetter
 
 from assessment.building import Building
+from assessment.core.doubts import still_open
 from assessment.demand import Demand, Place
 from assessment.demand.joists.kinds import CATALOGUE_JOIST, JOIST
 from assessment.demand.joists.lines import JoistSpan
@@ -12,6 +13,7 @@ from assessment.demand.joists.source import joist_lines
 from assessment.evaluation.result import Assessment
 from assessment.evidence.as_built import AsBuilt, AsBuiltSections
 from assessment.evidence.basis import Basis
+from assessment.phases.joist_reactions import ON_FOOTINGS
 from assessment.phases.ranking import is_loaded as is_loaded
 from assessment.phases.ranking import situation_of as situation_of
 from assessment.phases.ranking import worst_of_each_member as worst_of_each_member
@@ -65,6 +67,16 @@ class Findings:
         """The worst brittle check that each member fails in a situation, whether or not it is its worst."""
         failing = [check for check in self.ranked if check.verdict == "inadequate" and not check.ductile]
         return {(situation_of(check), check.member): check for check in reversed(failing)}
+
+    def is_doubted(self, check: Check) -> bool:
+        """Whether it passes, but an open doubt on its situation names its member."""
+        return check.verdict == "adequate" and (check.situation, check.member) in self._doubted
+
+    @cached_property
+    def _doubted(self) -> set[tuple[str, str]]:
+        doubts = still_open(self.assessment.doubts)
+        # A footing has the id of its column.
+        return {(one.situation, name) for one in doubts if one.kind != ON_FOOTINGS for name in one.figures}
 
     @property
     def worst_by_mode(self) -> list[Check]:

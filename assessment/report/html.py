@@ -3,8 +3,10 @@
 import base64
 import functools
 import itertools
+import re
 
 import jinja2
+from markupsafe import Markup, escape
 
 from assessment.core.languages import Language
 from assessment.core.progress import DRAWING, Progress, unreported
@@ -31,6 +33,7 @@ from assessment.report.figures import render_figure
 
 _MARGIN_LETTERS = 70
 _SHORT_CELL, _LONG_WORD = 13, 20
+_BEAM_ID = re.compile(r"\b[A-Z]{1,3}\d{1,3}-[A-Z]{1,3}\d{1,3}\.\d+")
 
 
 @functools.cache
@@ -43,6 +46,11 @@ def _template() -> jinja2.Template:
         lstrip_blocks=True,
     )
     return environment.get_template("page.html")
+
+
+def _with_whole_ids(letters: str) -> Markup:
+    """Broken at its hyphen, the beam A3-B3.1 would read as the column B3.1."""
+    return Markup(_BEAM_ID.sub(r'<span class="id">\g<0></span>', str(escape(letters))))
 
 
 def render_html(document: Document, language: Language, progress: Progress = unreported) -> str:
@@ -86,6 +94,7 @@ def render_html(document: Document, language: Language, progress: Progress = unr
         picture=picture,
         css_string=css_string,
         wrapping=wrapping,
+        with_whole_ids=_with_whole_ids,
         runs=functools.partial(typeset, language=language, numbers=numbers),
         say=functools.partial(say, language=language),
     )

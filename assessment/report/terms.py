@@ -45,6 +45,7 @@ VERDICTS = {
     "undetermined": tr("undetermined"),
 }
 VERDICT_TONES: dict[str, Tone] = {"adequate": "good", "inadequate": "bad", "undetermined": "warning"}
+IN_DOUBT = Cell(tr("in doubt"), "warning")
 
 
 def place_name(name: str) -> Text:

@@ -18,6 +18,7 @@ from assessment.demand.shaken_structure import ShakenDirection, ShakenStructure
 from assessment.demand.space.model import StructureModel
 from assessment.demand.space_earthquake import doubts
 from assessment.demand.space_earthquake.corners import ARRANGEMENTS
+from assessment.demand.space_earthquake.infills import open_storeys
 from assessment.demand.space_earthquake.remarks import on_method
 from assessment.demand.space_earthquake.shaking import Shaking, shake
 
@@ -112,4 +113,5 @@ class SpaceEarthquake:
             twist_sensitivity=shaking.twist_theta,
             irregular_in_height=tuple(each.words for each in shaking.regularity.in_height),
             irregular_in_plan=shaking.regularity.in_plan,
+            open_storeys=tuple(open_storeys(shaking)),
         )

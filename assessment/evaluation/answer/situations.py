@@ -123,7 +123,9 @@ def _members(places: Places, situation: str, total: int) -> Iterator[Statement]:
 
 def _beside_the_members(grounds: Grounds, situation: str) -> Iterator[Statement]:
     if footings := {check.footing for check in grounds.unmet("footings", situation)}:
-        words = plural("{count:,} footing fails.", "{count:,} footings fail.", len(footings))
+        words = plural(
+            "There is {count:,} footing that fails.", "There are {count:,} footings that fail.", len(footings)
+        ).with_id("footing-fails-cb03")
         yield "inadequate", words.format(count=len(footings))
     if unstable := grounds.unmet("stability", situation):
         yield worst_verdict(check.verdict for check in unstable), NOT_STABLE
@@ -139,7 +141,9 @@ def _seismic_studies(grounds: Grounds) -> Iterator[Statement]:
 def _doubts(doubts: Sequence[Doubt]) -> Iterator[Statement]:
     if doubts:
         words = plural(
-            "A doubt is open, about {subjects}.", "{count} doubts are open, about {subjects}.", len(doubts)
+            "A doubt is open, about {subjects}.",
+            "There are {count} open doubts, about {subjects}.",
+            len(doubts),
         )
         yield "undetermined", words.format(count=len(doubts), subjects=subjects(doubts))
 

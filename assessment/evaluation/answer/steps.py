@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 
 from assessment.core.doubts import still_open
 from assessment.core.text import Text
-from assessment.core.wording import names, phrase, plural, tr
+from assessment.core.wording import join, names, phrase, plural, tr
 from assessment.evaluation.advice import risky_tests
 from assessment.evaluation.answer.grounds import Grounds, checks_with
 from assessment.evaluation.answer.result import Finding, Loads
 from assessment.evaluation.answer.urgency import at_risk, is_only_proposed
 from assessment.evaluation.answer.usability import needs_the_retrofit
+from assessment.phases.joist_reactions import would_not_pass
 
 _MONTHS_A_YEAR = 12
 
@@ -75,7 +76,7 @@ def _works(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads) -> I
             words = _STRENGTHEN_FOR_THE_PROPOSAL if loads.today_suffices else _STRENGTHEN_TO_LIFT_THE_LIMIT
         if loads.today_suffices and findings["earthquake"].failing:
             yield _STRENGTHEN_FOR_AN_EARTHQUAKE
-        yield words.format(where=grounds.places.words(failing))
+        yield join([words.format(where=grounds.places.words(failing)), *_in_doubt_too(grounds)], " ")
     if grounds.unmet("footings") or grounds.unmet("stability"):
         yield tr("Have the foundations and the ground surveyed, and strengthen or anchor what falls short.")
     if grounds.before is None and findings["earthquake"].failing and not loads.today_suffices:
@@ -91,6 +92,17 @@ def _works(grounds: Grounds, findings: Mapping[str, Finding], loads: Loads) -> I
         )
     elif grounds.building.corrosion:
         yield tr("Stop the corrosion and repair its damage.")
+
+
+def _in_doubt_too(grounds: Grounds) -> Iterator[Text]:
+    """Strengthening only what fails would leave these short under continuous joists."""
+    members = would_not_pass(grounds.doubts, "persistent")
+    checks = checks_with(grounds.verification, "adequate", "persistent")
+    if doubted := [check for check in checks if check.member in members]:
+        yield phrase(
+            "Include what is in doubt, unless the engineer clears it: {where}.",
+            where=grounds.places.words(doubted),
+        )
 
 
 def _studies(grounds: Grounds, findings: Mapping[str, Finding]) -> Iterator[Text]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from assessment.core.doubt_words import subjects
 from assessment.core.doubts import Doubt, still_open
 from assessment.core.text import Text
 from assessment.core.verdicts import Verdict, worst_verdict
@@ -12,6 +13,7 @@ from assessment.evaluation.analyses import Analysis
 from assessment.evaluation.answer.grounds import Grounds
 from assessment.evaluation.answer.result import Finding
 from assessment.evaluation.answer.situations import NOT_STABLE
+from assessment.phases.joist_reactions import ON_FOOTINGS, ON_MEMBERS
 
 _OPENINGS: dict[Verdict, Text] = {
     "inadequate": tr("Not met: {names}."),
@@ -38,18 +40,27 @@ def study_findings(grounds: Grounds) -> Iterator[Finding]:
     for analysis, outcome in grounds.ran():
         if not analysis.is_seismic:
             finding = _OWN.get(analysis.key, _any_other)(grounds, analysis, outcome)
-            yield _unless_doubted(finding, doubt_on(analysis.key, outcome, grounds.doubts))
+            yield _unless_doubted(finding, doubt_on(analysis.key, outcome, grounds.doubts, is_brief=True))
 
 
-def doubt_on(key: str, outcome: Any, doubts: Iterable[Doubt]) -> Text | None:
-    """What to add to an analysis's pass while a doubt is open on a situation, and so maybe on its forces."""
+def doubt_on(key: str, outcome: Any, doubts: Iterable[Doubt], *, is_brief: bool = False) -> Text | None:
+    """What to add to an analysis's pass while a doubt is open on a situation, and so maybe on its forces.
+
+    If it `is_brief`, it does not name the doubts on the earthquake, which the earthquake's own finding does.
+    """
     if key not in _OWN:
         return None
     situations = {getattr(check, "situation", "persistent") for check in outcome.checks}
-    doubted = situations & {doubt.situation for doubt in still_open(doubts)}
-    if not doubted:
+    bearing = [
+        doubt
+        for doubt in still_open(doubts)
+        if doubt.situation in situations and doubt.kind not in _BESIDE_THE_POINT.get(key, ())
+    ]
+    if not bearing:
         return None
-    return _SEISMIC_DOUBT if doubted == {"seismic"} else tr("But an open doubt may change this.")
+    if any(doubt.situation != "seismic" for doubt in bearing):
+        return _DOUBT.format(subjects=subjects(bearing))
+    return _SEISMIC_IN_BRIEF if is_brief else _SEISMIC_DOUBT.format(subjects=subjects(bearing))
 
 
 def _unless_doubted(finding: Finding, words: Text | None) -> Finding:
@@ -134,5 +145,14 @@ def _serviceability(_grounds: Grounds, analysis: Analysis, outcome: Any) -> Find
 
 
 _ONLY_SEISMIC = tr("That is in an earthquake alone.")
-_SEISMIC_DOUBT = tr("But in an earthquake an open doubt may change this.")
+_DOUBT = tr("But this may change with what is in doubt: {subjects}.").with_id(
+    "but-an-open-doubt-may-change-fc0f"
+)
+_SEISMIC_DOUBT = tr("But in an earthquake this may change with what is in doubt: {subjects}.")
+_SEISMIC_IN_BRIEF = tr("But the doubts on the earthquake may change this.").with_id(
+    "but-in-an-earthquake-an-open-d9b3"
+)
+_BESIDE_THE_POINT = {"footings": (ON_MEMBERS,), "stability": (ON_MEMBERS, ON_FOOTINGS)}
+"""The footings are tried under the reactions of continuous joists, and have a doubt of their own for them.
+Stability is that of the whole body, whichever beam takes a floor's load."""
 _OWN = {"stability": _stability, "footings": _footings, "serviceability": _serviceability}

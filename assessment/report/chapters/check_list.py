@@ -118,7 +118,7 @@ def _table(findings: Findings, checks: Sequence[Check], combinations: dict[Text,
                 combinations.setdefault(words, str(len(combinations) + 1)) if is_loaded(check) else "",
                 *(number(phase.forces.get(name, 0.0), ".1f") for name in forces),
                 terms.DUCTILITY[check.ductile],
-                *phase_cells(check, last_phase),
+                *phase_cells(check, last_phase, is_doubted=findings.is_doubted(check)),
             ]
         )
     caption = formula(
@@ -129,5 +129,5 @@ def _table(findings: Findings, checks: Sequence[Check], combinations: dict[Text,
     )
     header: list[Words] = [terms.MEMBER, *(title for title, _ in where), terms.SECTION, "Comb."]
     header += [*(FORCES[name] for name in forces), terms.FAILURE, *phase_header(last_phase)]
-    notes = check_notes(checks)
+    notes = check_notes(findings, checks)
     return Table(caption, header, rows, note=join(notes, " ") if notes else None, limit=len(rows))

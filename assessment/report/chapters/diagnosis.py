@@ -66,6 +66,8 @@ def _in_situation(findings: Findings, situation: Situation) -> Text:
         sentences.append(
             phrase("Every check passes; the closest to its limit is in {member}.", member=checks[0].member)
         )
+    if doubted := _members(one for one in findings.members[situation].values() if findings.is_doubted(one)):
+        sentences.append(phrase("In doubt: {members}.", members=names(doubted, _NAMED)))
     return join(sentences, " ")
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from assessment.core.text import Text, Words
-from assessment.core.wording import capitalised, formula, join, number, phrase, tr
+from assessment.core.wording import capitalised, formula, join, names, number, phrase, tr
 from assessment.demand.shaken_structure import ShakenDirection, ShakenStructure
 from assessment.report.document import Block, Table
 
@@ -18,7 +18,7 @@ def method(found: ShakenStructure) -> list[tuple[Words, Words]]:
     return [
         (tr("Method"), _METHODS[found.method]),
         (tr("Seismic weight"), formula("{weight:,.1f} kN", weight=float(found.weights_kn.sum()))),
-        (tr("Regular in height"), _regularity(found.irregular_in_height)),
+        (tr("Regular in height"), _in_height(found)),
         (tr("Regular in plan"), _regularity(found.irregular_in_plan)),
         (tr("Accidental eccentricity"), number(found.accidental_eccentricity, ".1%")),
     ]
@@ -27,6 +27,15 @@ def method(found: ShakenStructure) -> list[tuple[Words, Words]]:
 def on_structure(found: ShakenStructure) -> list[Block]:
     storeys = [_storeys(found, name, each) for name, each in found.directions.items()]
     return [_modes(found), *storeys]
+
+
+def _in_height(found: ShakenStructure) -> Text:
+    if found.irregular_in_height or not found.open_storeys:
+        return _regularity(found.irregular_in_height)
+    return phrase(
+        "Only without its walls: storey {storeys} is open under an infilled one",
+        storeys=names(map(str, found.open_storeys)),
+    )
 
 
 def _regularity(reasons: tuple[Text, ...]) -> Text:

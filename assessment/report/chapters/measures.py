@@ -2,20 +2,21 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from assessment.core.doubts import still_open
 from assessment.core.text import Text, Words
-from assessment.core.wording import join, names, number, phrase, tr
+from assessment.core.wording import formula, join, names, number, phrase, tr
 from assessment.decisions.measures import ImposedLoadLimit
 from assessment.demand.joists.kinds import has_joists
 from assessment.evaluation.floor_loads import WITH_RETROFIT, clears_todays_use
 from assessment.modes import failure_mode
+from assessment.phases.joist_reactions import ON_MEMBERS
 from assessment.phases.results import Check
 from assessment.report import parts, terms
 from assessment.report.annexes import shortened
-from assessment.report.cells import situation_name, utilisation_cell, years_words
+from assessment.report.cells import situation_name, utilisation_cell, utilisation_words, years_words
 from assessment.report.chapters.floor_loads import floor_loads
 from assessment.report.document import Block, Bullets, Cell, Note, Paragraph, Section, Table
 from assessment.report.findings import Findings, situation_of
@@ -100,7 +101,7 @@ def _restrictions(findings: Findings) -> list[Block]:
         return [Section(title, [Paragraph(words)])] if is_doubted else []
     sentences = [_imposed_load(limit)]
     if limit.governing_member is not None and not limit.is_bound:
-        sentences.append(phrase("{member} governs.", member=limit.governing_member))
+        sentences.append(phrase("The member that governs is {member}.", member=limit.governing_member))
     if limit.stability_governs:
         sentences.append(tr("Stability governs."))
     if limit.factor is not None and limit.factor > 1 and not by_floor:
@@ -147,13 +148,27 @@ def _works(findings: Findings) -> list[Block]:
     rows: list[list[Words | Cell]] = [
         [
             situation_name(situation_of(checks[0]), list(findings.by_situation)),
-            terms.mode_name(checks[0].mode),
+            _mode_words(findings, checks[0], [own[0] for own in groups.values()]),
             names(list(dict.fromkeys(check.member for check in checks)), 6),
             utilisation_cell(max((check.phase1 for check in checks), key=lambda phase: phase.utilisation)),
             _remedy(findings, checks[0]),
         ]
         for checks in groups.values()
     ]
+    rows += _rows_in_doubt(findings)
+    notes = [
+        tr(
+            "A guide, not a design. Strengthening changes the stiffness and so the forces: the strengthened "
+            "structure must be evaluated again."
+        )
+    ]
+    if findings.verification.greater_reactions.excess:
+        notes.append(
+            tr(
+                "The members that fail were checked with half of each span of the joists. Design their "
+                "strengthening for the greater reactions of continuous joists."
+            )
+        )
     table = Table(
         tr("Members to strengthen, and the usual means."),
         [
@@ -164,12 +179,33 @@ def _works(findings: Findings) -> list[Block]:
             tr("Usual means"),
         ],
         rows,
-        note=tr(
-            "A guide, not a design. Strengthening changes the stiffness and so the forces: the strengthened "
-            "structure must be evaluated again."
-        ),
+        note=join(notes, " "),
     )
     return [Section(tr("Works (D.8.3)"), [table])]
+
+
+def _mode_words(findings: Findings, check: Check, firsts: Sequence[Check]) -> Text:
+    """With the kind of member, where another row has the same situation and mode."""
+    mode, kind = terms.mode_name(check.mode), findings.place(check).kind
+    alike = (one for one in firsts if (situation_of(one), one.mode) == (situation_of(check), check.mode))
+    if kind in terms.KINDS and any(findings.place(one).kind != kind for one in alike):
+        return formula("{mode} ({kind})", mode=mode, kind=terms.KINDS[kind])
+    return mode
+
+
+def _rows_in_doubt(findings: Findings) -> Iterator[list[Words | Cell]]:
+    for position, doubt in enumerate(findings.assessment.doubts, start=1):
+        if doubt.kind == ON_MEMBERS and not doubt.justified:
+            yield [
+                terms.SITUATIONS[doubt.situation],
+                terms.IN_DOUBT,
+                names(doubt.figures, 6),
+                Cell(utilisation_words(max(doubt.figures.values())), "warning"),
+                phrase(
+                    "strengthening for the reactions of continuous joists, unless doubt {n} is cleared",
+                    n=position,
+                ),
+            ]
 
 
 def _remedy(findings: Findings, check: Check) -> Text:

@@ -12,6 +12,7 @@ from assessment.report.document import Cell, Table
 from assessment.report.findings import Findings, situation_of
 
 _ALSO_BRITTLE = tr("A member whose worst check is ductile has a second row if it also fails a brittle one.")
+_BY_MARGIN = phrase("They are ranked by β − β~req~, so another may have a larger E~d~/R~d~.")
 
 
 def member_table(
@@ -34,17 +35,19 @@ def member_table(
         columns.append((terms.PLACE, [terms.place_name(check.place) for check in checks]))
     failures = [terms.DUCTILITY[one.ductile] for one in checks]
     columns += [(terms.MODE, [terms.mode_name(check.mode) for check in checks]), (terms.FAILURE, failures)]
-    by_phase = zip(*(phase_cells(check, findings.last_phase) for check in checks), strict=True)
+    results = (phase_cells(one, findings.last_phase, is_doubted=findings.is_doubted(one)) for one in checks)
+    by_phase = zip(*results, strict=True)
     columns += zip(phase_header(findings.last_phase), by_phase, strict=True)
     phases = _first_passing_phases(findings, checks)
     if set(phases) - {None, 1}:
         since: list[Words] = [NO_VALUE if n is None else phrase("phase {n}", n=n) for n in phases]
         columns.append((tr("Since"), since))
-    footnotes = [*notes, *[_ALSO_BRITTLE] * (len(checks) > count), *check_notes(checks)]
+    footnotes = [*notes, *[_ALSO_BRITTLE] * (len(checks) > count), *check_notes(findings, checks)]
     if total is not None and total > count:
         footnotes.append(
             phrase("The worst {shown} of {total:,} members are shown.", shown=count, total=total)
         )
+        footnotes += [_BY_MARGIN] * (findings.last_phase == 3)
     header, cells = zip(*columns, strict=True)
     rows = list(zip(*cells, strict=True))
     return Table(caption, header, rows, note=join(footnotes, " ") if footnotes else None)
@@ -64,10 +67,12 @@ def _first_passing_phases(findings: Findings, worst: Sequence[Check]) -> list[in
     return [phases.get((check.member, check.situation, check.event)) for check in worst]
 
 
-def check_notes(checks: Sequence[Check]) -> list[Text]:
+def check_notes(findings: Findings, checks: Sequence[Check]) -> list[Text]:
     """What a reader would otherwise take for a slip in the table."""
     phases = [check.phase3 for check in checks if check.phase3]
     notes = []
+    if any(map(findings.is_doubted, checks)):
+        notes.append(tr("A check that is in doubt passes, but an open doubt names its member."))
     if any(phase.beta is None for phase in phases):
         notes.append(tr("A check has no β when it has no demand, no resistance, or no trustworthy result."))
     if any(phase.fails_life_safety for phase in phases):

@@ -51,7 +51,8 @@ def _conclusion(plan: Plan) -> Note:
             )
         return Note(words, "plain" if best.chance >= _PROMISING else "warning")
     words = phrase(
-        "**Further tests are unlikely to make the building adequate**: no campaign has a chance of {p:.0%}.",
+        "**Further tests are unlikely to make the building adequate**: the chance is below {p:.0%} for every "
+        "campaign.",
         p=WORTH_TRYING,
     )
     if plan.within_reach:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from assessment.core.doubts import still_open
-from assessment.core.text import Text, Words
+from assessment.core.text import Filled, Joined, Text, Words
 from assessment.core.verdicts import Verdict
 from assessment.core.wording import capitalised, join, names, phrase, plural, tr
 from assessment.evaluation.answer.reservations import shortest
@@ -181,6 +181,16 @@ def _further_reading(assessment: Assessment) -> Paragraph:
     )
 
 
+def _without_kinds(reasons: Text) -> Text:
+    """The doubts' kinds are for the console and the file. A reader is sent to their section."""
+    if isinstance(reasons, Joined):
+        own = (part if isinstance(part, str) else _without_kinds(part) for part in reasons.parts)
+        return replace(reasons, parts=tuple(own))
+    if isinstance(reasons, Filled) and reasons.values.keys() == {"count", "kinds"}:
+        return replace(reasons, values={**reasons.values, "kinds": phrase("section {n}", n=ref("doubts"))})
+    return reasons
+
+
 def verdict_banner(findings: Findings) -> Banner:
     """A condition of the verdict stands in the large type, where it cannot be missed."""
     assessment = findings.assessment
@@ -197,7 +207,7 @@ def verdict_banner(findings: Findings) -> Banner:
         headline.append(tr("on the engineer's justification"))
     if tone == "good" and (len(headline) > 1 or set(parts.verdicts(assessment).values()) - {"adequate"}):
         tone = "warning"
-    reasons = capitalised(join([assessment.reasons, "."], ""))
+    reasons = capitalised(join([_without_kinds(assessment.reasons), "."], ""))
     sentences = [reasons, assessment.scope.limits]
     if (covers := assessment.scope.covers) is not None:
         sentences.insert(1, phrase("The verdict covers {covers}.", covers=covers))

@@ -75,11 +75,13 @@ def _second_phase(findings: Findings, check: Check, phase: FactorCheck) -> Text:
         for name, gamma in phase.factors.items()
         if name in findings.building.materials
     ]
+    scales = {term.action: term.scale for term in phase.terms}
+    factors = {action: factor * scales.get(action, 1.0) for action, factor in phase.combination.items()}
     sentences = [
         _with_factors(check, phase),
         phrase(
             "Combination: {combination}. Materials: {materials}.",
-            combination=combination_words(phase.combination, phase.arrangements),
+            combination=combination_words(factors, phase.arrangements),
             materials=join(materials, "; "),
         ),
     ]

@@ -55,7 +55,7 @@ _STYLES: dict[Verdict | None, _Style] = {
 }
 """In the order of drawing, so that the worst lies on top."""
 _UNCHECKED_FLOOR = tr("floor not checked")
-_HATCH_COLOUR = "#aab2ba"
+_HATCH_COLOUR = "#66717c"
 
 
 @dataclass(frozen=True)
@@ -177,7 +177,7 @@ def _placeless(every: Sequence[Marks], drawn: set[str]) -> list[Text]:
     count = len(weak.union(*(marks.footings for marks in every)) - drawn)
     words = plural(
         "**One more member does not pass, and has no place in these drawings.**",
-        "**{count:,} more members do not pass, and have no place in these drawings.**",
+        "**Another {count:,} members do not pass, and have no place in these drawings.**",
         count,
     )
     return [words.format(count=count)] if count else []
@@ -238,7 +238,8 @@ def _draw_marks(panel: Panel, marks: Marks) -> set[Verdict | None]:
 
 
 def _hatch(sheet: Sheet, outlines: Sequence[Array]) -> None:
-    sheet.fill(outlines, "white", _HATCH_COLOUR, hatch="////", zorder=0.4)
+    sheet.fill(outlines, "white", _HATCH_COLOUR, zorder=0.4)
+    sheet.hatch(outlines, _HATCH_COLOUR, zorder=0.45)
 
 
 def _centres(shapes: Iterable[Array]) -> list[Array]:

@@ -1,10 +1,9 @@
 """Several views on one figure. It is one set of axes in cm, and like shapes are one path, which is quick."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +13,9 @@ from assessment.core.wording import number
 from assessment.report import palette
 from assessment.report.figures import Canvas
 from assessment.report.plans.views import Point, Shape, View, bounds_m
+
+if TYPE_CHECKING:
+    from matplotlib.path import Path
 
 WIDTH_CM = 17.0
 SMALL_PT = 7.0
@@ -28,6 +30,7 @@ LARGE_PLAN = 300
 _LARGEST_CM_PER_M = 0.5
 _NAME_LETTERS = 4
 _NAMES_APART_CM = 0.26
+_HATCH_APART_CM, _HATCH_PT = 0.2, 0.45
 
 
 class Sheet:
@@ -50,6 +53,17 @@ class Sheet:
     def fill(self, polygons: Sequence[Array], colour: str, edge: str = "none", **style: Any) -> None:
         self._path(polygons, True, facecolor=colour, edgecolor=edge, **{"linewidth": 0.4} | style)
 
+    def hatch(self, polygons: Sequence[Array], colour: str, **style: Any) -> None:
+        """With real lines. A browser prints a pattern as a coarse picture, in which they fade."""
+        if not len(polygons):
+            return
+        corners = np.vstack(polygons)
+        (left, bottom), (right, top) = corners.min(axis=0), corners.max(axis=0)
+        feet = np.arange(left - (top - bottom), right, _HATCH_APART_CM)
+        lines = [np.array([(x, bottom), (x + top - bottom, top)]) for x in feet]
+        self.stroke(lines, colour, _HATCH_PT, label="hatch", **style)
+        self.axes.patches[-1].set_clip_path(_path_of(polygons, is_closed=True), self.axes.transData)
+
     def dots(self, points: Sequence[Array], marker: str, size_pt: float, **style: Any) -> None:
         if len(points):
             x, y = np.transpose(points)
@@ -57,18 +71,22 @@ class Sheet:
 
     def _path(self, shapes: Sequence[Array], is_closed: bool, **style: Any) -> None:
         from matplotlib.patches import PathPatch
-        from matplotlib.path import Path
 
-        if not len(shapes):
-            return
-        parts = [np.vstack([shape, shape[:1]]) for shape in shapes] if is_closed else shapes
-        sizes = np.array([len(part) for part in parts])
-        codes = np.full(sizes.sum(), Path.LINETO, dtype=Path.code_type)
-        codes[np.cumsum(sizes) - sizes] = Path.MOVETO
-        if is_closed:
-            codes[np.cumsum(sizes) - 1] = Path.CLOSEPOLY
-        # `add_patch` would walk the path, to find limits that are already set.
-        self.axes.add_artist(PathPatch(Path(np.vstack(parts), codes), **style))
+        if len(shapes):
+            # `add_patch` would walk the path, to find limits that are already set.
+            self.axes.add_artist(PathPatch(_path_of(shapes, is_closed=is_closed), **style))
+
+
+def _path_of(shapes: Sequence[Array], *, is_closed: bool) -> "Path":
+    from matplotlib.path import Path
+
+    parts = [np.vstack([shape, shape[:1]]) for shape in shapes] if is_closed else shapes
+    sizes = np.array([len(part) for part in parts])
+    codes = np.full(sizes.sum(), Path.LINETO, dtype=Path.code_type)
+    codes[np.cumsum(sizes) - sizes] = Path.MOVETO
+    if is_closed:
+        codes[np.cumsum(sizes) - 1] = Path.CLOSEPOLY
+    return Path(np.vstack(parts), codes)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -133,14 +151,16 @@ class Panel:
         # Across an elevation a line would pass for a member.
         reach = low if self.view.level is None else high
         for axis in (0, 1):
-            last = -math.inf
-            for along, name, _ in self._lines(axis):
+            named: list[float] = []
+            for along, name, _ in self._columns_first(axis):
                 ends = np.full((2, 2), along)
                 ends[:, 1 - axis] = low[1 - axis] - 0.14, reach[1 - axis]
                 strokes.append(ends)
                 name = name if len(name) <= _NAME_LETTERS else name[: _NAME_LETTERS - 1] + "…"
-                if along - last >= max(_NAMES_APART_CM, (len(name) + 1) * LETTER_CM * (axis == 0)):
-                    last, ends = along, ends - 0.17 * np.eye(2)[1 - axis]
+                apart_cm = max(_NAMES_APART_CM, (len(name) + 1) * LETTER_CM * (axis == 0))
+                if all(abs(along - other) >= apart_cm for other in named):
+                    named.append(along)
+                    ends = ends - 0.17 * np.eye(2)[1 - axis]
                     self.sheet.axes.text(*ends[0], name, **_GRID_NAME)
         self.sheet.stroke(strokes, palette.RULE, 0.4, zorder=0.5)
 
@@ -165,6 +185,14 @@ class Panel:
                     }
                     self.sheet.write(at[::-1] if axis else at, number(to_m - from_m), **style)
         self.sheet.stroke(strokes, palette.MUTED, 0.4)
+
+    def _columns_first(self, axis: int) -> list[tuple[float, str, float]]:
+        """A line of columns keeps its name before one beside it, such as a balcony's edge."""
+        posts = ([corner[axis] for corner in shape] for shape in self.view.posts.values())
+        spans_m = {(min(own), max(own)) for own in posts}
+        return sorted(
+            self._lines(axis), key=lambda line: not any(low <= line[2] <= high for low, high in spans_m)
+        )
 
     def _lines(self, axis: int) -> list[tuple[float, str, float]]:
         """Those that cross the drawing: the position of each in cm, its name, and its position in m."""

@@ -23,7 +23,7 @@ def scene_of(building: Building) -> Scene:
     if scene.members and (others := [name for name in building.actions if name not in drawn]):
         scene.remarks.append(
             phrase(
-                "Only the loads that the file writes are drawn. It writes none for {actions}.",
+                "Where loads are shown, they are those that the file writes. It writes none for {actions}.",
                 actions=names(others),
             )
         )

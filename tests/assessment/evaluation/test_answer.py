@@ -129,7 +129,7 @@ def test_a_footing_stops_the_pass_under_gravity_though_every_member_passes():
     assert_no_more_reassuring(result)
     gravity = result.answer.finding("gravity")
     assert (gravity.verdict, gravity.failing) == ("inadequate", 0)
-    assert "4 footings fail" in gravity.words.en
+    assert "There are 4 footings that fail" in gravity.words.en
     assert (result.answer.usable, result.answer.is_urgent) == ("no", None)
 
 

@@ -138,5 +138,5 @@ def test_the_console_says_all_that_is_urgent(capsys, tmp_path):
     print_answer(result, tmp_path)
     printed = " ".join(capsys.readouterr().out.split())
     assert "Act now." in printed
-    assert "Other risks were not measured" in printed
+    assert "The risk from the footings that fail was not measured" in printed
     assert "4 footings do not meet their checks" in printed

@@ -11,6 +11,8 @@ from assessment.core.wording import say
 from assessment.evaluation import assess
 from assessment.phases.results import ReliabilityCheck
 from assessment.report import document as model
+from assessment.report.chapters.worked_phases import phase_results
+from assessment.report.findings import Findings
 
 D7 = [
     "objetivos de la evaluación",
@@ -309,7 +311,7 @@ def test_the_other_analyses_have_their_chapters_and_a_word_in_the_diagnosis(asse
     assert assessed_thesis.stability.verdict == "adequate"
     # Its equilibrium was checked with seismic forces that an open doubt concerns.
     assert re.search(r"In doubt: [^.]*stability", reading.under("10").text)
-    assert "But in an earthquake an open doubt may change this." in reading.under("9").text
+    assert "But in an earthquake this may change with what is in doubt: " in reading.under("9").text
     assert reading.under("III").drawn("before and after the tests").axes
 
 
@@ -323,3 +325,19 @@ def test_the_report_of_a_large_building_stops_growing(assess_beam, read_report):
     assert len(larger.text) < 1.05 * len(smaller.text)
     assert larger.rows("The worst members")[0]["Member"] == "B1999"
     assert "Of 4,000 checks" in larger.under("II").text
+
+
+def test_the_choices_have_the_sense_of_punching_only_where_it_is_checked(cases, assessed_beam, read_report):
+    """The weight is the manual's, in docs/slabs.md."""
+    slab = assess(cases / "floors" / "car-park.toml", last_phase=1, options=False)
+    assert "k_e = 1 − (10 m)/e" in read_report(slab).under("8").text
+    assert not any("punching" in choice.en for choice in assessed_beam.choices)
+
+
+def test_the_combination_of_phase_2_has_the_brittle_factor_on_the_earthquake(assessed_thesis):
+    """It is the ductile q over the brittle one, as in the table of effects above it."""
+    ((event, seismic),) = assessed_thesis.verification.demand.seismic.items()
+    check = next(one for one in assessed_thesis.verification.checks if one.event and one.mode == "shear")
+    _, (_, second), *_ = phase_results(Findings(assessed_thesis), check).pairs
+    assert seismic.q_ductile > seismic.q_brittle
+    assert f"{seismic.q_ductile / seismic.q_brittle:.3g}·{event}" in second.en

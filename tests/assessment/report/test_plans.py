@@ -4,12 +4,15 @@ import pytest
 from matplotlib.figure import Figure
 
 from assessment import assess, load_building
+from assessment.core.wording import tr
 from assessment.evaluation.answer.places import floor_words, levels_m
+from assessment.jobs.examples import example_path
 from assessment.report.chapters.owner_plans import owner_plans
 from assessment.report.figures import Canvas
 from assessment.report.findings import Findings
 from assessment.report.plans import floor_plans, result_plans
 from assessment.report.plans.floors import _openings
+from assessment.report.plans.results import Marks, marked_figure
 from assessment.report.plans.views import views_of
 from assessment.report.view.drawing import scene_of
 from tests.assessment.small_block import small_block
@@ -55,7 +58,7 @@ def test_only_a_floor_that_was_not_checked_is_hatched(is_checked):
     floors = [{"joists": {"section": "beam", "spacing_m": 0.7}}] * is_checked
     found = Findings(assess(small_block((2,), floors=floors), last_phase=1, options=False))
     axes = drawn(*result_plans(found, *found.members))
-    is_hatched = any(patch.get_hatch() for patch in axes.patches)
+    is_hatched = any(patch.get_label() == "hatch" for patch in axes.patches)
     assert is_hatched == ("floor not checked" in texts(axes)) == (not is_checked)
 
 
@@ -95,3 +98,10 @@ def test_frames_with_positions_make_a_plan(one_frame):
     (view,) = views_of(building.model_copy(update={"frames": frames}))
     assert sorted(view.lines.values()) == [((0, 0), (5, 0)), ((0, 4), (5, 4))]
     assert len(view.posts) == 4
+
+
+def test_a_line_of_columns_keeps_its_name_beside_a_balconys_edge():
+    building = load_building(example_path("block"))
+    marks = Marks(None, {"A1.1": "adequate"})
+    (figure,) = marked_figure(tr("Plans"), views_of(building)[:2], [marks], rows=1, room_cm=4.5)
+    assert {"0", "1"} & set(texts(drawn(figure))) == {"1"}

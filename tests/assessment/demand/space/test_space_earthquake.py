@@ -15,6 +15,7 @@ from assessment.demand.space_earthquake.corners import Peaks, both_components, e
 from assessment.demand.space_earthquake.shaking import shake
 from assessment.jobs.force_tables import force_sheet, member_sheet, table_bytes, tables_entry
 from assessment.jobs.forces import building_forces
+from assessment.report.chapters.earthquake_on_structure import method
 
 CASES = Path(__file__).parents[3] / "cases" / "space"
 SITE = {"code": "en1998", "agR_g": 0.1, "ground": "A"}
@@ -321,3 +322,9 @@ def test_a_captive_column_draws_more_of_the_shear(block):
         return peaks_by_member(block(tables=tables))["A1.1"][1]
 
     assert shear_kn(index={"clear_heights_m": {"A1.1": 1.2}}) > 1.5 * shear_kn()
+
+
+@pytest.mark.parametrize(("infilled", "words"), [("1-3", "Yes"), ("2-3", "storey 1 is open under")])
+def test_a_structure_with_an_open_storey_is_not_simply_called_regular(shaken, infilled, words):
+    facts = {name.en: own for name, own in method(found_in(shaken({"infilled_storeys": infilled}, **TOWER)))}
+    assert words in facts["Regular in height"].en
