@@ -99,7 +99,7 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     is_steady = surveyed.change < _STEADY
     first = least_of_each(found.beta, rows.keys + 2 * _patterns(batch, forces) + is_steady[way])
     way, rows, forces = way[first], rows.take(first), forces[:, first]
-    grounds = grounds_of(batch, surveyed.ground, checks)
+    grounds = grounds_of(batch, _within(surveyed, batch, radius), checks)
     direction = space.widened(ways.direction[way]) * (batch.group.failure_mode.side_weights > 0)
     scale = rough_scales(batch, rows, direction)
     admissible = np.max(
@@ -114,6 +114,15 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     error += _UNCHECKED_ERROR * np.isinf(surveyed.change[way])
     margin = beta - required_beta(batch, admissible, scale)
     return Candidates(rows, forces, beta, margin, error, is_steady[way]), grounds
+
+
+def _within(surveyed: Survey, batch: Batch, radius: Array) -> Ground:
+    """Without the spare ways whose section lies beyond the `radius` of their check."""
+    ways, of_row = surveyed.ground.ways, np.zeros(batch.group.rows.max() + 1)
+    of_row[batch.group.rows] = radius
+    is_beyond = (np.abs(ways.start) > of_row[ways.row, None]).any(axis=1)
+    is_beyond[: len(surveyed.beta)] = False
+    return surveyed.ground._replace(ways=ways.take(~is_beyond))
 
 
 def _rows(

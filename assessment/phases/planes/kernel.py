@@ -33,8 +33,8 @@ VALUES, _SLOPES, SIZES, BY_SIZE, BY_FACTOR, _DISTANCES, _LAST_U, _LAST_STEP, _MO
 _NORMALS, _BY_FORCE, DIRECT, INDIRECT = range(9, WORK_ROWS, SIDE + 1)
 """The rows of the scratch space. Each of the last four starts a run of four, one for each plane."""
 
-_REMOTE_TOLERANCE = 0.5
-"""The last step of a search that ends beyond `RADIUS`."""
+_REMOTE_TOLERANCE, _FAR_BEHIND = 0.5, 1.5
+"""The last step of a search that ends beyond `RADIUS`, or so far beyond one of its row just before it."""
 _MOST_STEPS, _FREE_STEPS, _LONGEST_STEP, _LEAST_SHARE = 60, 12, 4.0, 0.02
 _PUSHING, _EVERYDAY = 2.5, 0.5
 """An action with no start begins at the first if it adds to the utilisation, or at the second beside a very
@@ -66,7 +66,9 @@ def nearest_failures(
     One whose sense is −1 fails at the origin, and the nearest point that is safe is sought. `tolerance` is
     the last step. `work` has `WORK_ROWS`, each longer than u, the actions and the forces.
     """
+    row, least = -1, math.inf
     for problem in live:
+        least = least if rows[problem] == row else math.inf
         row, own, sense = rows[problem], planes[ways[problem]], senses[problem]
         u, alpha, side = found.u[problem], found.alpha[problem], loading.sides[row]
         # The side seldom matters, so it is looked at only once the search without it has ended.
@@ -96,7 +98,8 @@ def nearest_failures(
                 alpha[index] = (
                     weight * work[_NORMALS + first, index] + other_weight * work[_NORMALS + second, index]
                 )
-            if _stepped(variables, beta, alpha, turn, tolerance, u, work):
+            is_remote = abs(beta) > RADIUS or beta > least + _FAR_BEHIND
+            if _stepped(variables, beta, alpha, turn, _REMOTE_TOLERANCE if is_remote else tolerance, u, work):
                 turn += 1
             elif (
                 has_side
@@ -107,7 +110,7 @@ def nearest_failures(
                 count, turn = SIDE + 1, 0
             else:
                 break
-        found.beta[problem] = beta
+        found.beta[problem], least = beta, beta if 0 < beta < least else least
         if math.isnan(beta):
             continue
         ridge, length = first if first in (RIDGE, OLDER) else second if second != SIDE else OWN, 0.0
@@ -318,7 +321,7 @@ def _stepped(
         length, moved = length + step * step, moved + change * (u[index] - last_u[index])
         turned, along = turned + change * change, along + change * step
     length = math.sqrt(length)
-    if math.isnan(beta) or length < (tolerance if radius == beta else _REMOTE_TOLERANCE):
+    if math.isnan(beta) or length < tolerance:
         return False
     # Where the steps contract, a secant goes straight to their end. At a kink they only get shorter.
     secant = max(along / turned, -3.0) if 0 < turn < _FREE_STEPS and moved < 0 and along < turned else 0.0

@@ -50,7 +50,7 @@ class Problems:
         )
 
     def estimated(self, which: Indices, ways: Ways, way: Indices, start: Array | None = None) -> Found:
-        """FORM on the planes of one of `ways` for each, good to about 0.001 in β. `start` replaces the way's."""
+        """FORM on the planes of one of `ways` for each, to about 0.001 in β. `start` replaces the way's."""
         found = Found.starting_at(ways.start.take(way, 0) if start is None else start, len(self.space.forces))
         self._solve(which, ways.planes, way, np.arange(len(way)), np.ones(len(way)), _ROUGH_TOLERANCE, found)
         return found

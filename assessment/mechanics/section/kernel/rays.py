@@ -16,6 +16,8 @@ from assessment.mechanics.section.packing import Layout
 
 _TOLERANCE = 1e-12
 _ANGLE_TOLERANCE = 1e-11
+_ROUGH = 0.02
+"""Of what an angle leaves unmatched: so much may its depth leave, and the next angle is chosen just as well."""
 _HOPELESS = 1e100
 """Stands for an infinite utilisation while the angle is searched."""
 _BESIDE = 1e-4
@@ -82,7 +84,7 @@ def meet_rays(
         for trial in range(MOST_STEPS):
             angle, last = search.x, here
             if trial > 0 or not (is_beside and is_clearly_turned):
-                here = _meet(sections[rows[row]], layout, bows[row], demand, angle, t, slope)
+                here = _meet(sections[rows[row]], layout, bows[row], demand, angle, t, slope, trial > 0)
             flat, slope = here if trial == 0 else flat, here.slope
             utilisation, missing, t = here.utilisation, here.missing, here.t
             if not abs(missing) > _ANGLE_TOLERANCE * size or (trial == 0 and missing < 0):
@@ -130,9 +132,19 @@ def _is_beside(sections: Array, layout: Layout, rows: Indices, demands: Array, r
 
 @inner
 def _meet(
-    parts: Array, layout: Layout, bows: Array, demand: _Forces, angle: float, t: float, slope: float
+    parts: Array,
+    layout: Layout,
+    bows: Array,
+    demand: _Forces,
+    angle: float,
+    t: float,
+    slope: float,
+    may_be_rough: bool,
 ) -> _Meeting:
-    """The search for the depth at one angle. `t` and `slope` are those of an angle near by, or zero."""
+    """The search for the depth at one angle. `t` and `slope` are those of an angle near by, or zero.
+
+    If it `may_be_rough`, it ends as soon as it shows how far the angle is still out.
+    """
     (N, M, M_lateral), cosine, sine = demand, math.cos(angle), math.sin(angle)
     pull = _Forces(parts[layout.poles, 0], parts[layout.poles, 1], 0.0)
     push = _first_order(bows, parts[layout.poles, 2], parts[layout.poles, 3], 0.0)
@@ -169,6 +181,9 @@ def _meet(
             if abs(here.short) <= _TOLERANCE * here.length:
                 break
             is_done = is_near(here.short, search.last_residual, here.length, _TOLERANCE)
+            if may_be_rough and 0 < abs(here.short) < 0.5 * abs(search.last_residual):
+                askew = (cosine * M_lateral - sine * M) * here.length / size - side * here.across
+                is_done |= abs(here.short) < _ROUGH * abs(askew)
             before, after = (here, after) if here.short > 0 else (before, here)
             search = narrowed(search, here.short)
             if is_done or search.high - search.low <= NARROWEST:
