@@ -31,6 +31,9 @@ FEW_CASES, _FEW_IF_TESTED = 6, 64
 _BEYOND = 3.0
 """The β of strict designs differ by less. So a row this far past the least β of its check, and past a usual
 requirement, has not the least margin."""
+_SHAKEN, _SHALLOW = 0.25, 5.0
+"""Past this utilisation in an earthquake, β is seldom above 4. A section is then taken no further than so
+many standard deviations from its median, unless its β proves to be."""
 _NEAR_THE_LIMIT = 0.6
 """A row with such a utilisation is kept whatever its β: its strict design can have a β of 7, where the
 combination leaves out a favourable weight."""
@@ -71,9 +74,8 @@ def are_listed(batch: Batch) -> bool:
 def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candidates, list[Ground]]:
     """Those of `checks`, and what their searches start from. `in_full` keep every row."""
     space = Space(batch.real)
-    surveyed = survey(space, checks, failing_forces(batch, checks))
+    surveyed, least = _surveyed(batch, space, checks)
     ways, check = surveyed.ways, surveyed.rows.check
-    least = least_by(check, np.where(surveyed.change < _STEADY, surveyed.beta, np.inf), len(batch.group))
     radius = np.maximum(least, required_beta(batch, np.array(unloaded_cap(batch)))) + _BEYOND
     radius[in_full] = np.inf
 
@@ -116,13 +118,31 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     return Candidates(rows, forces, beta, margin, error, is_steady[way]), grounds
 
 
+def _surveyed(batch: Batch, space: Space, checks: Indices) -> tuple[Survey, Array]:
+    """With about the least β of each check. One that is sure to fail sooner is spared the deepest tails."""
+
+    def least(found: Survey) -> Array:
+        return least_by(
+            found.rows.check, np.where(found.change < _STEADY, found.beta, np.inf), len(batch.group)
+        )
+
+    is_shallow = (batch.phase1.value[checks] > _SHAKEN) & (batch.situation.kind == "seismic")
+    # Where the planes choose the cases, even one that is far off may choose a case that the others miss.
+    is_shallow &= are_listed(batch)
+    depth = np.where(is_shallow, _SHALLOW, np.inf) if is_shallow.any() else None
+    beta = least(surveyed := survey(space, checks, failing_forces(batch, checks), depth))
+    if not (again := checks[is_shallow & (beta[checks] > _SHALLOW - 1)]).size:
+        return surveyed, beta
+    surveyed = surveyed.joined(survey(space, again))
+    return surveyed, least(surveyed)
+
+
 def _within(surveyed: Survey, batch: Batch, radius: Array) -> Ground:
     """Without the spare ways whose section lies beyond the `radius` of their check."""
-    ways, of_row = surveyed.ground.ways, np.zeros(batch.group.rows.max() + 1)
+    spare, of_row = surveyed.spare, np.zeros(batch.group.rows.max() + 1)
     of_row[batch.group.rows] = radius
-    is_beyond = (np.abs(ways.start) > of_row[ways.row, None]).any(axis=1)
-    is_beyond[: len(surveyed.beta)] = False
-    return surveyed.ground._replace(ways=ways.take(~is_beyond))
+    is_beyond = np.asarray((np.abs(spare.start) > of_row[spare.row, None]).any(axis=1))
+    return surveyed._replace(spare=spare.take(~is_beyond)).ground
 
 
 def _rows(

@@ -10,7 +10,7 @@ from assessment.phases.indexing import least_by
 from assessment.phases.planes.descent import MAY_BE_NEARER, REACH, Descent, run
 from assessment.phases.planes.layout import Searches
 from assessment.phases.planes.problems import Problems
-from assessment.phases.planes.seeds import first_ways, usual_strengths
+from assessment.phases.planes.seeds import USUAL_DEPTH, first_ways, usual_strengths
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, moved_to
 from assessment.phases.requirement import required_beta, unloaded_cap
@@ -23,6 +23,8 @@ _NEAR_THE_LIMIT = (-0.3, 0.8)
 """A little wider than the margins that a simulation confirms."""
 _NEARER = 5e-3
 """A smaller fall of β is within the error of a plane that was taken at other strengths."""
+_SAME_WAY = 0.05
+"""Of β: the distance between two design points that fail in the same way."""
 _STRONGER = 1.1
 
 
@@ -40,7 +42,7 @@ def _as_documented(space: Space, real: Ground, checks: Indices) -> Ground:
     is_concrete = [name in space.state.concretes for name in space.state.knowledge.strengths]
     if not (gains[:, is_concrete] > _STRONGER * gains.min(axis=1, keepdims=True, initial=np.inf)).any():
         return ground
-    own, _ = first_ways(space, checks, in_tails=False)
+    own, _ = first_ways(space, checks, depth=np.full(len(checks), USUAL_DEPTH))
     return ground._replace(ways=ground.ways.joined(own))
 
 
@@ -106,6 +108,10 @@ def _on_planes_of(other: Descent, row_of: Indices, problems: Problems, found: So
     row, way = row_of[theirs.row], np.arange(len(theirs.row))
     estimated, to_beat = problems.estimated(row, ways, way), _to_beat(problems, found)[row]
     if not (is_nearer := (estimated.beta < to_beat) & (to_beat > 0)).any():
+        return None
+    # One that ends where its row's nearest does is that same failure.
+    is_nearer &= ~(np.linalg.norm(estimated.u - found.least().u.T[row], axis=1) < _SAME_WAY * to_beat)
+    if not is_nearer.any():
         return None
     return Descent(problems, Searches(row, ways.planes, ways.points, estimated).take(is_nearer))
 

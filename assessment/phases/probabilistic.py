@@ -1,10 +1,8 @@
 """Phase 3 (DB-SE D.5.2.3): a check is adequate when, on every side, its β reaches that of a strict design."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
-from scipy import special
 
 from assessment.core.arrays import Indices
 from assessment.evidence.basis import CODE_BETA
@@ -13,14 +11,14 @@ from assessment.phases.batch import Batch
 from assessment.phases.choice import solve_checks
 from assessment.phases.comparison import compare, least_beta, needs_confirming
 from assessment.phases.design_points import search_checks
-from assessment.phases.found_points import FoundPoints
+from assessment.phases.governing import results_of
 from assessment.phases.groups import parts_of
-from assessment.phases.indexing import among, least_of_each
-from assessment.phases.judgement import Judgement, judge
+from assessment.phases.indexing import among
+from assessment.phases.judgement import judge
 from assessment.phases.life_safety import is_relieved
 from assessment.phases.limit_state import exposure_years
 from assessment.phases.load_tests import tested_checks, update_on_load_tests, within_reach_of_tests
-from assessment.phases.results import BETA_BOUND, LoadTestResult, ReliabilityCheck, Simulation
+from assessment.phases.results import BETA_BOUND, LoadTestResult, ReliabilityCheck
 from assessment.phases.usual import worst_rows
 from reliability.targets import mean_annual_pf
 
@@ -63,7 +61,7 @@ def _judge_checks(
         survived, load_tests = update_on_load_tests(comparison, seed)
         check = form.sides.rows.check
         standing = _pass_without_relief(batch, np.unique(check[~np.isnan(survived)]), seed, confirm)
-        results = _results(judge(comparison, survived, among(check, standing, len(batch.group))))
+        results = results_of(judge(comparison, survived, among(check, standing, len(batch.group))))
     for check in unsized.tolist():
         if check not in results or results[check].verdict != "inadequate":
             results[check] = _NO_STRICT_DESIGN
@@ -111,75 +109,3 @@ def _without_design_resistance(batch: Batch, seed: int) -> dict[int, Reliability
         int(checks[item]): replace(_ZERO_RESISTANCE, annual_pf=float(annual[item]), years=years)
         for item in np.flatnonzero(~found.is_doubtful)
     }
-
-
-def _results(judged: Judgement) -> dict[int, ReliabilityCheck]:
-    """Of each check, from its governing side."""
-    comparison, form = judged.comparison, judged.comparison.form
-    state, check = form.real.state, form.sides.rows.check
-    governing = judged.governing()
-    best = form.real.best.take(governing)
-    years = exposure_years(state.situation, state.knowledge)
-    shown = np.clip(judged.beta, -BETA_BOUND, BETA_BOUND)
-    weakest = least_of_each(shown, check)
-    least, is_another = shown[weakest], (shown[weakest] < shown[governing]).tolist()
-    of_weakest = form.real.best.take(weakest)
-    weakest_alphas = np.nan_to_num(state.named_alphas(of_weakest.alpha, of_weakest.rows)).T.tolist()
-    is_sampled = (comparison.simulation_decides | form.real.is_simulated)[governing]
-    columns = {
-        "verdict": np.where(judged.passes[governing], "adequate", "inadequate"),
-        "status": np.where(np.abs(shown[governing]) < BETA_BOUND, "converged", "bound"),
-        "method": np.where(
-            judged.by_test[governing], "load test", np.where(is_sampled, "importance sampling", "form")
-        ),
-        "beta": shown[governing],
-        "pf": special.ndtr(-shown[governing]),
-        "beta_admissible": judged.admissible[governing],
-        "beta_required": judged.required[governing],
-        "least_beta": least,
-        "x_m": state.cases.demand.x_m[best.rows.station],
-        "is_reversal": form.sides.scale[governing] == 0,
-        "fails_life_safety": judged.fails_life_safety[governing],
-        "fails_overload": judged.fails_overload[governing],
-    }
-    if state.situation.kind != "accidental":
-        columns["annual_pf"] = mean_annual_pf(least, years)
-    values = [
-        dict(zip(columns, row, strict=True))
-        for row in zip(*map(np.ndarray.tolist, columns.values()), strict=True)
-    ]
-    alphas = state.named_alphas(best.alpha, best.rows).T.tolist()
-    points, keys = state.design_points(best.u, best.rows).T.tolist(), state.cases.keys(*best.rows[1:])
-    distinct = {key: item for item, key in enumerate(keys)}
-    cases = {
-        key: state.describe(best.rows.station[item], best.rows.case[item]) for key, item in distinct.items()
-    }
-    has_numbers = (judged.passes | judged.fails) & ~np.isnan(judged.beta + judged.required)
-    form_betas = np.clip(best.beta, -BETA_BOUND, BETA_BOUND).tolist()
-    results, names = {}, state.names
-    found = FoundPoints(
-        station=best.rows.station, case=best.rows.case, side=form.sides.direction[:, governing].T, u=best.u.T
-    )
-    for item, side in enumerate(governing.tolist()):
-        if not has_numbers[side]:
-            continue
-        simulation = None
-        if not math.isnan(comparison.simulated[side] + comparison.simulated_admissible[side]):
-            simulation = Simulation(
-                beta=float(comparison.simulated[side]),
-                beta_admissible=float(comparison.simulated_admissible[side]),
-                cov=float(comparison.cov[side]),
-            )
-        has_form = not math.isnan(alphas[item][0])
-        results[int(check[side])] = ReliabilityCheck(
-            alpha=dict(zip(names, alphas[item], strict=True)) if has_form else {},
-            design_point=dict(zip(names, points[item], strict=True)) if has_form else {},
-            alpha_of_least=dict(zip(names, weakest_alphas[item], strict=True)) if is_another[item] else None,
-            case=cases[keys[item]],
-            form_beta=form_betas[item] if has_form else None,
-            simulation=simulation,
-            years=years,
-            _found=(found, item),
-            **values[item],
-        )
-    return results

@@ -34,13 +34,24 @@ class Survey(NamedTuple):
     change: Array
     """Of that β, from the first plane to this one. It is infinite where the section then had no
     resistance."""
-    ground: Ground
-    """The same ways, and then the first planes of which they may have lost sight."""
+    spare: Ways
+    """The first planes of which they may have lost sight."""
+    space: Space
+
+    @property
+    def ground(self) -> Ground:
+        """The `ways`, and after them the `spare` ones."""
+        return Ground(self.space, self.ways.joined(self.spare), is_settled=True)
+
+    def joined(self, other: "Survey") -> "Survey":
+        beta, change = np.concatenate([self.beta, other.beta]), np.concatenate([self.change, other.change])
+        ways, spare = self.ways.joined(other.ways), self.spare.joined(other.spare)
+        return Survey(ways, self.rows.joined(other.rows), beta, change, spare, self.space)
 
 
-def survey(space: Space, checks: Indices, failing: Array | None = None) -> Survey:
+def survey(space: Space, checks: Indices, failing: Array | None = None, depth: Array | None = None) -> Survey:
     """The `first_ways`, each taken once more at its design point, and none twice."""
-    first, item = first_ways(space, checks, failing=failing)
+    first, item = first_ways(space, checks, depth=depth, failing=failing)
     way, rows = _furthest_rows(space, checks[item], first.direction)
     distinct, row = rows.numbered()
     problems = Problems(space, space.state, distinct)
@@ -58,13 +69,7 @@ def survey(space: Space, checks: Indices, failing: Array | None = None) -> Surve
     ways = ways._replace(
         direction=ways.direction / np.maximum(length, 1e-300) + _TIE * first.direction[distinct_ways]
     )
-    return Survey(
-        ways,
-        distinct.take(searches.row),
-        searches.found.beta,
-        change[distinct_ways],
-        Ground(space, ways.joined(spare), is_settled=True),
-    )
+    return Survey(ways, distinct.take(searches.row), searches.found.beta, change[distinct_ways], spare, space)
 
 
 def extreme_rows(space: Space, check: Indices, direction: Array) -> tuple[Indices, Rows]:

@@ -10,7 +10,7 @@ The constants here are tuned. They choose where to look, and enter no β; but a 
 point. After changing one, run studies/arrangements and studies/yardstick, which search in other ways.
 """
 
-from collections.abc import Iterator
+from functools import cache
 from itertools import combinations, product
 
 import numpy as np
@@ -37,7 +37,7 @@ from assessment.phases.planes.ways import Ways
 from reliability.distributions import Lognormal
 
 _N = FORCES.index("N_kn")
-_USUAL_STRENGTH, _WEAK_DIMENSION = -1.0, 4.0
+USUAL_DEPTH, _WEAK_DIMENSION = 1.0, 4.0
 """In standard deviations. The worked example of docs/method.md has its steel at −1.1."""
 _WEAK_STRENGTHS = {-5.0: 0.3, -6.5: 0.1, -8.0: 0.015}
 """Each with the least part of its median that it is given. Few tests give a tail that reaches nothing, where
@@ -56,15 +56,18 @@ _SWITCH, _TIE = 0.5, 0.02
 
 
 def first_ways(
-    space: Space, checks: Indices, *, in_tails: bool = True, failing: Array | None = None
+    space: Space, checks: Indices, *, depth: Array | None = None, failing: Array | None = None
 ) -> tuple[Ways, Indices]:
-    """Those of `checks`, and the position of the check of each. Without `in_tails`, the section is usual.
+    """Those of `checks`, and the position of the check of each.
 
-    `failing` has a column for each check: forces under which it fails by partial factors, or else NaN.
+    No variable of a check's section is taken further from its median than its `depth`. `failing` has a column
+    for each check: forces under which it fails by partial factors, or else NaN.
     """
-    aims, tails = map(np.array, zip(*_aims(space, in_tails), strict=True))
-    boxes = boxes_of(space, checks)
-    tried = forces_of(space, aims, (np.abs(tails) > -_USUAL_STRENGTH).any(axis=1), boxes)
+    aims, tails = _aims(space)
+    boxes, furthest = boxes_of(space, checks), np.abs(tails).max(axis=1)
+    tried = forces_of(space, aims, furthest > USUAL_DEPTH, boxes)
+    if depth is not None:
+        tried = Tried(*taken(tried, furthest[tried.aim] <= depth[tried.item]))
     if failing is not None:
         own = np.flatnonzero(~np.isnan(failing[0]))
         tried = tried.joined(Tried(np.full(len(own), len(aims)), own, failing[space.forces].T[own]))
@@ -73,12 +76,12 @@ def first_ways(
     rows = space.state.group.rows[checks[item]]
     start = np.full((len(item), len(space.state.names)), np.nan)
     start[:, space.variables.of_section], section = _section_at(space, space.zones(rows), tails[aim])
-    points = np.hstack([forces, section])
+    points = np.concatenate([forces, section], axis=1)
     tangents, utilisation = space.tangents(rows, points)
 
     pushed = aims[aim]
     switch = _weaker_faces(space, pushed, forces, utilisation, aim, item)
-    switch += _turning(space, pushed, boxes.furthest[:, item])
+    switch += _turning(space, pushed, boxes.furthest, item)
     # What only changes the resistance counts for more where the demand is far below it.
     weights = np.where(space.weights > 0, 1.0, 1 / np.clip(utilisation, 0.05, 1.0)[:, None])
     direction = tangents[:, SLOPES : SLOPES + len(space.forces)] * weights
@@ -115,40 +118,51 @@ def _weaker_faces(
     return switch
 
 
-def _turning(space: Space, pushed: Array, box: Array) -> Array | float:
+def _turning(space: Space, pushed: Array, box: Array, item: Indices) -> Array | float:
     """The same for a force that the mode `changes_face_with`, if it can change sign beside another."""
     if not (names := space.state.group.failure_mode.changes_face_with):
         return 0.0
     turns = np.array([FORCES[row] in names for row in space.forces])
-    return pushed * (turns & (box[0] < 0) & (box[1] > 0) & pushed[:, ~turns].any(axis=1, keepdims=True))
+    return pushed * (
+        turns & ((box[0] < 0) & (box[1] > 0))[item] & pushed[:, ~turns].any(axis=1, keepdims=True)
+    )
 
 
 def usual_strengths(space: Space) -> Array:
     """(zones, strengths): those at which the first planes of a usual section are taken."""
-    variables, node = space.variables, node_at(np.array(_USUAL_STRENGTH))
+    variables, node = space.variables, node_at(np.array(-USUAL_DEPTH))
     return variables.tables[variables.table_of[:, variables.of_section[: variables.strengths]], node]
 
 
-def _aims(space: Space, in_tails: bool) -> Iterator[tuple[Array, list[float]]]:
+def _aims(space: Space) -> tuple[Array, Array]:
     """The sign in which each force is pushed, and how far each variable of the section is from its median."""
-    unit, is_axial = np.eye(len(space.forces)), space.forces == _N
-    is_main, nil = (space.weights > 0) & ~is_axial, np.zeros(len(unit))
+    is_axial, turns = space.forces == _N, bool(space.state.group.failure_mode.changes_face_with)
+    kinds = tuple(zip(is_axial.tolist(), (space.weights > 0).tolist(), strict=True))
+    every, shallow, deep = _directions(kinds, turns)
+    usual = [-USUAL_DEPTH * (name in space.state.knowledge.strengths) for name in space.sectional]
+    aims, tails = [every], [usual] * len(every)
+    for number, name in enumerate(space.sectional):
+        for rank, tail in enumerate(_harmful_tails(space.state, name)):
+            aims.append(deep if rank else shallow)
+            tails += [[*usual[:number], tail, *usual[number + 1 :]]] * len(aims[-1])
+    return np.concatenate(aims), np.array(tails)
+
+
+@cache
+def _directions(kinds: tuple[tuple[bool, bool], ...], turns: bool) -> tuple[Array, Array, Array]:
+    """Those of a usual section, of a variable's first tail, and of its others.
+
+    `kinds` has whether each force is N, and whether it is resisted. With `turns`, one changes the face.
+    """
+    (is_axial, is_resisted), unit = np.array(kinds).T, np.eye(len(kinds))
+    is_main, nil = is_resisted & ~is_axial, np.zeros(len(unit))
     main, others = ([sign * axis for axis in unit[each] for sign in (1, -1)] for each in (is_main, ~is_main))
-    or_none = [*main, nil] if space.weights[is_axial].any() else main
-    usual = [_USUAL_STRENGTH * (name in space.state.knowledge.strengths) for name in space.sectional]
-    for first, second in product(or_none, others or [nil]):
-        yield first + second, usual
-    for first, second in combinations(main, 2):
-        if not first @ second:
-            yield first + second, usual
-    if space.state.group.failure_mode.changes_face_with:
-        for corner in combinations(main, 3):
-            if np.count_nonzero(sum(corner)) == len(corner):
-                yield np.sum(corner, axis=0), usual
-    for number, name in enumerate(space.sectional if in_tails else ()):
-        for depth, tail in enumerate(_harmful_tails(space.state, name)):
-            for first in main if main and depth else or_none:
-                yield first - is_axial, [*usual[:number], tail, *usual[number + 1 :]]
+    or_none = [*main, nil] if is_resisted[is_axial].any() else main
+    every = [first + second for first, second in product(or_none, others or [nil])]
+    for count in (2, 3) if turns else (2,):
+        corners = (np.sum(each, axis=0) for each in combinations(main, count))
+        every += [corner for corner in corners if np.count_nonzero(corner) == count]
+    return np.array(every), np.array(or_none) - is_axial, np.array(main or or_none) - is_axial
 
 
 def _harmful_tails(state: LimitState, name: str) -> tuple[float, ...]:
@@ -184,7 +198,9 @@ def _section_at(space: Space, zone: Indices, u: Array) -> tuple[Array, Array]:
     tables, strengths = space.variables.tables, space.variables.strengths
     table = space.variables.table_of[zone[:, None], space.variables.of_section]
     node = node_at(u)
-    for tail, share in _WEAK_STRENGTHS.items():
-        too_weak = (tables < tables[:, [tables.shape[1] // 2]] * share).sum(axis=1)
-        node[:, :strengths] = np.where(u == tail, np.maximum(node, too_weak[table]), node)[:, :strengths]
+    (point, strength), middle = (u[:, :strengths] < -_WEAK_DIMENSION).nonzero(), tables.shape[1] // 2
+    tails, shares = np.array([*_WEAK_STRENGTHS.items()]).T
+    too_weak = (tables[:, None, :middle] < tables[:, middle, None, None] * shares[:, None]).sum(axis=2)
+    least = too_weak[table[point, strength], (u[point, strength, None] < tails).sum(axis=1)]
+    node[point, strength] = np.maximum(node[point, strength], least)
     return node * TABLE_STEP - TABLE_END, tables[table, node]

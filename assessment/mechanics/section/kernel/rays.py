@@ -17,7 +17,7 @@ from assessment.mechanics.section.packing import Layout
 _TOLERANCE = 1e-12
 _ANGLE_TOLERANCE = 1e-11
 _ROUGH = 0.02
-"""Of what an angle leaves unmatched: so much may its depth leave, and the next angle is chosen just as well."""
+"""Of what an angle leaves unmatched: so much may its depth leave, and the next angle is as good."""
 _HOPELESS = 1e100
 """Stands for an infinite utilisation while the angle is searched."""
 _BESIDE = 1e-4
