@@ -6,8 +6,9 @@ They rest on no plane, so each is a bound on β.
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.phases.limit_state import THETA_E
+from assessment.phases.limit_state import THETA_E, bounded_log
 from assessment.phases.planes.descent import STRAYED, Descent
+from assessment.phases.planes.layout import SLOPES
 from assessment.phases.planes.problems import Problems
 from assessment.phases.search import BETA_LIMIT
 
@@ -62,10 +63,10 @@ def _completed(problems: Problems, row: Indices, u: Array, beta: Array) -> tuple
     """From any point, θ_R and θ_E alone reach failure at a known distance. These are within `beta`."""
     if not row.size:
         return row, u
-    state, rows = problems.state, problems.rows.take(row)
-    u[:, : THETA_E + 1], slopes = 0.0, problems.loading.models[row, 1:]
-    with np.errstate(invalid="ignore"):
-        lacking = np.maximum(state.margin(u.T, rows), 0.0)
-        u[:, : THETA_E + 1] = -slopes * (lacking / (slopes**2).sum(axis=1))[:, None]
-    is_nearer = np.linalg.norm(u, axis=1) < np.minimum(beta[row], BETA_LIMIT) - STRAYED
+    models, points = problems.loading.models.take(row, 0), problems.points(row, u)
+    utilisation = problems.space.utilisations(problems.of_resistance[row], points)
+    lacking = np.maximum(models[:, 0] - bounded_log(utilisation), 0.0)
+    u[:, : THETA_E + 1] = -models[:, 1:] * (lacking / (models[:, 1:] ** 2).sum(axis=1))[:, None]
+    is_on_side = ~((problems.loading.sides[row, SLOPES:] * points).sum(axis=1) < 0)
+    is_nearer = is_on_side & (np.linalg.norm(u, axis=1) < np.minimum(beta[row], BETA_LIMIT) - STRAYED)
     return row[is_nearer], u[is_nearer]

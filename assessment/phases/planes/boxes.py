@@ -51,11 +51,11 @@ def boxes_of(space: Space, checks: Indices) -> Boxes:
         each.reduceat(effects, columns.first_slots, axis=2) for each in (np.minimum, np.maximum)
     )
     starts, gains = np.cumsum(group.station_count) - group.station_count, np.array([-least, greatest])
-    adding, relieving = np.maximum(gains, 0), np.minimum(gains, 0)
-    return Boxes._make(
-        np.maximum.reduceat((adding @ high + relieving @ low).max(axis=3), starts, axis=1) * [[[-1]], [[1]]]
-        for low, high in space.multipliers
-    )
+    (low, high), flat = np.transpose(space.multipliers, (1, 0, 3, 2)), gains.reshape(-1, gains.shape[3]).T
+    reach = (high @ np.maximum(flat, 0) + low @ np.minimum(flat, 0)).max(axis=1).reshape(-1, *gains.shape[:3])
+    ends = np.maximum.reduceat(reach, starts, axis=2)
+    ends[:, 0] *= -1
+    return Boxes(*ends)
 
 
 def forces_of(space: Space, aims: Array, is_weak: Mask, boxes: Boxes) -> Tried:

@@ -93,11 +93,13 @@ def nearest_failures(
                         variables, loading, row, plane, which, u, work
                     )
             distance, first, second, weight, other_weight = _nearest(work, count, len(u))
-            beta = sense * distance
-            for index in range(len(u)):
-                alpha[index] = (
-                    weight * work[_NORMALS + first, index] + other_weight * work[_NORMALS + second, index]
-                )
+            beta, alpha = sense * distance, work[_NORMALS + first]
+            if second != first:
+                alpha = found.alpha[problem]
+                for index in range(len(u)):
+                    alpha[index] = (
+                        weight * work[_NORMALS + first, index] + other_weight * work[_NORMALS + second, index]
+                    )
             is_remote = abs(beta) > RADIUS or beta > least + _FAR_BEHIND
             if _stepped(variables, beta, alpha, turn, _REMOTE_TOLERANCE if is_remote else tolerance, u, work):
                 turn += 1
@@ -116,7 +118,10 @@ def nearest_failures(
         ridge, length = first if first in (RIDGE, OLDER) else second if second != SIDE else OWN, 0.0
         found.ridge[problem] = ridge
         for index in range(len(u)):
-            u[index] = -min(max(beta, -RADIUS), RADIUS) * alpha[index]
+            found.alpha[problem, index], u[index] = (
+                alpha[index],
+                -min(max(beta, -RADIUS), RADIUS) * alpha[index],
+            )
             across = sense * (work[_NORMALS + ridge, index] - work[_NORMALS + OWN, index])
             found.across[problem, index], length = across, length + across * across
         for index in range(len(u) if length > 0 else 0):

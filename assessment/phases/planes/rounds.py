@@ -268,14 +268,14 @@ def _drop_repeats(searches: Searches, progress: Progress, search: int, of_row: I
     """Of two searches of a row that lie together, the further is spare, unless only that one has settled."""
     found, record = searches.found, progress.record
     for other in of_row:
-        if other == search or record[search]["state"] > SETTLED or record[other]["state"] > SETTLED:
+        gap = abs(found.beta[search] - found.beta[other])
+        if not gap < SAME_POINT or other == search or record[other]["state"] > SETTLED:
             continue
+        if record[search]["state"] > SETTLED:
+            break
         # Two searches on a ridge may be on their way down its two sides.
         near = SAME_POINT if found.ridge[search] == found.ridge[other] == OWN else _LEAST_ASIDE
-        if (
-            abs(found.beta[search] - found.beta[other]) < near
-            and _apart(found.u[search], found.u[other]) < near
-        ):
+        if gap < near and _apart(found.u[search], found.u[other]) < near:
             is_further = _rank(found.beta[search], record[search]) >= _rank(found.beta[other], record[other])
             record[search if is_further else other]["state"] = SPARE
 

@@ -141,19 +141,30 @@ class Space:
 
         Where there is no resistance, or no number, the plane is `bare`. With no demand it is NaN.
         """
-        knowledge, axes, points = self.state.knowledge, self.axes, np.ascontiguousarray(points)
-        forces, count = len(self.state.cases.columns.table), len(axes.rows) + 1 - axes.is_proportional
-        trials = np.zeros((forces + len(self.sectional), len(points) * count))
+        axes, points = self.axes, np.ascontiguousarray(points)
+        count = len(axes.rows) + 1 - axes.is_proportional
+        trials = np.zeros((self._given, len(points) * count))
         compiled.place_trials(axes, points, trials)
-        values = dict(zip(self.sectional, trials[forces:], strict=True))
-        found = self.state.group.resistance.utilisation(
-            rows.repeat(count),
-            trials[:forces],
-            values,
-            changes=knowledge.geometry.changes(values, knowledge.years),
-        ).reshape(-1, count)
+        found = self._solved(rows.repeat(count), trials).reshape(-1, count)
         compiled.fit_planes(axes, points, found, planes := np.empty((len(points), SLOPES + len(axes.rows))))
         return planes, found[:, 0].copy()
+
+    def utilisations(self, rows: Indices, points: Array) -> Array:
+        """The same, with no plane."""
+        trials = np.zeros((self._given, len(points)))
+        trials[self.axes.rows] = np.maximum(points, self.axes.least).T
+        return self._solved(rows, trials)
+
+    @cached_property
+    def _given(self) -> int:
+        """How many numbers a resistance is given: all the mode's forces, and the section's variables."""
+        return len(self.state.cases.columns.table) + len(self.sectional)
+
+    def _solved(self, rows: Indices, trials: Array) -> Array:
+        knowledge, forces = self.state.knowledge, self._given - len(self.sectional)
+        values = dict(zip(self.sectional, trials[forces:], strict=True))
+        changes = knowledge.geometry.changes(values, knowledge.years)
+        return self.state.group.resistance.utilisation(rows, trials[:forces], values, changes=changes)
 
     def bare(self, directions: Array) -> Array:
         """Planes with no resistance: each fails where the product of the forces with its direction is
