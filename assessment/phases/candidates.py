@@ -14,7 +14,7 @@ from assessment.phases.batch import Batch
 from assessment.phases.form import grounds_of
 from assessment.phases.groups import every_row
 from assessment.phases.heavy import failing_forces
-from assessment.phases.indexing import among, least_by, least_of_each, pairs
+from assessment.phases.indexing import among, least_by, least_of_each, pairs, taken
 from assessment.phases.limit_state import THETA_R, Rows
 from assessment.phases.partial_factors import representative_strengths
 from assessment.phases.planes.layout import OWN
@@ -44,6 +44,9 @@ _UNCHECKED_ERROR = 1.5
 """Of an estimate on a first plane that could not be taken again."""
 _STEADY = 0.3
 """A β that changes by less from one plane to the next can be relied on to pass over other ways."""
+_ALIKE, _NO_LOSS = 0.05, 0.002
+"""Two rows are alike if their design points and their strict designs differ by less than the first part. One
+may then stand for the other, though that has the second less in β."""
 _MAIN = 0.5
 """Of the greatest force, with its weight."""
 _GREATEST_SCALE = 1e9
@@ -64,6 +67,9 @@ class Candidates(NamedTuple):
     """What those two may be too high by, as the planes were taken elsewhere."""
     is_steady: Mask
     """Whether the β of its way hardly moved with its last plane."""
+
+    def take(self, which: Mask) -> "Candidates":
+        return Candidates(self.rows.take(which), *taken(self[1:], which, -1))
 
 
 def are_listed(batch: Batch) -> bool:
@@ -115,7 +121,30 @@ def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candida
     error = _LEAST_ERROR + np.abs(beta_by_g) * (_AT_A_CORNER * angle + _ON_A_CURVE * (angle**2 + change**2))
     error += _UNCHECKED_ERROR * np.isinf(surveyed.change[way])
     margin = beta - required_beta(batch, admissible, scale)
-    return Candidates(rows, forces, beta, margin, error, is_steady[way]), grounds
+    pool = Candidates(rows, forces, beta, margin, error, is_steady[way])
+    is_echo = _echoes(batch, space, pool, ways, way, points[first], scale, np.abs(beta_by_g))
+    return pool.take(~is_echo | among(rows.check, in_full, len(batch.group))), grounds
+
+
+def _echoes(
+    batch: Batch,
+    space: Space,
+    pool: Candidates,
+    ways: Ways,
+    way: Indices,
+    points: Array,
+    scale: Array,
+    by_g: Array,
+) -> Mask:
+    """Those that all but repeat the best on their plane, and are no worse. The two estimates err alike."""
+    turn = way * (len(batch.cases.actions) + 1) + batch.random_cases.leaders(pool.rows.case)
+    best = least_of_each(pool.beta, turn)
+    best = best[turn[best].searchsorted(turn)]
+    angle, change = space.distances(ways.planes[way, OWN], points[best], points)
+    behind = np.minimum(pool.beta - pool.beta[best], pool.margin - pool.margin[best])
+    is_alike = (angle + change < _ALIKE) & (np.abs(scale - scale[best]) <= _ALIKE * scale) & pool.is_steady
+    is_behind = behind > by_g * _AT_A_CORNER * (angle + change) - _NO_LOSS
+    return is_alike & is_behind & (best != np.arange(len(best)))
 
 
 def _surveyed(batch: Batch, space: Space, checks: Indices) -> tuple[Survey, Array]:
