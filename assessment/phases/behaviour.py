@@ -15,7 +15,7 @@ from assessment.phases.cases.extremes import axes_of, distinct_rows, extreme_cas
 from assessment.phases.cases.space import Cases
 from assessment.phases.cases.turns import HIGH
 from assessment.phases.factors import code_factors
-from assessment.phases.groups import Group, blocks, every_row
+from assessment.phases.groups import Group, blocks, every_row, every_station
 from assessment.phases.partial_factors import Utilisations, design_effects, representative_strengths
 from assessment.phases.situations import Situation, load_cases
 
@@ -63,7 +63,7 @@ def _gravity_rows(group: Group, cases: Cases) -> tuple[Indices, Indices, Indices
     if cases.count <= _FEW_GRAVITY_LOADS * senses:
         check, station, number = every_row(group, checks, len(cases.listed))
         return check, station, cases.listed[number]
-    check, station, _ = every_row(group, checks, 1)
+    check, station = every_station(group, checks)
     item, case = extreme_cases(cases, station, _gravity_directions(cases, group, station))
     case[:, -1] = cases.options.first[HIGH, -1]
     distinct = np.repeat(distinct_rows(np.column_stack([item, case])), senses)

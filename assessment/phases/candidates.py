@@ -182,9 +182,7 @@ def _rows(
     is_listed = cases.count <= np.where(among(check, in_full, len(batch.group)), _FEW_IF_TESTED, FEW_CASES)
     found = [surveyed.rows._replace(check=np.arange(len(check))).take(is_kept & ~is_listed)]
     if (listed := np.flatnonzero(is_kept & is_listed)).size:
-        item, station, number = every_row(
-            batch.group.take(check[listed]), np.arange(len(listed)), len(cases.listed)
-        )
+        item, station, number = every_row(batch.group, check[listed], len(cases.listed))
         found.append(Rows(listed[item], station, cases.listed[number]))
     if (others := np.flatnonzero(is_kept & ~is_listed)).size:
         item, rows = extreme_rows(space, check[others], surveyed.ways.direction[others])
@@ -214,8 +212,8 @@ def _faces(batch: Batch, forces: Array) -> Indices:
 def _patterns(batch: Batch, forces: Array) -> Indices:
     """A small number for the signs of each column's main forces."""
     weighted = forces * batch.group.failure_mode.side_weights
-    signs = np.sign(weighted) * (np.abs(weighted) > _MAIN * np.abs(weighted).max(axis=0))
-    return np.asarray(3 ** np.arange(len(forces)) @ np.nan_to_num(signs).astype(np.intp))
+    main, places = _MAIN * np.abs(weighted).max(axis=0), 3.0 ** np.arange(len(forces))
+    return np.asarray(places @ (weighted > main) - places @ (weighted < -main)).astype(np.intp)
 
 
 def _admissible(

@@ -195,6 +195,9 @@ def _has_rival(form: Form) -> Mask:
 
 def compare(form: Form, confirm: Mask, seed: int) -> BetaPair:
     """Only a side with a strict design is simulated: the β required of any other is FORM's by definition."""
+    if not confirm.any():
+        none = np.full(len(confirm), np.nan)
+        return BetaPair(form, none, none, none, confirm, confirm)
     by_form = np.array([form.real.best.beta, form.admissible])
     confirm = confirm & (np.abs(by_form) < BETA_BOUND).all(axis=0) & (form.sides.scale > 0)
     beta, error = np.full((2, *by_form.shape), np.nan)

@@ -50,10 +50,7 @@ class Group:
     @cached_property
     def stations(self) -> Indices:
         """Of all its checks."""
-        starts = np.cumsum(self.station_count) - self.station_count
-        return np.repeat(self.first_station - starts, self.station_count) + np.arange(
-            self.station_count.sum()
-        )
+        return every_station(self, np.arange(len(self)))[1]
 
     @cached_property
     def part_of(self) -> Indices:
@@ -85,13 +82,17 @@ def parts_of(sizes: Indices, total: int) -> list[Indices]:
     return np.split(filled, cuts) if filled.size else []
 
 
+def every_station(group: Group, checks: Indices) -> tuple[Indices, Indices]:
+    """The position in `checks`, which may repeat one, and the station of each of their stations."""
+    counts = group.station_count[checks]
+    item = np.arange(len(checks)).repeat(counts)
+    return item, np.arange(len(item)) + (group.first_station[checks] + counts - counts.cumsum())[item]
+
+
 def every_row(group: Group, checks: Indices, case_count: int) -> tuple[Indices, Indices, Indices]:
-    """The check, station and case of every row of `checks`."""
-    sizes = group.station_count[checks] * case_count
-    within = np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)
-    offset, case = np.divmod(within, max(case_count, 1))
-    check = np.repeat(checks, sizes)
-    return check, group.first_station[check] + offset, case
+    """The position in `checks`, the station and the case of each of their rows."""
+    item, station = every_station(group, checks)
+    return item.repeat(case_count), station.repeat(case_count), np.arange(len(item) * case_count) % case_count
 
 
 class Worst(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.batch import Batch
 from assessment.phases.cases.extremes import axes_of, extreme_cases
-from assessment.phases.groups import every_row
+from assessment.phases.groups import every_station
 from assessment.phases.indexing import least_of_each
 from assessment.phases.limit_state import Rows
 from assessment.phases.partial_factors import design_effects
@@ -32,7 +32,7 @@ def heavy_rows(batch: Batch, checks: Indices, is_wanted: Mask) -> tuple[Rows, Ar
     rows = Rows(checks, worst.station, worst.case).take(is_wanted | (worst.value > 1))
     near = checks[worst.value > _NEAR_THE_LIMIT]
     if batch.situation.kind == "accidental" and near.size:
-        item, station, _ = every_row(batch.group.take(near), np.arange(len(near)), 1)
+        item, station = every_station(batch.group, near)
         axes = [axis for axis in axes_of(cases, mode) * mode.side_weights.T if axis.any()]
         for direction in axes + [one + other for one, other in combinations(axes, 2) if not one @ other]:
             each, case = extreme_cases(cases, station, direction[None, :, None] * np.ones(len(station)))

@@ -114,8 +114,8 @@ class LimitState:
 
     def every_row(self, checks: Indices) -> Rows:
         """For when the cases are few."""
-        check, station, number = every_row(self.group, checks, len(self.cases.listed))
-        return Rows(check, station, self.cases.listed[number])
+        item, station, number = every_row(self.group, checks, len(self.cases.listed))
+        return Rows(checks[item], station, self.cases.listed[number])
 
     @cached_property
     def carriers(self) -> list[int]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.phases.groups import every_row
+from assessment.phases.groups import every_station
 from assessment.phases.indexing import least_of_each
 from assessment.phases.limit_state import Rows
 from assessment.phases.planes.descent import Descent, run
@@ -97,5 +97,5 @@ def _furthest_rows(space: Space, check: Indices, direction: Array) -> tuple[Indi
 
 def _gains(space: Space, check: Indices, direction: Array) -> tuple[Indices, Indices, Indices, Array]:
     """For each direction and each station of its check: both, and what `Columns.best_along` gives."""
-    item, station, _ = every_row(space.state.group.take(check), np.arange(len(check)), 1)
+    item, station = every_station(space.state.group, check)
     return item, station, *space.state.cases.columns.best_along(station, space.widened(direction[item]))

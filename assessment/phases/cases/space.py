@@ -81,9 +81,9 @@ class Columns:
 
     def best_along(self, station: Indices, direction: Array) -> tuple[Indices, Array]:
         """Each column's arrangement that goes furthest along `direction`, and how far: (columns, m) each."""
-        along = np.zeros((len(station), self.table.shape[2]))
+        along, position = np.zeros((len(station), self.table.shape[2])), self.position[station]
         for force in np.flatnonzero(self.is_acting & direction.any(axis=1)).tolist():
-            along += self.table[force, self.position[station]] * direction[force, :, None]
+            along += self.table[force].take(position, 0) * direction[force, :, None]
         best = np.zeros((len(self.counts), len(station)), dtype=np.intp)
         for column in np.flatnonzero(self.counts > 1).tolist():
             first = self.first_slots[column]
@@ -191,8 +191,7 @@ class Cases:
 
     def leaders(self, case: Indices) -> Indices:
         """The first action that leads in each case, or the number of actions if none does."""
-        leads = self.roles(case) == LEADS
-        return np.where(leads.any(axis=0), leads.argmax(axis=0), len(self.actions))
+        return np.asarray(self._leader_by_option[case.T].min(axis=0))
 
     def factors(self, case: Indices) -> Array:
         """(actions, m). Zero where the action is absent."""
@@ -263,6 +262,11 @@ class Cases:
         """Equal for the rows that have the same factors and the same names of their arrangements."""
         table = np.column_stack([case, station * self.columns.has_spans])
         return [row.tobytes() for row in table]
+
+    @cached_property
+    def _leader_by_option(self) -> Indices:
+        options = self.options
+        return np.where(options.role == LEADS, self.columns.owners[options.column], len(self.actions))
 
     @cached_property
     def _first_columns(self) -> Indices:

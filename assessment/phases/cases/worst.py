@@ -20,7 +20,7 @@ from assessment.demand.effects import FORCES
 from assessment.phases.cases.bounds import Bound, bound
 from assessment.phases.cases.space import Cases
 from assessment.phases.cases.turns import LOW
-from assessment.phases.groups import Group, Worst, every_row, parts_of, worst_cases
+from assessment.phases.groups import Group, Worst, every_station, parts_of, worst_cases
 from assessment.phases.indexing import least_of_each
 
 Multipliers = Callable[[Indices, Indices], Array]
@@ -152,7 +152,7 @@ class _Search:
     def _roots(self, items: Indices) -> _Nodes:
         """A node for each turn at each station, unless the box of all its turns is harmless."""
         cases, turns = self.cases, np.arange(self.options.shape[1])
-        local, station, _ = every_row(self.group.take(self.checks[items]), np.arange(len(items)), 1)
+        local, station = every_station(self.group, self.checks[items])
         item, owners = items[local], cases.columns.owners
         each_turn = np.tile(cases.fullest, (len(items), 1))
         high = self.multipliers(np.repeat(items, len(turns)), each_turn)[owners].reshape(

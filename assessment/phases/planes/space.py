@@ -1,7 +1,7 @@
 """A limit state as the compiled FORM reads it, and the tangent planes of its resistance."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,10 +21,18 @@ from assessment.phases.planes.layout import (
     Variables,
     node_at,
 )
+from reliability.distributions import Distribution
 
 _NODES = np.arange(-TABLE_END, TABLE_END + TABLE_STEP / 2, TABLE_STEP)
 _USUAL_ACTION, _RARE_ACTION = 2.0, 4.0
 """In standard deviations. The worked example of docs/method.md has its loads near 1.6."""
+
+
+@lru_cache(maxsize=256)
+def _table(distribution: Distribution, *, is_strength: bool) -> Array:
+    """Most variables are the same in every group, and in a section and its strict design."""
+    values = np.asarray(distribution.from_standard(_NODES))
+    return np.clip(values, *STRENGTH_RANGE_MPA) if is_strength else values
 
 
 class Multipliers(NamedTuple):
@@ -92,10 +100,8 @@ class Space:
             own = (
                 [each.distribution for each in by_zone[name].estimates] if name in by_zone else [distribution]
             )
-            table_of[:, position[name]] = len(tables) + np.arange(len(own))
-            for values in (each.from_standard(_NODES) for each in own):
-                is_strength = name in state.knowledge.strengths
-                tables.append(np.clip(values, *STRENGTH_RANGE_MPA) if is_strength else values)
+            table_of[:, position[name]] = range(len(tables), len(tables) + len(own))
+            tables += [_table(each, is_strength=name in state.knowledge.strengths) for each in own]
         carriers = [state.cases.actions[carrier] for carrier in state.carriers]
         return Variables(
             np.array(tables, dtype=float),

@@ -51,6 +51,8 @@ class Ground(NamedTuple):
 def moved_to(space: Space, ground: Ground) -> Ground:
     """The same ways under another limit state, such as that of the sections as they are drawn."""
     old, ways, names = ground.space, ground.ways, space.state.names
+    if names == old.state.names:
+        return ground._replace(space=space)
     source = np.array([old.state.names.index(name) if name in old.state.names else -1 for name in names])
     start = np.where(source < 0, np.nan, ways.start[:, source])
     if space.sectional == old.sectional:
