@@ -107,13 +107,14 @@ def _on_planes_of(other: Descent, row_of: Indices, problems: Problems, found: So
     ways = moved_to(problems.space, other.problems.ground_of(theirs)).ways
     row, way = row_of[theirs.row], np.arange(len(theirs.row))
     estimated, to_beat = problems.estimated(row, ways, way), _to_beat(problems, found)[row]
-    if not (is_nearer := (estimated.beta < to_beat) & (to_beat > 0)).any():
+    if (nearer := np.flatnonzero((estimated.beta < to_beat) & (to_beat > 0))).size:
+        # One that ends where its row's nearest does is that same failure.
+        apart = np.linalg.norm(estimated.u[nearer] - found.least().u.T[row[nearer]], axis=1)
+        nearer = nearer[~(apart < _SAME_WAY * to_beat[nearer])]
+    if not nearer.size:
         return None
-    # One that ends where its row's nearest does is that same failure.
-    is_nearer &= ~(np.linalg.norm(estimated.u - found.least().u.T[row], axis=1) < _SAME_WAY * to_beat)
-    if not is_nearer.any():
-        return None
-    return Descent(problems, Searches(row, ways.planes, ways.points, estimated).take(is_nearer))
+    searches = Searches(row, ways.planes, ways.points, estimated).take(nearer)
+    return Descent(problems, searches, to_beat=to_beat[nearer])
 
 
 def _to_beat(problems: Problems, found: Solutions) -> Array:

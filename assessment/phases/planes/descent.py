@@ -40,11 +40,18 @@ STRAYED = 5e-3
 class Descent:
     """Some searches on their way. `run` moves them in place."""
 
-    def __init__(self, problems: Problems, searches: Searches, reach: Array | float = MAY_BE_NEARER) -> None:
-        """A search waits while it seems to end more than its row's `reach` past the nearest."""
+    def __init__(
+        self,
+        problems: Problems,
+        searches: Searches,
+        reach: Array | float = MAY_BE_NEARER,
+        to_beat: Array | float = np.inf,
+    ) -> None:
+        """A search waits while it seems to end more than its row's `reach` past the nearest, or past its own
+        `to_beat`."""
         self.problems, self.searches, row, found = problems, searches, searches.row, searches.found
         self._record = record = np.zeros(len(row), dtype=RECORD)
-        record["state"] = MOVED
+        record["state"], record["to_beat"] = MOVED, to_beat
         record["reach"] = record["allowance"] = reach[row] if isinstance(reach, np.ndarray) else reach
         record["last_move"] = record["witnessed"] = np.inf
         last_u, witness = np.empty((2, *found.u.shape))

@@ -150,6 +150,7 @@ RECORD = np.dtype(
         ("behind", float),  # Its β less the least of its row.
         ("reach", float),  # It waits while it is further behind than this.
         ("allowance", float),  # The same, but less once it has all but settled.
+        ("to_beat", float),  # It also waits while its β is not below this.
         ("witnessed", float),  # The distance of its `witness`.
         ("is_near", bool),
         ("is_close", bool),  # Whether it has all but settled.

@@ -96,7 +96,8 @@ def _rank_row(searches: Searches, progress: Progress, of_row: Indices) -> None:
         own = progress.record[search]
         is_remote = least > RADIUS + 1 and own["reach"] < math.inf
         own["behind"] = beta[search] - least
-        own["is_near"] = own["behind"] <= (0.0 if is_remote else own["allowance"])
+        is_near = own["behind"] <= (0.0 if is_remote else own["allowance"])
+        own["is_near"] = is_near and beta[search] < own["to_beat"]
 
 
 @entry
