@@ -5,7 +5,7 @@ scatter is its own, independent of everything else.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,6 +25,8 @@ _MOST_VALUES = 2**24
 _LEADERS = 100
 _NEGLIGIBLE = 1e-4
 _CERTAIN_BETA = 37.0
+_LEAST_BLUR = 0.05
+"""The scatter that smooths a component with none of its own, only to search for a centre."""
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(32)
 
 
@@ -64,12 +66,15 @@ def series_system(
     order = np.argsort(beta, kind="stable")
     pf = special.ndtr(-beta[order])
     remainder = np.append(np.cumsum(pf[::-1])[::-1], 0.0)
-    kept = order[: max(1, np.count_nonzero(remainder > _NEGLIGIBLE * pf[0]))]
+    kept = order[: max(1, np.count_nonzero(remainder > _NEGLIGIBLE * min(pf[0], 1 - pf[0])))]
     beta, alpha = beta[kept], alpha[:, kept]
     lower, upper = _ditlevsen(beta, alpha)
     bounds = lower, min(1.0, upper + remainder[kept.size])
     if upper - lower <= _NEGLIGIBLE * min(lower, 1 - upper) or beta[0] <= -8 or beta[0] >= _CERTAIN_BETA:
         return _within(bounds, (lower + upper) / 2, 0.0)
+    if lower > 0.5:
+        safe, error = _average(_SurvivalSampler(beta, alpha), max(alpha.shape), seed, cov)
+        return _within(bounds, 1 - safe, error * safe / (1 - safe) if 0 < safe < 1 else math.inf)
     return _within(bounds, *_average(_UnionSampler(beta, alpha), max(alpha.shape), seed, cov))
 
 
@@ -106,7 +111,7 @@ def cut_set_system(
     alpha = np.vstack([_dense(alpha), np.diag(own)[own > 0]])
     lower, upper = np.transpose([_intersection_bounds(beta[cut], alpha[:, cut]) for cut in cuts])
     bounds = lower.max(), min(1.0, upper.sum())
-    if bounds[1] - bounds[0] <= _NEGLIGIBLE * bounds[0]:
+    if bounds[1] - bounds[0] <= _NEGLIGIBLE * min(bounds[0], 1 - bounds[1]):
         return _within(bounds, bounds[0], 0.0)
     return _within(
         bounds, *_average(_CutSetSampler(beta, alpha, cuts), max(*alpha.shape, len(cuts)), seed, cov)
@@ -199,6 +204,37 @@ class _UnionSampler:
         return self._pf.sum() / fails.sum(axis=0)
 
 
+class _SurvivalSampler:
+    """The probability that no component fails, which is what fixes β where failure is likely.
+
+    Each component's own scatter is integrated exactly. The shared variables are drawn around their likeliest
+    values in a system that survives.
+    """
+
+    def __init__(self, beta: Array, alpha: Any) -> None:
+        from scipy.optimize import minimize
+
+        self._beta, self._alpha, self._own = beta, alpha, np.maximum(_own_scatter(alpha), 1e-12)
+        blur = np.maximum(self._own, _LEAST_BLUR)
+
+        def unlikelihood(u: Array) -> tuple[float, Array]:
+            z = (beta + alpha.T @ u) / blur
+            slopes = math.sqrt(2 / math.pi) / special.erfcx(-z / math.sqrt(2))  # φ(z)/Φ(z)
+            return u @ u / 2 - special.log_ndtr(z).sum(), u - alpha @ (slopes / blur)
+
+        # Any centre gives an unbiased estimate, so the search need not converge.
+        start = np.zeros(alpha.shape[0])
+        self._centre = minimize(unlikelihood, start, jac=True, method="L-BFGS-B").x if start.size else start
+
+    def __call__(self, generator: np.random.Generator, size: int) -> Array:
+        centre = self._centre
+        u = centre[:, None] + generator.standard_normal((centre.size, size))
+        survives = special.log_ndtr((self._beta[:, None] + self._alpha.T @ u) / self._own[:, None]).sum(
+            axis=0
+        )
+        return np.asarray(np.exp(survives + centre @ centre / 2 - centre @ u))
+
+
 class _CutSetSampler:
     """Importance sampling around the nearest point of each cut set."""
 
@@ -218,16 +254,24 @@ class _CutSetSampler:
 
 
 def _average(
-    sampler: _UnionSampler | _CutSetSampler, values_each: int, seed: int, target: float
+    sampler: Callable[[np.random.Generator, int], Array], values_each: int, seed: int, target: float
 ) -> tuple[float, float]:
-    """The mean and its CoV, from as many samples as reach the target within a fixed amount of work."""
+    """The mean and its CoV, from as many samples as reach the target within a fixed amount of work.
+
+    The target is on the smaller of the mean and its complement, since that one fixes β. The CoV is infinite
+    while every sample has the same outcome.
+    """
     generator = np.random.default_rng(seed)
     size = min(10_000, max(50, _BLOCK_VALUES // values_each))
-    count, total, squares, cov = 0, 0.0, 0.0, math.inf
-    while count < 500 or (cov > target and count * values_each < _MOST_VALUES):
+    count, total, squares, cov, of_smaller = 0, 0.0, 0.0, math.inf, math.inf
+    while count < 500 or (of_smaller > target and count * values_each < _MOST_VALUES):
         values = sampler(generator, size)
         count, total, squares = count + size, total + values.sum(), squares + float(values @ values)
-        cov = math.sqrt(max(squares / total / total - 1 / count, 0.0)) if total else math.inf
+        if 0 < total < count:
+            cov = math.sqrt(max(squares / total / total - 1 / count, 0.0))
+            of_smaller = cov * max(1.0, total / (count - total))
+        else:
+            cov = of_smaller = math.inf
     return total / count, cov
 
 

@@ -78,3 +78,28 @@ def test_pairs_agree_with_direct_integration(first, second, rho):
 def test_a_component_without_a_beta_is_refused():
     with pytest.raises(ModelError, match="must be a number"):
         series_system([3, np.nan], [[1, 1]])
+
+
+@pytest.mark.parametrize("as_matrix", [np.array, sparse.csc_array])
+@pytest.mark.parametrize(("count", "loading", "least"), [(5, 0.7, -1), (200, 0.9, -2.3), (1000, 0.6, -2.3)])
+def test_a_series_that_nearly_always_fails_has_the_beta_of_the_one_factor_integral(
+    count, loading, least, as_matrix
+):
+    betas, u = np.linspace(least, 2, count), np.linspace(-12, 12, 4801)
+    given_u = special.log_ndtr((betas[:, None] + loading * u) / np.sqrt(1 - loading**2)).sum(axis=0)
+    survival = integrate.simpson(np.exp(given_u) * stats.norm.pdf(u), x=u)
+    system = series_system(betas, as_matrix(np.full((1, count), loading)), cov=0.03)
+    assert system.beta == pytest.approx(special.ndtri(survival), abs=0.03)
+
+
+@pytest.mark.parametrize("alphas", [np.zeros((0, 6)), np.eye(6)])
+def test_independent_components_that_mostly_fail_survive_with_the_product(alphas):
+    system = series_system(np.full(6, -1.0), alphas)
+    assert system.beta == pytest.approx(special.ndtri(special.ndtr(-1.0) ** 6), abs=0.02)
+
+
+def test_cut_sets_that_nearly_always_fail_have_the_beta_of_the_product():
+    """Two independent pairs. Where no sample survives, the estimate does not claim to be exact."""
+    system = cut_set_system(np.full(4, -2.5), np.eye(4), [[0, 1], [2, 3]])
+    assert system.beta == pytest.approx(special.ndtri((1 - special.ndtr(2.5) ** 2) ** 2), abs=0.03)
+    assert cut_set_system(np.full(4, -4.5), np.eye(4), [[0, 1], [2, 3]]).cov == np.inf
