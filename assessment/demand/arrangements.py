@@ -1,7 +1,8 @@
 """The alternative ways in which one action can act: imposed load on some spans, and either sense."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from assessment.building.layout import Layout
 from assessment.core.arrays import Indices
 from assessment.core.text import Text
-from assessment.core.wording import phrase, tr
+from assessment.core.wording import join, phrase, tr
 from assessment.demand.single_spans import ON_SUPPORTS, Alone, require_few
 from assessment.mechanics.frame import Loads
 
@@ -24,6 +25,23 @@ LEANING = (
     tr("out of plumb towards the last line"),
     tr("out of plumb towards the first line"),
 )
+GREATER = tr("with the greater reactions of continuous joists")
+RELIEVED = tr("with the relief of continuous joists")
+LIFTING = tr("on the spans of joists that lift a beam")
+
+
+def out_of_plumb(sense: str, axis: str) -> Text:
+    return phrase("out of plumb towards {side}", side=sense + axis)
+
+
+def count_in_an_earthquake(names: Sequence[Text]) -> int:
+    """How many of a permanent action's arrangements come before those that only lean the structure."""
+    if names[0] == PLUMB:
+        return 1
+    if tuple(names[:2]) != (GREATER, RELIEVED):
+        return len(names)
+    leaning = {join([name, out_of_plumb(*side)]) for name in names[:2] for side in product("+−", "xy")}
+    return 2 if leaning.issuperset(names[2:]) else len(names)
 
 
 def span_patterns(layout: Layout, loads: Loads) -> dict[Text, Loads]:

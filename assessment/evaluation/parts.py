@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from assessment.analyses.footings.joist_reactions import footing_doubts, relief_left_out
+from assessment.analyses.footings.joist_reactions import footing_doubts
 from assessment.building import Building
 from assessment.building.pushover import Pushover
 from assessment.core.doubts import Doubt
@@ -105,7 +105,7 @@ def run_parts(loaded: Building, verification: Verification, progress: Callable[[
         own_doubts += behaviour.pushover.doubts
     return Parts(
         results={each.key: found[each.key] for each in as_reported() if each.key in found},
-        left_out=(*setting.left_out, *relief_left_out(found.get("footings"), verification.greater_reactions)),
+        left_out=tuple(setting.left_out),
         assumptions=behaviour.assumptions,
         doubts=(
             *behaviour.doubts,

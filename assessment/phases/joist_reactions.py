@@ -9,6 +9,7 @@ from assessment.core.doubts import Doubt, still_open
 from assessment.core.wording import names, phrase, tr
 from assessment.demand import Demand, action_effects
 from assessment.demand.joists.reactions import reaction_excess, with_greater_reactions
+from assessment.demand.joists.relief import Relief, forecast_relief
 from assessment.evidence.basis import Basis
 from assessment.phases.results import Check, SituationKind
 from assessment.phases.screening.figures import worst_first
@@ -28,7 +29,10 @@ _Subject = tuple[SituationKind, str]
 
 @dataclass(frozen=True)
 class GreaterReactions:
-    """The building under the reactions of continuous joists. It is analysed only when that is needed."""
+    """The building under the reactions of continuous joists. It is analysed only when that is needed.
+
+    Its floor loads have the greater reactions in some arrangements, and the relief in others.
+    """
 
     given_basis: Basis
     """That of the file's checks."""
@@ -51,6 +55,10 @@ class GreaterReactions:
             demand = demand.with_imposed_load([action], factor)
         return demand
 
+    def relief(self) -> Relief:
+        """A forecast of the effects with less weight on the beams that continuity relieves."""
+        return forecast_relief(self.basis.building, self.given_demand)
+
     def could_exhaust(self, utilisation: float) -> bool:
         """Whether a check with no β is near enough to its limit to be tried again."""
         return bool(self.excess) and not utilisation * (1 + self.excess) ** _CAUTION <= 1
@@ -62,10 +70,12 @@ class GreaterReactions:
         own = self.given_demand.structure.layout.number
         failing = {_subject(check) for check in checks if check.verdict != "adequate"}
         passing = [check for check in checks if check.member in own and _subject(check) not in failing]
-        if not (near := [check for check in passing if _may_fail(check, 1 + self.excess)]):
+        near = {check.member for check in passing if _may_fail(check, 1 + self.excess)}
+        near |= self._hurt_by_relief([check for check in passing if check.member not in near], recheck)
+        if not near:
             return
         # Phase 1 shows how much each check really grows, and so spares most of them the other phases.
-        again = recheck(self.basis, 1, {check.member for check in near}, self.demand)
+        again = recheck(self.basis, 1, near, self.demand)
         suspects = _suspects(passing, again)
         if suspects and last_phase > 1:
             again = recheck(self.basis, last_phase, {member for _, member in suspects}, self.demand)
@@ -73,6 +83,22 @@ class GreaterReactions:
         yield from reaction_doubts(
             ON_MEMBERS, ((check.situation, check.member, check.phase1.utilisation) for check in lost)
         )
+
+    def _hurt_by_relief(self, passing: Sequence[Check], recheck: Recheck) -> set[str]:
+        """A low utilisation clears no member here, since weight may be holding down a great pull."""
+        if not passing:
+            return set()
+        relief = self.relief()
+        if not (reached := relief.members & {check.member for check in passing}):
+            return set()
+        forecast = recheck(self.given_basis, 1, reached, relief.demand)
+        high = [check for check in forecast if not is_clear(check.phase1.utilisation)]
+        return {member for _, member in _suspects(passing, high)}
+
+
+def is_clear(forecast: float) -> bool:
+    """Whether a utilisation under the forecast of the relief is too low to call for an analysis."""
+    return forecast * _CAUTION <= 1
 
 
 def reaction_doubts(kind: str, lost: Iterable[tuple[SituationKind, str, float]]) -> Iterator[Doubt]:
@@ -87,13 +113,14 @@ def reaction_doubts(kind: str, lost: Iterable[tuple[SituationKind, str, float]])
             kind=kind,
             situation=situation,
             finding=phrase(
-                "Beams take half of each span of the joists. With the greater reactions of continuous "
-                "joists, {members} would not pass, with a utilisation of up to {worst:.2f}.",
+                "Beams take half of each span of the joists. With the reactions of continuous joists, "
+                "which are greater on some beams and smaller on others, {members} would not pass, with a "
+                "utilisation of up to {worst:.2f}.",
                 members=subject
                 if kind == ON_MEMBERS
                 else phrase("the footings of {columns}", columns=subject),
                 worst=max(figures.values()),
-            ),
+            ).with_id("beams-take-half-of-each-span-eeeb"),
             remedy=tr(
                 "If the joists are not continuous, give `continuous = false` in their `joists`. "
                 "Otherwise strengthen what carries them, or show that they can shed their support moments."

@@ -12,7 +12,7 @@ from assessment.codes.dbse.combinations import Levels
 from assessment.codes.dbse.factors import Gamma
 from assessment.core.arrays import Indices
 from assessment.demand import Demand
-from assessment.demand.arrangements import PLUMB
+from assessment.demand.arrangements import RELIEVED, count_in_an_earthquake
 from assessment.phases.cases.space import Cases, Columns
 from assessment.phases.cases.turns import turns_of
 from assessment.phases.results import SituationKind
@@ -73,9 +73,10 @@ def load_cases(
     if situation.kind == "seismic":
         # The seismic weight is the whole quasi-permanent load, so it is not patterned.
         partial = demand.imported.partial_actions if demand.imported else ()
-        counts |= {name: 1 for name in psi if acting[name].kind == "imposed" and name not in partial}
+        whole = [name for name in psi if acting[name].kind == "imposed" and name not in partial]
+        counts |= {name: 2 if demand.arrangements[name][1:2] == (RELIEVED,) else 1 for name in whole}
         # Imperfections are left out of an earthquake (CE Anejo 19 5.2(2)).
-        counts |= {name: 1 for name in permanent if demand.arrangements[name][0] == PLUMB}
+        counts |= {name: count_in_an_earthquake(demand.arrangements[name]) for name in permanent}
     table, together = np.array([levels[name] for name in actions], dtype=float), concurrence(acting)
     is_random = not vary_permanent and situation.event is None
     return Cases(

@@ -29,7 +29,10 @@ def reaction_excess(building: Building) -> float:
 
 
 def with_greater_reactions(building: Building) -> Building:
-    """Each beam takes half of each span or the reaction of continuous joists, whichever is greater."""
+    """Each beam takes half of each span or the reaction of continuous joists, whichever is greater.
+
+    Further arrangements of the floor loads have the relief that those joists give to other beams.
+    """
     if building.structure is None or not reaction_excess(building):
         return building
     structure = building.structure.with_continuous_floors(_continuous_floors(building))

@@ -11,8 +11,8 @@ from assessment.codes.dbse import imposed
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.core.errors import InputError
 from assessment.core.text import Text, Words
-from assessment.core.wording import tr
-from assessment.demand.arrangements import AS_GIVEN, FULL
+from assessment.core.wording import join, tr
+from assessment.demand.arrangements import AS_GIVEN, FULL, GREATER, LIFTING, RELIEVED
 from assessment.demand.single_spans import ON_SUPPORTS, Alone, require_few
 from assessment.demand.space.patterns import loaded_spans, span_owners
 from assessment.demand.space.takedown import floor_shares
@@ -21,6 +21,7 @@ from assessment.demand.space.takedown.continuous import continuity_shares
 from assessment.mechanics.space import Loads, SpaceFrame
 
 _DOWN = np.array([0.0, 0.0, -1.0])
+_NOTHING_KN = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,14 +102,69 @@ class Loading:
         return [name for name in self.building.actions if name in loaded]
 
     def arranged(self, action: str) -> dict[Text, Loads]:
-        """By arrangement. An imposed load has the full one first."""
+        """By arrangement. An imposed load has the full one first, and then that with the joists' relief."""
+        arranged, relief, lift = self._unrelieved(action), self.relief(action), self.lift(action)
+        first, *_ = arranged
+        if relief is not None and first in (AS_GIVEN, FULL):
+            whole = arranged.pop(first)
+            # Where parts are joined, a load "as given" yields to any other arrangement.
+            pair = {GREATER if first == AS_GIVEN else FULL: whole, RELIEVED: Loads.total([whole, relief])}
+            arranged = pair | arranged
+        elif relief is not None:
+            arranged |= {join([name, RELIEVED]): Loads.total([own, relief]) for name, own in arranged.items()}
+        return arranged if lift is None else arranged | {LIFTING: lift}
+
+    def has_patterns(self, action: str) -> bool:
+        """Whether the action may be absent from any span."""
+        structure = self.building.structure
+        return (
+            self.building.actions[action].kind == "imposed" and structure is not None and structure.patterns
+        )
+
+    def relief(self, action: str) -> Loads | None:
+        """The upward loads that turn the greater reactions of continuous joists into their elastic ones.
+
+        None where the structure does not take those reactions, or where this could make nothing worse.
+        """
+        simple, added, count = self.shares, self._added_shares, len(self.layout.bars)
+        if not added.bar.size:
+            return None
+        on_added = self._on_shares(action, added)
+        added_kn = np.bincount(added.bar, on_added * added.totals, count)
+        matters = added_kn < -_NOTHING_KN
+        if self.building.actions[action].is_variable:
+            # It is also tried as absent, which is worse than any relief that lifts no beam.
+            matters &= added_kn + np.bincount(simple.bar, self._on_bars(action) * simple.totals, count) < 0
+        return self._from_shares(on_added - self._on_added_shares(action), added) if matters.any() else None
+
+    def lift(self, action: str) -> Loads | None:
+        """Each beam's load with a patterned action only on the panels whose continuous joists lift it."""
+        simple, added, count = self.shares, self._added_shares, len(self.layout.bars)
+        if not added.bar.size or not self.has_patterns(action):
+            return None
+        on_simple, on_added = self._on_bars(action), self._on_shares(action, added)
+        pairs = np.concatenate([each.panel * count + each.bar for each in (simple, added)])
+        pair = np.unique(pairs, return_inverse=True)[1]
+        totals_kn = np.concatenate([on_simple * simple.totals, on_added * added.totals])
+        if not (lifts := np.bincount(pair, totals_kn)[pair] < -_NOTHING_KN).any():
+            return None
+        of_simple, of_added = np.split(lifts, [len(on_simple)])
+        return Loads.total(
+            [self._from_shares(on_simple * of_simple), self._from_shares(on_added * of_added, added)]
+        )
+
+    def _on_bars(self, action: str) -> Array:
+        """As `_on_shares`, without the shares that act on a joint."""
+        return np.asarray(self._on_shares(action) * (self.shares.joint < 0))
+
+    def _unrelieved(self, action: str) -> dict[Text, Loads]:
         cases = [entry.case for entry, _ in self.layout.loads if entry.action == action and entry.case]
         if cases:
             return {Text.verbatim(case): self.of(action, case=case) for case in dict.fromkeys(cases)}
         if self.building.actions[action].kind != "imposed":
             return {AS_GIVEN: self.of(action)}
         arranged = {FULL: self.of(action)}
-        if self.building.structure is not None and self.building.structure.patterns:
+        if self.has_patterns(action):
             is_in_use = self.spans_in_use(action)
             # With a cantilever unloaded, the span behind it is not lifted, so that is not the full load.
             has_relief = self._on_shares(action)[self.shares.is_relief].any()
@@ -169,13 +225,13 @@ class Loading:
         return [self._from_shares(loads, shares)]
 
     def _on_added_shares(self, action: str) -> Array:
-        """A beam that continuity would relieve keeps its half spans.
+        """A beam that continuity would relieve keeps its half spans here: `relief` has the rest.
 
         An imposed load that has patterns may be absent from the panels that lift a beam.
         """
-        shares, structure = self._added_shares, self.building.structure
+        shares = self._added_shares
         loads = self._on_shares(action, shares)
-        if self.building.actions[action].kind == "imposed" and structure is not None and structure.patterns:
+        if self.has_patterns(action):
             return np.asarray(loads * ~shares.is_relief)
         return np.asarray(loads * (np.bincount(shares.bar, loads * shares.totals)[shares.bar] > 0))
 

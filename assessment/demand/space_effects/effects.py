@@ -12,8 +12,8 @@ from assessment.building.sections import Section
 from assessment.building.space import SpaceLayout
 from assessment.core.arrays import Array, Indices
 from assessment.core.text import Text
-from assessment.core.wording import join, phrase
-from assessment.demand.arrangements import AS_GIVEN, CENTRE_LINES, PLUMB, SHORTENED
+from assessment.core.wording import join
+from assessment.demand.arrangements import AS_GIVEN, CENTRE_LINES, PLUMB, SHORTENED, out_of_plumb
 from assessment.demand.effects import Demand, EffectsAt, Outline
 from assessment.demand.faces import ClearSpan, checked_effects
 from assessment.demand.space.model import FRAME
@@ -85,9 +85,7 @@ def _out_of_plumb(plumb: Effects, sway: SpaceSway) -> Effects:
         added = [each(members, x_m) for each in leaning]
         return np.concatenate([effects, *(effects + sense * each for each in added for sense in (1, -1))])
 
-    sides = [
-        phrase("out of plumb towards {side}", side=sense + "xy"[axis]) for axis in axes for sense in "+−"
-    ]
+    sides = [out_of_plumb(sense, "xy"[axis]) for axis in axes for sense in "+−"]
     own = plumb.arrangements[carrier]
     names = (PLUMB, *sides) if own == (AS_GIVEN,) else (*own, *(join([n, s]) for s in sides for n in own))
     return Effects({**plumb.arrangements, carrier: names}, plumb.changed(leant).at)

@@ -214,5 +214,13 @@ def _systems(findings: Findings) -> list[Block]:
     lacking -= {(system.frame, system.situation) for system in findings.verification.systems}
     note = tr("A frame is left out where one of its checks has no β; it may be the weakest.")
     caption = tr("Reliability as a system (C.3.1.5).")
-    table = Table(caption, header, rows, note=note if lacking else None, total=len(systems))
+    notes = [note] if lacking else []
+    if any(system.beta < 0 for system in systems[:_SYSTEMS_SHOWN]):
+        notes.append(
+            tr(
+                "A negative β means that some section is more likely to fail in those years than not. It is "
+                "not the probability of collapse, and how far below zero it lies says little."
+            )
+        )
+    table = Table(caption, header, rows, note=join(notes, " ") if notes else None, total=len(systems))
     return [Annexed("results", tr("Reliability of the whole"), [Paragraph(opening), table])]

@@ -74,7 +74,9 @@ def beam_loads_kn_m(building, action):
     ("count", "permanent", "imposed"),
     [(2, [0.5, 1.25, 0.5], 1.25), (3, [0.5, 1.1, 1.1, 0.5], 1.2), (4, [0.5, 8 / 7, 1, 8 / 7, 0.5], 1.223)],
 )
-def test_equal_spans_have_the_textbook_reactions_and_no_beam_is_relieved(count, permanent, imposed):
+def test_equal_spans_have_the_textbook_reactions_and_every_beam_keeps_its_half_spans(
+    count, permanent, imposed
+):
     building = bays([4] * count, floor=1, use=1)
     assert beam_loads_kn_m(building, "floor") == pytest.approx(4 * np.array(permanent))
     assert beam_loads_kn_m(building, "use")[1] == pytest.approx(4 * imposed, rel=1e-3)

@@ -50,16 +50,6 @@ def test_the_footings_are_in_doubt_only_if_the_greater_reactions_would_fail_them
     assert ("the load that the joists pass" in footings.words.en) == (verdict != "adequate")
 
 
-def test_the_relief_of_outer_footings_is_listed_only_where_weight_must_hold_them():
-    """With wind on footings that no beam ties, overturning is checked."""
-    actions = {"floor": {"kind": "permanent"}, "use": {"kind": "imposed", "category": "A"}}
-    actions |= {"wind": {"kind": "wind", "zone": "A", "roughness": "IV"}}
-    for is_strapped in (True, False):
-        pad = PAD | {"admissible_kpa": 300, "strapped": is_strapped}
-        result = assess(bays(footings=[pad], actions=actions), last_phase=1, options=False)
-        assert any("outer columns" in note.en for note in result.not_checked) != is_strapped
-
-
 @pytest.mark.parametrize(("today_kn_m2", "is_only_proposed"), [(0.5, True), (1.9, False)])
 def test_the_risk_that_was_not_measured_is_named(today_kn_m2, is_only_proposed):
     """Under the greater reactions the beam admits 1 kN/m², and with half spans the file's 2."""
