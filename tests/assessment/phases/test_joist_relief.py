@@ -132,7 +132,7 @@ def test_an_earthquake_takes_the_relief_and_no_imperfection():
         sections={"beam": BEAM | {"bars": BEAM["bars"][1:]}},
         actions=ACTIONS | {"quake": {"kind": "seismic"}},
         earthquake={"site": {"code": "en1998", "agR_g": 0.1, "ground": "B"}},
-        structure={"levels_m": [14]},  # Tall enough to sway, and so to be checked out of plumb.
+        structure={"levels_m": [25]},  # Tall enough to sway, and so to be checked out of plumb.
     )
     found = verify(with_greater_reactions(building), last_phase=1, situations=["seismic"])
     (span,) = (each for each in found.checks if (each.member, each.place, each.mode) == AT_MIDSPAN)
