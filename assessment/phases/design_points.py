@@ -21,7 +21,7 @@ _PAST = 1.02
 """A careful search walks out to a point this much further than the one that it is given."""
 
 
-def followed(descent: Descent, reach: float = REACH, *, is_whole: bool = False) -> Solutions:
+def followed(descent: Descent, reach: float = REACH) -> Solutions:
     """The design points within `reach` of each row's nearest, once a descent has run."""
     (row, found), problems = descent.met(reach), descent.problems
     beta, normal = np.clip(found.beta, -BETA_LIMIT, BETA_LIMIT), problems.space.widened(found.normal)
@@ -31,7 +31,9 @@ def followed(descent: Descent, reach: float = REACH, *, is_whole: bool = False) 
         met = met.joined(solve_towards(problems.state, problems.rows.take(lost), starts.T * _PAST))
     # A failure that was passed on the way bounds β, whatever became of its search.
     least = least_by(met.rows.check, met.beta, len(problems.rows.check))
-    strayed, points = sure_failures(descent, least, is_whole=is_whole)
+    if descent.to_beat is not None:
+        least, met = np.minimum(least, descent.to_beat), met.take(met.beta < descent.to_beat[met.rows.check])
+    strayed, points = sure_failures(descent, least)
     if not strayed.size:
         return met
     nearest = least_of_each(distance := np.linalg.norm(points, axis=1), strayed)
@@ -48,11 +50,7 @@ def finished(descent: Descent, reach: float = REACH) -> Solutions:
 
     One that met no way of failing is out of reach, unless usual loads bring its forces to its side.
     """
-    state, rows, found = (
-        descent.problems.state,
-        descent.problems.rows,
-        followed(descent, reach, is_whole=True),
-    )
+    state, rows, found = descent.problems.state, descent.problems.rows, followed(descent, reach)
     if (is_met := np.bincount(found.rows.check, minlength=len(rows.check)) > 0).all():
         return found
     unmet = rows.take(~is_met)

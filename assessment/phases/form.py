@@ -76,9 +76,7 @@ def solve_sides(
         run([descent for descent in again.values() if descent is not None])
         for own, descent in again.items():
             if descent is not None:
-                new = followed(descent)
-                to_beat = _to_beat(descent.problems, found[own])
-                found[own] = found[own].joined(new.take(new.beta < to_beat[new.rows.check]))
+                found[own] = found[own].joined(followed(descent))
 
     real, *designs = (least_beta(each.state, own, seed) for each, own in zip(problems, found, strict=True))
     admissible = np.empty(len(sides))
@@ -106,19 +104,15 @@ def _on_planes_of(other: Descent, row_of: Indices, problems: Problems, found: So
     theirs = other.nearest(row_of >= 0)
     ways = moved_to(problems.space, other.problems.ground_of(theirs)).ways
     row, way = row_of[theirs.row], np.arange(len(theirs.row))
-    estimated, to_beat = problems.estimated(row, ways, way), _to_beat(problems, found)[row]
-    if (nearer := np.flatnonzero((estimated.beta < to_beat) & (to_beat > 0))).size:
+    estimated = problems.estimated(row, ways, way)
+    to_beat = least_by(found.rows.check, found.beta, len(problems.rows.check)) - _NEARER
+    if (nearer := np.flatnonzero((estimated.beta < to_beat[row]) & (to_beat[row] > 0))).size:
         # One that ends where its row's nearest does is that same failure.
         apart = np.linalg.norm(estimated.u[nearer] - found.least().u.T[row[nearer]], axis=1)
-        nearer = nearer[~(apart < _SAME_WAY * to_beat[nearer])]
+        nearer = nearer[~(apart < _SAME_WAY * to_beat[row[nearer]])]
     if not nearer.size:
         return None
-    searches = Searches(row, ways.planes, ways.points, estimated).take(nearer)
-    return Descent(problems, searches, to_beat=to_beat[nearer])
-
-
-def _to_beat(problems: Problems, found: Solutions) -> Array:
-    return least_by(found.rows.check, found.beta, len(problems.rows.check)) - _NEARER
+    return Descent(problems, Searches(row, ways.planes, ways.points, estimated).take(nearer), to_beat=to_beat)
 
 
 def _unloaded_beta(batch: Batch, sides: Sides, documented: list[Ground]) -> Array:

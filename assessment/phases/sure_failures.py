@@ -20,13 +20,10 @@ _IN_AN_EARTHQUAKE = 0.25
 """The angle from the hazard towards its model factor at which their product is about greatest."""
 
 
-def sure_failures(descent: Descent, beta: Array, *, is_whole: bool) -> tuple[Indices, Array]:
-    """Those nearer than each row's `beta`, after their rows. The searches passed some, and trials meet more.
-
-    A descent that `is_whole` had every way of every row, so that `beta` is the least that is known.
-    """
+def sure_failures(descent: Descent, beta: Array) -> tuple[Indices, Array]:
+    """Those nearer than each row's `beta`, after their rows. Searches passed some, and trials meet more."""
     problems, (row, u) = descent.problems, _on_the_way(descent, beta)
-    if is_whole and not problems.space.weights.all():
+    if descent.to_beat is None and not problems.space.weights.all():
         of_actions, far = _under_one_action(problems, beta)
         row, u = np.concatenate([row, of_actions]), np.concatenate([u, far])
     (passed, points), (row, u) = descent.failures_within(beta), _completed(problems, row, u, beta)

@@ -7,25 +7,27 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from assessment.phases.planes.afar import far_starts
-    from assessment.phases.planes.differences import fit_planes, place_trials
-    from assessment.phases.planes.kernel import nearest_failures, points_at
-    from assessment.phases.planes.rounds import choose_trials, renew_planes
+    from assessment.phases.planes.afar import far_starts as far_starts
+    from assessment.phases.planes.differences import fit_planes as fit_planes
+    from assessment.phases.planes.differences import place_trials as place_trials
+    from assessment.phases.planes.kernel import nearest_failures as nearest_failures
+    from assessment.phases.planes.kernel import points_at as points_at
+    from assessment.phases.planes.rounds import choose_trials as choose_trials
+    from assessment.phases.planes.rounds import renew_planes as renew_planes
 
-__all__ = [
-    "choose_trials",
-    "far_starts",
-    "fit_planes",
-    "nearest_failures",
-    "place_trials",
-    "points_at",
-    "renew_planes",
-]
+_MODULES = {
+    "far_starts": "afar",
+    "fit_planes": "differences",
+    "place_trials": "differences",
+    "nearest_failures": "kernel",
+    "points_at": "kernel",
+    "choose_trials": "rounds",
+    "renew_planes": "rounds",
+}
 
 
 def __getattr__(name: str) -> Any:
-    if name not in __all__:
+    if name not in _MODULES:
         raise AttributeError(name)
-    modules = [import_module(f"{__package__}.{each}") for each in ("afar", "differences", "kernel", "rounds")]
-    globals()[name] = next(getattr(each, name) for each in modules if hasattr(each, name))
+    globals()[name] = getattr(import_module(f"{__package__}.{_MODULES[name]}"), name)
     return globals()[name]

@@ -45,13 +45,16 @@ class Descent:
         problems: Problems,
         searches: Searches,
         reach: Array | float = MAY_BE_NEARER,
-        to_beat: Array | float = np.inf,
+        to_beat: Array | None = None,
     ) -> None:
-        """A search waits while it seems to end more than its row's `reach` past the nearest, or past its own
-        `to_beat`."""
+        """A search waits while it seems to end more than its row's `reach` past the nearest.
+
+        `to_beat` has a β for each row where other searches have been before. One that is no lower waits too.
+        """
+        self.to_beat = to_beat
         self.problems, self.searches, row, found = problems, searches, searches.row, searches.found
         self._record = record = np.zeros(len(row), dtype=RECORD)
-        record["state"], record["to_beat"] = MOVED, to_beat
+        record["state"], record["to_beat"] = MOVED, np.inf if to_beat is None else to_beat[row]
         record["reach"] = record["allowance"] = reach[row] if isinstance(reach, np.ndarray) else reach
         record["last_move"] = record["witnessed"] = np.inf
         last_u, witness = np.empty((2, *found.u.shape))
