@@ -32,7 +32,7 @@ from assessment.modes.table import SectionValues
 
 _ROUNDING = 1e-9
 """A lateral moment below this part of the other forces is the rounding error of one that is zero."""
-_FEW = 1000
+_FEW = 500
 """Fewer rows than this are solved sooner all together than the plane ones apart."""
 
 

@@ -53,6 +53,7 @@ class Punching(Resistance):
         )
         self._sizes = np.array([_sizes(each) for each in supports]).T
         self._slabs = Table(stack.sections, _slab)
+        self._has_links = any(section.stirrups for section in stack.sections)
         self._links = Table(stack.sections, self._legs, blank=(0, 0))
 
     def _legs(self, section: Section, changes: Changes) -> list[tuple[float, float]]:
@@ -68,7 +69,7 @@ class Punching(Resistance):
         sense, shapes, ratio = _sense(forces)[item], self._shape[rows[item]], np.empty(len(item))
         sense[count:] *= -1
         with np.errstate(divide="ignore", invalid="ignore"):
-            for shape in np.unique(shapes).tolist():
+            for shape in set(shapes.tolist()):
                 own = item[is_own := shapes == shape]
                 ratio[is_own] = self._ratio(
                     rows[own], forces[:, own], sense[is_own], batch.take(own), lambda _, x: x
@@ -131,7 +132,7 @@ class Punching(Resistance):
         effective = named("η", share) if (share < 1).any() else 1
         v_Rdc = punching.vRdc(**concrete, d=d, rho=named("ρ~l~", np.sqrt(rho * across)))
         resistance = step("V~Rd,c~", v_Rdc * effective * around.u1 * d, "N", "6.4.4(1)")
-        if (pull := legs * self._pull(batch, depth)).any():
+        if self._has_links and (pull := legs * self._pull(batch, depth)).any():
             v_Rdcs = punching.vRdcs(
                 v_Rdc=v_Rdc, u1=around.u1, pull=named("(A~sw~·f~ywd,ef~·sin α/s~r~)", pull)
             )

@@ -188,7 +188,7 @@ class LimitState:
         """(actions, m), or one column for all."""
         if not np.count_nonzero(self.shifts):
             return np.zeros((len(self.shifts), 1))
-        beside_the_leader = self.shifts[:, self.cases.leaders(case)]
+        beside_the_leader = self.shifts.take(self.cases.leaders(case), 1)
         return np.where(self.cases.roles(case) == LEADS, self.shifts[:, -1:], beside_the_leader)
 
     def forces(self, multipliers: Array, rows: Rows) -> Array:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -121,7 +122,7 @@ def _both_sides(batch: Batch, rows: Rows) -> tuple[Array, Array, Array]:
     reach = (forces * direction).sum(axis=1) * np.array([1, -1])[:, None, None]
     on_side = np.where(reach <= 0, 0.0, utilisation)
     scale = on_side.max(axis=1)
-    return direction, scale, np.take_along_axis(reach, on_side.argmax(axis=1)[:, None], 1)[:, 0] * (scale > 0)
+    return direction, scale, reach[[[0], [1]], on_side.argmax(axis=1), each] * (scale > 0)
 
 
 def _design_checks(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Array, Array]:
@@ -136,14 +137,18 @@ def _design_checks(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Arra
         return forces, _utilisations(batch, knowledge, rows, forces)
 
     if (count := reliefs.shape[1]) <= _FEW_PERMANENT:
-        return tried(
-            np.array(list(product((True, False), repeat=count)), dtype=bool).reshape(2**count, count, 1)
-        )
+        return tried(_choices(count))
     side = batch.real.side_of(unfavourable + reliefs.sum(axis=1) / 2)
     along = np.einsum("fam,fm->am", reliefs, side)
     climbs = [_climbed(tried, start) for start in (along > 0, along < 0, reliefs[_N] > 0, reliefs[_N] < 0)]
     # The starts stay, as a climb may cross to the other side.
     return tried(np.array([*climbs, along > 0, along < 0]))
+
+
+@cache
+def _choices(count: int) -> Mask:
+    """(choices, actions, 1): whether each action is favourable."""
+    return np.array(list(product((True, False), repeat=count)), dtype=bool).reshape(2**count, count, 1)
 
 
 def _design_forces(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Array, Array]:
@@ -160,10 +165,10 @@ def _design_forces(batch: Batch, knowledge: Knowledge, rows: Rows) -> tuple[Arra
 
 def _utilisations(batch: Batch, knowledge: Knowledge, rows: Rows, forces: Array) -> Array:
     """With the factors of the strict design, under (choices, 5, m)."""
-    own = np.tile(batch.group.rows[rows.check], len(forces))
+    own = np.concatenate([batch.group.rows[rows.check]] * len(forces))
     utilisation = batch.group.resistance.utilisation(
         own,
-        np.hstack(list(forces)),
+        np.concatenate(forces, axis=1),
         representative_strengths(knowledge, own),
         gamma=batch.strict_factors,
         changes=knowledge.representative_changes,

@@ -71,5 +71,5 @@ def hinted(problems: Problems, hints: Solutions) -> Searches:
     """Searches that start at design points of rows like these, and have no plane yet."""
     space, hints = problems.space, hints.take(np.abs(hints.beta) < BETA_LIMIT)
     planes = np.full((len(hints.beta), SIDE, SLOPES + len(space.forces) + len(space.sectional)), np.nan)
-    found = Found.starting_at(hints.u.T, len(space.forces))._replace(beta=hints.beta)
+    found = Found.starting_at(hints.u.T.copy(), len(space.forces))._replace(beta=hints.beta)
     return Searches(hints.rows.check, planes, planes[..., SLOPES:].copy(), found)

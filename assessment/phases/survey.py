@@ -57,17 +57,19 @@ def survey(space: Space, checks: Indices, failing: Array | None = None, depth: A
     problems = Problems(space, space.state, distinct)
     item, found = problems.explored(row, first, way)
     worst = least_of_each(found.beta, way[item] + len(first.row) * (np.arange(len(item)) >= len(way)))
-    first = first.take(way[item[worst]])
-    searches = Searches(row[item[worst]], first.planes.copy(), first.points.copy(), found.take(worst))
+    way = way[item[worst]]
+    searches = Searches(
+        row[item[worst]], first.planes.take(way, 0), first.points.take(way, 0), found.take(worst)
+    )
     run([descent := Descent(problems, searches, reach=np.inf)], most_moves=1)
     change, (distinct_ways,) = descent.last_change, (~descent.is_spare).nonzero()
 
-    has_slid = (np.abs(searches.found.u - first.start) > _SLIDING).any(axis=1)
-    spare = first.take((has_slid | is_switch(first.planes[:, RIDGE])) & np.isfinite(change))
+    has_slid = (np.abs(searches.found.u - first.start.take(way, 0)) > _SLIDING).any(axis=1)
+    spare = first.take(way[(has_slid | is_switch(first.planes[:, RIDGE])[way]) & np.isfinite(change)])
     ways = problems.ground_of(searches := searches.take(distinct_ways)).ways
     length = np.abs(ways.direction * ways.points[:, OWN, : len(space.forces)]).sum(axis=1, keepdims=True)
     ways = ways._replace(
-        direction=ways.direction / np.maximum(length, 1e-300) + _TIE * first.direction[distinct_ways]
+        direction=ways.direction / np.maximum(length, 1e-300) + _TIE * first.direction[way[distinct_ways]]
     )
     return Survey(ways, distinct.take(searches.row), searches.found.beta, change[distinct_ways], spare, space)
 

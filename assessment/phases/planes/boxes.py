@@ -10,6 +10,7 @@ import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.demand.effects import FORCES
+from assessment.phases.groups import every_station
 from assessment.phases.indexing import taken
 from assessment.phases.planes.space import Space
 
@@ -45,12 +46,12 @@ class Tried(NamedTuple):
 
 
 def boxes_of(space: Space, checks: Indices) -> Boxes:
-    columns, group = space.state.cases.columns, space.state.group.take(checks)
-    effects = columns.table[space.forces[:, None], columns.position[group.stations]].transpose(1, 0, 2)
+    columns, (item, station) = space.state.cases.columns, every_station(space.state.group, checks)
+    effects = columns.table[space.forces, columns.position[station, None]]
     least, greatest = (
         each.reduceat(effects, columns.first_slots, axis=2) for each in (np.minimum, np.maximum)
     )
-    starts, gains = np.cumsum(group.station_count) - group.station_count, np.array([-least, greatest])
+    starts, gains = item.searchsorted(np.arange(len(checks))), np.array([-least, greatest])
     (low, high), flat = np.transpose(space.multipliers, (1, 0, 3, 2)), gains.reshape(-1, gains.shape[3]).T
     reach = (high @ np.maximum(flat, 0) + low @ np.minimum(flat, 0)).max(axis=1).reshape(-1, *gains.shape[:3])
     ends = np.maximum.reduceat(reach, starts, axis=2)
@@ -65,20 +66,17 @@ def forces_of(space: Space, aims: Array, is_weak: Mask, boxes: Boxes) -> Tried:
     can_have_sign, has_sign = ~(signs * boxes.furthest <= 0), ~(signs * usual <= 0)
     is_turned = can_have_sign & ((space.weights > 0) | (space.forces != _N))
     ends = np.where(is_turned, signs * np.maximum(signs * usual, _REVERSED * boxes.sizes), usual)
-    down, up = np.where(is_weak[:, None, None, None], has_sign, can_have_sign).swapaxes(0, 1)
-    aim, item = np.nonzero(
-        (np.where(aims[:, None] > 0, up, down) | (aims == 0)[:, None] | ~is_main).all(axis=2)
-    )
+    # A check is barred from an aim if one of its main forces lacks that sign.
+    wanted = np.concatenate([aims < 0, aims > 0], axis=1) * np.concatenate([is_main, is_main]).astype(float)
+    usually, ever = (wanted @ np.concatenate(~each, axis=1).T for each in (has_sign, can_have_sign))
+    aim, item = (np.where(is_weak[:, None], usually, ever) == 0).nonzero()
     # A force that is not aimed at stays in the middle, or as near nothing as it can be if no main one is.
-    pushed = aims[aim]
-    idle = np.where(
-        (pushed * is_main).any(axis=1, keepdims=True), usual.mean(axis=0)[item], np.clip(0.0, *usual)[item]
-    )
-    tried = Tried(aim, item, np.where(pushed > 0, ends[1, item], np.where(pushed < 0, ends[0, item], idle)))
+    options = np.array([*ends, np.minimum(np.maximum(usual[0], 0.0), usual[1]), (usual[0] + usual[1]) / 2])
+    option = np.where(aims == 0, 2 + wanted.any(axis=1, keepdims=True), aims > 0)
+    tried = Tried(aim, item, options[option[aim], item[:, None], np.arange(len(is_main))])
     aims = aims * ~is_weak[:, None]
-    return tried.joined(
-        *_at_other_axial_forces(space, aims, tried, boxes), *_by_themselves(space, aims, tried)
-    )
+    more = [*_at_other_axial_forces(space, aims, tried, boxes), *_by_themselves(space, aims, tried)]
+    return tried.joined(*more) if more else tried
 
 
 def _by_themselves(space: Space, aims: Array, tried: Tried) -> Iterator[Tried]:

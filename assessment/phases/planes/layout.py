@@ -100,15 +100,9 @@ class Found(NamedTuple):
 
     @classmethod
     def starting_at(cls, u: Array, forces: int) -> "Found":
-        alpha, across = np.zeros((2, *u.shape))
-        return cls(
-            np.zeros(len(u)),
-            np.array(u, order="C"),
-            alpha,
-            np.zeros((len(u), forces)),
-            across,
-            np.zeros(len(u), dtype=np.intp),
-        )
+        """`u` becomes its own."""
+        beta, ridge = np.zeros(len(u)), np.zeros(len(u), dtype=np.intp)
+        return cls(beta, u, np.zeros(u.shape), np.zeros((len(u), forces)), np.zeros(u.shape), ridge)
 
     def take(self, which: Indices | Mask) -> "Found":
         return Found(*taken(self, which))

@@ -68,10 +68,9 @@ def first_ways(
     tried = forces_of(space, aims, furthest > USUAL_DEPTH, boxes)
     if depth is not None:
         tried = Tried(*taken(tried, furthest[tried.aim] <= depth[tried.item]))
-    if failing is not None:
-        own = np.flatnonzero(~np.isnan(failing[0]))
+    if failing is not None and (own := np.flatnonzero(~np.isnan(failing[0]))).size:
         tried = tried.joined(Tried(np.full(len(own), len(aims)), own, failing[space.forces].T[own]))
-        aims, tails = np.vstack([aims, 0 * aims[0]]), np.vstack([tails, tails[0]])
+        aims, tails = np.concatenate([aims, 0 * aims[:1]]), np.concatenate([tails, tails[:1]])
     aim, item, forces = tried
     rows = space.state.group.rows[checks[item]]
     start = np.full((len(item), len(space.state.names)), np.nan)
@@ -108,14 +107,14 @@ def _weaker_faces(
 
     In shear, other bars count once the moment changes sign. The plane of the weaker face holds only there.
     """
-    switch = pushed * ((space.weights == 0) & (space.forces != _N) & (pushed * forces > 0))
-    if switch.any():
-        of_aims = np.zeros((aim.max() + 2, item.max() + 1))
-        # An aim that comes twice counts with its first forces.
-        of_aims[aim[::-1], item[::-1]] = utilisation[::-1]
-        # The two senses of a force follow each other among the aims.
-        switch[utilisation <= _WEAKER * of_aims[aim ^ 1, item]] = 0
-    return switch
+    if not (len(aim) and (changes_bars := (space.weights == 0) & (space.forces != _N)).any()):
+        return np.zeros(pushed.shape)
+    of_aims = np.zeros((aim.max() + 2, item.max() + 1))
+    # An aim that comes twice counts with its first forces.
+    of_aims[aim[::-1], item[::-1]] = utilisation[::-1]
+    # The two senses of a force follow each other among the aims.
+    is_weaker = ~(utilisation <= _WEAKER * of_aims[aim ^ 1, item])
+    return np.asarray(pushed * (changes_bars & (pushed * forces > 0) & is_weaker[:, None]))
 
 
 def _turning(space: Space, pushed: Array, box: Array, item: Indices) -> Array | float:

@@ -189,10 +189,11 @@ class Space:
         """From where each plane touches to its point: the angle of the forces, and the part by which the
         resistance changes."""
         resisted = self.variables.resisted
-        forces = np.array([touching, points])[..., :resisted] * self.weights[:resisted]
-        forces /= np.maximum(np.linalg.norm(forces, axis=2, keepdims=True), 1e-300)
-        change = np.abs(planes[:, SLOPES + resisted :] * (points - touching)[:, resisted:]).sum(axis=1)
-        return np.linalg.norm(forces[0] - forces[1], axis=1), change
+        both = np.array([touching.T, points.T])
+        forces = both[:, :resisted] * self.weights[:resisted, None]
+        forces /= np.maximum(np.sqrt((forces**2).sum(axis=1, keepdims=True)), 1e-300)
+        change = np.abs((both[1] - both[0])[resisted:] * planes.T[SLOPES + resisted :]).sum(axis=0)
+        return np.sqrt(((forces[0] - forces[1]) ** 2).sum(axis=0)), change
 
     def by_planes(self, planes: Array, points: Array) -> Array:
         """The utilisation that each plane gives at its point."""
