@@ -1,8 +1,10 @@
 """The design points of rows on their sides: started from planes, and finished on the real resistance."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from assessment.core.arrays import Indices
+from assessment.core.arrays import Array, Indices
 from assessment.phases.indexing import least_by, least_of_each, numbered
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.planes.descent import REACH, Descent, run
@@ -21,19 +23,25 @@ _PAST = 1.02
 """A careful search walks out to a point this much further than the one that it is given."""
 
 
-def followed(descent: Descent, reach: float = REACH) -> Solutions:
-    """The design points within `reach` of each row's nearest, once a descent has run."""
+def followed(descents: Sequence[Descent], reach: float = REACH) -> list[Solutions]:
+    """The design points within `reach` of each row's nearest, once these descents have run."""
+    met, problems = [_met(each, reach) for each in descents], [each.problems for each in descents]
+    return list(map(_bounded, problems, met, sure_failures(descents, met)))
+
+
+def _met(descent: Descent, reach: float) -> Solutions:
     (row, found), problems = descent.met(reach), descent.problems
-    beta, normal = np.clip(found.beta, -BETA_LIMIT, BETA_LIMIT), problems.space.widened(found.normal)
+    beta, normal = found.beta.clip(-BETA_LIMIT, BETA_LIMIT), problems.space.widened(found.normal)
     met = Solutions(problems.rows.take(row), beta, found.alpha.T, found.u.T, normal)
     lost, starts = descent.unsettled()
     if lost.size:
         met = met.joined(solve_towards(problems.state, problems.rows.take(lost), starts.T * _PAST))
-    # A failure that was passed on the way bounds β, whatever became of its search.
-    least = least_by(met.rows.check, met.beta, len(problems.rows.check))
-    if descent.to_beat is not None:
-        least, met = np.minimum(least, descent.to_beat), met.take(met.beta < descent.to_beat[met.rows.check])
-    strayed, points = sure_failures(descent, least)
+    return met if descent.to_beat is None else met.take(met.beta < descent.to_beat[met.rows.check])
+
+
+def _bounded(problems: Problems, met: Solutions, failures: tuple[Indices, Array]) -> Solutions:
+    """A sure failure bounds β, whatever becomes of the careful search towards it."""
+    strayed, points = failures
     if not strayed.size:
         return met
     nearest = least_of_each(distance := np.linalg.norm(points, axis=1), strayed)
@@ -45,12 +53,14 @@ def followed(descent: Descent, reach: float = REACH) -> Solutions:
     return met.joined(careful).joined(passed.take(careful.beta > distance))
 
 
-def finished(descent: Descent, reach: float = REACH) -> Solutions:
-    """The same, with a result for every row.
+def finished(descents: Sequence[Descent], reach: float = REACH) -> list[Solutions]:
+    """As `followed`, with a result for every row."""
+    return list(map(_of_every_row, (each.problems for each in descents), followed(descents, reach)))
 
-    One that met no way of failing is out of reach, unless usual loads bring its forces to its side.
-    """
-    state, rows, found = descent.problems.state, descent.problems.rows, followed(descent, reach)
+
+def _of_every_row(problems: Problems, found: Solutions) -> Solutions:
+    """One that met no way of failing is out of reach, unless usual loads bring its forces to its side."""
+    state, rows = problems.state, problems.rows
     if (is_met := np.bincount(found.rows.check, minlength=len(rows.check)) > 0).all():
         return found
     unmet = rows.take(~is_met)
@@ -73,7 +83,7 @@ def search_rows(
     if hints is not None:
         searches = searches.joined(hinted(problems, hints))
     run([descent := Descent(problems, searches, reach)])
-    return finished(descent, reach)
+    return finished([descent], reach)[0]
 
 
 def further_points(state: LimitState, best: Solutions, reach: float) -> Solutions:
@@ -100,5 +110,5 @@ def search_checks(state: LimitState, checks: Indices) -> Solutions:
     )
     problems = Problems(space, state.on_sides(rows.check, sides), rows._replace(check=each[: len(near)]))
     run([descent := Descent(problems, started(problems, surveyed.ground))])
-    found = finished(descent)
+    (found,) = finished([descent])
     return found.of_rows(rows.take(found.rows.check))

@@ -62,7 +62,7 @@ def solve_sides(
         starts[0] = starts[0].joined(hinted(problems[0], hints))
     reach = _reaches(batch, number, starts, len(sides))
     run(descents := list(map(Descent, problems, starts, [reach, *[reach[number]] * len(starts[1:])])))
-    found = list(map(finished, descents))
+    found = finished(descents)
 
     # A slender column may fail about either axis at much the same β. If a side and its strict design each
     # found one of the two, their margin would compare different failures. So each also tries the other's
@@ -73,10 +73,10 @@ def solve_sides(
             0: _on_planes_of(descents[strict], number, problems[0], found[0]),
             strict: _on_planes_of(descents[0], among_loaded, problems[strict], found[strict]),
         }
-        run([descent for descent in again.values() if descent is not None])
-        for own, descent in again.items():
-            if descent is not None:
-                found[own] = found[own].joined(followed(descent))
+        if promising := {own: descent for own, descent in again.items() if descent is not None}:
+            run(tries := list(promising.values()))
+            for own, nearer in zip(promising, followed(tries), strict=True):
+                found[own] = found[own].joined(nearer)
 
     real, *designs = (least_beta(each.state, own, seed) for each, own in zip(problems, found, strict=True))
     admissible = np.empty(len(sides))

@@ -3,14 +3,18 @@
 They rest on no plane, so each is a bound on β.
 """
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
+from assessment.phases.indexing import least_by
 from assessment.phases.limit_state import THETA_E, bounded_log
-from assessment.phases.planes.descent import STRAYED, Descent
+from assessment.phases.planes.descent import STRAYED, Descent, sharing
 from assessment.phases.planes.layout import SLOPES
 from assessment.phases.planes.problems import Problems
-from assessment.phases.search import BETA_LIMIT
+from assessment.phases.search import BETA_LIMIT, Solutions
 
 _ON_THE_WAY = np.array([0.15, 0.35, 0.6, 0.9])
 """Parts of the way from a promised design point out to the distance of the one that was found."""
@@ -20,14 +24,39 @@ _IN_AN_EARTHQUAKE = 0.25
 """The angle from the hazard towards its model factor at which their product is about greatest."""
 
 
-def sure_failures(descent: Descent, beta: Array) -> tuple[Indices, Array]:
-    """Those nearer than each row's `beta`, after their rows. Searches passed some, and trials meet more."""
-    problems, (row, u) = descent.problems, _on_the_way(descent, beta)
-    if descent.to_beat is None and not problems.space.weights.all():
+class _Trials(NamedTuple):
+    row: Indices
+    u: Array
+    points: Array
+    """Of `Space`."""
+    beta: Array
+    """The least that is known of each row, whether it is tried or not."""
+
+
+def sure_failures(descents: Sequence[Descent], met: Sequence[Solutions]) -> list[tuple[Indices, Array]]:
+    """Of each descent, those nearer than what it has `met`, after their rows."""
+    trials, found = {each: _trials(each, own) for each, own in zip(descents, met, strict=True)}, {}
+    for group in sharing(descents):
+        rows = [each.problems.of_resistance[trials[each].row] for each in group]
+        points = np.concatenate([trials[each].points for each in group])
+        utilisations = group[0].problems.space.utilisations(np.concatenate(rows), points)
+        for each, count in zip(group, map(len, rows), strict=True):
+            found[each], utilisations = (
+                _failures(each, trials[each], utilisations[:count]),
+                utilisations[count:],
+            )
+    return [found[each] for each in descents]
+
+
+def _trials(descent: Descent, met: Solutions) -> _Trials:
+    problems, to_beat = descent.problems, descent.to_beat
+    beta = least_by(met.rows.check, met.beta, len(problems.rows.check))
+    beta = np.minimum(beta, BETA_LIMIT if to_beat is None else np.minimum(to_beat, BETA_LIMIT))
+    row, u = _on_the_way(descent, beta)
+    if to_beat is None:
         of_actions, far = _under_one_action(problems, beta)
         row, u = np.concatenate([row, of_actions]), np.concatenate([u, far])
-    (passed, points), (row, u) = descent.failures_within(beta), _completed(problems, row, u, beta)
-    return np.concatenate([passed, row]), np.concatenate([points, u])
+    return _Trials(row, u, problems.points(row, u), beta)
 
 
 def _on_the_way(descent: Descent, beta: Array) -> tuple[Indices, Array]:
@@ -38,32 +67,28 @@ def _on_the_way(descent: Descent, beta: Array) -> tuple[Indices, Array]:
     row, u = descent.promised_within(beta)
     if not row.size:
         return row, u
-    limit, distance = np.minimum(beta[row], BETA_LIMIT), np.linalg.norm(u, axis=1)
-    stretches = 1 + np.outer(limit / distance - 1, _ON_THE_WAY)
+    stretches = 1 + np.outer(beta[row] / np.linalg.norm(u, axis=1) - 1, _ON_THE_WAY)
     return row.repeat(len(_ON_THE_WAY)), (u[:, None] * stretches[..., None]).reshape(-1, u.shape[1])
 
 
 def _under_one_action(problems: Problems, beta: Array) -> tuple[Indices, Array]:
-    """Points nearer than each row's `beta` at which one variable action is far out, and all else is usual.
-
-    They are for a resistance that falls away under a force that it does not resist, like shear in tension.
-    """
+    """Points nearer than each row's `beta` with one action far out, and all else is usual."""
     variable, size, (row,) = problems.space.variable_actions, len(problems.state.names), (beta > 0).nonzero()
     angle = _IN_AN_EARTHQUAKE if problems.state.situation.kind == "seismic" else np.pi / 4
     unit = np.zeros((len(variable), size))
     unit[np.arange(len(variable))[:, None], variable] = np.cos(angle), np.sin(angle)
-    u = np.multiply.outer(np.outer(np.minimum(beta[row], BETA_LIMIT), _ALONE), unit)
+    u = np.multiply.outer(beta[row, None] * _ALONE, unit)
     return row.repeat(len(_ALONE) * len(unit)), u.reshape(-1, size)
 
 
-def _completed(problems: Problems, row: Indices, u: Array, beta: Array) -> tuple[Indices, Array]:
-    """From any point, θ_R and θ_E alone reach failure at a known distance. These are within `beta`."""
-    if not row.size:
-        return row, u
-    models, points = problems.loading.models.take(row, 0), problems.points(row, u)
-    utilisation = problems.space.utilisations(problems.of_resistance[row], points)
-    lacking = np.maximum(models[:, 0] - bounded_log(utilisation), 0.0)
-    u[:, : THETA_E + 1] = -models[:, 1:] * (lacking / (models[:, 1:] ** 2).sum(axis=1))[:, None]
-    is_on_side = ~((problems.loading.sides[row, SLOPES:] * points).sum(axis=1) < 0)
-    is_nearer = is_on_side & (np.linalg.norm(u, axis=1) < np.minimum(beta[row], BETA_LIMIT) - STRAYED)
-    return row[is_nearer], u[is_nearer]
+def _failures(descent: Descent, trials: _Trials, utilisations: Array) -> tuple[Indices, Array]:
+    """Those that the searches passed, and the trials from which θ_R and θ_E alone reach one soon enough."""
+    (row, u, points, beta), loading = trials, descent.problems.loading
+    models = loading.models.take(row, 0)
+    lacking = np.maximum(models[:, 0] - bounded_log(utilisations), 0.0)
+    u[:, : THETA_E + 1] = -models[:, 1:] * (lacking / (models[:, 1] ** 2 + models[:, 2] ** 2))[:, None]
+    passed, witnesses = descent.failures_within(beta)
+    if not (nearer := np.flatnonzero(np.sqrt((u * u).sum(axis=1)) < beta[row] - STRAYED)).size:
+        return passed, witnesses
+    nearer = nearer[~((loading.sides[row[nearer], SLOPES:] * points[nearer]).sum(axis=1) < 0)]
+    return np.concatenate([passed, row[nearer]]), np.concatenate([witnesses, u[nearer]])

@@ -4,6 +4,7 @@ Each round solves the sections once, for all the searches together. It takes the
 point, and finds the design point on that. Two or three rounds are usually enough.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
 
@@ -104,13 +105,13 @@ class Descent:
     def failures_within(self, beta: Array) -> tuple[Indices, Array]:
         """The rows in which a search passed a sure failure nearer than their `beta`, and those points."""
         row, distance = self.searches.row, self._record["witnessed"]
-        nearer = np.flatnonzero(distance < np.minimum(beta[row], RADIUS) - STRAYED)
+        nearer = np.flatnonzero(distance < beta[row] - STRAYED)
         return row[nearer], self._progress.witness[nearer]
 
     def promised_within(self, beta: Array) -> tuple[Indices, Array]:
         """The rows of the searches whose first plane failed well within their `beta`, and where."""
         row, first = self.searches.row, self._first_beta
-        (nearer,) = ((first > 0) & (first < np.minimum(beta[row], RADIUS) - _BROKEN)).nonzero()
+        (nearer,) = ((first > 0) & (first < beta[row] - _BROKEN)).nonzero()
         return row[nearer], self._first_u[nearer]
 
     def trials(self, most_moves: int) -> tuple[Indices, Array]:
@@ -127,11 +128,17 @@ class Descent:
             self.problems.continued(self.searches, self._live[:count], self._progress.sense)
 
 
+def sharing(descents: Sequence[Descent]) -> list[list[Descent]]:
+    """Those whose sections have the same variables are solved together, as a real one and its strict design
+    may be."""
+    groups = defaultdict(list)
+    for each in descents:
+        groups[tuple(each.problems.space.sectional)].append(each)
+    return list(groups.values())
+
+
 def run(descents: Sequence[Descent], most_moves: int | None = None) -> None:
-    """Those whose sections have the same variables share their rounds, as a real one and its strict design
-    may."""
-    for sectional in dict.fromkeys(tuple(each.problems.space.sectional) for each in descents):
-        going = [each for each in descents if tuple(each.problems.space.sectional) == sectional]
+    for going in sharing(descents):
         while going:
             rows, points = zip(*(each.trials(most_moves or _MOST_MOVES) for each in going), strict=True)
             if not (ends := list(accumulate(map(len, rows))))[-1]:
