@@ -77,10 +77,10 @@ def are_listed(batch: Batch) -> bool:
     return batch.random_cases.count <= FEW_CASES
 
 
-def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candidates, list[Ground]]:
+async def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[Candidates, list[Ground]]:
     """Those of `checks`, and what their searches start from. `in_full` keep every row."""
     space = Space(batch.real)
-    surveyed, least = _surveyed(batch, space, checks)
+    surveyed, least = await _surveyed(batch, space, checks)
     ways, check = surveyed.ways, surveyed.rows.check
     radius = np.maximum(least, required_beta(batch, np.array(unloaded_cap(batch)))) + _BEYOND
     radius[in_full] = np.inf
@@ -151,7 +151,7 @@ def _echoes(
     return is_alike & is_behind & (best != np.arange(len(best)))
 
 
-def _surveyed(batch: Batch, space: Space, checks: Indices) -> tuple[Survey, Array]:
+async def _surveyed(batch: Batch, space: Space, checks: Indices) -> tuple[Survey, Array]:
     """With about the least β of each check. One that is sure to fail sooner is spared the deepest tails."""
 
     def least(found: Survey) -> Array:
@@ -163,10 +163,10 @@ def _surveyed(batch: Batch, space: Space, checks: Indices) -> tuple[Survey, Arra
     # Where the planes choose the cases, even one that is far off may choose a case that the others miss.
     is_shallow &= are_listed(batch)
     depth = np.where(is_shallow, _SHALLOW, np.inf) if is_shallow.any() else None
-    beta = least(surveyed := survey(space, checks, failing_forces(batch, checks), depth))
+    beta = least(surveyed := await survey(space, checks, failing_forces(batch, checks), depth))
     if not (again := checks[is_shallow & (beta[checks] > _SHALLOW - 1)]).size:
         return surveyed, beta
-    surveyed = surveyed.joined(survey(space, again))
+    surveyed = surveyed.joined(await survey(space, again))
     return surveyed, least(surveyed)
 
 

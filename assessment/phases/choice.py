@@ -35,14 +35,14 @@ _HOPELESS = -0.15
 """A check with a side so far short fails whatever its others do."""
 
 
-def solve_checks(batch: Batch, checks: Indices, seed: int, in_full: Indices) -> tuple[Form, Indices]:
+async def solve_checks(batch: Batch, checks: Indices, seed: int, in_full: Indices) -> tuple[Form, Indices]:
     """FORM on the sides that may govern, and the checks with a strict design that is infinite or no number.
 
     The checks `in_full` have every side solved that can fail.
     """
     if batch.group.station_count[checks].sum() * batch.random_cases.count <= _FEW_ROWS:
-        return _solve_every_side(batch, checks, seed)
-    pool, grounds = candidates(batch, checks, in_full)
+        return await _solve_every_side(batch, checks, seed)
+    pool, grounds = await candidates(batch, checks, in_full)
     is_wanted, count = _first_contenders(batch, pool), len(batch.group)
     is_wanted |= among(pool.rows.check, in_full, count) & (pool.beta < BETA_BOUND)
     is_open = ~is_wanted
@@ -66,7 +66,7 @@ def solve_checks(batch: Batch, checks: Indices, seed: int, in_full: Indices) -> 
         if hints is not None:
             side, hint = pairs(source[new], hints.rows.check)
             hints = hints.take(hint).of_rows(sides.own_rows.take(side))
-        found, first = solve_sides(batch, sides, hints, seed, grounds), len(solved)
+        found, first = await solve_sides(batch, sides, hints, seed, grounds), len(solved)
         form, solved = found if form is None else form.joined(found), np.append(solved, keys[first + new])
 
         is_wanted = is_open & _contenders(
@@ -88,14 +88,14 @@ def solve_checks(batch: Batch, checks: Indices, seed: int, in_full: Indices) -> 
     return form, np.unique(np.concatenate(unsized))
 
 
-def _solve_every_side(batch: Batch, checks: Indices, seed: int) -> tuple[Form, Indices]:
+async def _solve_every_side(batch: Batch, checks: Indices, seed: int) -> tuple[Form, Indices]:
     """All but those that no design combination loads, nor any actions within reach."""
     space, sides = Space(batch.real), both_sides(batch, batch.real.every_row(checks))
-    ground = Ground(space, first_ways(space, checks, failing=failing_forces(batch, checks))[0])
+    ground = Ground(space, (await first_ways(space, checks, failing=failing_forces(batch, checks)))[0])
     is_sized, reversal = np.isfinite(sides.scale), Problems(space, batch.real, sides.rows).reversals
     is_loaded = (sides.scale > 0) | ~(reversal(sides.direction) >= BETA_LIMIT)
     chosen = sides.take(is_sized & is_loaded & sides.direction.any(axis=0))
-    form = solve_sides(batch, chosen, None, seed, grounds_of(batch, ground, checks))
+    form = await solve_sides(batch, chosen, None, seed, grounds_of(batch, ground, checks))
     return form, np.unique(sides.rows.check[~is_sized])
 
 

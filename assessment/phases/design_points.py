@@ -1,16 +1,15 @@
 """The design points of rows on their sides: started from planes, and finished on the real resistance."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
 from assessment.phases.indexing import least_by, least_of_each, numbered
 from assessment.phases.limit_state import LimitState, Rows
-from assessment.phases.planes.descent import REACH, Descent, run
+from assessment.phases.planes.descent import REACH, Descent
 from assessment.phases.planes.layout import OWN
 from assessment.phases.planes.problems import Problems
 from assessment.phases.planes.seeds import first_ways
+from assessment.phases.planes.sharing import completed
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground
 from assessment.phases.search import BETA_LIMIT, Solutions, solve_towards
@@ -23,10 +22,11 @@ _PAST = 1.02
 """A careful search walks out to a point this much further than the one that it is given."""
 
 
-def followed(descents: Sequence[Descent], reach: float = REACH) -> list[Solutions]:
-    """The design points within `reach` of each row's nearest, once these descents have run."""
-    met, problems = [_met(each, reach) for each in descents], [each.problems for each in descents]
-    return list(map(_bounded, problems, met, sure_failures(descents, met)))
+async def followed(descent: Descent, reach: float = REACH) -> Solutions:
+    """Runs it, and gives the design points within `reach` of each row's nearest."""
+    await descent.run()
+    met = _met(descent, reach)
+    return _bounded(descent.problems, met, *await sure_failures(descent, met))
 
 
 def _met(descent: Descent, reach: float) -> Solutions:
@@ -39,9 +39,8 @@ def _met(descent: Descent, reach: float) -> Solutions:
     return met if descent.to_beat is None else met.take(met.beta < descent.to_beat[met.rows.check])
 
 
-def _bounded(problems: Problems, met: Solutions, failures: tuple[Indices, Array]) -> Solutions:
+def _bounded(problems: Problems, met: Solutions, strayed: Indices, points: Array) -> Solutions:
     """A sure failure bounds β, whatever becomes of the careful search towards it."""
-    strayed, points = failures
     if not strayed.size:
         return met
     nearest = least_of_each(distance := np.linalg.norm(points, axis=1), strayed)
@@ -53,14 +52,12 @@ def _bounded(problems: Problems, met: Solutions, failures: tuple[Indices, Array]
     return met.joined(careful).joined(passed.take(careful.beta > distance))
 
 
-def finished(descents: Sequence[Descent], reach: float = REACH) -> list[Solutions]:
-    """As `followed`, with a result for every row."""
-    return list(map(_of_every_row, (each.problems for each in descents), followed(descents, reach)))
+async def finished(descent: Descent, reach: float = REACH) -> Solutions:
+    """As `followed`, with a result for every row.
 
-
-def _of_every_row(problems: Problems, found: Solutions) -> Solutions:
-    """One that met no way of failing is out of reach, unless usual loads bring its forces to its side."""
-    state, rows = problems.state, problems.rows
+    One that met no way of failing is out of reach, unless usual loads bring its forces to its side.
+    """
+    state, rows, found = descent.problems.state, descent.problems.rows, await followed(descent, reach)
     if (is_met := np.bincount(found.rows.check, minlength=len(rows.check)) > 0).all():
         return found
     unmet = rows.take(~is_met)
@@ -78,12 +75,11 @@ def search_rows(
 ) -> Solutions:
     """The design points within `reach` of each row's nearest. Each row is a check of `state`, on a side."""
     space, distinct = Space(state), numbered(state.group.rows[rows.check])[0]
-    ground = Ground(space, first_ways(space, rows.check[distinct])[0])
+    ground = Ground(space, completed(first_ways(space, rows.check[distinct]))[0])
     searches = started(problems := Problems(space, state, rows), ground)
     if hints is not None:
         searches = searches.joined(hinted(problems, hints))
-    run([descent := Descent(problems, searches, reach)])
-    return finished([descent], reach)[0]
+    return completed(finished(Descent(problems, searches, reach), reach))
 
 
 def further_points(state: LimitState, best: Solutions, reach: float) -> Solutions:
@@ -96,7 +92,7 @@ def further_points(state: LimitState, best: Solutions, reach: float) -> Solution
 
 def search_checks(state: LimitState, checks: Indices) -> Solutions:
     """The design points of the rows that may have the least β of `checks`. No strict design is needed."""
-    surveyed = survey(space := Space(state), checks)
+    surveyed = completed(survey(space := Space(state), checks))
     way, rows = extreme_rows(space, surveyed.rows.check, surveyed.ways.direction)
     ways, each = surveyed.ways, np.arange(len(way))
     beta = Problems(space, state, rows).estimated(each, ways, way).beta
@@ -109,6 +105,5 @@ def search_checks(state: LimitState, checks: Indices) -> Solutions:
         state.side_of(space.widened(ways.points[way[near], OWN, : len(space.forces)])),
     )
     problems = Problems(space, state.on_sides(rows.check, sides), rows._replace(check=each[: len(near)]))
-    run([descent := Descent(problems, started(problems, surveyed.ground))])
-    (found,) = finished([descent])
+    found = completed(finished(Descent(problems, started(problems, surveyed.ground))))
     return found.of_rows(rows.take(found.rows.check))

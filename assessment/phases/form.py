@@ -7,10 +7,11 @@ from assessment.phases.batch import Batch
 from assessment.phases.comparison import Form, least_beta
 from assessment.phases.design_points import finished, followed
 from assessment.phases.indexing import least_by
-from assessment.phases.planes.descent import MAY_BE_NEARER, REACH, Descent, run
+from assessment.phases.planes.descent import MAY_BE_NEARER, REACH, Descent
 from assessment.phases.planes.layout import Searches
 from assessment.phases.planes.problems import Problems
 from assessment.phases.planes.seeds import USUAL_DEPTH, first_ways, usual_strengths
+from assessment.phases.planes.sharing import completed, together
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, moved_to
 from assessment.phases.requirement import required_beta, unloaded_cap
@@ -42,17 +43,17 @@ def _as_documented(space: Space, real: Ground, checks: Indices) -> Ground:
     is_concrete = [name in space.state.concretes for name in space.state.knowledge.strengths]
     if not (gains[:, is_concrete] > _STRONGER * gains.min(axis=1, keepdims=True, initial=np.inf)).any():
         return ground
-    own, _ = first_ways(space, checks, depth=np.full(len(checks), USUAL_DEPTH))
+    own, _ = completed(first_ways(space, checks, depth=np.full(len(checks), USUAL_DEPTH)))
     return ground._replace(ways=ground.ways.joined(own))
 
 
-def solve_sides(
+async def solve_sides(
     batch: Batch, sides: Sides, hints: Solutions | None, seed: int, grounds: list[Ground] | None = None
 ) -> Form:
     """`hints` are points near which the real sections may fail."""
     if grounds is None:
         checks = np.unique(sides.rows.check)
-        grounds = grounds_of(batch, survey(Space(batch.real), checks).ground, checks)
+        grounds = grounds_of(batch, (await survey(Space(batch.real), checks)).ground, checks)
     number = np.flatnonzero(sides.scale > 0)
     loaded = sides.take(number)
     problems = [Problems(grounds[0].space, sides.real(batch.real), sides.own_rows)]
@@ -61,8 +62,8 @@ def solve_sides(
     if hints is not None:
         starts[0] = starts[0].joined(hinted(problems[0], hints))
     reach = _reaches(batch, number, starts, len(sides))
-    run(descents := list(map(Descent, problems, starts, [reach, *[reach[number]] * len(starts[1:])])))
-    found = finished(descents)
+    descents = list(map(Descent, problems, starts, [reach, *[reach[number]] * len(starts[1:])]))
+    found = await together(map(finished, descents))
 
     # A slender column may fail about either axis at much the same β. If a side and its strict design each
     # found one of the two, their margin would compare different failures. So each also tries the other's
@@ -73,10 +74,9 @@ def solve_sides(
             0: _on_planes_of(descents[strict], number, problems[0], found[0]),
             strict: _on_planes_of(descents[0], among_loaded, problems[strict], found[strict]),
         }
-        if promising := {own: descent for own, descent in again.items() if descent is not None}:
-            run(tries := list(promising.values()))
-            for own, nearer in zip(promising, followed(tries), strict=True):
-                found[own] = found[own].joined(nearer)
+        tries = {own: followed(descent) for own, descent in again.items() if descent is not None}
+        for own, nearer in zip(tries, await together(tries.values()), strict=True):
+            found[own] = found[own].joined(nearer)
 
     real, *designs = (least_beta(each.state, own, seed) for each, own in zip(problems, found, strict=True))
     admissible = np.empty(len(sides))

@@ -1,5 +1,6 @@
 """Phase 3 (DB-SE D.5.2.3): a check is adequate when, on every side, its β reaches that of a strict design."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +19,7 @@ from assessment.phases.judgement import judge
 from assessment.phases.life_safety import is_relieved
 from assessment.phases.limit_state import exposure_years
 from assessment.phases.load_tests import tested_checks, update_on_load_tests, within_reach_of_tests
+from assessment.phases.planes.sharing import completed, together
 from assessment.phases.results import BETA_BOUND, LoadTestResult, ReliabilityCheck
 from assessment.phases.usual import worst_rows
 from reliability.targets import mean_annual_pf
@@ -35,7 +37,19 @@ _NO_STRICT_DESIGN = ReliabilityCheck(
 _NOT_CONVERGED = ReliabilityCheck(verdict="undetermined", status="not converged", alpha={}, design_point={})
 
 
-def phase3(batch: Batch, *, seed: int, confirm: bool) -> tuple[list[ReliabilityCheck], list[LoadTestResult]]:
+Outcome = tuple[list[ReliabilityCheck], list[LoadTestResult]]
+
+
+def phase3(batch: Batch, *, seed: int, confirm: bool) -> Outcome:
+    return completed(_phase3(batch, seed, confirm))
+
+
+def phase3_together(batches: Iterable[Batch], *, seed: int, confirm: bool) -> list[Outcome]:
+    """The same of each. It is quicker for the situations of one group, whose sections are solved at once."""
+    return completed(together(_phase3(each, seed, confirm) for each in batches))
+
+
+async def _phase3(batch: Batch, seed: int, confirm: bool) -> Outcome:
     """A check is undetermined until its sides show otherwise."""
     results = dict(enumerate(map(_without_beta, batch.phase1.value.tolist())))
     results |= _without_design_resistance(batch, seed)
@@ -43,16 +57,16 @@ def phase3(batch: Batch, *, seed: int, confirm: bool) -> tuple[list[ReliabilityC
     cases = batch.random_cases
     sizes = batch.group.station_count[batch.loaded] * len(cases.turns.roles) * len(cases.actions)
     for part in parts_of(sizes + _SEARCHES * len(batch.real.names), _VALUES_AT_ONCE):
-        judged, tests = _judge_checks(batch, batch.loaded[part], seed=seed, confirm=confirm)
+        judged, tests = await _judge_checks(batch, batch.loaded[part], seed=seed, confirm=confirm)
         results |= judged
         load_tests += tests
     return list(results.values()), load_tests
 
 
-def _judge_checks(
+async def _judge_checks(
     batch: Batch, checks: Indices, *, seed: int, confirm: bool
 ) -> tuple[dict[int, ReliabilityCheck], list[LoadTestResult]]:
-    form, unsized = solve_checks(batch, checks, seed, in_full=tested_checks(batch))
+    form, unsized = await solve_checks(batch, checks, seed, in_full=tested_checks(batch))
     results: dict[int, ReliabilityCheck] = {}
     load_tests: list[LoadTestResult] = []
     if len(form.sides):

@@ -5,6 +5,7 @@ from concurrent.futures import Executor, as_completed
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate, chain, repeat
 from typing import Any
 
 from assessment.core.arrays import Indices
@@ -16,8 +17,8 @@ from assessment.evidence.basis import Basis
 from assessment.modes import MODES
 from assessment.phases.batch import Batch
 from assessment.phases.groups import Group
-from assessment.phases.probabilistic import phase3
-from assessment.phases.results import Check, FactorCheck, LoadTestResult, ReliabilityCheck
+from assessment.phases.probabilistic import Outcome, phase3_together
+from assessment.phases.results import Check, FactorCheck, LoadTestResult
 from assessment.phases.situations import Situation
 from assessment.phases.zones import merge_zones
 
@@ -25,6 +26,8 @@ _Outcome = tuple[list[Check], list[LoadTestResult]]
 
 BATCH_CHECKS = 2000
 """Fixed, so that results do not depend on the number of workers. More would only take more memory."""
+_SMALL = 100
+"""Up to so many checks, their situations gain more from sharing rounds than from separate workers."""
 _WORTH_SHARING = 1000
 """Fewer checks are done before a worker has started."""
 _CHECKS_A_MEMBER = 4
@@ -41,17 +44,17 @@ def expect_checks(executor: Executor | None, members: int) -> None:
         call_workers(executor, __name__)
 
 
-def batches_of(
+def jobs_of(
     basis: Basis, demand: Demand, groups: Sequence[Group], chosen: Sequence[Situation]
-) -> list[Batch]:
-    """Each group in those of the `chosen` situations in which its mode is checked."""
-    return [
-        Batch(basis, demand, part, each)
-        for group in merge_zones(groups)
-        for part in group.split(BATCH_CHECKS)
-        for each in chosen
-        if each.kind in group.failure_mode.situations
-    ]
+) -> list[list[Batch]]:
+    """Each group in those of the `chosen` situations in which its mode is checked. A small one is one job."""
+    jobs = []
+    for part in (part for group in merge_zones(groups) for part in group.split(BATCH_CHECKS)):
+        own = [
+            Batch(basis, demand, part, each) for each in chosen if each.kind in part.failure_mode.situations
+        ]
+        jobs += [own] if own and len(part) <= _SMALL else [[batch] for batch in own]
+    return jobs
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,14 +73,15 @@ class Runner:
         progress: Progress = unreported,
     ) -> tuple[list[Check], list[LoadTestResult]]:
         """The checks of `groups` in the `chosen` situations, in the order of the places."""
-        batches = batches_of(basis, demand, groups, chosen)
+        jobs = jobs_of(basis, demand, groups, chosen)
+        batches = [batch for job in jobs for batch in job]
         total, done = sum(map(_effort, batches)), 0.0
         run = partial(_run_phases, last_phase=self.last_phase, seed=self.seed, confirm=self.confirm)
         is_large = is_worth_sharing(sum(len(batch.group) for batch in batches))
         ordered: list[tuple[tuple[int, int, int], Check]] = []
         load_tests: list[list[LoadTestResult]] = [[] for _ in batches]
         cases: dict[Text, Text] = {}
-        with closing(_as_finished(run, batches, self.executor if is_large else None)) as outcomes:
+        with closing(_as_finished(run, jobs, self.executor if is_large else None)) as outcomes:
             for number, (checks, load_tests[number]) in outcomes:
                 batch = batches[number]
                 mode, situation = MODES.index(batch.group.failure_mode), chosen.index(batch.situation)
@@ -105,32 +109,33 @@ def _effort(batch: Batch) -> float:
 class _Job:
     """It is cut out only as it is run or pickled, so that few copies of the effects exist at once."""
 
-    batch: Batch
+    batches: list[Batch]
     is_cut: bool = False
 
-    def cut_out(self) -> Batch:
-        return self.batch if self.is_cut else self.batch.cut_out()
+    def cut_out(self) -> list[Batch]:
+        return self.batches if self.is_cut else [each.cut_out() for each in self.batches]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Job, (self.cut_out(), True)
 
 
 def _as_finished(
-    run: Callable[[_Job], _Outcome], batches: Sequence[Batch], executor: Executor | None
+    run: Callable[[_Job], list[_Outcome]], jobs: Sequence[list[Batch]], executor: Executor | None
 ) -> Generator[tuple[int, _Outcome], None, None]:
-    """Each batch's number and outcome. In their own order, one slow batch would hide the others' progress."""
+    """Each batch's number and outcome. In their own order, one slow job would hide the others' progress."""
     if executor is None:
-        yield from enumerate(map(run, map(_Job, batches)))
+        yield from enumerate(chain.from_iterable(map(run, map(_Job, jobs))))
         return
     return_freed_memory()
-    numbers = {executor.submit(run, _Job(batch)): number for number, batch in enumerate(batches)}
+    firsts = accumulate(map(len, jobs), initial=0)
+    numbers = {executor.submit(run, _Job(job)): first for job, first in zip(jobs, firsts, strict=False)}
     try:
         for future in as_completed(numbers):
             if future.exception() is not None:
                 # The first batch to fail gives the error, as it does without workers.
                 for each in numbers:
                     each.result()
-            yield numbers[future], future.result()
+            yield from enumerate(future.result(), start=numbers[future])
     finally:
         for future in numbers:
             future.cancel()
@@ -151,14 +156,16 @@ def _share_what_is_equal(checks: Sequence[Check], cases: dict[Text, Text]) -> No
             object.__setattr__(check.phase3, "case", cases.setdefault(case, case))
 
 
-def _run_phases(job: _Job, last_phase: int, seed: int, confirm: bool) -> _Outcome:
-    batch = job.cut_out()
-    group, count = batch.group, len(batch.group)
-    second: Sequence[FactorCheck | None] = batch.phase2() if last_phase >= 2 else [None] * count
-    third: Sequence[ReliabilityCheck | None] = [None] * count
-    load_tests: list[LoadTestResult] = []
-    if last_phase >= 3:
-        third, load_tests = phase3(batch, seed=seed, confirm=confirm)
+def _run_phases(job: _Job, last_phase: int, seed: int, confirm: bool) -> list[_Outcome]:
+    batches = job.cut_out()
+    second = [each.phase2() if last_phase >= 2 else None for each in batches]
+    third = phase3_together(batches, seed=seed, confirm=confirm) if last_phase >= 3 else repeat(None)
+    return list(map(_outcome, batches, second, third))
+
+
+def _outcome(batch: Batch, second: list[FactorCheck] | None, found: Outcome | None) -> _Outcome:
+    group, not_run = batch.group, [None] * len(batch.group)
+    third, load_tests = found or (not_run, [])
     rows = zip(
         batch.places,
         [(group.parts or [group])[number].zone for number in group.part_of.tolist()],
@@ -166,7 +173,7 @@ def _run_phases(job: _Job, last_phase: int, seed: int, confirm: bool) -> _Outcom
         batch.ductile,
         batch.resistance_models,
         batch.preliminary(),
-        second,
+        second or not_run,
         third,
         strict=True,
     )

@@ -3,15 +3,12 @@
 They rest on no plane, so each is a bound on β.
 """
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
 from assessment.phases.indexing import least_by
 from assessment.phases.limit_state import THETA_E, bounded_log
-from assessment.phases.planes.descent import STRAYED, Descent, sharing
+from assessment.phases.planes.descent import STRAYED, Descent
 from assessment.phases.planes.layout import SLOPES
 from assessment.phases.planes.problems import Problems
 from assessment.phases.search import BETA_LIMIT, Solutions
@@ -24,31 +21,8 @@ _IN_AN_EARTHQUAKE = 0.25
 """The angle from the hazard towards its model factor at which their product is about greatest."""
 
 
-class _Trials(NamedTuple):
-    row: Indices
-    u: Array
-    points: Array
-    """Of `Space`."""
-    beta: Array
-    """The least that is known of each row, whether it is tried or not."""
-
-
-def sure_failures(descents: Sequence[Descent], met: Sequence[Solutions]) -> list[tuple[Indices, Array]]:
-    """Of each descent, those nearer than what it has `met`, after their rows."""
-    trials, found = {each: _trials(each, own) for each, own in zip(descents, met, strict=True)}, {}
-    for group in sharing(descents):
-        rows = [each.problems.of_resistance[trials[each].row] for each in group]
-        points = np.concatenate([trials[each].points for each in group])
-        utilisations = group[0].problems.space.utilisations(np.concatenate(rows), points)
-        for each, count in zip(group, map(len, rows), strict=True):
-            found[each], utilisations = (
-                _failures(each, trials[each], utilisations[:count]),
-                utilisations[count:],
-            )
-    return [found[each] for each in descents]
-
-
-def _trials(descent: Descent, met: Solutions) -> _Trials:
+async def sure_failures(descent: Descent, met: Solutions) -> tuple[Indices, Array]:
+    """Those nearer than what it has `met`, after their rows. It passed some, and trials meet more."""
     problems, to_beat = descent.problems, descent.to_beat
     beta = least_by(met.rows.check, met.beta, len(problems.rows.check))
     beta = np.minimum(beta, BETA_LIMIT if to_beat is None else np.minimum(to_beat, BETA_LIMIT))
@@ -56,7 +30,8 @@ def _trials(descent: Descent, met: Solutions) -> _Trials:
     if to_beat is None:
         of_actions, far = _under_one_action(problems, beta)
         row, u = np.concatenate([row, of_actions]), np.concatenate([u, far])
-    return _Trials(row, u, problems.points(row, u), beta)
+    (passed, witnesses), (row, u) = descent.failures_within(beta), await _reached(problems, row, u, beta)
+    return np.concatenate([passed, row]), np.concatenate([witnesses, u])
 
 
 def _on_the_way(descent: Descent, beta: Array) -> tuple[Indices, Array]:
@@ -81,14 +56,14 @@ def _under_one_action(problems: Problems, beta: Array) -> tuple[Indices, Array]:
     return row.repeat(len(_ALONE) * len(unit)), u.reshape(-1, size)
 
 
-def _failures(descent: Descent, trials: _Trials, utilisations: Array) -> tuple[Indices, Array]:
-    """Those that the searches passed, and the trials from which θ_R and θ_E alone reach one soon enough."""
-    (row, u, points, beta), loading = trials, descent.problems.loading
-    models = loading.models.take(row, 0)
+async def _reached(problems: Problems, row: Indices, u: Array, beta: Array) -> tuple[Indices, Array]:
+    """From any point, θ_R and θ_E alone reach failure at a known distance. These are within `beta`."""
+    if not row.size:
+        return row, u
+    models, points = problems.loading.models.take(row, 0), problems.points(row, u)
+    utilisations = await problems.space.utilisations(problems.of_resistance[row], points)
     lacking = np.maximum(models[:, 0] - bounded_log(utilisations), 0.0)
     u[:, : THETA_E + 1] = -models[:, 1:] * (lacking / (models[:, 1] ** 2 + models[:, 2] ** 2))[:, None]
-    passed, witnesses = descent.failures_within(beta)
-    if not (nearer := np.flatnonzero(np.sqrt((u * u).sum(axis=1)) < beta[row] - STRAYED)).size:
-        return passed, witnesses
-    nearer = nearer[~((loading.sides[row[nearer], SLOPES:] * points[nearer]).sum(axis=1) < 0)]
-    return np.concatenate([passed, row[nearer]]), np.concatenate([witnesses, u[nearer]])
+    if (nearer := np.flatnonzero(np.sqrt((u * u).sum(axis=1)) < beta[row] - STRAYED)).size:
+        nearer = nearer[~((problems.loading.sides[row[nearer], SLOPES:] * points[nearer]).sum(axis=1) < 0)]
+    return row[nearer], u[nearer]

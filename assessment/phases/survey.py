@@ -12,7 +12,7 @@ from assessment.core.arrays import Array, Indices
 from assessment.phases.groups import every_station
 from assessment.phases.indexing import least_of_each
 from assessment.phases.limit_state import Rows
-from assessment.phases.planes.descent import Descent, run
+from assessment.phases.planes.descent import Descent
 from assessment.phases.planes.layout import OWN, RIDGE, Searches, is_switch
 from assessment.phases.planes.problems import Problems
 from assessment.phases.planes.seeds import first_ways
@@ -49,9 +49,11 @@ class Survey(NamedTuple):
         return Survey(ways, self.rows.joined(other.rows), beta, change, spare, self.space)
 
 
-def survey(space: Space, checks: Indices, failing: Array | None = None, depth: Array | None = None) -> Survey:
+async def survey(
+    space: Space, checks: Indices, failing: Array | None = None, depth: Array | None = None
+) -> Survey:
     """The `first_ways`, each taken once more at its design point, and none twice."""
-    first, item = first_ways(space, checks, depth=depth, failing=failing)
+    first, item = await first_ways(space, checks, depth=depth, failing=failing)
     way, rows = _furthest_rows(space, checks[item], first.direction)
     distinct, row = rows.numbered()
     problems = Problems(space, space.state, distinct)
@@ -61,7 +63,7 @@ def survey(space: Space, checks: Indices, failing: Array | None = None, depth: A
     searches = Searches(
         row[item[worst]], first.planes.take(way, 0), first.points.take(way, 0), found.take(worst)
     )
-    run([descent := Descent(problems, searches, reach=np.inf)], most_moves=1)
+    await (descent := Descent(problems, searches, reach=np.inf)).run(most_moves=1)
     change, (distinct_ways,) = descent.last_change, (~descent.is_spare).nonzero()
 
     has_slid = (np.abs(searches.found.u - first.start.take(way, 0)) > _SLIDING).any(axis=1)

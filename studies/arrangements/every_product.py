@@ -10,6 +10,7 @@ from assessment.phases.indexing import least_by
 from assessment.phases.limit_state import Rows
 from assessment.phases.planes.problems import Problems
 from assessment.phases.planes.seeds import first_ways
+from assessment.phases.planes.sharing import completed
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, moved_to
 from assessment.phases.results import BETA_BOUND
@@ -72,7 +73,7 @@ def utilisation(batch: Batch, check: int, listed: tuple, partial_factors: dict) 
 
 
 def _first(space: Space, check: int) -> Ground:
-    return Ground(space, first_ways(space, np.array([check]))[0])
+    return Ground(space, completed(first_ways(space, np.array([check])))[0])
 
 
 def reliability(batch: Batch, check: int, listed: tuple, within: float) -> tuple[float, float, float]:
@@ -82,7 +83,9 @@ def reliability(batch: Batch, check: int, listed: tuple, within: float) -> tuple
     station = np.repeat(stations, len(cases))
     sides = both_sides(batch, Rows(np.full(len(station), check), station, np.tile(cases, (len(stations), 1))))
     sides = sides.take(np.isfinite(sides.scale) & sides.direction.any(axis=0))
-    grounds = grounds_of(batch, survey(Space(batch.real), checks := np.array([check])).ground, checks)
+    grounds = grounds_of(
+        batch, completed(survey(Space(batch.real), checks := np.array([check]))).ground, checks
+    )
     grounds = [
         each._replace(ways=each.ways.joined(moved_to(each.space, _first(grounds[0].space, check)).ways))
         for each in grounds
@@ -91,7 +94,7 @@ def reliability(batch: Batch, check: int, listed: tuple, within: float) -> tuple
     sides = sides.take(least_by(searches.row, searches.found.beta, len(sides)) < within + 1)
     if not len(sides):
         return np.inf, BETA_BOUND, BETA_BOUND
-    form = solve_sides(batch, sides, None, 0, grounds)
+    form = completed(solve_sides(batch, sides, None, 0, grounds))
     beta = form.real.best.beta
     margin = np.where(beta < BETA_BOUND, np.nan_to_num(form.margin, nan=np.inf), np.inf)
     return margin.min(), min(beta[margin.argmin()], BETA_BOUND), min(np.nanmin(beta), BETA_BOUND)

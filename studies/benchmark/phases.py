@@ -18,9 +18,9 @@ from assessment.phases.design_points import search_checks
 from assessment.phases.face_shear import with_shear_at_d
 from assessment.phases.groups import check_groups
 from assessment.phases.limit_state import LimitState, Rows
-from assessment.phases.probabilistic import phase3
+from assessment.phases.probabilistic import phase3_together
 from assessment.phases.results import BETA_BOUND
-from assessment.phases.running import batches_of
+from assessment.phases.running import jobs_of
 from assessment.phases.search import Solutions
 from assessment.phases.situations import design_situations
 from assessment.phases.struts import with_steepest_struts
@@ -32,12 +32,12 @@ NO_DEMAND = 15.0
 """A row with g above this has next to no force in it, and the peer is spared it."""
 
 
-def _batches() -> list[Batch]:
+def _jobs() -> list[list[Batch]]:
     """Those of an assessment."""
     basis = establish_basis(building := load_building(example_path("thesis")))
     demand = with_steepest_struts(basis, action_effects(building))
     groups = list(check_groups(basis, demand))
-    return batches_of(basis, with_shear_at_d(basis, demand), groups, design_situations(building))
+    return jobs_of(basis, with_shear_at_d(basis, demand), groups, design_situations(building))
 
 
 def _prepared(batch: Batch) -> Batch:
@@ -115,10 +115,10 @@ def _one_by_one(
     return beta, len(solved), seconds
 
 
-def _our_seconds(batch: Batch, *, confirm: bool) -> float:
-    fresh = _prepared(replace(batch))
+def _our_seconds(job: list[Batch], *, confirm: bool) -> float:
+    fresh = [_prepared(replace(batch)) for batch in job]
     began = time.process_time()
-    phase3(fresh, seed=0, confirm=confirm)
+    phase3_together(fresh, seed=0, confirm=confirm)
     return time.process_time() - began
 
 
@@ -177,18 +177,18 @@ def measure() -> list[dict[str, Any]]:
         _Peer("The same, handed fiable's gradient too", _with_our_gradient, target=200),
     ]
     ours, confirmed_s = Counter(), 0.0
-    for batch in _batches():
+    for job in _jobs():
         # Ours is timed between the peers' checks, so that a machine whose speed drifts treats all alike.
         timings = []
-        for state in (batch.real, _strict(batch)):
+        for batch, state in ((each, own) for each in job for own in (each.real, _strict(each))):
             best = search_checks(state, batch.loaded).least()
             for item in range(len(batch.loaded)):
                 if item % _TIMED_EVERY == 0:
-                    timings.append([_our_seconds(batch, confirm=confirm) for confirm in (False, True)])
+                    timings.append([_our_seconds(job, confirm=confirm) for confirm in (False, True)])
                 for peer in peers:
                     peer.solve(state, best.take(np.array([item])))
         plain, confirmed = np.mean(timings, axis=0)
-        ours[batch.group.mode] += plain
+        ours[job[0].group.mode] += plain
         confirmed_s += confirmed
     return [peer.row(ours, confirmed_s) for peer in peers]
 

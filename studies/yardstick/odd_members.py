@@ -14,7 +14,7 @@ from assessment.phases.batch import Batch
 from assessment.phases.groups import check_groups
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.probabilistic import phase3
-from assessment.phases.running import batches_of
+from assessment.phases.running import jobs_of
 from assessment.phases.situations import design_situations
 
 _SIZES = {
@@ -92,7 +92,7 @@ def batches(content: dict[str, Any], mode: str) -> list[Batch]:
     basis = establish_basis(building := parse_building(content))
     demand = action_effects(building)
     groups = [each for each in check_groups(basis, demand) if each.mode == mode]
-    return batches_of(basis, demand, groups, design_situations(building)[-1:])
+    return [batch for (batch,) in jobs_of(basis, demand, groups, design_situations(building)[-1:])]
 
 
 def rescale(draw: np.random.Generator, content: dict[str, Any], mode: str) -> None:

@@ -16,6 +16,7 @@ from assessment.phases.form import solve_sides
 from assessment.phases.groups import check_groups
 from assessment.phases.life_safety import is_relieved, life_safety_shortfall
 from assessment.phases.limit_state import LimitState, Rows, limit_state
+from assessment.phases.planes.sharing import completed
 from assessment.phases.search import Solutions
 from assessment.phases.sides import both_sides
 from assessment.phases.situations import design_situations
@@ -114,5 +115,5 @@ def _life_shortfall(batch: Batch, points: Solutions, side: Array, seed: int) -> 
     """What C.6 and C.7 ask of those sides. Phase 3 finds that only for the sides that pass otherwise."""
     sides, each = both_sides(batch, points.rows), points.rows.check
     sides = sides.take(each + len(each) * ((side * sides.direction[:, each]).sum(axis=0) < 0))
-    form = solve_sides(batch, sides, points, seed)
+    form = completed(solve_sides(batch, sides, points, seed))
     return life_safety_shortfall(form, form.real.best.beta, form.admissible, np.isfinite(form.margin))

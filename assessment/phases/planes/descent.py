@@ -4,10 +4,6 @@ Each round solves the sections once, for all the searches together. It takes the
 point, and finds the design point on that. Two or three rounds are usually enough.
 """
 
-from collections import defaultdict
-from collections.abc import Sequence
-from itertools import accumulate
-
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
@@ -63,10 +59,7 @@ class Descent:
         self._progress = Progress(
             row.argsort(kind="stable"), record, np.ones(len(row)), last_u, witness, point
         )
-        self._given = problems.space.variables, problems.loading, searches, self._progress
-        self._live = self._queue = np.empty_like(row)
         self._first_beta, self._first_u = found.beta.copy(), found.u.copy()
-        self._of_resistance = problems.of_resistance[row]
 
     @property
     def is_spare(self) -> Mask:
@@ -114,38 +107,14 @@ class Descent:
         (nearer,) = ((first > 0) & (first < beta[row] - _BROKEN)).nonzero()
         return row[nearer], self._first_u[nearer]
 
-    def trials(self, most_moves: int) -> tuple[Indices, Array]:
-        """The rows of the resistance that are to be solved next, and their points."""
-        count = compiled.choose_trials(*self._given, most_moves, self._queue, self.problems.work)
-        self._live = self._queue[:count]
-        return self._of_resistance[self._live], self._progress.point.take(self._live, 0)
-
-    def move(self, tangents: Array, utilisations: Array) -> None:
-        """With what the sections gave at the `trials`."""
-        if len(self._live) and (
-            count := compiled.renew_planes(*self._given, self._live, tangents, utilisations)
-        ):
-            self.problems.continued(self.searches, self._live[:count], self._progress.sense)
-
-
-def sharing(descents: Sequence[Descent]) -> list[list[Descent]]:
-    """Those whose sections have the same variables are solved together, as a real one and its strict design
-    may be."""
-    groups = defaultdict(list)
-    for each in descents:
-        groups[tuple(each.problems.space.sectional)].append(each)
-    return list(groups.values())
-
-
-def run(descents: Sequence[Descent], most_moves: int | None = None) -> None:
-    for going in sharing(descents):
-        while going:
-            rows, points = zip(*(each.trials(most_moves or _MOST_MOVES) for each in going), strict=True)
-            if not (ends := list(accumulate(map(len, rows))))[-1]:
-                break
-            tangents, utilisations = going[0].problems.space.tangents(
-                np.concatenate(rows), np.concatenate(points)
+    async def run(self, most_moves: int | None = None) -> None:
+        problems, progress, queue = self.problems, self._progress, np.empty_like(self.searches.row)
+        given = problems.space.variables, problems.loading, self.searches, progress
+        of_resistance = problems.of_resistance[self.searches.row]
+        while count := compiled.choose_trials(*given, most_moves or _MOST_MOVES, queue, problems.work):
+            live = queue[:count]
+            tangents, utilisations = await problems.space.tangents(
+                of_resistance[live], progress.point.take(live, 0)
             )
-            for each, first, end in zip(going, [0, *ends], ends, strict=False):
-                each.move(tangents[first:end], utilisations[first:end])
-            going = [each for each, own in zip(going, rows, strict=True) if len(own)]
+            if count := compiled.renew_planes(*given, live, tangents, utilisations):
+                problems.continued(self.searches, live[:count], progress.sense)

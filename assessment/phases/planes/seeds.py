@@ -55,7 +55,7 @@ _SWITCH, _TIE = 0.5, 0.02
 """What a force counts in the choice of a case, beside the plane's 1: if it must change sign, and if not."""
 
 
-def first_ways(
+async def first_ways(
     space: Space, checks: Indices, *, depth: Array | None = None, failing: Array | None = None
 ) -> tuple[Ways, Indices]:
     """Those of `checks`, and the position of the check of each.
@@ -76,7 +76,7 @@ def first_ways(
     start = np.full((len(item), len(space.state.names)), np.nan)
     start[:, space.variables.of_section], section = _section_at(space, space.zones(rows), tails[aim])
     points = np.concatenate([forces, section], axis=1)
-    tangents, utilisation = space.tangents(rows, points)
+    tangents, utilisation = await space.tangents(rows, points)
 
     pushed = aims[aim]
     switch = _weaker_faces(space, pushed, forces, utilisation, aim, item)

@@ -1,5 +1,6 @@
 """A limit state as the compiled FORM reads it, and the tangent planes of its resistance."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -21,6 +22,7 @@ from assessment.phases.planes.layout import (
     Variables,
     node_at,
 )
+from assessment.phases.planes.sharing import Question, answers_to
 from reliability.distributions import Distribution
 
 _NODES = np.arange(-TABLE_END, TABLE_END + TABLE_STEP / 2, TABLE_STEP)
@@ -142,7 +144,7 @@ class Space:
         every[self.forces] = forces.T
         return every
 
-    def tangents(self, rows: Indices, points: Array) -> tuple[Array, Array]:
+    async def tangents(self, rows: Indices, points: Array) -> tuple[Array, Array]:
         """The plane of some rows of the resistance at each point, and the utilisation there.
 
         Where there is no resistance, or no number, the plane is `bare`. With no demand it is NaN.
@@ -151,20 +153,30 @@ class Space:
         count = len(axes.rows) + 1 - axes.is_proportional
         trials = np.zeros((self._given, len(points) * count))
         compiled.place_trials(axes, points, trials)
-        found = self._solved(rows.repeat(count), trials).reshape(-1, count)
+        found = (await self._asked(rows.repeat(count), trials)).reshape(-1, count)
         compiled.fit_planes(axes, points, found, planes := np.empty((len(points), SLOPES + len(axes.rows))))
         return planes, found[:, 0].copy()
 
-    def utilisations(self, rows: Indices, points: Array) -> Array:
+    async def utilisations(self, rows: Indices, points: Array) -> Array:
         """The same, with no plane."""
         trials = np.zeros((self._given, len(points)))
         trials[self.axes.rows] = np.maximum(points, self.axes.least).T
-        return self._solved(rows, trials)
+        return await self._asked(rows, trials)
 
     @cached_property
     def _given(self) -> int:
         """How many numbers a resistance is given: all the mode's forces, and the section's variables."""
         return len(self.state.cases.columns.table) + len(self.sectional)
+
+    @cached_property
+    def _kind(self) -> Hashable:
+        """The same in every situation of a group, and in its strict design if the geometry is certain."""
+        knowledge = self.state.knowledge
+        changes = (id(knowledge.geometry), knowledge.years) if knowledge.geometry.variables else None
+        return self.state.group.resistance, self._given, *self.sectional, changes
+
+    async def _asked(self, rows: Indices, trials: Array) -> Array:
+        return (await answers_to([Question(self._kind, self._solved, rows, trials)]))[0]
 
     def _solved(self, rows: Indices, trials: Array) -> Array:
         knowledge, forces = self.state.knowledge, self._given - len(self.sectional)

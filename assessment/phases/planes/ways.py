@@ -7,6 +7,7 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.indexing import taken
 from assessment.phases.planes.layout import OLDER, OWN, RIDGE, SIDE, SLOPES, is_switch
+from assessment.phases.planes.sharing import completed
 from assessment.phases.planes.space import Space
 
 _FAR_IN_A_TAIL = 3.5
@@ -65,7 +66,7 @@ def moved_to(space: Space, ground: Ground) -> Ground:
         variables.table_of[0, variables.of_section], variables.tables.shape[1] // 2
     ]
     points[..., :shared] = ways.points[..., :shared]
-    planes[:, OWN] = space.tangents(ways.row, points[:, OWN])[0]
+    planes[:, OWN] = completed(space.tangents(ways.row, points[:, OWN]))[0]
     planes[:, RIDGE, : SLOPES + shared] = ways.planes[:, RIDGE, : SLOPES + shared]
     planes[~is_switch(planes[:, RIDGE]), RIDGE] = planes[:, OLDER] = np.nan
     return Ground(space, Ways(ways.row, planes, points, ways.direction, start), ground.is_settled)

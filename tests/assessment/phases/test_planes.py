@@ -14,6 +14,7 @@ from assessment.phases.choice import solve_checks
 from assessment.phases.groups import check_groups
 from assessment.phases.planes.problems import Problems
 from assessment.phases.planes.seeds import first_ways
+from assessment.phases.planes.sharing import completed
 from assessment.phases.planes.space import Space
 from assessment.phases.situations import Situation
 from assessment.phases.survey import extreme_rows
@@ -72,7 +73,7 @@ def test_every_design_point_is_on_the_limit_state_itself(one_member, mode, withi
     In shear, a point on the corner where the moment changes sign may fall a little short.
     """
     batch = batch_of(drawn_members(one_member, 3), mode)
-    form = solve_checks(batch, batch.loaded, 0, NONE)[0]
+    form = completed(solve_checks(batch, batch.loaded, 0, NONE))[0]
     for least in (form.real, *form.strict):
         best = least.best.take(np.abs(least.best.beta) < 8)
         assert len(best.beta) >= 8
@@ -84,7 +85,7 @@ def test_every_design_point_is_on_the_limit_state_itself(one_member, mode, withi
 def test_on_a_plane_no_listed_case_has_a_lower_beta_than_the_extreme_ones(one_member):
     batch = batch_of(drawn_members(one_member, 5))
     state, space = batch.real, Space(batch.real)
-    ways, item = first_ways(space, batch.loaded)
+    ways, item = completed(first_ways(space, batch.loaded))
     for way in range(0, len(item), 5):
         check, slopes = batch.loaded[item[[way]]], ways.planes[[way], 0, 3 : 3 + len(space.forces)]
         extreme, listed = (
@@ -132,9 +133,10 @@ def test_a_proportional_mode_has_the_planes_of_a_trial_along_every_force(one_mem
     """The expected planes are those of plain differences, which do not use Euler's theorem."""
     state = batch_of(drawn_members(one_member, 7)).real
     plain = replace(state.group, failure_mode=replace(state.group.failure_mode, is_proportional=False))
-    ways = first_ways(Space(state), np.arange(len(state.group)))[0]
+    ways = completed(first_ways(Space(state), np.arange(len(state.group))))[0]
     ours, expected = (
-        Space(each).tangents(ways.row, ways.points[:, 0])[0] for each in (state, replace(state, group=plain))
+        completed(Space(each).tangents(ways.row, ways.points[:, 0]))[0]
+        for each in (state, replace(state, group=plain))
     )
     near = ways.points[:, 0] * np.random.default_rng(0).uniform(0.98, 1.02, ways.points[:, 0].shape)
     assert Space(state).by_planes(ours, near) == pytest.approx(
