@@ -21,7 +21,7 @@ FIRST, NONE = np.array([0]), np.array([], int)
 
 def test_phase_3_overrules_two_phases_that_pass(one_member, monkeypatch):
     failed = ReliabilityCheck(verdict="inadequate", status="converged", alpha={}, design_point={})
-    monkeypatch.setattr(running, "phase3", lambda *_, **__: ([failed], []))
+    monkeypatch.setattr(running, "phase3_together", lambda *_, **__: [([failed], [])])
     check = verify(one_member(LIGHT)).checks[0]
     assert (check.passed_phases, check.verdict) == ((True, True, False), "inadequate")
 
