@@ -14,7 +14,7 @@ from assessment.phases.batch import Batch
 from assessment.phases.form import grounds_of
 from assessment.phases.groups import every_row
 from assessment.phases.heavy import failing_forces
-from assessment.phases.indexing import among, least_by, least_of_each, pairs, taken
+from assessment.phases.indexing import among, least_by, least_of_each, pairs
 from assessment.phases.limit_state import THETA_R, Rows
 from assessment.phases.partial_factors import representative_strengths
 from assessment.phases.planes.layout import OWN
@@ -60,16 +60,15 @@ class Candidates(NamedTuple):
 
     rows: Rows
     forces: Array
-    """(forces, rows): at the design point."""
+    """(forces, rows): at the design point. They are nil where it may lie on either side."""
     beta: Array
     margin: Array
     error: Array
     """What those two may be too high by, as the planes were taken elsewhere."""
     is_steady: Mask
     """Whether the β of its way hardly moved with its last plane."""
-
-    def take(self, which: Mask) -> "Candidates":
-        return Candidates(self.rows.take(which), *taken(self[1:], which, -1))
+    is_echo: Mask
+    """Whether it all but repeats a worse one, which may stand for it if that proves to be as estimated."""
 
 
 def are_listed(batch: Batch) -> bool:
@@ -101,6 +100,9 @@ async def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[C
     way, rows, found = way[item[kept]], rows.take(item[kept]), found.take(kept)
     points = problems.points(item[kept], found.u - _PAST * found.alpha)
     forces = space.widened(points[:, : len(space.forces)])
+    if space.axes.is_proportional:
+        # With next to no resistance, a face fails where the forces reverse, which may be on either side.
+        forces[:, np.isinf(surveyed.change[way])] = 0.0
 
     # The ways of a row with like forces are one side, which has the least β of any. One that has not settled
     # may promise a failure that is not there, and must not hide another.
@@ -121,9 +123,9 @@ async def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[C
     error = _LEAST_ERROR + np.abs(beta_by_g) * (_AT_A_CORNER * angle + _ON_A_CURVE * (angle**2 + change**2))
     error += _UNCHECKED_ERROR * np.isinf(surveyed.change[way])
     margin = beta - required_beta(batch, admissible, scale)
-    pool = Candidates(rows, forces, beta, margin, error, is_steady[way])
+    pool = Candidates(rows, forces, beta, margin, error, is_steady[way], np.zeros(len(way), dtype=bool))
     is_echo = _echoes(batch, space, pool, ways, way, points[first], scale, np.abs(beta_by_g))
-    return pool.take(~is_echo | among(rows.check, in_full, len(batch.group))), grounds
+    return pool._replace(is_echo=is_echo), grounds
 
 
 def _or(values: Array, in_place_of_nan: float) -> Array:
@@ -147,6 +149,8 @@ def _echoes(
     angle, change = space.distances(ways.planes[way, OWN], points[best], points)
     behind = np.minimum(pool.beta - pool.beta[best], pool.margin - pool.margin[best])
     is_alike = (angle + change < _ALIKE) & (np.abs(scale - scale[best]) <= _ALIKE * scale) & pool.is_steady
+    # Where a force has another sign, other bars or another face may count.
+    is_alike &= (np.sign(pool.forces) == np.sign(pool.forces[:, best])).all(axis=0)
     is_behind = behind > by_g * _AT_A_CORNER * (angle + change) - _NO_LOSS
     return is_alike & is_behind & (best != np.arange(len(best)))
 

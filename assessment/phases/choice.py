@@ -31,6 +31,8 @@ _UNSTEADY = 0.5
 """About how much too low an estimate is on a plane that has not settled."""
 _WORTH_A_ROUND = 60
 """So many more sides cost about as much as one more round does with none."""
+_BELIED = 0.02
+"""An echo is solved after all if it promises so much less than any side that was."""
 _HOPELESS = -0.15
 """A check with a side so far short fails whatever its others do."""
 
@@ -43,11 +45,12 @@ async def solve_checks(batch: Batch, checks: Indices, seed: int, in_full: Indice
     if batch.group.station_count[checks].sum() * batch.random_cases.count <= _FEW_ROWS:
         return await _solve_every_side(batch, checks, seed)
     pool, grounds = await candidates(batch, checks, in_full)
-    is_wanted, count = _first_contenders(batch, pool), len(batch.group)
+    is_wanted, count = _first_contenders(batch, pool) & ~pool.is_echo, len(batch.group)
     is_wanted |= among(pool.rows.check, in_full, count) & (pool.beta < BETA_BOUND)
     is_open = ~is_wanted
     # Where nothing is within reach, the case of phase 1 stands for the check.
-    heavy, heavy_forces = heavy_rows(batch, checks, ~among(checks, pool.rows.check[is_wanted], count))
+    is_reached = among(checks, pool.rows.check[is_wanted & pool.forces.any(axis=0)], count)
+    heavy, heavy_forces = heavy_rows(batch, checks, ~is_reached)
     rows, forces = (
         pool.rows.take(is_wanted).joined(heavy),
         np.hstack([pool.forces[:, is_wanted], heavy_forces]),
@@ -129,4 +132,5 @@ def _contenders(batch: Batch, pool: Candidates, of_known: Indices, beta: Array, 
     is_overloaded = batch.strict_utilisation[check] > OVERLOAD
     enough = np.maximum(safe_beta(batch), np.where(is_overloaded, batch.basis.target_beta, -np.inf))
     may_fail = ((margin < _ALLOWANCE) | (beta < enough + _ALLOWANCE)) & (pool.beta < BETA_LIMIT)
-    return may_govern | may_fail & (least_margin[check] > _HOPELESS)
+    is_belied = (pool.margin < least_margin[check] - _BELIED) | (pool.beta < least_beta[check] - _BELIED)
+    return (may_govern | may_fail & (least_margin[check] > _HOPELESS)) & (is_belied | ~pool.is_echo)

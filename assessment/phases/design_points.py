@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from assessment.core.arrays import Array, Indices
-from assessment.phases.indexing import least_by, least_of_each, numbered
+from assessment.core.arrays import Indices
+from assessment.phases.indexing import least_by, numbered
 from assessment.phases.limit_state import LimitState, Rows
 from assessment.phases.planes.descent import REACH, Descent
 from assessment.phases.planes.layout import OWN
@@ -26,7 +26,11 @@ async def followed(descent: Descent, reach: float = REACH) -> Solutions:
     """Runs it, and gives the design points within `reach` of each row's nearest."""
     await descent.run()
     met = _met(descent, reach)
-    return _bounded(descent.problems, met, *await sure_failures(descent, met))
+    if (sure := await sure_failures(descent, met.rows.check, met.beta)) is None:
+        return met
+    # A sure failure bounds β, whatever becomes of the careful search towards it.
+    careful = solve_towards(descent.problems.state, sure.rows, sure.u * _PAST)
+    return met.joined(careful).joined(sure.take(careful.beta > sure.beta))
 
 
 def _met(descent: Descent, reach: float) -> Solutions:
@@ -37,19 +41,6 @@ def _met(descent: Descent, reach: float) -> Solutions:
     if lost.size:
         met = met.joined(solve_towards(problems.state, problems.rows.take(lost), starts.T * _PAST))
     return met if descent.to_beat is None else met.take(met.beta < descent.to_beat[met.rows.check])
-
-
-def _bounded(problems: Problems, met: Solutions, strayed: Indices, points: Array) -> Solutions:
-    """A sure failure bounds β, whatever becomes of the careful search towards it."""
-    if not strayed.size:
-        return met
-    nearest = least_of_each(distance := np.linalg.norm(points, axis=1), strayed)
-    rows, points, distance = problems.rows.take(strayed[nearest]), points[nearest], distance[nearest]
-    careful = solve_towards(problems.state, rows, points.T * _PAST)
-    passed = Solutions.without_normals(
-        rows, distance, -points.T / np.maximum(distance, 1e-300), points.T, problems.state
-    )
-    return met.joined(careful).joined(passed.take(careful.beta > distance))
 
 
 async def finished(descent: Descent, reach: float = REACH) -> Solutions:

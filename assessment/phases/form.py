@@ -1,12 +1,14 @@
 """FORM on some sides and on their strict designs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
 from assessment.phases.batch import Batch
-from assessment.phases.comparison import Form, least_beta
+from assessment.phases.comparison import Form, Least, least_beta
 from assessment.phases.design_points import finished, followed
-from assessment.phases.indexing import least_by
+from assessment.phases.indexing import among, least_by
 from assessment.phases.planes.descent import MAY_BE_NEARER, REACH, Descent
 from assessment.phases.planes.layout import Searches
 from assessment.phases.planes.problems import Problems
@@ -14,7 +16,7 @@ from assessment.phases.planes.seeds import USUAL_DEPTH, first_ways, usual_streng
 from assessment.phases.planes.sharing import completed, together
 from assessment.phases.planes.space import Space
 from assessment.phases.planes.ways import Ground, moved_to
-from assessment.phases.requirement import required_beta, unloaded_cap
+from assessment.phases.requirement import reaches, required_beta, unloaded_cap
 from assessment.phases.search import BETA_LIMIT, Solutions
 from assessment.phases.sides import Sides
 from assessment.phases.starts import hinted, started
@@ -83,7 +85,23 @@ async def solve_sides(
     admissible[number] = np.max([each.best.beta for each in designs], axis=0)
     if len(number) < len(sides):
         admissible[sides.scale == 0] = _unloaded_beta(batch, sides.take(sides.scale == 0), grounds[1:])
+        if (stuck := np.flatnonzero(real.is_doubtful & (sides.scale == 0))).size:
+            real = _cleared(batch, real, sides, stuck, admissible[stuck], seed)
     return Form(batch, sides, real, designs, admissible)
+
+
+def _cleared(batch: Batch, real: Least, sides: Sides, stuck: Indices, admissible: Array, seed: int) -> Least:
+    """Without the doubt of those `stuck` sides whose forces reverse too seldom for any failure to count.
+
+    No design combination loads them, and a search there often gives no β because there is nothing to find.
+    """
+    own, found = sides.take(stuck), real.found
+    reversal = Problems(Space(batch.real), batch.real, own.rows).reversals(own.direction)
+    cleared = stuck[reaches(reversal, required_beta(batch, admissible), own.scale)]
+    beta = np.where(
+        np.isnan(found.beta) & among(found.rows.check, cleared, len(sides)), BETA_LIMIT, found.beta
+    )
+    return least_beta(real.state, replace(found, beta=beta), seed)
 
 
 def _reaches(batch: Batch, loaded: Indices, starts: list[Searches], count: int) -> Array:

@@ -5,9 +5,9 @@ import numpy as np
 from assessment.core.arrays import Array, Indices, Mask
 from assessment.phases.indexing import least_by, pairs, taken
 from assessment.phases.planes.descent import REACH
-from assessment.phases.planes.layout import OWN, SIDE, SLOPES, Found, Searches
+from assessment.phases.planes.layout import LOG_U, OWN, RIDGE, SIDE, SLOPES, Found, Searches, is_switch
 from assessment.phases.planes.problems import Problems
-from assessment.phases.planes.ways import Ground, Ways
+from assessment.phases.planes.ways import Ground
 from assessment.phases.search import BETA_LIMIT, Solutions
 
 _FACING, _OPPOSITE = -0.3, -0.9999
@@ -21,8 +21,7 @@ def started(problems: Problems, ground: Ground) -> Searches:
     """Each row on every way of its check, but for those known to be of its other side."""
     ways = ground.ways
     row, way = pairs(problems.of_resistance, ways.row)
-    least = _FACING if ground.is_settled else _OPPOSITE
-    row, way = taken((row, way), _are_facing(problems, ways, row, way, least))
+    row, way = taken((row, way), _are_facing(problems, ground, row, way))
     item, found = problems.explored(row, ways, way)
     row, way = row[item], way[item]
     is_near = found.beta < least_by(row, found.beta, len(problems.rows.check))[row] + REACH
@@ -42,12 +41,16 @@ def _medians_for_nan(start: Array) -> Array:
     return np.where(np.isnan(start), 0.0, start)
 
 
-def _are_facing(problems: Problems, ways: Ways, row: Indices, way: Indices, least: float) -> Mask:
+def _are_facing(problems: Problems, ground: Ground, row: Indices, way: Indices) -> Mask:
+    ways = ground.ways
     weights = problems.space.weights[: problems.space.variables.resisted, None]
     sides = problems.loading.sides[:, SLOPES : SLOPES + len(weights)].T / weights
     forces = ways.points[:, OWN, : len(weights)].T * weights
     sides, forces = (each / np.maximum(np.sqrt((each**2).sum(axis=0)), 1e-300) for each in (sides, forces))
-    is_facing = (sides.take(row, 1) * forces.take(way, 1)).sum(axis=0) > least
+    # With no resistance, or past a change of sign, a plane too may fail far from where it was taken.
+    is_loose = np.isinf(ways.planes[:, OWN, LOG_U]) | is_switch(ways.planes[:, RIDGE])
+    least = np.where(is_loose | (not ground.is_settled), _OPPOSITE, _FACING)
+    is_facing = (sides.take(row, 1) * forces.take(way, 1)).sum(axis=0) > least[way]
     # With none of its own, a side may still fail at its edge, as the other side does.
     return is_facing | (np.bincount(row[is_facing], minlength=len(problems.rows.check))[row] == 0)
 

@@ -6,7 +6,7 @@ They rest on no plane, so each is a bound on β.
 import numpy as np
 
 from assessment.core.arrays import Array, Indices
-from assessment.phases.indexing import least_by
+from assessment.phases.indexing import least_by, least_of_each
 from assessment.phases.limit_state import THETA_E, bounded_log
 from assessment.phases.planes.descent import STRAYED, Descent
 from assessment.phases.planes.layout import SLOPES
@@ -21,17 +21,27 @@ _IN_AN_EARTHQUAKE = 0.25
 """The angle from the hazard towards its model factor at which their product is about greatest."""
 
 
-async def sure_failures(descent: Descent, met: Solutions) -> tuple[Indices, Array]:
-    """Those nearer than what it has `met`, after their rows. It passed some, and trials meet more."""
+async def sure_failures(descent: Descent, of_row: Indices, known: Array) -> Solutions | None:
+    """The nearest of each row, if any is nearer than every β that is `known` of it.
+
+    The searches may have passed some, and a few trials look for more.
+    """
     problems, to_beat = descent.problems, descent.to_beat
-    beta = least_by(met.rows.check, met.beta, len(problems.rows.check))
+    beta = least_by(of_row, known, len(problems.rows.check))
     beta = np.minimum(beta, BETA_LIMIT if to_beat is None else np.minimum(to_beat, BETA_LIMIT))
     row, u = _on_the_way(descent, beta)
     if to_beat is None:
         of_actions, far = _under_one_action(problems, beta)
         row, u = np.concatenate([row, of_actions]), np.concatenate([u, far])
     (passed, witnesses), (row, u) = descent.failures_within(beta), await _reached(problems, row, u, beta)
-    return np.concatenate([passed, row]), np.concatenate([witnesses, u])
+    if not (passed.size or row.size):
+        return None
+    row, u = np.concatenate([passed, row]), np.concatenate([witnesses, u])
+    nearest = least_of_each(distance := np.linalg.norm(u, axis=1), row)
+    rows, points, distance = problems.rows.take(row[nearest]), u[nearest].T, distance[nearest]
+    return Solutions.without_normals(
+        rows, distance, -points / np.maximum(distance, 1e-300), points, problems.state
+    )
 
 
 def _on_the_way(descent: Descent, beta: Array) -> tuple[Indices, Array]:

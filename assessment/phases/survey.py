@@ -13,7 +13,7 @@ from assessment.phases.groups import every_station
 from assessment.phases.indexing import least_of_each
 from assessment.phases.limit_state import Rows
 from assessment.phases.planes.descent import Descent
-from assessment.phases.planes.layout import OWN, RIDGE, Searches, is_switch
+from assessment.phases.planes.layout import OWN, RADIUS, RIDGE, SLOPES, Searches, is_switch
 from assessment.phases.planes.problems import Problems
 from assessment.phases.planes.seeds import first_ways
 from assessment.phases.planes.space import Space
@@ -63,6 +63,7 @@ async def survey(
     searches = Searches(
         row[item[worst]], first.planes.take(way, 0), first.points.take(way, 0), found.take(worst)
     )
+    past_nil = _past_nil(problems, searches, first, way)
     await (descent := Descent(problems, searches, reach=np.inf)).run(most_moves=1)
     change, (distinct_ways,) = descent.last_change, (~descent.is_spare).nonzero()
 
@@ -73,7 +74,31 @@ async def survey(
     ways = ways._replace(
         direction=ways.direction / np.maximum(length, 1e-300) + _TIE * first.direction[way[distinct_ways]]
     )
-    return Survey(ways, distinct.take(searches.row), searches.found.beta, change[distinct_ways], spare, space)
+    surveyed = Survey(
+        ways, distinct.take(searches.row), searches.found.beta, change[distinct_ways], spare, space
+    )
+    return surveyed if past_nil is None else surveyed.joined(past_nil)
+
+
+def _past_nil(problems: Problems, searches: Searches, first: Ways, way: Indices) -> Survey | None:
+    """The first planes that promise a failure while their face is still unloaded, held to its being loaded.
+
+    A plane may take a slight resistance below nothing. The next one would be of the opposite face, and lose
+    sight of the failure that comes as soon as the forces reverse.
+    """
+    space, (row, planes, _, found) = problems.space, searches
+    if not space.axes.is_proportional:
+        return None
+    is_unloaded = space.by_planes(planes[:, OWN], problems.points(row, found.u)) < 0
+    if not (kept := np.flatnonzero(is_unloaded & (found.beta < RADIUS))).size:
+        return None
+    ways = first.take(way[kept])
+    ways.planes[:, RIDGE] = space.switches(ways.planes[:, OWN, SLOPES : SLOPES + len(space.forces)])
+    beta = problems.estimated(row[kept], ways, np.arange(len(kept))).beta
+    if not (near := np.flatnonzero(beta < RADIUS)).size:
+        return None
+    rows, unknown = problems.rows.take(row[kept[near]]), np.full(len(near), np.inf)
+    return Survey(ways.take(near), rows, beta[near], unknown, ways.take(near[:0]), space)
 
 
 def extreme_rows(space: Space, check: Indices, direction: Array) -> tuple[Indices, Rows]:
