@@ -25,7 +25,7 @@ _SIZES = {
 }
 _VARIANTS = {
     "shear": ("plain", "cores", "corroded", "column"),
-    "bending": ("plain", "cores", "column"),
+    "bending": ("plain", "cores", "corroded", "column"),
     "torsion": ("plain",),
     "punching": ("plain", "cores"),
 }

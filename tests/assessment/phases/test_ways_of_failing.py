@@ -193,7 +193,7 @@ def shaken_or_blown(action, **content):
         "materials": {"c": {"kind": "concrete", "fck_mpa": 25}, "s": {"kind": "rebar", "fyk_mpa": 500}},
         "actions": {"floor": {"kind": "permanent"}, "other": {"kind": action}},
     }
-    return parse_building(shared | content | (site if action == "seismic" else {}))
+    return parse_building(shared | (site if action == "seismic" else {}) | content)
 
 
 @pytest.mark.parametrize(
@@ -242,3 +242,58 @@ def test_the_wind_fails_an_edge_by_the_moment_that_usual_loads_leave_free():
     support = {"id": "P", "position": "edge", "d_mm": 200, "rho_percent": 0.4, "concrete": "c"}
     building = shaken_or_blown("wind", slab_supports=[support | {"column_mm": [600, 300], "forces": forces}])
     assert phase3_of(building, "punching").least_beta == pytest.approx(3.950, abs=0.01)
+
+
+def corroding(action, bars, floor, other, loss, attack_factor):
+    section = {"b_mm": 300, "h_mm": 400, "concrete": "c", "steel": "s", "stirrups": "Ø8/150"}
+    section["bars"] = [{"bars": bars[0], "depth_mm": 45}, {"bars": bars[1], "depth_mm": 355}]
+    attack = {"members": ["*"], "section_loss": loss, "rate_ua_cm2": 2, "attack_factor": attack_factor}
+    return shaken_or_blown(
+        action,
+        sections={"main": section},
+        members=[{"id": "M", "section": "main", "forces": {"floor": floor, "other": other}}],
+        evaluation={"remaining_life_years": 100},
+        corrosion=[attack],
+    )
+
+
+def test_the_wind_pulls_a_compressed_member_whose_bars_have_all_but_gone():
+    found = phase3_of(corroding("wind", ("2Ø12", "2Ø12"), {"N_kn": -845.46}, {"N_kn": 441.33}, 0.1, 4))
+    assert (found.verdict, found.least_beta) == ("inadequate", pytest.approx(2.454, abs=0.01))
+
+
+def test_an_earthquake_unloads_a_member_whose_bars_have_gone():
+    """Its distance is 1.0, and crude Monte Carlo agrees. FORM fails there, and sampling gives 1.3."""
+    building = corroding(
+        "seismic", ("2Ø10", "3Ø12"), {"N_kn": -719.57, "M_knm": 21.59}, {"N_kn": 532.48}, 0.05, 6
+    )
+    found = phase3_of(building, situation="seismic")
+    assert (found.verdict, found.least_beta < 1.5) == ("inadequate", True)
+
+
+def test_a_side_that_the_forces_hardly_reach_leaves_no_doubt_for_want_of_a_beta():
+    section = {"b_mm": 300, "h_mm": 500, "concrete": "c", "steel": "s", "stirrups": "Ø8/250"}
+    section["bars"] = [{"bars": "2Ø12", "depth_mm": depth_mm} for depth_mm in (45, 455)]
+    section["inclined_bars"] = [{"bars": "2Ø16", "spacing_mm": 400}]
+    forces = {
+        "floor": {"V_kn": -7.25, "M_knm": -13.25, "N_kn": 1422.65},
+        "use": {"V_kn": 2.54, "M_knm": 15.88},
+        "other": {"V_kn": -132.92, "M_knm": -21.19},
+    }
+    hazard = [
+        {"return_period_years": years, "ag_m_s2": ag_m_s2, "F0": 2.4, "Tc_star_s": 0.3}
+        for years, ag_m_s2 in ((50, 0.3), (201, 0.8), (475, 1.5), (975, 1.7), (2475, 4))
+    ]
+    building = shaken_or_blown(
+        "seismic",
+        actions={
+            "floor": {"kind": "permanent"},
+            "use": {"kind": "imposed", "category": "A"},
+            "other": {"kind": "seismic"},
+        },
+        earthquake={"site": {"code": "ntc2008", "soil": "C", "hazard": hazard}, "period_s": 0.4},
+        sections={"main": section},
+        members=[{"id": "M", "section": "main", "forces": forces}],
+    )
+    found = phase3_of(building, "shear", "seismic")
+    assert (found.verdict, found.least_beta) == ("adequate", pytest.approx(2.02, abs=0.01))
