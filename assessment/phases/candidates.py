@@ -102,7 +102,7 @@ async def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[C
     forces = space.widened(points[:, : len(space.forces)])
     if space.axes.is_proportional:
         # With next to no resistance, a face fails where the forces reverse, which may be on either side.
-        forces[:, np.isinf(surveyed.change[way])] = 0.0
+        forces[:, np.isinf(surveyed.change[way]) | space.may_lose_its_bars] = 0.0
 
     # The ways of a row with like forces are one side, which has the least β of any. One that has not settled
     # may promise a failure that is not there, and must not hide another.

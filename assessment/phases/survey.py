@@ -41,7 +41,7 @@ class Survey(NamedTuple):
     @property
     def ground(self) -> Ground:
         """The `ways`, and after them the `spare` ones."""
-        return Ground(self.space, self.ways.joined(self.spare), is_settled=True)
+        return Ground(self.space, self.ways.joined(self.spare), is_settled=not self.space.may_lose_its_bars)
 
     def joined(self, other: "Survey") -> "Survey":
         beta, change = np.concatenate([self.beta, other.beta]), np.concatenate([self.change, other.change])

@@ -8,7 +8,9 @@ few microseconds. Against a plane, the case with the least β is found one actio
 - `ways`, `boxes` and `seeds`: a plane for each way of failing, and the first ones of a check.
 - `problems`: some rows of a limit state, and FORM on planes for them.
 - `descent`: new tangents, until a design point is that of the real resistance.
-- `layout`, `differences`, `kernel` and `rounds`: the compiled part of them all.
+- `sharing`: several searches side by side, whose sections are solved in one call.
+- `layout`, `differences`, `kernel`, `afar` and `rounds`: the compiled part, which `compiled` imports.
 
-`survey`, `candidates`, `choice` and `rivals`, beside this package, decide which rows are solved.
+Beside this package, `survey`, `candidates`, `choice` and `rivals` decide which rows are solved. `starts` opens
+their searches, and `sure_failures` tests what those found.
 """

@@ -78,6 +78,11 @@ class Space:
     def sectional(self) -> list[str]:
         return [*self.state.knowledge.strengths, *self.state.knowledge.geometry.variables]
 
+    @property
+    def may_lose_its_bars(self) -> bool:
+        """A section that corrosion all but undoes fails near no force at all, where its two sides meet."""
+        return self.axes.is_proportional and self.state.knowledge.geometry.corroding is not None
+
     @cached_property
     def axes(self) -> Axes:
         state, forces, sectional = self.state, len(self.forces), np.arange(len(self.sectional))

@@ -244,14 +244,14 @@ def test_the_wind_fails_an_edge_by_the_moment_that_usual_loads_leave_free():
     assert phase3_of(building, "punching").least_beta == pytest.approx(3.950, abs=0.01)
 
 
-def corroding(action, bars, floor, other, loss, attack_factor):
+def corroding(action, bars, floor, other, loss, attack_factor, rate=2, **member):
     section = {"b_mm": 300, "h_mm": 400, "concrete": "c", "steel": "s", "stirrups": "Ø8/150"}
     section["bars"] = [{"bars": bars[0], "depth_mm": 45}, {"bars": bars[1], "depth_mm": 355}]
-    attack = {"members": ["*"], "section_loss": loss, "rate_ua_cm2": 2, "attack_factor": attack_factor}
+    attack = {"members": ["*"], "section_loss": loss, "rate_ua_cm2": rate, "attack_factor": attack_factor}
     return shaken_or_blown(
         action,
         sections={"main": section},
-        members=[{"id": "M", "section": "main", "forces": {"floor": floor, "other": other}}],
+        members=[{"id": "M", "section": "main", "forces": {"floor": floor, "other": other}} | member],
         evaluation={"remaining_life_years": 100},
         corrosion=[attack],
     )
@@ -297,3 +297,10 @@ def test_a_side_that_the_forces_hardly_reach_leaves_no_doubt_for_want_of_a_beta(
     )
     found = phase3_of(building, "shear", "seismic")
     assert (found.verdict, found.least_beta) == ("adequate", pytest.approx(2.02, abs=0.01))
+
+
+def test_a_corroded_member_fails_where_its_two_sides_meet():
+    floor, quake = {"N_kn": -220.52, "M_knm": 2.2}, {"N_kn": 132.31}
+    building = corroding("seismic", ("2Ø10", "3Ø16"), floor, quake, 0.2, 6, rate=1, kind="column", length_m=3)
+    found = phase3_of(building, situation="seismic")
+    assert (found.verdict, found.least_beta) == ("inadequate", pytest.approx(1.621, abs=0.01))
