@@ -11,6 +11,6 @@ few microseconds. Against a plane, the case with the least β is found one actio
 - `sharing`: several searches side by side, whose sections are solved in one call.
 - `layout`, `differences`, `kernel`, `afar` and `rounds`: the compiled part, which `compiled` imports.
 
-Beside this package, `survey`, `candidates`, `choice` and `rivals` decide which rows are solved. `starts` opens
-their searches, and `sure_failures` tests what those found.
+Beside this package, `survey`, `candidates`, `choice` and `rivals` decide which rows are solved. `starts`
+opens their searches, and `sure_failures` tests what those found.
 """
