@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from assessment.core.arrays import Array, Indices, Mask
+from assessment.demand.effects import FORCES
 from assessment.phases.batch import Batch
 from assessment.phases.form import grounds_of
 from assessment.phases.groups import every_row
@@ -26,6 +27,7 @@ from assessment.phases.search import BETA_LIMIT
 from assessment.phases.sides import design_forces_along, rough_scales
 from assessment.phases.survey import Survey, extreme_rows, survey
 
+_N = FORCES.index("N_kn")
 FEW_CASES, _FEW_IF_TESTED = 6, 64
 """Up to so many, every case is tried. A load test may clear the extreme case and leave a milder one."""
 _BEYOND = 3.0
@@ -149,8 +151,9 @@ def _echoes(
     angle, change = space.distances(ways.planes[way, OWN], points[best], points)
     behind = np.minimum(pool.beta - pool.beta[best], pool.margin - pool.margin[best])
     is_alike = (angle + change < _ALIKE) & (np.abs(scale - scale[best]) <= _ALIKE * scale) & pool.is_steady
-    # Where a force has another sign, other bars or another face may count.
-    is_alike &= (np.sign(pool.forces) == np.sign(pool.forces[:, best])).all(axis=0)
+    # Where a moment or a shear has another sign, other bars may count. The resistance has no step in N.
+    signs = np.sign(np.delete(pool.forces, _N, axis=0))
+    is_alike &= (signs == signs[:, best]).all(axis=0)
     is_behind = behind > by_g * _AT_A_CORNER * (angle + change) - _NO_LOSS
     return is_alike & is_behind & (best != np.arange(len(best)))
 

@@ -132,5 +132,7 @@ def _contenders(batch: Batch, pool: Candidates, of_known: Indices, beta: Array, 
     is_overloaded = batch.strict_utilisation[check] > OVERLOAD
     enough = np.maximum(safe_beta(batch), np.where(is_overloaded, batch.basis.target_beta, -np.inf))
     may_fail = ((margin < _ALLOWANCE) | (beta < enough + _ALLOWANCE)) & (pool.beta < BETA_LIMIT)
-    is_belied = (pool.margin < least_margin[check] - _BELIED) | (pool.beta < least_beta[check] - _BELIED)
-    return (may_govern | may_fail & (least_margin[check] > _HOPELESS)) & (is_belied | ~pool.is_echo)
+    may_pass = least_margin[check] > _HOPELESS
+    is_belied = may_pass & (pool.margin < least_margin[check] - _BELIED)
+    is_belied |= pool.beta < least_beta[check] - _BELIED
+    return (may_govern | may_fail & may_pass) & (is_belied | ~pool.is_echo)
