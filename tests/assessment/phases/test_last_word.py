@@ -35,9 +35,11 @@ def test_phase_2_overrules_phase_1_on_the_basis_that_is_given(one_member):
 @pytest.mark.parametrize(("M_knm", "verdict"), [(20, "undetermined"), (200, "inadequate")])
 def test_only_a_failure_stands_while_a_side_has_no_strict_design(one_member, monkeypatch, M_knm, verdict):
     solve = probabilistic.solve_checks
-    monkeypatch.setattr(
-        probabilistic, "solve_checks", lambda *given, **named: (solve(*given, **named)[0], FIRST)
-    )
+
+    async def with_no_strict_design(*given, **named):
+        return (await solve(*given, **named))[0], FIRST
+
+    monkeypatch.setattr(probabilistic, "solve_checks", with_no_strict_design)
     assert verify(one_member({"floor": {"M_knm": M_knm}}), confirm=False).verdict == verdict
 
 
