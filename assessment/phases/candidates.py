@@ -118,20 +118,16 @@ async def candidates(batch: Batch, checks: Indices, in_full: Indices) -> tuple[C
         [_admissible(batch, each, surveyed, rows, way, scale, direction) for each in grounds[1:]], axis=0
     )
     beta, admissible = (
-        _or(each, 0.0).clip(-BETA_LIMIT, BETA_LIMIT) for each in (found.beta[first], admissible)
+        np.clip(np.nan_to_num(each), -BETA_LIMIT, BETA_LIMIT) for each in (found.beta[first], admissible)
     )
     angle, change = space.distances(ways.planes[way, OWN], ways.points[way, OWN], points[first])
-    beta_by_g = _or(found.alpha[first, THETA_R], 1.0) / batch.real.theta_R_log_std[rows.check]
+    beta_by_g = np.nan_to_num(found.alpha[first, THETA_R], nan=1.0) / batch.real.theta_R_log_std[rows.check]
     error = _LEAST_ERROR + np.abs(beta_by_g) * (_AT_A_CORNER * angle + _ON_A_CURVE * (angle**2 + change**2))
     error += _UNCHECKED_ERROR * np.isinf(surveyed.change[way])
     margin = beta - required_beta(batch, admissible, scale)
     pool = Candidates(rows, forces, beta, margin, error, is_steady[way], np.zeros(len(way), dtype=bool))
     is_echo = _echoes(batch, space, pool, ways, way, points[first], scale, np.abs(beta_by_g))
     return pool._replace(is_echo=is_echo), grounds
-
-
-def _or(values: Array, in_place_of_nan: float) -> Array:
-    return np.where(np.isnan(values), in_place_of_nan, values)
 
 
 def _echoes(
